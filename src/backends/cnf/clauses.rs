@@ -1,0 +1,78 @@
+//! The sink that every encoder writes into, rustsat's and ours.
+
+use rustsat::OutOfMemory;
+use rustsat::encodings::CollectClauses;
+use rustsat::instances::{BasicVarManager, ManageVars};
+use rustsat::types::{Clause, Lit};
+use varisat::{CnfFormula, ExtendFormula};
+
+/// The two halves are apart because rustsat borrows them at once.
+#[derive(Default)]
+pub struct Cnf {
+    pub vars: BasicVarManager,
+    pub clauses: Clauses,
+}
+
+#[derive(Default)]
+pub struct Clauses {
+    pending: CnfFormula,
+    written: usize,
+    buffer: Vec<varisat::Lit>,
+}
+
+pub fn for_varisat(lit: Lit) -> varisat::Lit {
+    varisat::Lit::from_index(lit.vidx(), lit.is_pos())
+}
+
+impl Clauses {
+    fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.buffer.clear();
+        self.buffer.extend(lits.into_iter().map(for_varisat));
+        self.pending.add_clause(&self.buffer);
+        self.written += 1;
+    }
+}
+
+impl CollectClauses for Clauses {
+    fn n_clauses(&self) -> usize {
+        self.written
+    }
+
+    fn extend_clauses<T: IntoIterator<Item = Clause>>(
+        &mut self,
+        clauses: T,
+    ) -> Result<(), OutOfMemory> {
+        clauses.into_iter().for_each(|clause| self.add(clause));
+        Ok(())
+    }
+}
+
+impl Cnf {
+    pub fn fresh(&mut self) -> Lit {
+        self.vars.new_lit()
+    }
+
+    pub fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.clauses.add(lits);
+    }
+
+    /// Adds a clause that any literal of `unless` also satisfies.
+    pub fn add_unless(&mut self, unless: &[Lit], lits: impl IntoIterator<Item = Lit>) {
+        self.add(unless.iter().copied().chain(lits));
+    }
+
+    pub fn var_count(&self) -> usize {
+        self.vars.n_used() as usize
+    }
+
+    pub fn clause_count(&self) -> usize {
+        self.clauses.written
+    }
+
+    /// The clauses written since the last call.
+    pub fn take(&mut self) -> CnfFormula {
+        let mut formula = std::mem::take(&mut self.clauses.pending);
+        formula.set_var_count(self.var_count());
+        formula
+    }
+}

@@ -1,0 +1,106 @@
+//! How many clauses a bound on a sum will take, and so which encoding suits it.
+
+use std::collections::BTreeMap;
+
+use super::ladder::{Ladder, remaining};
+use crate::options::Card;
+
+/// A totalizer propagates well enough to be worth this many clauses, on a plain count.
+const AFFORDABLE_TOTALIZER: f64 = 2e6;
+/// Direct clauses need no new variable, and win up to about this many.
+const FEW_CLAUSES: f64 = 32.0;
+const CLAUSES_PER_FULL_ADDER: f64 = 14.0;
+
+/// The encoding that suits `sum ≤ bound`. The ladders are sorted by falling weight.
+pub fn choose(ladders: &[Ladder], bound: i128) -> Card {
+    let total: i128 = ladders.iter().map(|ladder| ladder.most()).sum();
+    let one_clause = ladders.last().is_none_or(|lightest| total - lightest.weight <= bound);
+    // With few terms, the direct clauses are the usual order encoding of a linear row.
+    let few = if ladders.len() <= 3 { FEW_CLAUSES * FEW_CLAUSES } else { FEW_CLAUSES };
+    if one_clause || bound <= 0 || combinations(ladders) <= few {
+        return Card::Direct;
+    }
+    let affordable = match ladders[0].weight {
+        1 => AFFORDABLE_TOTALIZER,
+        _ => 4.0 * clauses(Card::Adder, ladders, bound),
+    };
+    if clauses(Card::Totalizer, ladders, bound) <= affordable {
+        Card::Totalizer
+    } else {
+        Card::Adder
+    }
+}
+
+pub fn clauses(card: Card, ladders: &[Ladder], bound: i128) -> f64 {
+    match card {
+        Card::Auto => clauses(choose(ladders, bound), ladders, bound),
+        Card::Direct if combinations(ladders) <= FEW_CLAUSES => combinations(ladders),
+        Card::Direct => direct(ladders, bound),
+        Card::Sequential => sequential(ladders, bound),
+        Card::Totalizer => totalizer(ladders, bound as f64).1,
+        Card::Adder => {
+            let digits =
+                |ladder: &Ladder| f64::from(ladder.rungs) * f64::from(ladder.weight.count_ones());
+            CLAUSES_PER_FULL_ADDER * ladders.iter().map(digits).sum::<f64>()
+        }
+    }
+}
+
+/// The combinations of heights of all ladders but the tallest: a bound on the direct clauses.
+fn combinations(ladders: &[Ladder]) -> f64 {
+    let heights = ladders.iter().map(|ladder| f64::from(ladder.rungs) + 1.0);
+    heights.clone().product::<f64>() / heights.fold(1.0, f64::max)
+}
+
+/// Counts exactly while that is quick, and then gives the upper bound.
+fn direct(ladders: &[Ladder], bound: i128) -> f64 {
+    let remaining = remaining(ladders);
+    let (mut ways, mut clauses, mut work) = (BTreeMap::from([(bound, 1.0)]), 0.0, 0);
+    for (ladder, &rest) in ladders.iter().zip(&remaining[1..]) {
+        for (room, count) in std::mem::take(&mut ways) {
+            for (_, left) in ladder.heights(room) {
+                work += 1;
+                match left {
+                    _ if work > 1_000_000 => return combinations(ladders),
+                    ..0 => clauses += count,
+                    _ if left < rest => *ways.entry(left).or_insert(0.0) += count,
+                    _ => {}
+                }
+            }
+        }
+    }
+    clauses
+}
+
+fn sequential(ladders: &[Ladder], bound: i128) -> f64 {
+    let total: i128 = ladders.iter().map(|ladder| ladder.most()).sum();
+    let widest = bound.min(total - bound).max(0) as f64 + 1.0;
+    let (mut registers, mut clauses) = (1.0, 0.0);
+    for ladder in ladders {
+        let steps = registers * (f64::from(ladder.rungs) + 1.0);
+        clauses += steps;
+        registers = steps.min(widest);
+    }
+    clauses
+}
+
+/// The distinct values of a subtree that matter, and its clauses.
+fn totalizer(ladders: &[Ladder], bound: f64) -> (f64, f64) {
+    let most: f64 = ladders.iter().map(|ladder| ladder.most() as f64).sum();
+    match ladders {
+        [] => (1.0, 0.0),
+        [ladder] => {
+            let values = f64::from(ladder.rungs).min(bound + 1.0) + 1.0;
+            (values, f64::from(ladder.rungs - 1) * values / 2.0)
+        }
+        _ => {
+            let (left, right) = ladders.split_at(ladders.len() / 2);
+            let (left, right) = (totalizer(left, bound), totalizer(right, bound));
+            let pairs = left.0 * right.0;
+            (
+                pairs.min(most + 1.0).min(bound + ladders[0].weight as f64 + 1.0),
+                pairs + left.1 + right.1,
+            )
+        }
+    }
+}

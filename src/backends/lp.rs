@@ -1,0 +1,82 @@
+//! The CPLEX LP format, for solvers that jamsat does not link.
+
+use itertools::Itertools;
+
+use crate::error::{Result, SolveError};
+use crate::flat::{Flat, Linear};
+use crate::model::{Domain, Relation, Var};
+use crate::passes::{big_m, linearise};
+
+/// Short lines suit both people and the readers that limit their length.
+const TERMS_PER_LINE: usize = 8;
+
+/// The format has one objective, so only the first is written.
+pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
+    linearise(&mut flat)?;
+    big_m(&mut flat)?;
+    // Readers disagree about constants in the objective and about empty rows.
+    let one = flat.fresh("one", Domain { real: false, lo: Some(1), hi: Some(1) });
+    let names = flat.identifiers();
+    let expression = |terms: &[(Var, i128)]| -> Result<String> {
+        let term = |&(var, weight): &(Var, i128)| {
+            let sign = if weight < 0 { '-' } else { '+' };
+            Ok(match number(weight.abs())? {
+                1 => format!("{sign} {}", names[var.0]),
+                size => format!("{sign} {size} {}", names[var.0]),
+            })
+        };
+        let terms: Vec<String> = if terms.is_empty() {
+            vec![term(&(one, 0))?]
+        } else {
+            terms.iter().map(term).collect::<Result<_>>()?
+        };
+        Ok(terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).join("\n   "))
+    };
+
+    let cost = flat.objectives.first().cloned().unwrap_or_default();
+    let Linear { mut terms, constant } = if maximize { cost.negated() } else { cost };
+    terms.push((one, constant));
+    let mut lines = vec![if maximize { "Maximize" } else { "Minimize" }.to_string()];
+    lines.push(format!(" objective: {}\nSubject To", expression(&terms)?));
+    for (row, index) in flat.rows.iter().zip(1..) {
+        if row.relation == Relation::Below {
+            return Err(SolveError::Refused("LP format has no strict inequality on reals".into()));
+        }
+        lines.push(format!(
+            " row.{index}: {} {} {}",
+            expression(&row.sum.terms)?,
+            row.relation.symbol(),
+            number(row.rhs())?
+        ));
+    }
+    lines.push(format!(" row.0: + {} = 1\nBounds", names[one.0]));
+    for (domain, name) in flat.domains.iter().zip(&names) {
+        let end = |end: Option<i128>, open: &str| {
+            end.map_or(Ok(open.into()), |end| number(end).map(|end| end.to_string()))
+        };
+        lines.push(format!(
+            " {} <= {name} <= {}",
+            end(domain.lo, "-inf")?,
+            end(domain.hi, "+inf")?
+        ));
+    }
+    let integers = names.iter().zip(&flat.domains).filter(|(_, domain)| !domain.real).collect_vec();
+    lines.push("General".into());
+    lines.extend(
+        integers
+            .chunks(TERMS_PER_LINE)
+            .map(|line| format!(" {}", line.iter().map(|(name, _)| name).join(" "))),
+    );
+    lines.push("End\n".into());
+    Ok(lines.join("\n"))
+}
+
+/// LP solvers read numbers as doubles, which would round a larger one.
+fn number(value: i128) -> Result<i128> {
+    match value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS {
+        true => Ok(value),
+        false => {
+            Err(SolveError::Refused(format!("LP solvers would round {value}: they keep 53 bits")))
+        }
+    }
+}

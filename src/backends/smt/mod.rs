@@ -1,0 +1,56 @@
+//! SMT encodings. Each yields [`Term`]s, which go to Z3 or are printed as SMT-LIB 2.
+
+mod arithmetic;
+mod bit_vectors;
+mod smtlib;
+mod term;
+mod z3_solver;
+mod z3_terms;
+
+pub use arithmetic::Arithmetic;
+pub use bit_vectors::BitVectors;
+pub use smtlib::script;
+pub use z3_solver::{Z3, version};
+
+use crate::error::Result;
+use crate::flat::{Linear, Row};
+use crate::model::{Lit, Var};
+use term::{Op, Sort, Term};
+
+/// A way to write a flat model in one SMT logic.
+pub trait Theory {
+    fn logic(&self) -> &'static str;
+
+    fn sort(&self, var: Var) -> Sort;
+
+    /// What to add to the solver's value of `var` to get the model's.
+    fn offset(&self, _var: Var) -> i128 {
+        0
+    }
+
+    /// The domains and the products.
+    fn definitions(&self) -> Result<Vec<Term>>;
+
+    /// The comparison of a row that has variables.
+    fn comparison(&self, row: &Row) -> Result<Term>;
+
+    /// A term that is least where `objective` is.
+    fn cost(&self, objective: &Linear) -> Result<Term>;
+
+    /// That a 0/1 variable is 1.
+    fn is_set(&self, var: Var) -> Term;
+
+    fn lit(&self, lit: Lit) -> Term {
+        if lit.positive { self.is_set(lit.var) } else { Op::Not.of([self.is_set(lit.var)]) }
+    }
+
+    fn row(&self, row: &Row) -> Result<Term> {
+        let mut ways: Vec<Term> = row.unless.iter().map(|&lit| self.lit(lit)).collect();
+        match row.constant() {
+            Some(true) => return Ok(Term::Bool(true)),
+            Some(false) => {}
+            None => ways.push(self.comparison(row)?),
+        }
+        Ok(Op::Or.over(ways, Term::Bool(false)))
+    }
+}

@@ -1,0 +1,76 @@
+//! Prints an encoding as standard SMT-LIB 2, the same on every version of Z3.
+
+use itertools::Itertools;
+
+use super::{Op, Sort, Term, Theory};
+use crate::error::Result;
+use crate::flat::Flat;
+
+pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
+    let names = flat.identifiers();
+    let mut lines = vec![format!("(set-logic {})", theory.logic())];
+    for (var, name) in flat.vars().zip(&names) {
+        let sort = match theory.sort(var) {
+            Sort::BitVec(width) => format!("(_ BitVec {width})"),
+            sort => format!("{sort:?}"),
+        };
+        let note = match theory.offset(var) {
+            0 => String::new(),
+            offset => format!(" ; holds {name} + {}", offset.unsigned_abs()),
+        };
+        lines.push(format!("(declare-const {name} {sort}){note}"));
+    }
+    let rows = flat.rows.iter().map(|row| theory.row(row));
+    for term in theory.definitions()?.into_iter().map(Ok).chain(rows) {
+        lines.push(format!("(assert {})", print(&term?, &names)));
+    }
+    if !flat.objectives.is_empty() {
+        lines.push("; The standard has no objectives. For Z3, uncomment:".into());
+    }
+    for objective in &flat.objectives {
+        lines.push(format!("; (minimize {})", print(&theory.cost(objective)?, &names)));
+    }
+    lines.push("(check-sat)\n".into());
+    Ok(lines.join("\n"))
+}
+
+fn print(term: &Term, names: &[String]) -> String {
+    let signed = |value: i128, suffix| match value < 0 {
+        true => format!("(- {}{suffix})", value.unsigned_abs()),
+        false => format!("{value}{suffix}"),
+    };
+    match term {
+        Term::Var(var) => names[var.0].clone(),
+        Term::Bool(holds) => holds.to_string(),
+        Term::Int(value) => signed(*value, ""),
+        Term::Real(value) => signed(*value, ".0"),
+        Term::BitVec { value, width } => format!("(_ bv{value} {width})"),
+        Term::App(op, arguments) => {
+            format!(
+                "({} {})",
+                symbol(*op),
+                arguments.iter().map(|term| print(term, names)).join(" ")
+            )
+        }
+    }
+}
+
+fn symbol(op: Op) -> String {
+    match op {
+        Op::Not => "not",
+        Op::Or => "or",
+        Op::Ite => "ite",
+        Op::Eq => "=",
+        Op::Le => "<=",
+        Op::Lt => "<",
+        Op::Ge => ">=",
+        Op::Add => "+",
+        Op::Mul => "*",
+        Op::ToReal => "to_real",
+        Op::BvAdd => "bvadd",
+        Op::BvMul => "bvmul",
+        Op::BvUle => "bvule",
+        Op::ZeroExtend(bits) => return format!("(_ zero_extend {bits})"),
+    }
+    .into()
+}

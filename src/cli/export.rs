@@ -1,0 +1,75 @@
+//! `export`: one case, for another solver.
+
+use std::path::PathBuf;
+
+use super::files::Destination;
+use super::flags::{Encoding, Named};
+use super::input::Input;
+use super::{Result, Status, Stop};
+use crate::model::Rational;
+use crate::options::Backend;
+use crate::problem::Entry;
+use crate::run::{Format, Plan, Question, export};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    named: Named,
+    /// The contest input; `-` is standard input
+    input: PathBuf,
+    /// The case to export, from 1
+    #[arg(long, value_name = "K", default_value = "1")]
+    case: usize,
+    /// The file format
+    #[arg(long)]
+    format: Format,
+    /// Ask for a solution whose first objective is at least as good as V, such as 12, 2.5 or 7/3
+    #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = bound)]
+    bound: Option<Rational>,
+    /// Write here instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Changes nothing: an export is never presolved
+    #[arg(long)]
+    no_presolve: bool,
+    #[command(flatten)]
+    encoding: Encoding,
+}
+
+fn bound(text: &str) -> std::result::Result<Rational, &'static str> {
+    Rational::parse_fraction(text).ok_or("expected a number, such as 12, 2.5 or 7/3")
+}
+
+pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
+    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let index = input.index_of(args.case)?;
+    let mut choices = args.encoding.choices();
+    let (suitable, names): (&[Backend], _) = match args.format {
+        Format::Smt2 => (&[Backend::Lra, Backend::Lia, Backend::Bv], "lia, lra or bv"),
+        Format::Lp => (&[Backend::Lra, Backend::Lia], "lia or lra"),
+        Format::Dimacs => (&[Backend::Cnf], "cnf"),
+        Format::Asp => (&[Backend::Asp], "asp"),
+    };
+    match args.encoding.backend {
+        Some(backend) if suitable.contains(&backend) => {}
+        Some(backend) => {
+            return Err(format!("this format is written from {names}, not from {backend}").into());
+        }
+        // Arithmetic comes first, even where bit-vectors solve faster, because it is easier to read.
+        None => choices.backends = suitable.iter().copied().take(2).collect(),
+    }
+    if args.bound.is_some() && choices.models.is_empty() {
+        choices.models.extend(input.entry.answer_model.map(String::from));
+    }
+    let plan = choices.best(input.entry, input.probe(), false)?;
+    let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
+    let question = args.bound.as_ref().map_or(Question::Plain, Question::AsGoodAs);
+    let text =
+        export(&*input.cases[index].1, &plan, args.format, &question, &title(&input, &plan, index))
+            .map_err(|error| Stop::Error(format!("case {}: {error}", args.case)))?;
+    destination.write(&text).map(|()| Status::Done)
+}
+
+pub fn title(input: &Input, plan: &Plan, index: usize) -> String {
+    format!("{}, case {}, model {}", input.entry.name, index + 1, plan.model_name(input.entry))
+}

@@ -1,0 +1,163 @@
+//! Flags that several commands share.
+
+use std::time::Duration;
+
+use crate::options::{Backend, Card, IntEncoding, Strategy};
+use crate::problem::{Entry, Scope, Size};
+use crate::run::Choices;
+use crate::workers::{Limits, interrupt::MAX_WORKERS};
+
+#[derive(clap::Args)]
+pub struct Named {
+    /// The problem; `list` describes them
+    problem: String,
+}
+
+impl Named {
+    pub fn entry<'a>(&self, catalogue: &'a [Entry]) -> &'a Entry {
+        catalogue
+            .iter()
+            .find(|entry| entry.name == self.problem)
+            .expect("clap accepts only listed names")
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encoding")]
+pub struct Encoding {
+    /// The formulation; `list` names them [default: the fastest that fits]
+    #[arg(long)]
+    model: Option<String>,
+    /// The encoding and its solver [default: the fastest of Z3's]
+    #[arg(long)]
+    pub backend: Option<Backend>,
+    /// How the cnf back end encodes sums
+    #[arg(long)]
+    card: Option<Card>,
+    /// How the cnf back end encodes integers
+    #[arg(long)]
+    int: Option<IntEncoding>,
+}
+
+impl Encoding {
+    pub fn choices(&self) -> Choices {
+        Choices {
+            models: Vec::from_iter(self.model.clone()),
+            backends: Vec::from_iter(self.backend),
+            strategies: Vec::new(),
+            cards: Vec::from_iter(self.card),
+            ints: Vec::from_iter(self.int),
+        }
+    }
+}
+
+/// One way to solve.
+#[derive(clap::Args)]
+pub struct Method {
+    #[command(flatten)]
+    encoding: Encoding,
+    /// How the objective is reached [default: the fastest]
+    #[arg(long, help_heading = "Encoding")]
+    strategy: Option<Strategy>,
+    /// Give the solver the model as written: no bounds propagation, no lazy rows
+    #[arg(long, help_heading = "Encoding")]
+    pub no_presolve: bool,
+    #[command(flatten)]
+    pub effort: Effort,
+    /// Report the model's size and where the time went, on standard error
+    #[arg(long, help_heading = "Running")]
+    pub stats: bool,
+}
+
+impl Method {
+    pub fn choices(&self) -> Choices {
+        Choices { strategies: Vec::from_iter(self.strategy), ..self.encoding.choices() }
+    }
+}
+
+/// Many ways to solve.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encodings (comma-separated lists; the default is all that fit)")]
+pub struct Methods {
+    /// The formulations; `list` names them
+    #[arg(long, value_delimiter = ',')]
+    model: Vec<String>,
+    /// The encodings and their solvers
+    #[arg(long, value_delimiter = ',')]
+    backend: Vec<Backend>,
+    /// How the objective is reached
+    #[arg(long, value_delimiter = ',')]
+    strategy: Vec<Strategy>,
+    /// How the cnf back end encodes sums
+    #[arg(long, value_delimiter = ',')]
+    card: Vec<Card>,
+    /// How the cnf back end encodes integers
+    #[arg(long, value_delimiter = ',')]
+    int: Vec<IntEncoding>,
+}
+
+impl Methods {
+    pub fn choices(&self) -> Choices {
+        Choices {
+            models: self.model.clone(),
+            backends: self.backend.clone(),
+            strategies: self.strategy.clone(),
+            cards: self.card.clone(),
+            ints: self.int.clone(),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running")]
+pub struct Effort {
+    /// Cases to solve at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    jobs: Option<u32>,
+    /// Give up on a case after this long, encoding included
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+impl Effort {
+    pub fn limits(&self) -> Limits {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let workers = self.jobs.map_or_else(cores, |jobs| jobs as usize).min(MAX_WORKERS);
+        Limits { workers, ..Limits::one_job(self.timeout) }
+    }
+}
+
+/// What to generate.
+#[derive(clap::Args)]
+pub struct Sample {
+    /// How large the cases are
+    #[arg(long, default_value = "small")]
+    size: Size,
+    /// Multiply the ships, dancers, cells and so on in a case, by up to 100
+    #[arg(long, value_name = "X", default_value = "1", value_parser = scale)]
+    scale: f64,
+    /// The number of cases [default: as many as in the contest's input]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=crate::contest::MAX_CASES as i64))]
+    pub cases: Option<u32>,
+    /// The same seed gives the same cases
+    #[arg(long, value_name = "S", default_value = "1")]
+    pub seed: u64,
+}
+
+impl Sample {
+    pub fn scope(&self) -> Scope {
+        Scope { size: self.size, scale: self.scale }
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    positive(text, 1e9).map(Duration::from_secs_f64).ok_or("expected a number of seconds above 0")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    positive(text, 100.0).ok_or("expected a number above 0 and at most 100")
+}
+
+fn positive(text: &str, most: f64) -> Option<f64> {
+    text.parse().ok().filter(|&number| number > 0.0 && number <= most)
+}

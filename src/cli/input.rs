@@ -1,0 +1,105 @@
+//! A contest input that has been read, and the errors that can be laid at its door.
+
+use std::path::Path;
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::files::Source;
+use super::terminal::counted;
+use super::{Result, Stop};
+use crate::backends::solver_version;
+use crate::contest::Answers;
+use crate::problem::{Case, Entry};
+use crate::run::{Choices, Numbered, Plan, conflicting_facts};
+use crate::workers::isolated;
+
+/// How long to spend making a conflict minimal, unless `--timeout` says.
+const EXPLANATION_TIME: Duration = Duration::from_secs(20);
+
+pub struct Input<'a> {
+    pub entry: &'a Entry,
+    pub source: Source,
+    pub cases: Vec<Numbered>,
+    example: Option<Numbered>,
+}
+
+impl<'a> Input<'a> {
+    /// `catalogue` lets an error say which other problem the file would suit.
+    pub fn read(entry: &'a Entry, path: &Path, catalogue: &[Entry]) -> Result<Self> {
+        Self::parse(entry, Source::read(path)?, catalogue)
+    }
+
+    pub fn parse(entry: &'a Entry, source: Source, catalogue: &[Entry]) -> Result<Self> {
+        match entry.read(&source.text) {
+            Ok(cases) => Ok(Self { entry, source, cases, example: entry.example_case() }),
+            Err(error) => {
+                Err(format!("{}: {error}{}", source.name, hint(entry, &source.text, catalogue))
+                    .into())
+            }
+        }
+    }
+
+    /// A case that shows which back ends fit.
+    pub fn probe(&self) -> &dyn Case {
+        &*self.example.as_ref().unwrap_or(&self.cases[0]).1
+    }
+
+    /// The best plan for `choices`, whose solver is there to run.
+    pub fn plan(&self, choices: &Choices, presolve: bool) -> Result<Plan> {
+        let plan = choices.best(self.entry, self.probe(), presolve)?;
+        solver_version(plan.backend)?;
+        Ok(plan)
+    }
+
+    /// The index of the case that `--case` names.
+    pub fn index_of(&self, number: usize) -> Result<usize> {
+        match (1..=self.cases.len()).contains(&number) {
+            true => Ok(number - 1),
+            false => Err(format!(
+                "there is no case {number}: {} has {}",
+                self.source.name,
+                counted(self.cases.len(), "case")
+            )
+            .into()),
+        }
+    }
+
+    /// The error for a case with no solution, when the statement guarantees one.
+    pub fn broken_guarantee(&self, index: usize, timeout: Option<Duration>) -> Stop {
+        let (line, case) = &self.cases[index];
+        let listed = |facts: Vec<String>| facts.iter().map(|fact| format!("\n  {fact}")).join("");
+        let explain = |notes: &dyn Fn(String)| {
+            conflicting_facts(self.entry, &**case, &|facts| notes(listed(facts))).map(listed)
+        };
+        let explanation = match isolated(timeout.or(Some(EXPLANATION_TIME)), explain) {
+            Ok(Ok(facts)) => facts
+                .filter(|facts| !facts.is_empty())
+                .map(|facts| format!(" This is a minimal set of facts in conflict:{facts}")),
+            Ok(Err(lost)) => lost.last_note.map(|facts| {
+                format!(
+                    " These facts are in conflict; time ran out before the set was minimal:{facts}"
+                )
+            }),
+            Err(error) => return error.into(),
+        };
+        Stop::Error(format!(
+            "{}: line {line} (case {}): no solution fits this case, though the problem guarantees one.{}",
+            self.source.name,
+            index + 1,
+            explanation.unwrap_or_default(),
+        ))
+    }
+}
+
+fn hint(entry: &Entry, text: &str, catalogue: &[Entry]) -> String {
+    if Answers::split(text, 1).cases[0].is_ok() {
+        return "\nThis looks like an output file; an input is needed here.".into();
+    }
+    let others =
+        catalogue.iter().filter(|other| other.name != entry.name && other.read(text).is_ok());
+    match others.map(|other| other.name).join(" or ") {
+        names if names.is_empty() => names,
+        names => format!("\nThe file would be a valid input for {names}."),
+    }
+}

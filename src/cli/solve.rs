@@ -1,0 +1,93 @@
+//! `solve`: contest answers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::answering::answer_each;
+use super::files::{Destination, cannot_write, replace};
+use super::flags::{Method, Named};
+use super::input::Input;
+use super::terminal::print;
+use super::{Result, Status, Stop};
+use crate::contest::answer_line;
+use crate::error::SolveError;
+use crate::options::Backend;
+use crate::problem::Entry;
+use crate::run::{Found, Plan, Question, prove};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    named: Named,
+    /// The contest input; `-` is standard input
+    #[arg(default_value = "-")]
+    input: PathBuf,
+    /// Write the answers here, replacing the file only once they are whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Solve on cnf, and save for each case a checked proof that no answer is better
+    #[arg(long, value_name = "DIR")]
+    proof: Option<PathBuf>,
+    #[command(flatten)]
+    method: Method,
+}
+
+pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
+    let mut choices = args.method.choices();
+    if args.proof.is_some() {
+        if choices.backends.iter().any(|&backend| backend != Backend::Cnf) {
+            return Err(Stop::Error("--proof works only with --backend cnf".into()));
+        }
+        choices.backends = vec![Backend::Cnf];
+    }
+    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let plan = input.plan(&choices, !args.method.no_presolve)?;
+    let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
+    if let Some(folder) = &args.proof {
+        fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
+        Destination::new(Some(&folder.join("case-1.cnf")), Some(&input.source))?;
+    }
+
+    let sequel = |index, found: Option<&Found>| {
+        args.proof.iter().try_for_each(|folder| save_proof(&input, &plan, index, found, folder))
+    };
+    let mut held = String::new();
+    let result =
+        answer_each(&input, &plan, &args.method, &sequel, |ready| {
+            held.extend(ready.iter().map(|(index, answer)| {
+                answer_line(index + 1, answer.as_deref().unwrap_or("UNKNOWN"))
+            }));
+            if destination.is_file() { Ok(()) } else { print(&std::mem::take(&mut held)) }
+        });
+    match result {
+        Ok(status) => destination.write(&held).map(|()| status),
+        // The file keeps its old contents, but the finished answers are not lost.
+        Err(Stop::Interrupted) => print(&held).and(Err(Stop::Interrupted)),
+        Err(stop) => Err(stop),
+    }
+}
+
+fn save_proof(
+    input: &Input,
+    plan: &Plan,
+    index: usize,
+    found: Option<&Found>,
+    folder: &Path,
+) -> crate::error::Result<()> {
+    let paths =
+        ["cnf", "varisat"].map(|extension| folder.join(format!("case-{}.{extension}", index + 1)));
+    // An earlier run's proof must not pass for this one's.
+    paths.iter().for_each(|path| _ = fs::remove_file(path));
+    let question = match found {
+        None => Question::Plain,
+        Some(found) if found.objectives.is_empty() => return Ok(()),
+        Some(found) => Question::BetterThan(&found.objectives),
+    };
+    let (dimacs, proof) =
+        prove(&*input.cases[index].1, plan, &question, &super::export::title(input, plan, index))?;
+    paths.iter().zip([dimacs.as_bytes(), &proof]).try_for_each(|(path, bytes)| {
+        replace(path, bytes).map_err(|error| {
+            SolveError::Failed(format!("cannot write {}: {error}", path.display()))
+        })
+    })
+}

@@ -1,0 +1,50 @@
+//! A fault in a file, with its place.
+
+use std::fmt;
+
+/// A fault in an input: its line, the offending text, and what was expected there.
+///
+/// A [`Reader`](crate::Reader) makes these.
+#[derive(Clone, Debug)]
+pub struct InputError {
+    pub(super) line: usize,
+    pub(super) case: Option<usize>,
+    pub(crate) cause: String,
+    /// The offending part of the line.
+    pub(super) source: String,
+}
+
+impl InputError {
+    pub(super) fn in_case(self, case: usize) -> Self {
+        Self { case: Some(case), ..self }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}", self.line)?;
+        if let Some(case) = self.case {
+            write!(f, " (case {case})")?;
+        }
+        write!(f, ": {}", self.cause)?;
+        if !self.source.is_empty() {
+            write!(f, "\n{:>5} | {}", self.line, self.source)?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// The start of `text` on one line, with nothing in it that a terminal would act on.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 72;
+    let text = text.trim();
+    let visible = |c: char| match c {
+        _ if c.is_whitespace() => " ".into(),
+        '\\' | '\'' | '"' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let more = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    text.chars().take(LONGEST).map(visible).chain([more.into()]).collect()
+}

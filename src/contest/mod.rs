@@ -1,0 +1,36 @@
+//! The contest's file formats: inputs, and `Case #k:` outputs.
+
+mod answers;
+mod decode;
+mod input_error;
+mod reader;
+
+pub use answers::{Answers, answer_line, same_words, within_tolerance};
+pub use decode::decode;
+pub use input_error::{InputError, excerpt};
+pub use reader::Reader;
+
+/// The most cases in one input.
+pub const MAX_CASES: usize = 1_000_000;
+
+/// Reads the number of cases, then each case with the line it starts on.
+pub fn read_cases<C>(
+    text: &str,
+    parse: impl Fn(&mut Reader) -> Result<C, InputError>,
+) -> Result<Vec<(usize, C)>, InputError> {
+    let mut input = Reader::new(text);
+    let count = input.line().int("the number of cases", 1..=MAX_CASES)?;
+    let mut cases = Vec::new();
+    for number in 1..=count {
+        let Some(line) = input.line().upcoming_line()? else {
+            let found = number - 1;
+            return Err(
+                input.at_end(format!("the file ends after {found} of the {count} cases announced"))
+            );
+        };
+        let case = parse(&mut input).and_then(|case| input.end_line().map(|()| case));
+        cases.push((line, case.map_err(|error| error.in_case(number))?));
+    }
+    input.end(&format!("the end of the file, since the number of cases is {count}"))?;
+    Ok(cases)
+}

@@ -1,0 +1,24 @@
+//! Why a model was not solved.
+
+/// Why a model was not solved. It never means that the model has no solution.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The back end cannot take this model, or its encoding would be too large.
+    #[error("{0}")]
+    Refused(String),
+    /// The solver gave up, broke, or gave a reply that did not pass the checks.
+    #[error("{0}")]
+    Failed(String),
+}
+
+pub(crate) type Result<T> = std::result::Result<T, SolveError>;
+
+pub(crate) fn overflow() -> SolveError {
+    SolveError::Refused("the model needs numbers beyond 128 bits".into())
+}
+
+/// The result of checked arithmetic, or a refusal.
+pub(crate) fn exact<T>(result: Option<T>) -> Result<T> {
+    result.ok_or_else(overflow)
+}

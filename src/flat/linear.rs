@@ -1,0 +1,99 @@
+//! Weighted sums of variables.
+
+use crate::error::{Result, exact};
+use crate::model::{Domain, Lit, Rational, Var, checked_product};
+
+/// Terms are sorted by variable, with no variable twice and no weight zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Linear {
+    pub terms: Vec<(Var, i128)>,
+    pub constant: i128,
+}
+
+impl Linear {
+    pub fn new(mut terms: Vec<(Var, i128)>, constant: i128) -> Result<Self> {
+        if !terms.is_sorted_by(|a, b| a.0 < b.0) {
+            terms.sort_unstable_by_key(|&(var, _)| var);
+            for index in 1..terms.len() {
+                if terms[index - 1].0 == terms[index].0 {
+                    let earlier = std::mem::take(&mut terms[index - 1].1);
+                    terms[index].1 = exact(terms[index].1.checked_add(earlier))?;
+                }
+            }
+        }
+        terms.retain(|&(_, weight)| weight != 0);
+        // Excluding the one number with no negation lets everything downstream negate freely.
+        for number in terms.iter().map(|term| term.1).chain([constant]) {
+            exact(number.checked_neg())?;
+        }
+        Ok(Self { terms, constant })
+    }
+
+    /// `self + factor · other`.
+    pub fn plus(mut self, other: &Self, factor: i128) -> Result<Self> {
+        for &(var, weight) in &other.terms {
+            self.terms.push((var, exact(weight.checked_mul(factor))?));
+        }
+        let constant = exact(other.constant.checked_mul(factor))?;
+        Self::new(self.terms, exact(self.constant.checked_add(constant))?)
+    }
+
+    pub fn times(&self, factor: i128) -> Result<Self> {
+        Self::default().plus(self, factor)
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.terms.iter_mut().for_each(|term| term.1 = -term.1);
+        self.constant = -self.constant;
+        self
+    }
+
+    pub fn as_var(&self) -> Option<Var> {
+        match (&self.terms[..], self.constant) {
+            (&[(var, 1)], 0) => Some(var),
+            _ => None,
+        }
+    }
+
+    pub fn is_real(&self, domains: &[Domain]) -> bool {
+        self.terms.iter().any(|(var, _)| domains[var.0].real)
+    }
+
+    /// The values the sum can take. An end that overflows is left open, which is always sound.
+    pub fn range(&self, domains: &[Domain]) -> Domain {
+        let mut range = Domain { real: false, lo: Some(self.constant), hi: Some(self.constant) };
+        for &(var, weight) in &self.terms {
+            let Domain { real, lo, hi } = domains[var.0];
+            let (lo, hi) = if weight > 0 { (lo, hi) } else { (hi, lo) };
+            let add = |total: Option<i128>, end: Option<i128>| {
+                total?.checked_add(checked_product(end?, weight)?)
+            };
+            range =
+                Domain { real: range.real || real, lo: add(range.lo, lo), hi: add(range.hi, hi) };
+        }
+        range
+    }
+
+    pub fn value(&self, values: &[Rational]) -> Rational {
+        Rational::weighted_sum(self.constant, &self.terms, values)
+    }
+}
+
+impl From<Var> for Linear {
+    fn from(var: Var) -> Self {
+        Self { terms: vec![(var, 1)], constant: 0 }
+    }
+}
+
+impl From<Lit> for Linear {
+    fn from(lit: Lit) -> Self {
+        let (weight, constant) = if lit.positive { (1, 0) } else { (-1, 1) };
+        Self { terms: vec![(lit.var, weight)], constant }
+    }
+}
+
+impl From<i128> for Linear {
+    fn from(constant: i128) -> Self {
+        Self { terms: Vec::new(), constant }
+    }
+}

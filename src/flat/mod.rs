@@ -1,0 +1,110 @@
+//! The normal form that passes rewrite and back ends encode: linear rows, each of which a literal
+//! may excuse, and products of two variables.
+
+mod linear;
+mod names;
+mod row;
+
+pub use linear::Linear;
+pub use row::Row;
+
+use crate::error::{Result, exact};
+use crate::model::{Domain, Lit, Rational, Relation, Var};
+
+#[derive(Clone, Debug, Default)]
+pub struct Flat {
+    pub domains: Vec<Domain>,
+    pub rows: Vec<Row>,
+    pub products: Vec<Product>,
+    /// All minimised, the first before the rest.
+    pub objectives: Vec<Linear>,
+    /// One for each variable, if the model was labelled.
+    pub names: Option<Vec<String>>,
+}
+
+/// `result = left · right`.
+#[derive(Clone, Copy, Debug)]
+pub struct Product {
+    pub left: Var,
+    pub right: Var,
+    pub result: Var,
+}
+
+impl Product {
+    /// The values a product can take; open-ended if a factor is, or on overflow.
+    pub fn range(left: Domain, right: Domain) -> Domain {
+        let corners = left.finite().zip(right.finite()).and_then(|((a, b), (c, d))| {
+            Some([a.checked_mul(c)?, a.checked_mul(d)?, b.checked_mul(c)?, b.checked_mul(d)?])
+        });
+        let (lo, hi) = (corners.into_iter().flatten().min(), corners.into_iter().flatten().max());
+        Domain { real: left.real || right.real, lo, hi }
+    }
+}
+
+/// An objective held at or below a value; below it, if `strict`.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    pub objective: usize,
+    pub value: Rational,
+    pub strict: bool,
+}
+
+impl Flat {
+    /// Adds a helper variable, which exports call by its `role` and a number.
+    pub fn fresh(&mut self, role: &str, domain: Domain) -> Var {
+        let var = Var(self.domains.len());
+        if let Some(names) = &mut self.names {
+            names.push(format!("{role}_{}", var.0));
+        }
+        self.domains.push(domain);
+        var
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.domains.len()).map(Var)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.domains.iter().all(|domain| domain.finite().is_some())
+    }
+
+    /// The least value of a bounded variable, and how far above it the greatest lies.
+    pub fn extent(&self, var: Var) -> Result<(i128, i128)> {
+        let (lo, hi) = exact(self.domains[var.0].finite())?;
+        Ok((lo, exact(hi.checked_sub(lo))?))
+    }
+
+    /// Requires `linear` to stand in `relation` to zero, unless one of the literals holds.
+    pub fn require(&mut self, unless: &[Lit], linear: Linear, relation: Relation) -> Result<()> {
+        self.rows.push(Row::new(unless, linear, relation, &self.domains)?);
+        Ok(())
+    }
+
+    pub fn require_equal(&mut self, unless: &[Lit], var: Var, value: &Linear) -> Result<()> {
+        self.require(unless, Linear::from(var).plus(value, -1)?, Relation::Equal)
+    }
+
+    /// A value that `sum` cannot go below. A real's domain has whole ends, so a bound that is a
+    /// fraction is found among the rows.
+    pub fn least(&self, sum: &Linear) -> Option<Rational> {
+        let by_domains = sum.range(&self.domains).lo.map(Rational::from);
+        let [(var, weight)] = sum.terms[..] else { return by_domains };
+        let rows = if self.domains[var.0].real { &self.rows[..] } else { &[] };
+        let bounds = rows.iter().filter_map(|row| row.real_bound(&self.domains));
+        let bounds = bounds.filter(|bound| (bound.0, bound.1) == (var, weight > 0));
+        bounds.map(|(.., bound)| bound * weight + sum.constant).max().max(by_domains)
+    }
+
+    /// The row that states `limit`.
+    pub fn limit_row(&self, limit: &Limit) -> Result<Row> {
+        let (top, bottom) = exact(limit.value.to_fraction())?;
+        let scaled = self.objectives[limit.objective].times(bottom)?;
+        let relation = if limit.strict { Relation::Below } else { Relation::AtMost };
+        Row::new(&[], scaled.plus(&top.into(), -1)?, relation, &self.domains)
+    }
+}
+
+/// How many binary digits hold the numbers up to `most`.
+pub fn bits_for(most: i128) -> u32 {
+    i128::BITS - most.leading_zeros()
+}

@@ -1,0 +1,79 @@
+//! The one kind of linear constraint.
+
+use super::Linear;
+use crate::error::{Result, exact};
+use crate::model::{Domain, Lit, Rational, Relation, Var};
+
+/// Either a literal of `unless` holds, or `sum` stands in `relation` to zero.
+///
+/// A clause is a row whose comparison is false. Only rows with a real in them are strict.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub unless: Vec<Lit>,
+    pub sum: Linear,
+    pub relation: Relation,
+}
+
+impl Row {
+    pub fn new(
+        unless: &[Lit],
+        mut sum: Linear,
+        mut relation: Relation,
+        domains: &[Domain],
+    ) -> Result<Self> {
+        if relation == Relation::Below && !sum.is_real(domains) {
+            sum.constant = exact(sum.constant.checked_add(1))?;
+            relation = Relation::AtMost;
+        }
+        Ok(Self { unless: unless.to_vec(), sum, relation })
+    }
+
+    pub fn clause(lits: Vec<Lit>) -> Self {
+        Self { unless: lits, sum: 1.into(), relation: Relation::AtMost }
+    }
+
+    /// The truth of the comparison, if it has no variables.
+    pub fn constant(&self) -> Option<bool> {
+        self.sum.terms.is_empty().then(|| self.relation.holds(&self.sum.constant, &0))
+    }
+
+    /// What the terms are compared with.
+    pub fn rhs(&self) -> i128 {
+        -self.sum.constant
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.unless.iter().map(|lit| lit.var).chain(self.sum.terms.iter().map(|term| term.0))
+    }
+
+    /// If the row only bounds one real: the variable, whether from below, and the bound.
+    pub fn real_bound(&self, domains: &[Domain]) -> Option<(Var, bool, Rational)> {
+        let [(var, weight)] = self.sum.terms[..] else { return None };
+        let plain = self.unless.is_empty() && self.relation == Relation::AtMost;
+        (plain && domains[var.0].real).then(|| {
+            (var, weight < 0, Rational::from(-self.sum.constant * weight.signum()) / weight.abs())
+        })
+    }
+
+    /// Whether the domains alone settle the comparison, and how.
+    pub fn decided(&self, domains: &[Domain]) -> Option<bool> {
+        let Domain { lo, hi, .. } = self.sum.range(domains);
+        let holds = |end: i128| self.relation.holds(&end, &0);
+        match self.relation {
+            Relation::Equal if lo == Some(0) && hi == Some(0) => Some(true),
+            Relation::Equal => {
+                (lo.is_some_and(|lo| lo > 0) || hi.is_some_and(|hi| hi < 0)).then_some(false)
+            }
+            _ if hi.is_some_and(holds) => Some(true),
+            _ => lo.is_some_and(|lo| !holds(lo)).then_some(false),
+        }
+    }
+
+    /// The value of the sum if the row is broken, and nothing if it holds.
+    pub fn violation(&self, values: &[Rational]) -> Option<Rational> {
+        let excused =
+            self.unless.iter().any(|lit| (values[lit.var.0] != Rational::ZERO) == lit.positive);
+        Some(self.sum.value(values))
+            .filter(|sum| !excused && !self.relation.holds(sum, &Rational::ZERO))
+    }
+}

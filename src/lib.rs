@@ -1,0 +1,46 @@
+//! Write a problem down once, as variables, constraints and objectives, and solve it with Z3,
+//! varisat or clingo.
+//!
+//! - To solve one model from your own code, build a [`Model`] and call [`Model::solve`].
+//! - To get jamsat's whole command line for a contest problem of your own, implement [`Problem`]
+//!   and call [`run`].
+
+mod backends;
+mod cli;
+mod contest;
+mod error;
+mod flat;
+mod model;
+mod options;
+mod passes;
+mod problem;
+mod problems;
+mod run;
+mod search;
+mod workers;
+
+use std::process::ExitCode;
+
+pub use contest::{InputError, Reader};
+pub use error::SolveError;
+pub use model::{Assignment, Bool, Expr, Formula, Model, Rational, Var, all, any, sum};
+pub use options::{Backend, Card, IntEncoding, Options, Strategy};
+pub use problem::{Decoder, Dice, Formulation, Judge, Problem};
+
+/// Runs the command line, with `P` as its one problem.
+///
+/// Call it from `main` before any thread starts: it forks a process for each worker, and handles
+/// Ctrl-C.
+///
+/// ```no_run
+#[doc = include_str!("../examples/knapsack.rs")]
+/// ```
+pub fn run<P: Problem>() -> ExitCode {
+    cli::main(&[problem::Entry::of::<P>()])
+}
+
+/// The `jamsat` binary itself.
+#[doc(hidden)]
+pub fn run_catalogue() -> ExitCode {
+    cli::main(&problems::catalogue())
+}

@@ -1,0 +1,174 @@
+//! Variables, constraints and objectives, and their exact evaluator. Knows no solver.
+
+mod assignment;
+mod expr;
+mod formula;
+mod operators;
+mod rational;
+
+use std::fmt::Display;
+use std::ops::{Bound, RangeBounds};
+
+pub use assignment::Assignment;
+pub(crate) use expr::Nonlinear;
+pub use expr::{Expr, Var, sum};
+pub use formula::{Bool, Formula, all, any};
+pub(crate) use formula::{Connective, Lit, Logic, Relation};
+pub use rational::Rational;
+
+/// Variables, the constraints on them, and objectives in lexicographic order.
+///
+/// ```
+/// use jamsat::Model;
+///
+/// let mut m = Model::new();
+/// let x = m.int("x", 0..=10);
+/// let y = m.int("y", 0..=10);
+/// m.require((3 * x + 5 * y).le(22));
+/// m.maximize(x * y);
+/// m.minimize(x);
+/// let best = m.solve()?.expect("x = y = 0 fits");
+/// assert_eq!((best.int(x), best.int(y)), (4, 2));
+/// # Ok::<(), jamsat::SolveError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(crate) domains: Vec<Domain>,
+    pub(crate) constraints: Vec<Formula>,
+    pub(crate) objectives: Vec<Objective>,
+    pub(crate) grid: Option<i128>,
+    /// Absent unless a person will read the model, since formatting costs more than solving.
+    pub(crate) labels: Option<Labels>,
+}
+
+/// The values a variable may take. A Boolean is an integer from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Domain {
+    pub real: bool,
+    pub lo: Option<i128>,
+    pub hi: Option<i128>,
+}
+
+impl Domain {
+    pub const BOOLEAN: Self = Self { real: false, lo: Some(0), hi: Some(1) };
+
+    pub fn finite(&self) -> Option<(i128, i128)> {
+        self.lo.zip(self.hi)
+    }
+
+    pub fn fixed(&self) -> Option<i128> {
+        self.lo.filter(|_| self.lo == self.hi)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.finite().is_some_and(|(lo, hi)| lo > hi)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Objective {
+    pub expr: Expr,
+    pub maximize: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels {
+    pub variables: Vec<String>,
+    /// Each fact's position among the constraints, and its wording.
+    pub facts: Vec<(usize, String)>,
+}
+
+impl Model {
+    /// An empty model.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// An empty model that keeps the names of its variables and facts.
+    pub(crate) fn labelled() -> Self {
+        Self { labels: Some(Labels::default()), ..Self::default() }
+    }
+
+    /// A new Boolean. Names appear in exports; `format_args!("x_{i}")` costs nothing otherwise.
+    pub fn bool(&mut self, name: impl Display) -> Bool {
+        Bool(self.declare(name, Domain::BOOLEAN))
+    }
+
+    /// A new integer in `range`, which may be open-ended: `0..=9`, `1..` or `..`.
+    pub fn int(&mut self, name: impl Display, range: impl RangeBounds<i128>) -> Var {
+        self.number(name, false, range)
+    }
+
+    /// A new real in `range`, which may be open-ended.
+    pub fn real(&mut self, name: impl Display, range: impl RangeBounds<i128>) -> Var {
+        self.number(name, true, range)
+    }
+
+    /// Requires `constraint` to hold.
+    pub fn require(&mut self, constraint: impl Into<Formula>) {
+        self.constraints.push(constraint.into());
+    }
+
+    /// Requires a constraint that comes straight from the input. When a case breaks its
+    /// statement's guarantee, the error lists a minimal set of facts in conflict by `wording`.
+    pub fn fact(&mut self, wording: impl Display, constraint: impl Into<Formula>) {
+        if let Some(labels) = &mut self.labels {
+            labels.facts.push((self.constraints.len(), wording.to_string()));
+        }
+        self.require(constraint);
+    }
+
+    /// Adds an objective to make small. It only breaks the ties of earlier objectives.
+    pub fn minimize(&mut self, objective: impl Into<Expr>) {
+        self.objectives.push(Objective { expr: objective.into(), maximize: false });
+    }
+
+    /// Adds an objective to make large. It only breaks the ties of earlier objectives.
+    pub fn maximize(&mut self, objective: impl Into<Expr>) {
+        self.objectives.push(Objective { expr: objective.into(), maximize: true });
+    }
+
+    /// Lets back ends without reals restrict every real to `places` decimal places.
+    /// Call it only if the best such solution is always close enough to the true best.
+    pub fn allow_fixed_point(&mut self, places: u8) {
+        self.grid = 10_i128.checked_pow(places.into());
+    }
+
+    fn number(&mut self, name: impl Display, real: bool, range: impl RangeBounds<i128>) -> Var {
+        let end = |bound: Bound<&i128>, inwards: i128| match bound {
+            Bound::Included(&end) => Some(end),
+            Bound::Excluded(&end) if real => Some(end),
+            Bound::Excluded(&end) => Some(end.saturating_add(inwards)),
+            Bound::Unbounded => None,
+        };
+        let (lo, hi) = (end(range.start_bound(), 1), end(range.end_bound(), -1));
+        // An empty range becomes a point that the checks below exclude, so no domain is empty.
+        let domain = Domain { real, lo, hi };
+        let var = self
+            .declare(name, if domain.is_empty() { Domain { hi: lo, ..domain } } else { domain });
+        if let Some(lo) = lo.filter(|lo| !range.contains(lo)) {
+            self.require(var.gt(lo));
+        }
+        if let Some(hi) = hi.filter(|hi| !range.contains(hi)) {
+            self.require(var.lt(hi));
+        }
+        var
+    }
+
+    fn declare(&mut self, name: impl Display, domain: Domain) -> Var {
+        if let Some(labels) = &mut self.labels {
+            labels.variables.push(name.to_string());
+        }
+        self.domains.push(domain);
+        Var(self.domains.len() - 1)
+    }
+}
+
+/// `checked_mul`, but quick for the 64-bit numbers that almost every model has.
+#[inline]
+pub(crate) fn checked_product(left: i128, right: i128) -> Option<i128> {
+    match (i64::try_from(left), i64::try_from(right)) {
+        (Ok(left), Ok(right)) => Some(i128::from(left).wrapping_mul(right.into())),
+        _ => left.checked_mul(right),
+    }
+}

@@ -1,0 +1,283 @@
+//! Exact fractions that stay in machine words for as long as they can.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use num::{BigInt, BigRational, Integer, Signed, ToPrimitive, Zero};
+
+use super::{Var, checked_product};
+
+/// An exact fraction of any size. Dividing by zero panics, as it does for integers.
+#[derive(Clone, Debug)]
+pub struct Rational(Repr);
+
+#[derive(Clone, Debug)]
+enum Repr {
+    /// Not reduced, since a gcd costs more than all the rest. The denominator is positive.
+    Small(i128, i128),
+    Big(Box<BigRational>),
+}
+
+/// The largest exponent in a decimal; a larger one would only allocate.
+const MAX_EXPONENT: i32 = 400;
+
+impl Rational {
+    pub(crate) const ZERO: Self = Self(Repr::Small(0, 1));
+
+    /// The value, if it is a whole number that fits.
+    pub fn to_integer(&self) -> Option<i128> {
+        match &self.0 {
+            Repr::Small(whole, 1) => Some(*whole),
+            Repr::Small(top, bottom) => (top % bottom == 0).then(|| top / bottom),
+            Repr::Big(big) => big.is_integer().then(|| big.numer().to_i128())?,
+        }
+    }
+
+    /// The nearest floating-point number.
+    pub fn to_f64(&self) -> f64 {
+        self.to_big().to_f64().unwrap_or(f64::NAN)
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        if *self < Self::ZERO { -self } else { self.clone() }
+    }
+
+    /// The value rounded to `places` decimals, never with a minus sign before zero.
+    pub fn decimal(&self, places: u8) -> String {
+        let unit = BigInt::from(10).pow(places.into());
+        let scaled = (self.to_big() * &unit).round().to_integer();
+        let sign = if scaled.is_negative() { "-" } else { "" };
+        let (whole, fraction) = scaled.abs().div_rem(&unit);
+        match usize::from(places) {
+            0 => format!("{sign}{whole}"),
+            places => format!("{sign}{whole}.{fraction:0places$}"),
+        }
+    }
+
+    /// The numerator and denominator in lowest terms, if they fit.
+    pub(crate) fn to_fraction(&self) -> Option<(i128, i128)> {
+        match Self::from_big(self.to_big()).0 {
+            Repr::Small(top, bottom) => Some((top, bottom)),
+            Repr::Big(_) => None,
+        }
+    }
+
+    /// `constant` plus each weight times its variable's value. Whole numbers take a short cut.
+    pub(crate) fn weighted_sum(constant: i128, terms: &[(Var, i128)], values: &[Self]) -> Self {
+        let whole =
+            terms.iter().try_fold(constant, |total, &(var, weight)| match values[var.0].0 {
+                Repr::Small(value, 1) => total.checked_add(checked_product(value, weight)?),
+                _ => None,
+            });
+        whole.map_or_else(
+            || {
+                terms.iter().fold(constant.into(), |total, &(var, weight)| {
+                    total + &values[var.0] * &weight.into()
+                })
+            },
+            Self::from,
+        )
+    }
+
+    pub(crate) fn floor(&self) -> Self {
+        match &self.0 {
+            Repr::Small(top, bottom) => top.div_euclid(*bottom).into(),
+            Repr::Big(big) => Self::from_big(big.floor()),
+        }
+    }
+
+    /// Reads `12`, `-0.5`, `.5` or `1e-7` exactly.
+    pub(crate) fn parse_decimal(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let exponent = exponent.parse().ok().filter(|e| (-MAX_EXPONENT..=MAX_EXPONENT).contains(e));
+        let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = [whole, fraction].concat();
+        if digits.len() > 10_000 || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let shift = BigRational::from(BigInt::from(10)).pow(exponent? - fraction.len() as i32);
+        let size = Self::from_big(shift * digits.parse::<BigInt>().ok()?);
+        Some(if mantissa.starts_with('-') { -&size } else { size })
+    }
+
+    /// Reads a decimal, or two of them around a `/`.
+    pub(crate) fn parse_fraction(text: &str) -> Option<Self> {
+        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+        let bottom = Self::parse_decimal(bottom).filter(|bottom| *bottom != Self::ZERO)?;
+        Some(Self::parse_decimal(top)? / bottom)
+    }
+
+    pub(crate) fn to_big(&self) -> BigRational {
+        match &self.0 {
+            Repr::Small(top, bottom) => BigRational::new((*top).into(), (*bottom).into()),
+            Repr::Big(big) => (**big).clone(),
+        }
+    }
+
+    pub(crate) fn from_big(big: BigRational) -> Self {
+        match big.numer().to_i128().zip(big.denom().to_i128()) {
+            Some((top, bottom)) => Self(Repr::Small(top, bottom)),
+            None => Self(Repr::Big(Box::new(big))),
+        }
+    }
+
+    /// Both numerators over one denominator, if all three fit in words.
+    #[inline]
+    fn aligned(&self, other: &Self) -> Option<(i128, i128, i128)> {
+        match (&self.0, &other.0) {
+            (&Repr::Small(a, b), &Repr::Small(c, d)) if b == d => Some((a, c, b)),
+            (&Repr::Small(a, b), &Repr::Small(c, d)) => {
+                Some((checked_product(a, d)?, checked_product(c, b)?, checked_product(b, d)?))
+            }
+            _ => None,
+        }
+    }
+
+    fn small_add(&self, other: &Self) -> Option<Repr> {
+        let (left, right, bottom) = self.aligned(other)?;
+        Some(Repr::Small(left.checked_add(right)?, bottom))
+    }
+
+    fn small_sub(&self, other: &Self) -> Option<Repr> {
+        let (left, right, bottom) = self.aligned(other)?;
+        Some(Repr::Small(left.checked_sub(right)?, bottom))
+    }
+
+    fn small_mul(&self, other: &Self) -> Option<Repr> {
+        let (&Repr::Small(a, b), &Repr::Small(c, d)) = (&self.0, &other.0) else { return None };
+        Some(Repr::Small(checked_product(a, c)?, checked_product(b, d)?))
+    }
+
+    fn small_div(&self, other: &Self) -> Option<Repr> {
+        let (top, bottom, _) = self.aligned(other)?;
+        (bottom > 0).then_some(Repr::Small(top, bottom))
+    }
+}
+
+macro_rules! operator {
+    ($($trait:ident::$method:ident by $small:ident),*) => {$(
+        impl $trait for &Rational {
+            type Output = Rational;
+
+            fn $method(self, other: &Rational) -> Rational {
+                match self.$small(other) {
+                    Some(small) => Rational(small),
+                    None => Rational::from_big(self.to_big().$method(other.to_big())),
+                }
+            }
+        }
+
+        impl<T: Into<Rational>> $trait<T> for Rational {
+            type Output = Rational;
+
+            fn $method(self, other: T) -> Rational {
+                (&self).$method(&other.into())
+            }
+        }
+    )*};
+}
+operator!(Add::add by small_add, Sub::sub by small_sub, Mul::mul by small_mul, Div::div by small_div);
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        &Rational::ZERO - self
+    }
+}
+
+impl std::iter::Sum for Rational {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |total, term| &total + &term)
+    }
+}
+
+impl From<i128> for Rational {
+    fn from(whole: i128) -> Self {
+        Self(Repr::Small(whole, 1))
+    }
+}
+
+impl From<&Rational> for Rational {
+    fn from(value: &Rational) -> Self {
+        value.clone()
+    }
+}
+
+impl Ord for Rational {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match self.aligned(other) {
+            Some((left, right, _)) => left.cmp(&right),
+            None => (self.to_big() - other.to_big()).cmp(&BigRational::zero()),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Rational {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Rational {}
+
+/// Writes `7` or `7/3`, in lowest terms.
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(whole, 1) => whole.fmt(f),
+            _ => self.to_big().fmt(f),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_big_fractions_at_the_word_boundary() {
+        let tops = [i128::MIN, i128::MIN + 1, -7, 0, 1, 6, 1 << 64, i128::MAX];
+        let values: Vec<_> = iproduct!(tops, [1, 3, 1 << 64, i128::MAX])
+            .map(|(top, bottom)| Rational(Repr::Small(top, bottom)))
+            .collect();
+        for (a, b) in iproduct!(&values, &values) {
+            let (x, y) = (a.to_big(), b.to_big());
+            assert_eq!((a + b).to_big(), &x + &y);
+            assert_eq!((a - b).to_big(), &x - &y);
+            assert_eq!((a * b).to_big(), &x * &y);
+            assert_eq!(a.cmp(b), x.cmp(&y));
+            assert_eq!(a.floor().to_big(), x.floor());
+            if !y.is_zero() {
+                assert_eq!((a / b).to_big(), x / y);
+            }
+        }
+    }
+
+    #[test]
+    fn decimals_round_and_drop_the_sign_of_zero() {
+        let printed = |text| Rational::parse_fraction(text).unwrap().decimal(3);
+        assert_eq!(printed("-1e-9"), "0.000");
+        assert_eq!(printed("-2/3"), "-0.667");
+        assert_eq!(printed("+.05E2"), "5.000");
+    }
+
+    #[test]
+    fn only_numbers_parse() {
+        for text in ["", ".", "-", "nan", "inf", "1e", "1_0", "--1", "1e999999", "0x1", "1/0"] {
+            assert_eq!(Rational::parse_fraction(text), None, "{text}");
+        }
+    }
+}

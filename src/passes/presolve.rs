@@ -1,0 +1,165 @@
+//! Propagates bounds and substitutes in turn, removing the variables and rows that they settle.
+
+use itertools::Itertools;
+use num::Integer;
+
+use super::propagate::{propagate, truth};
+use super::substitute::substitute;
+use crate::error::{Result, exact};
+use crate::flat::{Flat, Linear, Product, Row};
+use crate::model::{Domain, Rational, Relation, Var};
+
+/// Each round of substitution at least halves a chain of equalities, so few are ever needed.
+const MAX_ROUNDS: usize = 24;
+
+/// What became of each variable.
+pub struct Removed {
+    fates: Vec<Fate>,
+    /// In the order they were made; a later one may remove the variable that an earlier one uses.
+    substitutions: Vec<(Var, Linear)>,
+}
+
+#[derive(Clone, Copy)]
+enum Fate {
+    Fixed(i128),
+    Kept(Var),
+}
+
+impl Removed {
+    /// Extends a solution of the smaller model to one of the original.
+    pub fn restore(&self, values: &[Rational]) -> Vec<Rational> {
+        let value = |fate: &Fate| match *fate {
+            Fate::Fixed(value) => value.into(),
+            Fate::Kept(var) => values[var.0].clone(),
+        };
+        let mut values: Vec<Rational> = self.fates.iter().map(value).collect();
+        for (var, replacement) in self.substitutions.iter().rev() {
+            values[var.0] = replacement.value(&values);
+        }
+        values
+    }
+}
+
+/// Shrinks `flat` in place. Returns nothing if it has no solution.
+pub fn presolve(flat: &mut Flat) -> Result<Option<Removed>> {
+    let mut substitutions = Vec::new();
+    for round in 1.. {
+        if propagate(flat).is_err() || !remove_settled(flat)? {
+            return Ok(None);
+        }
+        let made = if round < MAX_ROUNDS { substitute(flat)? } else { Vec::new() };
+        if made.is_empty() {
+            break;
+        }
+        substitutions.extend(made);
+    }
+    drop_loose_real_bounds(flat);
+    Ok(Some(Removed { fates: renumber(flat), substitutions }))
+}
+
+/// Returns whether the rows can still hold.
+fn remove_settled(flat: &mut Flat) -> Result<bool> {
+    expand_products_with_a_fixed_factor(flat)?;
+    let Flat { domains, rows, objectives, .. } = flat;
+    rows.retain(|row| {
+        !row.unless.iter().any(|&lit| truth(lit, domains) == Some(true))
+            && row.decided(domains) != Some(true)
+    });
+    rows.iter_mut().try_for_each(|row| simplify(row, domains))?;
+    objectives.iter_mut().try_for_each(|objective| fold_fixed(objective, domains))?;
+    Ok(!rows.iter().any(|row| row.unless.is_empty() && row.constant() == Some(false)))
+}
+
+/// Of the rows that bound one real from one side, only the tightest matters.
+fn drop_loose_real_bounds(flat: &mut Flat) {
+    let Flat { domains, rows, .. } = flat;
+    let bounds = rows.extract_if(.., |row| row.real_bound(domains).is_some()).filter_map(|row| {
+        let (var, from_below, bound) = row.real_bound(domains)?;
+        Some(((var, from_below), (if from_below { bound } else { -&bound }, row)))
+    });
+    let tightest = bounds.into_grouping_map().max_by(|_, a, b| a.0.cmp(&b.0));
+    rows.extend(tightest.into_iter().sorted_by_key(|(side, _)| *side).map(|(_, (_, row))| row));
+}
+
+fn expand_products_with_a_fixed_factor(flat: &mut Flat) -> Result<()> {
+    for product in std::mem::take(&mut flat.products) {
+        let Product { left, right, result } = product;
+        let scaled = |fixed: Var, other| flat.domains[fixed.0].fixed().map(|value| (other, value));
+        match scaled(left, right).or(scaled(right, left)) {
+            Some(term) => flat.require_equal(&[], result, &Linear::new(vec![term], 0)?)?,
+            None => flat.products.push(product),
+        }
+    }
+    Ok(())
+}
+
+fn simplify(row: &mut Row, domains: &[Domain]) -> Result<()> {
+    row.unless.retain(|&lit| truth(lit, domains).is_none());
+    fold_fixed(&mut row.sum, domains)?;
+    let mut possible = row.decided(domains) != Some(false);
+    if possible && !row.sum.is_real(domains) {
+        *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, domains)?;
+        let divisor =
+            row.sum.terms.iter().fold(0, |gcd, term| if gcd == 1 { 1 } else { term.1.gcd(&gcd) });
+        if divisor > 1 {
+            possible = row.relation != Relation::Equal || row.rhs() % divisor == 0;
+            row.sum.terms.iter_mut().for_each(|term| term.1 /= divisor);
+            row.sum.constant = -row.rhs().div_euclid(divisor);
+        }
+    }
+    if !possible {
+        *row = Row::clause(std::mem::take(&mut row.unless));
+    }
+    Ok(())
+}
+
+fn fold_fixed(sum: &mut Linear, domains: &[Domain]) -> Result<()> {
+    let mut constant = Some(sum.constant);
+    sum.terms.retain(|&(var, weight)| {
+        let fixed = domains[var.0].fixed();
+        if let Some(value) = fixed {
+            constant = constant.and_then(|total| total.checked_add(value.checked_mul(weight)?));
+        }
+        fixed.is_none()
+    });
+    sum.constant = exact(constant.filter(|&total| total != i128::MIN))?;
+    Ok(())
+}
+
+/// Drops the variables that nothing mentions any more, each at its value nearest zero.
+fn renumber(flat: &mut Flat) -> Vec<Fate> {
+    let mut used = vec![false; flat.domains.len()];
+    let in_rows = flat.rows.iter().flat_map(Row::vars);
+    let in_products = flat.products.iter().flat_map(|p| [p.left, p.right, p.result]);
+    let in_objectives = flat.objectives.iter().flat_map(|sum| sum.terms.iter().map(|term| term.0));
+    in_rows.chain(in_products).chain(in_objectives).for_each(|var| used[var.0] = true);
+
+    let mut kept = Vec::new();
+    let fate = |(domain, used): (&Domain, bool)| match used {
+        true => {
+            kept.push(*domain);
+            Fate::Kept(Var(kept.len() - 1))
+        }
+        false => {
+            Fate::Fixed(0.clamp(domain.lo.unwrap_or(i128::MIN), domain.hi.unwrap_or(i128::MAX)))
+        }
+    };
+    let fates: Vec<Fate> = flat.domains.iter().zip(used).map(fate).collect();
+    flat.domains = kept;
+    flat.names = None;
+
+    let rename = |var: &mut Var| match fates[var.0] {
+        Fate::Kept(kept) => *var = kept,
+        Fate::Fixed(_) => unreachable!("variables in use are kept"),
+    };
+    for row in &mut flat.rows {
+        row.unless.iter_mut().for_each(|lit| rename(&mut lit.var));
+    }
+    for sum in flat.rows.iter_mut().map(|row| &mut row.sum).chain(&mut flat.objectives) {
+        sum.terms.iter_mut().for_each(|term| rename(&mut term.0));
+    }
+    for Product { left, right, result } in &mut flat.products {
+        [left, right, result].into_iter().for_each(rename);
+    }
+    fates
+}

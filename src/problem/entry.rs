@@ -1,0 +1,147 @@
+//! A problem with its types erased, so that one command line serves them all.
+
+use super::{Dice, Judge, Picture, Problem};
+use crate::contest::{self, InputError, Reader, excerpt, same_words, within_tolerance};
+use crate::error::{Result, SolveError};
+use crate::model::{Assignment, Model};
+use crate::options::{Backend, Strategy};
+
+/// A model, back end and strategy that were measured to do well together.
+pub type Favourite = (&'static str, Backend, Strategy);
+
+/// The most literals in a model that says how many it has: about 2 GB.
+const MAX_LITERALS: usize = 20_000_000;
+
+pub struct Entry {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The name and the one-line description of each model.
+    pub models: Vec<(&'static str, &'static str)>,
+    /// The first model whose objective is the quantity that the statement asks about.
+    pub answer_model: Option<&'static str>,
+    pub impossible: Option<&'static str>,
+    pub has_reference: bool,
+    pub several_right_answers: bool,
+    pub generator: Option<fn(&mut Dice) -> String>,
+    pub usual_cases: usize,
+    /// A small input that shows which back ends fit.
+    example: Option<&'static str>,
+    /// Fastest first.
+    pub favourites: &'static [Favourite],
+    parse: fn(&mut Reader) -> std::result::Result<Box<dyn Case>, InputError>,
+}
+
+impl Entry {
+    pub fn of<P: Problem>() -> Self {
+        Self {
+            name: P::NAME,
+            about: P::ABOUT,
+            models: P::MODELS.iter().map(|model| (model.name, model.about)).collect(),
+            answer_model: P::MODELS.iter().find(|model| !model.indirect).map(|model| model.name),
+            impossible: P::IMPOSSIBLE,
+            has_reference: P::REFERENCE.is_some(),
+            several_right_answers: matches!(P::JUDGE, Judge::Any(_)),
+            generator: P::GENERATOR,
+            usual_cases: P::CASES,
+            example: None,
+            favourites: &[],
+            parse: |input| Ok(Box::new(P::parse(input)?)),
+        }
+    }
+
+    pub fn with(self, example: &'static str, favourites: &'static [Favourite]) -> Self {
+        Self { example: Some(example), favourites, ..self }
+    }
+
+    pub fn example_case(&self) -> Option<(usize, Box<dyn Case>)> {
+        self.read(self.example?).ok()?.into_iter().next()
+    }
+
+    /// Each case with the line it starts on.
+    pub fn read(&self, text: &str) -> std::result::Result<Vec<(usize, Box<dyn Case>)>, InputError> {
+        contest::read_cases(text, self.parse)
+    }
+}
+
+type Decode<'a> = Box<dyn Fn(&Assignment) -> Box<dyn Solved + 'a> + 'a>;
+
+pub trait Case {
+    /// States the formulation numbered `model` in `into`.
+    fn build(&self, model: usize, into: &mut Model) -> Result<Decode<'_>>;
+
+    /// Nothing if there is no solution. The problem must have a reference.
+    fn reference(&self) -> Option<Box<dyn Solved + '_>>;
+
+    /// Says what is wrong with `given`, if anything.
+    fn judge(&self, given: &str, expected: &str) -> std::result::Result<(), String>;
+}
+
+pub trait Solved {
+    /// The answer, which only a solution that keeps the problem's rules has.
+    fn verified_answer(&self) -> Result<String>;
+    fn show(&self) -> String;
+    fn draw(&self, picture: &mut Picture);
+}
+
+impl<P: Problem> Case for P {
+    fn build(&self, model: usize, into: &mut Model) -> Result<Decode<'_>> {
+        let model = &P::MODELS[model];
+        if let Some(literals) =
+            model.literals.map(|count| count(self)).filter(|&count| count > MAX_LITERALS)
+        {
+            return Err(SolveError::Refused(format!(
+                "the model is too large for memory: {literals} literals, and the limit is {MAX_LITERALS}"
+            )));
+        }
+        let decode = (model.build)(self, into);
+        Ok(Box::new(move |values| Box::new((self, decode(values)))))
+    }
+
+    fn reference(&self) -> Option<Box<dyn Solved + '_>> {
+        let algorithm = P::REFERENCE.expect("a plan picks the reference only if there is one");
+        Some(Box::new((self, algorithm(self)?)))
+    }
+
+    fn judge(&self, given: &str, expected: &str) -> std::result::Result<(), String> {
+        let says_impossible = |answer| P::IMPOSSIBLE.is_some_and(|word| same_words(answer, word));
+        let right = match P::JUDGE {
+            Judge::Tolerance => within_tolerance(given, expected),
+            Judge::Any(read) if !says_impossible(given) && !says_impossible(expected) => {
+                let mut input = Reader::free_form(given);
+                let solution = read(self, &mut input)
+                    .and_then(|solution| input.end("no more").map(|()| solution));
+                let fault = solution
+                    .map_err(|error| error.cause)
+                    .and_then(|solution| self.verify(&solution));
+                return fault.map_err(|fault| format!("`{}` is wrong: {fault}", excerpt(given)));
+            }
+            _ => same_words(given, expected),
+        };
+        match right {
+            true => Ok(()),
+            false => {
+                Err(format!("expected `{}`, but found `{}`", excerpt(expected), excerpt(given)))
+            }
+        }
+    }
+}
+
+impl<P: Problem> Solved for (&P, P::Solution) {
+    fn verified_answer(&self) -> Result<String> {
+        let (case, solution) = self;
+        match case.verify(solution) {
+            Ok(()) => Ok(case.answer(solution)),
+            Err(fault) => {
+                Err(SolveError::Failed(format!("the solution breaks the problem's rules: {fault}")))
+            }
+        }
+    }
+
+    fn show(&self) -> String {
+        self.0.show(&self.1)
+    }
+
+    fn draw(&self, picture: &mut Picture) {
+        self.0.draw(&self.1, picture);
+    }
+}

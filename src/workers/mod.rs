@@ -1,0 +1,177 @@
+//! Runs jobs in worker processes, with a time limit that always holds.
+//!
+//! Threads would not do: varisat and the encoders cannot be interrupted, Z3 overruns its timeouts,
+//! and a crash in any of them would end the run. A process can be killed, and dies alone.
+
+pub mod interrupt;
+mod process;
+
+use std::collections::VecDeque;
+use std::io;
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use nix::errno::Errno;
+use nix::poll::{PollFd, PollFlags, poll};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use process::{Message, Worker};
+
+/// The longest that [`Pool::next`] waits, so that its caller can redraw a progress bar.
+const TICK: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub workers: usize,
+    /// For each job.
+    pub timeout: Option<Duration>,
+    /// For all jobs; those not started by then are never reported.
+    pub deadline: Option<Instant>,
+    /// A solver's choice among equal solutions depends on what it solved before. This starts
+    /// fixed batches of jobs in new processes, so results do not depend on the number of workers.
+    pub repeatable: bool,
+}
+
+impl Limits {
+    pub fn one_job(timeout: Option<Duration>) -> Self {
+        Self { workers: 1, timeout, deadline: None, repeatable: false }
+    }
+}
+
+/// A job that gave no result.
+#[derive(Debug)]
+pub struct Lost {
+    /// How it crashed; nothing if it ran out of time.
+    pub crash: Option<String>,
+    pub last_note: Option<String>,
+    pub seconds: f64,
+}
+
+/// A job sends notes on its progress through this.
+pub type Notes<'a> = &'a dyn Fn(String);
+type Work<'a, R> = Box<dyn Fn(usize, Notes) -> R + 'a>;
+type Finished<R> = Vec<(usize, Result<R, Lost>)>;
+
+/// Dropping it kills the workers.
+pub struct Pool<'a, R> {
+    limits: Limits,
+    work: Work<'a, R>,
+    batches: VecDeque<Range<usize>>,
+    workers: Vec<Worker>,
+    _interrupts: interrupt::Deferred,
+}
+
+impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
+    /// Jobs are numbered from 0. The calling process must have no other thread.
+    pub fn new(jobs: usize, limits: Limits, work: impl Fn(usize, Notes) -> R + 'a) -> Self {
+        let batch_count = match limits.workers {
+            _ if limits.repeatable => 16,
+            1 => 1,
+            workers => 32 * workers,
+        };
+        let size = jobs.div_ceil(batch_count).max(1);
+        let batches = (0..jobs).step_by(size).map(|start| start..jobs.min(start + size)).collect();
+        Self {
+            limits,
+            work: Box::new(work),
+            batches,
+            workers: Vec::new(),
+            _interrupts: interrupt::defer(),
+        }
+    }
+
+    /// The jobs that ended since the last call, perhaps none; `None` when all have.
+    /// After Ctrl-C it fails with [`io::ErrorKind::Interrupted`].
+    pub fn next(&mut self) -> io::Result<Option<Finished<R>>> {
+        interrupt::check()?;
+        if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.batches.clear();
+        }
+        while self.workers.len() < self.limits.workers
+            && let Some(batch) = self.batches.pop_front()
+        {
+            self.workers.push(Worker::start(batch, &self.work)?);
+        }
+        if self.workers.is_empty() {
+            return Ok(None);
+        }
+        let ready = self.wait()?;
+        let mut finished = Vec::new();
+        for (worker, ready) in std::mem::take(&mut self.workers).into_iter().zip(ready) {
+            let kept = self.tend(worker, ready, &mut finished);
+            self.workers.extend(kept);
+        }
+        Ok(Some(finished))
+    }
+
+    fn due(&self, worker: &Worker) -> Option<Instant> {
+        let timeout = self.limits.timeout.and_then(|timeout| worker.since.checked_add(timeout));
+        timeout.into_iter().chain(self.limits.deadline).min()
+    }
+
+    /// Which workers have something to say.
+    fn wait(&self) -> io::Result<Vec<bool>> {
+        let dues = self.workers.iter().filter_map(|worker| self.due(worker));
+        let wait =
+            dues.map(|due| due.saturating_duration_since(Instant::now())).fold(TICK, Duration::min);
+        let mut sockets: Vec<PollFd> = self
+            .workers
+            .iter()
+            .map(|worker| PollFd::new(worker.socket(), PollFlags::POLLIN))
+            .collect();
+        match poll(&mut sockets, wait.as_millis() as u16 + 1) {
+            Ok(_) | Err(Errno::EINTR) => {
+                Ok(sockets.iter().map(|socket| socket.any() == Some(true)).collect())
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// Collects a worker's results, and returns it if it should live on.
+    fn tend(
+        &mut self,
+        mut worker: Worker,
+        ready: bool,
+        finished: &mut Finished<R>,
+    ) -> Option<Worker> {
+        let mut crash = None;
+        for message in if ready { worker.receive() } else { Vec::new() } {
+            match message {
+                Message::Note(note) => worker.last_note = Some(note),
+                Message::Done(result) => finished.push((worker.finish_job(), Ok(result))),
+                Message::Crashed(how) => crash = Some(how),
+            }
+        }
+        if worker.batch.is_empty() {
+            let batch =
+                self.batches.pop_front_if(|_| !self.limits.repeatable && crash.is_none())?;
+            worker.assign(batch);
+        } else if crash.is_some() || self.due(&worker).is_some_and(|due| Instant::now() >= due) {
+            let lost = Lost {
+                crash,
+                last_note: worker.last_note.take(),
+                seconds: worker.since.elapsed().as_secs_f64(),
+            };
+            finished.push((worker.finish_job(), Err(lost)));
+            if !worker.batch.is_empty() {
+                self.batches.push_front(worker.batch.clone());
+            }
+            return None;
+        }
+        Some(worker)
+    }
+}
+
+/// Runs one job in a worker.
+pub fn isolated<R: Serialize + DeserializeOwned>(
+    timeout: Option<Duration>,
+    work: impl Fn(Notes) -> R,
+) -> io::Result<Result<R, Lost>> {
+    let mut pool = Pool::new(1, Limits::one_job(timeout), |_, notes| work(notes));
+    loop {
+        if let Some((_, result)) = pool.next()?.and_then(|mut finished| finished.pop()) {
+            return Ok(result);
+        }
+    }
+}
