@@ -5,6 +5,8 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::Serialize;
 
+use crate::error::SolveError;
+
 /// An encoding and the solver that takes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -133,6 +135,17 @@ impl Options {
 impl Backend {
     pub(crate) fn is_z3(self) -> bool {
         matches!(self, Self::Lia | Self::Lra | Self::Bv)
+    }
+
+    pub(crate) fn runs(self, strategy: Strategy) -> Result<(), SolveError> {
+        match self.strategies() {
+            known if known.contains(&strategy) => Ok(()),
+            [] => Err(SolveError::Refused(format!("{self} runs a problem's own algorithm and takes no model"))),
+            known => Err(SolveError::Refused(format!(
+                "{self} has no optimiser of its own, so its strategies are {}",
+                itertools::join(known, " and ")
+            ))),
+        }
     }
 
     /// The strategies it can run, the one that is usually fastest first.

@@ -59,9 +59,6 @@ fn refuse_if_huge(estimate: f64, unit: &str) -> Result<()> {
 /// Rewrites `flat` into what `backend` takes, or says why that cannot be done.
 pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Option<FixedPoint>> {
     let refuse = |reason: &str| Err(SolveError::Refused(format!("{backend} {reason}")));
-    if backend == Backend::Reference {
-        return refuse("runs a problem's own algorithm and takes no model");
-    }
     let mut scaled = None;
     if backend != Backend::Lra && flat.domains.iter().any(|domain| domain.real) {
         let Some(steps) = grid else {
@@ -90,7 +87,7 @@ pub fn open<'a>(
         Backend::Bv => Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?)?),
         Backend::Cnf => Box::new(cnf::Varisat::open(flat, encoding)?),
         Backend::Asp => Box::new(asp::Clingo::open(flat)?),
-        Backend::Reference => unreachable!("adapt refuses it"),
+        Backend::Reference => unreachable!("it runs no strategy, so no search reaches here"),
     })
 }
 

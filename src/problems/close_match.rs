@@ -34,6 +34,7 @@ impl CloseMatch {
             let open = |score: usize| self.patterns[score].as_bytes()[i] == b'?';
             m.require((apart.clone() & open(0)).implies(a[i].eq(9 - 9 * a_leads)));
             m.require((apart.clone() & open(1)).implies(b[i].eq(9 * a_leads)));
+            m.require((!apart.clone() & (open(0) || open(1))).implies((a[i] - b[i]).le(1) & (b[i] - a[i]).le(1)));
             apart = apart | a[i].ne(b[i]);
         }
         a.iter().for_each(|digit| m.minimize(digit));

@@ -103,9 +103,7 @@ impl Choices {
                 self.cards.first().copied().unwrap_or_default(),
                 self.ints.first().copied().unwrap_or_default(),
             );
-            match fit(probe, model, backend)
-                .map_err(|error| error.to_string())
-                .and_then(|_| runs(backend, strategy))
+            match backend.runs(strategy).and_then(|()| fit(probe, model, backend).map(drop))
             {
                 Ok(()) => {
                     return Ok(Plan {
@@ -117,7 +115,7 @@ impl Choices {
                         presolve,
                     });
                 }
-                Err(reason) => refusal = reason,
+                Err(reason) => refusal = reason.to_string(),
             }
         }
         Err(explain(entry, probe, &refusal))
@@ -149,7 +147,7 @@ impl Choices {
             for (&strategy, (card, int), &presolve) in
                 iproduct!(strategies, self.encodings(backend, &flat), presolve)
             {
-                match runs(backend, strategy) {
+                match backend.runs(strategy) {
                     Ok(()) => plans.push(Plan {
                         model: Some(model),
                         backend,
@@ -158,7 +156,7 @@ impl Choices {
                         int,
                         presolve,
                     }),
-                    Err(reason) => refusal = reason,
+                    Err(reason) => refusal = reason.to_string(),
                 }
             }
         }
@@ -265,16 +263,6 @@ fn fit(probe: &dyn Case, formulation: usize, backend: Backend) -> Result<Flat> {
         asp::Program::new(&flat)?;
     }
     Ok(flat)
-}
-
-fn runs(backend: Backend, strategy: Strategy) -> std::result::Result<(), Refusal> {
-    match backend.strategies() {
-        known if known.contains(&strategy) => Ok(()),
-        known => Err(format!(
-            "{backend} has no optimiser of its own, so its strategies are {}",
-            known.iter().join(" and ")
-        )),
-    }
 }
 
 fn explain(entry: &Entry, probe: &dyn Case, reason: &str) -> Refusal {

@@ -71,6 +71,7 @@ pub fn solve(
     let strategy =
         options.strategy.or(backend.strategies().first().copied()).unwrap_or(Strategy::Binary);
     model.suits(backend)?;
+    backend.runs(strategy)?;
     stats.model = Size { variables: model.domains.len(), constraints: model.constraints.len() };
 
     let mut flat = timed(&mut stats.build, || flatten(model))?;
