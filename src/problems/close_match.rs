@@ -29,12 +29,17 @@ impl CloseMatch {
         for i in 0..a.len() {
             let gap = m.int(format_args!("gap_{}", i + 1), 0..=9);
             let column = gap + borrow[i + 1] - 10 * borrow[i];
-            m.require(a_leads.implies((a[i] - b[i]).eq(&column)) & (a_leads | (b[i] - a[i]).eq(&column)));
+            m.require(
+                a_leads.implies((a[i] - b[i]).eq(&column)) & (a_leads | (b[i] - a[i]).eq(&column)),
+            );
             m.minimize(gap);
             let open = |score: usize| self.patterns[score].as_bytes()[i] == b'?';
             m.require((apart.clone() & open(0)).implies(a[i].eq(9 - 9 * a_leads)));
             m.require((apart.clone() & open(1)).implies(b[i].eq(9 * a_leads)));
-            m.require((!apart.clone() & (open(0) || open(1))).implies((a[i] - b[i]).le(1) & (b[i] - a[i]).le(1)));
+            m.require(
+                (!apart.clone() & (open(0) || open(1)))
+                    .implies((a[i] - b[i]).le(1) & (b[i] - a[i]).le(1)),
+            );
             apart = apart | a[i].ne(b[i]);
         }
         a.iter().for_each(|digit| m.minimize(digit));
@@ -45,19 +50,39 @@ impl CloseMatch {
     fn scores(&self, m: &mut Model) -> [Vec<Var>; 2] {
         [("a", &self.patterns[0]), ("b", &self.patterns[1])].map(|(name, pattern)| {
             let range = |c: char| c.to_digit(10).map_or(0..=9, |digit| digit.into()..=digit.into());
-            pattern.chars().zip(1..).map(|(c, i)| m.int(format_args!("{name}_{i}"), range(c))).collect()
+            pattern
+                .chars()
+                .zip(1..)
+                .map(|(c, i)| m.int(format_args!("{name}_{i}"), range(c)))
+                .collect()
         })
     }
 
     /// The scores agree up to some place. After it the leader is least and the other greatest.
     fn reference(&self) -> Option<Scores> {
         let [a, b] = &self.patterns;
-        let choices = |pattern: &str, i: usize| if &pattern[i..=i] == "?" { '0'..='9' } else { char::from(pattern.as_bytes()[i])..=char::from(pattern.as_bytes()[i]) };
+        let choices = |pattern: &str, i: usize| {
+            if &pattern[i..=i] == "?" {
+                '0'..='9'
+            } else {
+                char::from(pattern.as_bytes()[i])..=char::from(pattern.as_bytes()[i])
+            }
+        };
         let (mut shared, mut candidates) = (String::new(), Vec::new());
         for i in 0..a.len() {
-            let finish = |pattern: &str, digit: char, leads: bool| format!("{shared}{digit}{}", pattern[i + 1..].replace('?', if leads { "0" } else { "9" }));
+            let finish = |pattern: &str, digit: char, leads: bool| {
+                format!(
+                    "{shared}{digit}{}",
+                    pattern[i + 1..].replace('?', if leads { "0" } else { "9" })
+                )
+            };
             let pairs = iproduct!(choices(a, i), choices(b, i));
-            candidates.extend(pairs.clone().filter(|(x, y)| x != y).map(|(x, y)| [finish(a, x, x > y), finish(b, y, y > x)]));
+            candidates.extend(
+                pairs
+                    .clone()
+                    .filter(|(x, y)| x != y)
+                    .map(|(x, y)| [finish(a, x, x > y), finish(b, y, y > x)]),
+            );
             let Some((same, _)) = pairs.clone().find(|(x, y)| x == y) else { break };
             shared.push(same);
         }
@@ -67,8 +92,10 @@ impl CloseMatch {
 
     fn generate(dice: &mut Dice) -> String {
         let length = dice.count(1, 3, 18);
-        let alphabet = dice.pick(&["?0123456789", "?????0123456789", "??09", "?45"]).chars().collect_vec();
-        let (a, b): (String, String) = (0..length).map(|_| (dice.pick(&alphabet), dice.pick(&alphabet))).unzip();
+        let alphabet =
+            dice.pick(&["?0123456789", "?????0123456789", "??09", "?45"]).chars().collect_vec();
+        let (a, b): (String, String) =
+            (0..length).map(|_| (dice.pick(&alphabet), dice.pick(&alphabet))).unzip();
         format!("{a} {b}")
     }
 }
@@ -82,7 +109,12 @@ impl Problem for CloseMatch {
     const NAME: &str = "close-match";
     const ABOUT: &str = "Close Match (2016 Round 1B): the closest two scores that fit patterns";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("digits", "long subtraction, with an objective for each digit", Self::digits).indirect(),
+        Formulation::new(
+            "digits",
+            "long subtraction, with an objective for each digit",
+            Self::digits,
+        )
+        .indirect(),
         Formulation::new("direct", "two whole numbers and three objectives", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
@@ -100,7 +132,11 @@ impl Problem for CloseMatch {
 
     fn verify(&self, scores: &Scores) -> Result<(), String> {
         let fits = |(score, pattern): (&String, &String)| {
-            score.len() == pattern.len() && score.chars().zip(pattern.chars()).all(|(c, p)| c.is_ascii_digit() && (p == '?' || p == c))
+            score.len() == pattern.len()
+                && score
+                    .chars()
+                    .zip(pattern.chars())
+                    .all(|(c, p)| c.is_ascii_digit() && (p == '?' || p == c))
         };
         rule(scores.iter().zip(&self.patterns).all(fits), "a score does not fit its pattern")
     }

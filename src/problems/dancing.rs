@@ -17,8 +17,13 @@ fn is_surprising([min, _, max]: Triplet) -> bool {
 
 /// The triplet with this total that is, or is not, surprising. There is at most one.
 fn triplet(total: i128, surprising: bool) -> Option<Triplet> {
-    let shapes = if surprising { [[0, 0, 2], [0, 1, 2], [0, 2, 2]] } else { [[0, 0, 0], [0, 0, 1], [0, 1, 1]] };
-    let triplets = shapes.map(|shape| shape.map(|step| step + (total - shape.iter().sum::<i128>()) / 3));
+    let shapes = if surprising {
+        [[0, 0, 2], [0, 1, 2], [0, 2, 2]]
+    } else {
+        [[0, 0, 0], [0, 0, 1], [0, 1, 1]]
+    };
+    let triplets =
+        shapes.map(|shape| shape.map(|step| step + (total - shape.iter().sum::<i128>()) / 3));
     triplets.into_iter().find(|&[min, mid, max]| min >= 0 && max <= 10 && min + mid + max == total)
 }
 
@@ -41,40 +46,61 @@ impl Dancing {
     }
 
     /// What the paper's two models share. `traits` says if a dancer is surprising, and if high.
-    fn each_dancer(&self, m: &mut Model, traits: impl Fn(&mut Model, usize, Var, Var) -> (Formula, Formula)) -> Decoder<'_, Vec<Triplet>> {
-        let (triplets, (surprising, high)): (Vec<_>, (Vec<_>, Vec<_>)) = (self.totals.iter().zip(1..))
-            .map(|(total, i)| {
-                let [min, mid, max] = ["min", "mid", "max"].map(|name| m.int(format_args!("{name}_{i}"), 0..=10));
-                m.require(min.le(mid) & mid.le(max));
-                m.fact(format_args!("dancer {i} has the total {total}"), (min + mid + max).eq(total));
-                ([min, mid, max], traits(m, i, min, max))
-            })
-            .unzip();
-        m.fact(format_args!("the number of surprises is {}", self.surprises), sum(surprising).eq(self.surprises));
+    fn each_dancer(
+        &self,
+        m: &mut Model,
+        traits: impl Fn(&mut Model, usize, Var, Var) -> (Formula, Formula),
+    ) -> Decoder<'_, Vec<Triplet>> {
+        let (triplets, (surprising, high)): (Vec<_>, (Vec<_>, Vec<_>)) = (self
+            .totals
+            .iter()
+            .zip(1..))
+        .map(|(total, i)| {
+            let [min, mid, max] =
+                ["min", "mid", "max"].map(|name| m.int(format_args!("{name}_{i}"), 0..=10));
+            m.require(min.le(mid) & mid.le(max));
+            m.fact(format_args!("dancer {i} has the total {total}"), (min + mid + max).eq(total));
+            ([min, mid, max], traits(m, i, min, max))
+        })
+        .unzip();
+        m.fact(
+            format_args!("the number of surprises is {}", self.surprises),
+            sum(surprising).eq(self.surprises),
+        );
         m.maximize(sum(high));
         Box::new(move |v| triplets.iter().map(|scores| scores.map(|score| v.int(score))).collect())
     }
 
     fn kinds(&self, m: &mut Model) -> Decoder<'_, Vec<Triplet>> {
-        let kind = |&dancer: &usize| [false, true].map(|s| triplet(self.totals[dancer], s).map(|t| self.is_high(t)));
+        let kind = |&dancer: &usize| {
+            [false, true].map(|s| triplet(self.totals[dancer], s).map(|t| self.is_high(t)))
+        };
         let kinds = (0..self.totals.len()).into_group_map_by(kind).into_iter().sorted();
         let (mut groups, mut high) = (Vec::new(), Vec::new());
         for (([high_if_calm, high_if_surprising], dancers), k) in kinds.zip(1..) {
             let most = if high_if_surprising.is_some() { dancers.len() as i128 } else { 0 };
             let surprising = m.int(format_args!("surprising_of_kind_{k}"), 0..=most);
             let calm = dancers.len() as i128 - surprising;
-            high.push(calm * (high_if_calm == Some(true)) + surprising * (high_if_surprising == Some(true)));
+            high.push(
+                calm * (high_if_calm == Some(true))
+                    + surprising * (high_if_surprising == Some(true)),
+            );
             groups.push((dancers, surprising));
         }
         m.require(sum(groups.iter().map(|group| group.1)).eq(self.surprises));
         m.maximize(sum(high));
-        Box::new(move |v| self.triplets(groups.iter().flat_map(|(dancers, count)| &dancers[..v.int(count) as usize])))
+        Box::new(move |v| {
+            self.triplets(
+                groups.iter().flat_map(|(dancers, count)| &dancers[..v.int(count) as usize]),
+            )
+        })
     }
 
     fn reference(&self) -> Option<Vec<Triplet>> {
         let p = self.high_score;
         let needs_a_surprise = |total| p >= 2 && (3 * p - 4..3 * p - 2).contains(&total);
-        let mut candidates = self.totals.iter().positions(|total| (2..=28).contains(total)).collect_vec();
+        let mut candidates =
+            self.totals.iter().positions(|total| (2..=28).contains(total)).collect_vec();
         candidates.sort_by_key(|&dancer| !needs_a_surprise(self.totals[dancer]));
         Some(self.triplets(candidates.get(..self.surprises)?))
     }
@@ -106,8 +132,16 @@ impl Problem for Dancing {
     const ABOUT: &str = "Dancing With the Googlers (2012 Qualification): the most high scorers";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new("kinds", "a count for each kind of interchangeable dancer", Self::kinds),
-        Formulation::new("paper", "the integer program: three scores and two flags a dancer", Self::paper),
-        Formulation::new("paper-cp", "the constraint model: comparisons counted as 0 or 1", Self::paper_cp),
+        Formulation::new(
+            "paper",
+            "the integer program: three scores and two flags a dancer",
+            Self::paper,
+        ),
+        Formulation::new(
+            "paper-cp",
+            "the constraint model: comparisons counted as 0 or 1",
+            Self::paper_cp,
+        ),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<Vec<Triplet>>> = Some(Self::reference);
@@ -151,7 +185,12 @@ impl Problem for Dancing {
         for (index, &scores) in triplets.iter().enumerate() {
             let (row, column) = (index / PER_ROW, index % PER_ROW * 4);
             for (place, score) in scores.into_iter().enumerate() {
-                picture.cell(row, column + place, (score >= self.high_score).then_some(Ink::Tint(0)), score);
+                picture.cell(
+                    row,
+                    column + place,
+                    (score >= self.high_score).then_some(Ink::Tint(0)),
+                    score,
+                );
             }
             if is_surprising(scores) {
                 picture.label((column as f64 + 2.7, -(row as f64)), "!");

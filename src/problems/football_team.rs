@@ -17,7 +17,9 @@ const ENOUGH: usize = 4;
 impl FootballTeam {
     fn flags(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let used = [1, 2, 3, 4].map(|c| m.bool(format_args!("used_{c}")));
-        let wears = (1..=self.players.len()).map(|p| [1, 2, 3, 4].map(|c| m.bool(format_args!("wears_{p}_{c}")))).collect_vec();
+        let wears = (1..=self.players.len())
+            .map(|p| [1, 2, 3, 4].map(|c| m.bool(format_args!("wears_{p}_{c}"))))
+            .collect_vec();
         for shirt in &wears {
             m.require(any(shirt) & all((0..ENOUGH).map(|c| shirt[c].implies(used[c]))));
         }
@@ -26,12 +28,15 @@ impl FootballTeam {
         }
         m.require(all((1..ENOUGH).map(|c| used[c].implies(used[c - 1]))));
         m.minimize(sum(used));
-        Box::new(move |v| wears.iter().filter_map(|shirt| shirt.iter().position(|flag| v.holds(flag))).collect())
+        Box::new(move |v| {
+            wears.iter().filter_map(|shirt| shirt.iter().position(|flag| v.holds(flag))).collect()
+        })
     }
 
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let count = m.int("colours", 1..=4);
-        let colours = (1..=self.players.len()).map(|p| m.int(format_args!("colour_{p}"), 0..4)).collect_vec();
+        let colours =
+            (1..=self.players.len()).map(|p| m.int(format_args!("colour_{p}"), 0..4)).collect_vec();
         m.require(all(colours.iter().map(|colour| colour.lt(count))));
         m.require(all(self.pairs.iter().map(|&(p, q)| colours[p].ne(colours[q]))));
         m.minimize(count);
@@ -45,13 +50,16 @@ impl FootballTeam {
         let dress = |constrained_first: bool| {
             let mut colours = vec![None; self.players.len()];
             let mut taken = vec![BTreeSet::new(); self.players.len()];
-            let mut waiting: BinaryHeap<_> = (0..self.players.len()).map(|p| (0, std::cmp::Reverse(p))).collect();
+            let mut waiting: BinaryHeap<_> =
+                (0..self.players.len()).map(|p| (0, std::cmp::Reverse(p))).collect();
             while let Some((_, std::cmp::Reverse(p))) = waiting.pop() {
                 if colours[p].is_none() {
                     colours[p] = (0..).find(|colour| !taken[p].contains(colour));
                     for &q in neighbours.get(&p).into_iter().flatten() {
                         taken[q].extend(colours[p]);
-                        waiting.extend(constrained_first.then_some((taken[q].len(), std::cmp::Reverse(q))));
+                        waiting.extend(
+                            constrained_first.then_some((taken[q].len(), std::cmp::Reverse(q))),
+                        );
                     }
                 }
             }
@@ -62,7 +70,10 @@ impl FootballTeam {
 
     fn generate(dice: &mut Dice) -> String {
         let (count, rows) = (dice.count(1, 12, 1000), dice.int(1..=dice.limit(4, 30)));
-        format!("{count}\n{}", (1..=count).map(|x| format!("{x} {}", dice.uniform(1..=rows))).join("\n"))
+        format!(
+            "{count}\n{}",
+            (1..=count).map(|x| format!("{x} {}", dice.uniform(1..=rows))).join("\n")
+        )
     }
 }
 
@@ -82,14 +93,18 @@ impl Problem for FootballTeam {
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
         let count = input.int("the number of players N", 1..=100_000)?;
         let mut seen = HashSet::new();
-        let mut players = input.repeat(count, |input| match input.line().int("a player's x", 1..=1_000_000_000)? {
-            x if seen.insert(x) => Ok((x, input.int("a player's y", 1..=1_000_000_000)?)),
-            _ => Err(input.reject("an x that no other player has")),
+        let mut players = input.repeat(count, |input| {
+            match input.line().int("a player's x", 1..=1_000_000_000)? {
+                x if seen.insert(x) => Ok((x, input.int("a player's y", 1..=1_000_000_000)?)),
+                _ => Err(input.reject("an x that no other player has")),
+            }
         })?;
         players.sort_by_key(|&(x, _)| -x);
         let (mut nearest_in_row, mut pairs) = (HashMap::new(), Vec::new());
         for (player, &(_, y)) in players.iter().enumerate() {
-            pairs.extend((y - 1..=y + 1).filter_map(|row| Some((player, *nearest_in_row.get(&row)?))));
+            pairs.extend(
+                (y - 1..=y + 1).filter_map(|row| Some((player, *nearest_in_row.get(&row)?))),
+            );
             nearest_in_row.insert(y, player);
         }
         Ok(Self { players, pairs })
@@ -97,7 +112,10 @@ impl Problem for FootballTeam {
 
     fn verify(&self, colours: &Vec<usize>) -> Result<(), String> {
         rule(colours.len() == self.players.len(), "a player has no colour")?;
-        rule(self.pairs.iter().all(|&(p, q)| colours[p] != colours[q]), "two neighbours share a colour")
+        rule(
+            self.pairs.iter().all(|&(p, q)| colours[p] != colours[q]),
+            "two neighbours share a colour",
+        )
     }
 
     fn answer(&self, colours: &Vec<usize>) -> String {
@@ -105,7 +123,12 @@ impl Problem for FootballTeam {
     }
 
     fn show(&self, colours: &Vec<usize>) -> String {
-        self.players.iter().zip(colours).rev().map(|((x, y), colour)| format!("({x}, {y}) wears colour {}", colour + 1)).join("\n")
+        self.players
+            .iter()
+            .zip(colours)
+            .rev()
+            .map(|((x, y), colour)| format!("({x}, {y}) wears colour {}", colour + 1))
+            .join("\n")
     }
 
     fn draw(&self, colours: &Vec<usize>, picture: &mut Picture) {

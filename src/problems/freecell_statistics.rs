@@ -16,7 +16,8 @@ type Record = [i128; 4];
 impl FreecellStatistics {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Record> {
         let today = m.int("games_today", 1..=self.most_today);
-        let [won_today, won_ever, ever] = ["won_today", "won_ever", "games_ever"].map(|name| m.int(name, 0..));
+        let [won_today, won_ever, ever] =
+            ["won_today", "won_ever", "games_ever"].map(|name| m.int(name, 0..));
         self.percentages(m, [won_today, today, won_ever, ever])
     }
 
@@ -37,8 +38,10 @@ impl FreecellStatistics {
 
     fn reference(&self) -> Option<Record> {
         let today = 100 / self.percent_today.gcd(&100);
-        let spoilt = [0, 100].contains(&self.percent_ever) && self.percent_ever != self.percent_today;
-        let record = [self.percent_today * today / 100, today, self.percent_ever * today, 100 * today];
+        let spoilt =
+            [0, 100].contains(&self.percent_ever) && self.percent_ever != self.percent_today;
+        let record =
+            [self.percent_today * today / 100, today, self.percent_ever * today, 100 * today];
         (today <= self.most_today && !spoilt).then_some(record)
     }
 
@@ -75,7 +78,10 @@ impl Problem for FreecellStatistics {
         rule((1..=self.most_today).contains(&today), "today's games are too few or too many")?;
         rule(100 * won_today == self.percent_today * today, "today's percentage is off")?;
         rule(100 * won_ever == self.percent_ever * ever, "the overall percentage is off")?;
-        rule((0..=ever - today).contains(&(won_ever - won_today)), "today's games are not among all games")
+        rule(
+            (0..=ever - today).contains(&(won_ever - won_today)),
+            "today's games are not among all games",
+        )
     }
 
     fn answer(&self, _: &Record) -> String {

@@ -21,31 +21,60 @@ type Times = Vec<Rational>;
 impl KiddiePool {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Times> {
         let finish = m.real("finish", 0..);
-        let times = (1..=self.sources.len()).map(|i| m.real(format_args!("time_{i}"), 0..)).collect_vec();
+        let times =
+            (1..=self.sources.len()).map(|i| m.real(format_args!("time_{i}"), 0..)).collect_vec();
         m.require(all(times.iter().map(|time| time.le(finish))));
-        m.require(sum(self.sources.iter().zip(&times).map(|(source, &time)| source.rate * time)).eq(self.volume));
-        m.require(sum(self.sources.iter().zip(&times).map(|(source, &time)| source.rate * source.excess * time)).eq(0));
+        m.require(
+            sum(self.sources.iter().zip(&times).map(|(source, &time)| source.rate * time))
+                .eq(self.volume),
+        );
+        m.require(
+            sum(self
+                .sources
+                .iter()
+                .zip(&times)
+                .map(|(source, &time)| source.rate * source.excess * time))
+            .eq(0),
+        );
         m.minimize(finish);
         Box::new(move |v| times.iter().map(|time| v.real(time)).collect())
     }
 
     fn flow(&self, m: &mut Model) -> Decoder<'_, Times> {
-        let flows = self.sources.iter().zip(1..).map(|(source, i)| m.real(format_args!("flow_{i}"), 0..=source.rate)).collect_vec();
-        m.require(sum(self.sources.iter().zip(&flows).map(|(source, &flow)| source.excess * flow)).eq(0));
+        let flows = self
+            .sources
+            .iter()
+            .zip(1..)
+            .map(|(source, i)| m.real(format_args!("flow_{i}"), 0..=source.rate))
+            .collect_vec();
+        m.require(
+            sum(self.sources.iter().zip(&flows).map(|(source, &flow)| source.excess * flow)).eq(0),
+        );
         m.require(sum(&flows).ge(1));
         m.maximize(sum(&flows));
         Box::new(move |v| self.times(flows.iter().map(|flow| v.real(flow)).collect()))
     }
 
     fn reference(&self) -> Option<Times> {
-        let heat = |sign: i128| self.sources.iter().map(|source| (sign * source.excess).max(0) * source.rate).sum::<i128>();
+        let heat = |sign: i128| {
+            self.sources
+                .iter()
+                .map(|source| (sign * source.excess).max(0) * source.rate)
+                .sum::<i128>()
+        };
         let mut heat_left = [heat(1).min(heat(-1)); 2];
         let mut flows = vec![Rational::from(0); self.sources.len()];
-        for (i, source) in self.sources.iter().enumerate().sorted_by_key(|(_, source)| source.excess.abs()) {
+        for (i, source) in
+            self.sources.iter().enumerate().sorted_by_key(|(_, source)| source.excess.abs())
+        {
             let left = &mut heat_left[usize::from(source.excess < 0)];
             let used = (source.excess.abs() * source.rate).min(*left);
             *left -= used;
-            flows[i] = if source.excess == 0 { source.rate.into() } else { Rational::from(used) / source.excess.abs() };
+            flows[i] = if source.excess == 0 {
+                source.rate.into()
+            } else {
+                Rational::from(used) / source.excess.abs()
+            };
         }
         flows.iter().any(|flow| *flow > 0.into()).then(|| self.times(flows))
     }
@@ -53,16 +82,27 @@ impl KiddiePool {
     /// How long each source runs to give, on average, these flows.
     fn times(&self, flows: Vec<Rational>) -> Times {
         let finish = Rational::from(self.volume) / flows.iter().cloned().sum::<Rational>();
-        flows.into_iter().zip(&self.sources).map(|(flow, source)| flow / source.rate * &finish).collect()
+        flows
+            .into_iter()
+            .zip(&self.sources)
+            .map(|(flow, source)| flow / source.rate * &finish)
+            .collect()
     }
 
     fn generate(dice: &mut Dice) -> String {
         let decimal = |units: i128| (Rational::from(units) / 10_000).decimal(4);
         let (count, most) = (dice.count(1, 4, 100), dice.limit(1_000_000, 100_000_000));
         let (volume, temperature) = (dice.int(1..=most), dice.int(1000..=999_000));
-        let range = dice.pick(&[1000..=999_000, (temperature - 2).max(1000)..=(temperature + 2).min(999_000)]);
-        let mut source = || format!("\n{} {}", decimal(dice.int(1..=most)), decimal(dice.int(range.clone())));
-        format!("{count} {} {}{}", decimal(volume), decimal(temperature), (0..count).map(|_| source()).join(""))
+        let range = dice
+            .pick(&[1000..=999_000, (temperature - 2).max(1000)..=(temperature + 2).min(999_000)]);
+        let mut source =
+            || format!("\n{} {}", decimal(dice.int(1..=most)), decimal(dice.int(range.clone())));
+        format!(
+            "{count} {} {}{}",
+            decimal(volume),
+            decimal(temperature),
+            (0..count).map(|_| source()).join("")
+        )
     }
 }
 
@@ -70,7 +110,8 @@ impl Problem for KiddiePool {
     const NAME: &str = "kiddie-pool";
     const ABOUT: &str = "Kiddie Pool (2015 Round 2): the quickest exact mix of hot and cold";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("flow", "the greatest flow at the right temperature", Self::flow).indirect(),
+        Formulation::new("flow", "the greatest flow at the right temperature", Self::flow)
+            .indirect(),
         Formulation::new("direct", "a running time for each source", Self::direct),
     ];
     const JUDGE: Judge<Self> = Judge::Tolerance;
@@ -87,15 +128,25 @@ impl Problem for KiddiePool {
         let temperature = input.decimal("the temperature X", 4, 0..=HOTTEST)?;
         let source = |input: &mut Reader| {
             let rate = input.line().decimal("a source's rate R", 4, 1..=MOST_LITRES)?;
-            Ok(Source { rate, excess: input.decimal("a source's temperature C", 4, 0..=HOTTEST)? - temperature })
+            Ok(Source {
+                rate,
+                excess: input.decimal("a source's temperature C", 4, 0..=HOTTEST)? - temperature,
+            })
         };
         Ok(Self { volume, temperature, sources: input.repeat(count, source)? })
     }
 
     fn verify(&self, times: &Times) -> Result<(), String> {
         rule(times.iter().all(|time| *time >= 0.into()), "a source runs backwards")?;
-        let poured = || self.sources.iter().zip(times).map(|(source, time)| (time.clone() * source.rate, self.temperature + source.excess));
-        rule(poured().map(|(volume, _)| volume).sum::<Rational>() == self.volume.into(), "the volume is off")?;
+        let poured = || {
+            self.sources.iter().zip(times).map(|(source, time)| {
+                (time.clone() * source.rate, self.temperature + source.excess)
+            })
+        };
+        rule(
+            poured().map(|(volume, _)| volume).sum::<Rational>() == self.volume.into(),
+            "the volume is off",
+        )?;
         let heat: Rational = poured().map(|(volume, temperature)| volume * temperature).sum();
         rule(heat / self.volume == self.temperature.into(), "the temperature is off")
     }
@@ -105,6 +156,10 @@ impl Problem for KiddiePool {
     }
 
     fn show(&self, times: &Times) -> String {
-        times.iter().zip(1..).map(|(time, i)| format!("source {i} runs for {} s", time.decimal(9))).join("\n")
+        times
+            .iter()
+            .zip(1..)
+            .map(|(time, i)| format!("source {i} runs for {} s", time.decimal(9)))
+            .join("\n")
     }
 }

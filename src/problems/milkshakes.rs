@@ -23,7 +23,8 @@ impl Milkshakes {
     fn reference(&self) -> Option<Vec<bool>> {
         let plain = |customer: usize| self.customers[customer].iter().filter(|like| !like.1);
         let everyone = 0..self.customers.len();
-        let fans = everyone.clone().flat_map(|c| plain(c).map(move |like| (like.0, c))).into_group_map();
+        let fans =
+            everyone.clone().flat_map(|c| plain(c).map(move |like| (like.0, c))).into_group_map();
         let mut plain_left = everyone.map(|c| plain(c).count()).collect_vec();
         let mut unhappy = plain_left.iter().positions(|&left| left == 0).collect_vec();
         let mut malted = vec![false; self.flavours];
@@ -45,8 +46,13 @@ impl Milkshakes {
         let picky = dice.int(0..=5);
         let mut customer = || {
             let malted = (dice.uniform(1..=10) > picky).then(|| (dice.int(1..=flavours), 1));
-            let plain = (0..dice.uniform(i128::from(malted.is_none())..=2)).map(|_| (dice.int(1..=flavours), 0));
-            let likes = plain.chain(malted).unique().map(|(flavour, way)| format!(" {flavour} {way}")).collect_vec();
+            let plain = (0..dice.uniform(i128::from(malted.is_none())..=2))
+                .map(|_| (dice.int(1..=flavours), 0));
+            let likes = plain
+                .chain(malted)
+                .unique()
+                .map(|(flavour, way)| format!(" {flavour} {way}"))
+                .collect_vec();
             format!("{}{}", likes.len(), likes.concat())
         };
         format!("{flavours}\n{count}\n{}", (0..count).map(|_| customer()).join("\n"))
@@ -56,7 +62,8 @@ impl Milkshakes {
 impl Problem for Milkshakes {
     const NAME: &str = "milkshakes";
     const ABOUT: &str = "Milkshakes (2008 Round 1A): please everyone with the fewest malted";
-    const MODELS: &[Formulation<Self>] = &[Formulation::new("clauses", "a Horn clause for each customer", Self::clauses)];
+    const MODELS: &[Formulation<Self>] =
+        &[Formulation::new("clauses", "a Horn clause for each customer", Self::clauses)];
     const REFERENCE: Option<fn(&Self) -> Option<Vec<bool>>> = Some(Self::reference);
     const GENERATOR: Option<fn(&mut Dice) -> String> = Some(Self::generate);
     const CASES: usize = 5;
@@ -73,7 +80,9 @@ impl Problem for Milkshakes {
                 let flavour = input.int("a flavour", 1..=flavours)? - 1;
                 let malted = input.int("whether it is malted", 0..=1)? == 1;
                 match malted && std::mem::replace(&mut likes_malted, true) {
-                    true => Err(input.reject("0, since a customer likes at most one malted flavour")),
+                    true => {
+                        Err(input.reject("0, since a customer likes at most one malted flavour"))
+                    }
                     false => Ok((flavour, malted)),
                 }
             })
@@ -82,7 +91,8 @@ impl Problem for Milkshakes {
     }
 
     fn verify(&self, malted: &Vec<bool>) -> Result<(), String> {
-        let pleased = |likes: &Vec<(usize, bool)>| likes.iter().any(|&(flavour, way)| malted[flavour] == way);
+        let pleased =
+            |likes: &Vec<(usize, bool)>| likes.iter().any(|&(flavour, way)| malted[flavour] == way);
         rule(self.customers.iter().all(pleased), "a customer gets nothing they like")
     }
 
@@ -93,7 +103,11 @@ impl Problem for Milkshakes {
     fn show(&self, malted: &Vec<bool>) -> String {
         let served = self.customers.iter().zip(1..).filter_map(|(likes, i)| {
             let (flavour, way) = likes.iter().find(|&&(flavour, way)| malted[flavour] == way)?;
-            Some(format!("customer {i} gets flavour {}, {}", flavour + 1, if *way { "malted" } else { "plain" }))
+            Some(format!(
+                "customer {i} gets flavour {}, {}",
+                flavour + 1,
+                if *way { "malted" } else { "plain" }
+            ))
         });
         served.format("\n").to_string()
     }

@@ -1,15 +1,32 @@
 //! The catalogue. Each module states one problem and names no solver.
 
+mod beaming_with_joy;
+mod broken_clock;
+mod charging_chaos;
+mod close_match;
+mod dancing;
 mod decimal;
+mod football_team;
+mod freecell_statistics;
+mod getting_the_digits;
+mod kiddie_pool;
+mod milkshakes;
+mod mine_layer;
+mod star_wars;
+#[cfg(test)]
+mod tests;
+mod tidy_numbers;
+mod triangle_areas;
 
-/// Lists each problem: its module, its type, its folder in `encodings`, and the combinations that
-/// `compare` found fastest where they are not the usual choice.
+use crate::options::{Backend::*, Strategy::*};
+use crate::problem::Entry;
+
+/// Lists each problem: its type, its folder in `encodings`, and the combinations that `compare`
+/// found fastest where they are not the usual choice.
 macro_rules! catalogue {
-    ($($module:ident::$problem:ident in $folder:literal: $favourites:expr,)*) => {
-        $(mod $module;)*
-
+    ($($problem:ty: $folder:literal $favourites:expr,)*) => {
         pub fn catalogue() -> Vec<Entry> {
-            vec![$(Entry::of::<$module::$problem>().with(
+            vec![$(Entry::of::<$problem>().with(
                 include_str!(concat!("../../encodings/", $folder, "/example.in")),
                 &$favourites,
             )),*]
@@ -18,24 +35,21 @@ macro_rules! catalogue {
 }
 
 catalogue! {
-    triangle_areas::TriangleAreas in "triangle-areas": [],
-    dancing::Dancing in "dancing": [],
-    star_wars::StarWars in "star-wars": [("frontier", Lra, Binary), ("paper", Lra, Optimize)],
-    mine_layer::MineLayer in "mine-layer": [("differences", Bv, Linear)],
-    milkshakes::Milkshakes in "milkshakes": [],
-    football_team::FootballTeam in "football-team": [("flags", Bv, Linear)],
-    freecell_statistics::FreecellStatistics in "freecell-statistics": [],
-    charging_chaos::ChargingChaos in "charging-chaos": [("candidates", Lia, Linear)],
-    kiddie_pool::KiddiePool in "kiddie-pool": [],
-    getting_the_digits::GettingTheDigits in "getting-the-digits": [],
-    close_match::CloseMatch in "close-match": [],
-    tidy_numbers::TidyNumbers in "tidy-numbers": [],
-    beaming_with_joy::BeamingWithJoy in "beaming-with-joy": [],
-    broken_clock::BrokenClock in "broken-clock": [],
+    triangle_areas::TriangleAreas: "triangle-areas" [],
+    dancing::Dancing: "dancing" [],
+    star_wars::StarWars: "star-wars" [("frontier", Lra, Binary), ("paper", Lra, Optimize)],
+    mine_layer::MineLayer: "mine-layer" [("differences", Bv, Linear)],
+    milkshakes::Milkshakes: "milkshakes" [],
+    football_team::FootballTeam: "football-team" [("flags", Bv, Linear)],
+    freecell_statistics::FreecellStatistics: "freecell-statistics" [],
+    charging_chaos::ChargingChaos: "charging-chaos" [("candidates", Lia, Linear)],
+    kiddie_pool::KiddiePool: "kiddie-pool" [],
+    getting_the_digits::GettingTheDigits: "getting-the-digits" [],
+    close_match::CloseMatch: "close-match" [],
+    tidy_numbers::TidyNumbers: "tidy-numbers" [],
+    beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [],
+    broken_clock::BrokenClock: "broken-clock" [],
 }
-
-use crate::options::{Backend::*, Strategy::*};
-use crate::problem::Entry;
 
 /// What every problem's module uses.
 mod prelude {

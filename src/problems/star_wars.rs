@@ -19,7 +19,12 @@ pub struct Cruiser {
 impl Ship {
     /// The transmitter power that this ship needs from a cruiser at `point`.
     fn need(&self, point: &[Rational; 3]) -> Rational {
-        point.iter().zip(self.at).map(|(there, here)| (there.clone() - here).abs()).sum::<Rational>() / self.power
+        point
+            .iter()
+            .zip(self.at)
+            .map(|(there, here)| (there.clone() - here).abs())
+            .sum::<Rational>()
+            / self.power
     }
 }
 
@@ -40,12 +45,22 @@ impl StarWars {
         let weakest_first = self.ships.iter().sorted_by_key(|ship| ship.power).collect_vec();
         for (b, c) in iproduct!([1, -1], [1, -1]) {
             let [ahead, behind] = [1, -1].map(|side| {
-                let reaches = weakest_first.iter().map(|Ship { at, power }| (side * (at[0] + b * at[1] + c * at[2]), *power));
-                let frontier = reaches.coalesce(|kept, next| if next.0 > kept.0 { Err((kept, next)) } else { Ok(kept) }).collect_vec();
-                m.require(all(frontier.iter().map(|&(reach, p)| (reach - side * (x + b * y + c * z)).le(p * power))));
+                let reaches = weakest_first
+                    .iter()
+                    .map(|Ship { at, power }| (side * (at[0] + b * at[1] + c * at[2]), *power));
+                let frontier = reaches
+                    .coalesce(
+                        |kept, next| if next.0 > kept.0 { Err((kept, next)) } else { Ok(kept) },
+                    )
+                    .collect_vec();
+                m.require(all(frontier
+                    .iter()
+                    .map(|&(reach, p)| (reach - side * (x + b * y + c * z)).le(p * power))));
                 frontier
             });
-            for ((one, p), (other, q)) in iproduct!(ahead.iter().take(PAIRED), behind.iter().take(PAIRED)) {
+            for ((one, p), (other, q)) in
+                iproduct!(ahead.iter().take(PAIRED), behind.iter().take(PAIRED))
+            {
                 m.require(((p + q) * power).ge(one + other));
             }
         }
@@ -54,7 +69,9 @@ impl StarWars {
 
     /// The unknowns and the objective. Nothing is gained outside the box around the fleet.
     fn cruiser(&self, m: &mut Model) -> ([Var; 3], Var) {
-        let ends = [0, 1, 2].map(|axis| self.ships.iter().map(|ship| ship.at[axis]).minmax().into_option().unwrap_or_default());
+        let ends = [0, 1, 2].map(|axis| {
+            self.ships.iter().map(|ship| ship.at[axis]).minmax().into_option().unwrap_or_default()
+        });
         let at = [0, 1, 2].map(|axis| m.real(["x", "y", "z"][axis], ends[axis].0..=ends[axis].1));
         let power = m.real("power", 0..=ends.iter().map(|(lo, hi)| hi - lo).sum());
         m.minimize(power);
@@ -67,12 +84,14 @@ impl StarWars {
         // A ship confines each of x+y+z, x+y-z, x-y+z and y+z-x to an interval, and the first of
         // them is the sum of the other three.
         let place = |power: i128| {
-            let [(sum_lo, sum_hi), parts @ ..] = [[1, 1, 1], [1, 1, -1], [1, -1, 1], [-1, 1, 1]].map(|signs| {
-                self.ships.iter().fold((i128::MIN, i128::MAX), |(lo, hi), ship| {
-                    let centre = STEPS * (0..3).map(|axis| signs[axis] * ship.at[axis]).sum::<i128>();
-                    (lo.max(centre - ship.power * power), hi.min(centre + ship.power * power))
-                })
-            });
+            let [(sum_lo, sum_hi), parts @ ..] = [[1, 1, 1], [1, 1, -1], [1, -1, 1], [-1, 1, 1]]
+                .map(|signs| {
+                    self.ships.iter().fold((i128::MIN, i128::MAX), |(lo, hi), ship| {
+                        let centre =
+                            STEPS * (0..3).map(|axis| signs[axis] * ship.at[axis]).sum::<i128>();
+                        (lo.max(centre - ship.power * power), hi.min(centre + ship.power * power))
+                    })
+                });
             let mut total: i128 = parts.iter().map(|part| part.0).sum();
             let [a, b, c] = parts.map(|(lo, hi)| {
                 let raise = (sum_lo - total).min(hi - lo).max(0);
@@ -92,15 +111,23 @@ impl StarWars {
 
     /// The ships that need all of the cruiser's power, to within the judge's tolerance.
     fn binding<'a>(&'a self, cruiser: &'a Cruiser) -> impl Iterator<Item = (&'a Ship, usize)> {
-        self.ships.iter().zip(1..).filter(|(ship, _)| (&cruiser.power - &ship.need(&cruiser.at)) * 1_000_000 <= 1.into())
+        self.ships
+            .iter()
+            .zip(1..)
+            .filter(|(ship, _)| (&cruiser.power - &ship.need(&cruiser.at)) * 1_000_000 <= 1.into())
     }
 
     fn generate(dice: &mut Dice) -> String {
         const MOST: i128 = 1_000_000;
         let count = dice.count(1, 10, 1000);
-        let (extremes_only, farthest, strongest) = (dice.pick(&[false, false, true]), dice.pick(&[5, MOST, MOST]), dice.pick(&[3, MOST]));
-        let mut number = |lo, hi| if extremes_only { dice.pick(&[lo, hi]) } else { dice.int(lo..=hi) };
-        let mut ship = || [(0, farthest), (0, farthest), (0, farthest), (1, strongest)].map(|(lo, hi)| number(lo, hi));
+        let (extremes_only, farthest, strongest) =
+            (dice.pick(&[false, false, true]), dice.pick(&[5, MOST, MOST]), dice.pick(&[3, MOST]));
+        let mut number =
+            |lo, hi| if extremes_only { dice.pick(&[lo, hi]) } else { dice.int(lo..=hi) };
+        let mut ship = || {
+            [(0, farthest), (0, farthest), (0, farthest), (1, strongest)]
+                .map(|(lo, hi)| number(lo, hi))
+        };
         format!("{count}\n{}", (0..count).map(|_| ship().iter().join(" ")).join("\n"))
     }
 }
@@ -110,7 +137,14 @@ const MAX_NUMBER: i128 = 1_000_000_000;
 impl Problem for StarWars {
     const NAME: &str = "star-wars";
     const ABOUT: &str = "Star Wars (2008 Round 2): the least power that reaches a whole fleet";
-    const MODELS: &[Formulation<Self>] = &[Formulation::new("frontier", "only the rows that no weaker ship's row implies", Self::frontier), Formulation::new("paper", "a linear program with eight rows a ship", Self::paper)];
+    const MODELS: &[Formulation<Self>] = &[
+        Formulation::new(
+            "frontier",
+            "only the rows that no weaker ship's row implies",
+            Self::frontier,
+        ),
+        Formulation::new("paper", "a linear program with eight rows a ship", Self::paper),
+    ];
     const IMPOSSIBLE: Option<&str> = None;
     const JUDGE: Judge<Self> = Judge::Tolerance;
     const REFERENCE: Option<fn(&Self) -> Option<Cruiser>> = Some(Self::reference);
@@ -131,7 +165,10 @@ impl Problem for StarWars {
     }
 
     fn verify(&self, cruiser: &Cruiser) -> Result<(), String> {
-        rule(self.ships.iter().all(|ship| ship.need(&cruiser.at) <= cruiser.power), "a ship is out of reach")
+        rule(
+            self.ships.iter().all(|ship| ship.need(&cruiser.at) <= cruiser.power),
+            "a ship is out of reach",
+        )
     }
 
     fn answer(&self, cruiser: &Cruiser) -> String {
@@ -139,9 +176,15 @@ impl Problem for StarWars {
     }
 
     fn show(&self, cruiser: &Cruiser) -> String {
-        let ships = self.binding(cruiser).map(|(ship, i)| format!("\n  ship {i} at ({}), power {}", ship.at.iter().join(", "), ship.power));
+        let ships = self.binding(cruiser).map(|(ship, i)| {
+            format!("\n  ship {i} at ({}), power {}", ship.at.iter().join(", "), ship.power)
+        });
         let at = cruiser.at.iter().join(", ");
-        format!("The cruiser is at ({at}) with power {}. These ships need all of it:{}", cruiser.power, ships.format(""))
+        format!(
+            "The cruiser is at ({at}) with power {}. These ships need all of it:{}",
+            cruiser.power,
+            ships.format("")
+        )
     }
 
     fn draw(&self, cruiser: &Cruiser, picture: &mut Picture) {

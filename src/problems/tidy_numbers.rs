@@ -18,13 +18,16 @@ impl TidyNumbers {
     fn digits(&self, m: &mut Model) -> Decoder<'_, String> {
         let digits = self.tidy_digits(m);
         let places = digits.iter().zip(&self.limit);
-        m.require(places.rfold(Formula::from(true), |rest, (digit, limit)| digit.le(limit) & (digit.lt(limit) | rest)));
+        m.require(places.rfold(Formula::from(true), |rest, (digit, limit)| {
+            digit.le(limit) & (digit.lt(limit) | rest)
+        }));
         digits.iter().for_each(|digit| m.maximize(digit));
         Box::new(move |v| spelt(v, &digits))
     }
 
     fn tidy_digits(&self, m: &mut Model) -> Vec<Var> {
-        let digits = (1..=self.limit.len()).map(|i| m.int(format_args!("digit_{i}"), 0..=9)).collect_vec();
+        let digits =
+            (1..=self.limit.len()).map(|i| m.int(format_args!("digit_{i}"), 0..=9)).collect_vec();
         m.require(all(digits.iter().tuple_windows().map(|(&left, right)| left.le(right))));
         digits
     }
@@ -53,7 +56,8 @@ impl Problem for TidyNumbers {
     const NAME: &str = "tidy-numbers";
     const ABOUT: &str = "Tidy Numbers (2017 Qualification): the last number with rising digits";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("digits", "compared and maximised digit by digit", Self::digits).indirect(),
+        Formulation::new("digits", "compared and maximised digit by digit", Self::digits)
+            .indirect(),
         Formulation::new("direct", "the digits summed into one number", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
@@ -72,7 +76,10 @@ impl Problem for TidyNumbers {
 
     fn verify(&self, digits: &String) -> Result<(), String> {
         rule(digits.bytes().is_sorted(), "a digit falls")?;
-        rule(digits.len() == self.limit.len() && *digits <= self.limit.iter().join(""), "the number is above N")
+        rule(
+            digits.len() == self.limit.len() && *digits <= self.limit.iter().join(""),
+            "the number is above N",
+        )
     }
 
     fn answer(&self, digits: &String) -> String {

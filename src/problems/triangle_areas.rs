@@ -37,7 +37,8 @@ impl TriangleAreas {
     }
 
     fn read_triangle(&self, answer: &mut Reader) -> Result<Triangle, InputError> {
-        let mut corner = || Ok((answer.int("an x", 0..=self.width)?, answer.int("a y", 0..=self.height)?));
+        let mut corner =
+            || Ok((answer.int("an x", 0..=self.width)?, answer.int("a y", 0..=self.height)?));
         Ok([corner()?, corner()?, corner()?])
     }
 
@@ -54,7 +55,11 @@ impl Problem for TriangleAreas {
     const ABOUT: &str = "Triangle Areas (2008 Round 2): a grid triangle of a given area";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new("linear", "two corners pinned, which makes the area linear", Self::linear),
-        Formulation::new("paper", "one corner at the origin; the area is a determinant", Self::paper),
+        Formulation::new(
+            "paper",
+            "one corner at the origin; the area is a determinant",
+            Self::paper,
+        ),
     ];
     const JUDGE: Judge<Self> = Judge::Any(Self::read_triangle);
     const REFERENCE: Option<fn(&Self) -> Option<Triangle>> = Some(Self::reference);
@@ -72,11 +77,15 @@ impl Problem for TriangleAreas {
     }
 
     fn verify(&self, triangle: &Triangle) -> Result<(), String> {
-        let inside = |(x, y): &(i128, i128)| (0..=self.width).contains(x) && (0..=self.height).contains(y);
+        let inside =
+            |(x, y): &(i128, i128)| (0..=self.width).contains(x) && (0..=self.height).contains(y);
         rule(triangle.iter().all(inside), "a corner is off the grid")?;
         let [(x1, y1), (x2, y2), (x3, y3)] = *triangle;
         let doubled = ((x2 - x1) * (y3 - y1) - (x3 - x1) * (y2 - y1)).abs();
-        rule(doubled == self.doubled_area, format_args!("the area is {doubled}/2, not {}/2", self.doubled_area))
+        rule(
+            doubled == self.doubled_area,
+            format_args!("the area is {doubled}/2, not {}/2", self.doubled_area),
+        )
     }
 
     fn answer(&self, triangle: &Triangle) -> String {
@@ -85,7 +94,10 @@ impl Problem for TriangleAreas {
 
     fn show(&self, triangle: &Triangle) -> String {
         let corners = triangle.iter().map(|(x, y)| format!("({x}, {y})")).join(", ");
-        format!("The triangle {corners} has area {}/2 on a {} by {} grid.", self.doubled_area, self.width, self.height)
+        format!(
+            "The triangle {corners} has area {}/2 on a {} by {} grid.",
+            self.doubled_area, self.width, self.height
+        )
     }
 
     fn draw(&self, triangle: &Triangle, picture: &mut Picture) {

@@ -18,7 +18,12 @@ pub struct Layout {
 }
 
 /// The cells of the 3 by 3 block around a cell, cut off at the edges.
-fn block(row: usize, column: usize, rows: usize, columns: usize) -> impl Iterator<Item = (usize, usize)> {
+fn block(
+    row: usize,
+    column: usize,
+    rows: usize,
+    columns: usize,
+) -> impl Iterator<Item = (usize, usize)> {
     let near = |centre: usize, size: usize| centre.saturating_sub(1)..size.min(centre + 2);
     iproduct!(near(row, rows), near(column, columns))
 }
@@ -35,7 +40,10 @@ impl MineLayer {
         for (r, c) in iproduct!(0..self.rows, 0..self.columns) {
             let around = sum(block(r, c, self.rows, self.columns).map(|(i, j)| mines[i][j]));
             let clue = self.clues[r][c];
-            m.fact(format_args!("the clue {clue} at row {}, column {}", r + 1, c + 1), around.eq(clue));
+            m.fact(
+                format_args!("the clue {clue} at row {}, column {}", r + 1, c + 1),
+                around.eq(clue),
+            );
         }
         self.most_in_the_middle(m, mines)
     }
@@ -43,17 +51,24 @@ impl MineLayer {
     fn differences(&self, m: &mut Model) -> Decoder<'_, Layout> {
         let mines = self.mines(m);
         // Along one axis, a clue less the one before it gains a cell and loses a cell.
-        let change = |i: usize| if i == 0 { [(0, 1), (1, 1)] } else { [(i + 1, 1), (i.wrapping_sub(2), -1)] };
+        let change = |i: usize| {
+            if i == 0 { [(0, 1), (1, 1)] } else { [(i + 1, 1), (i.wrapping_sub(2), -1)] }
+        };
         let clue = |r: usize, c: usize| if r == 0 || c == 0 { 0 } else { self.clues[r - 1][c - 1] };
         for (r, c) in iproduct!(0..self.rows, 0..self.columns) {
-            let corners = iproduct!(change(r), change(c)).filter_map(|((i, a), (j, b))| Some(*mines.get(i)?.get(j)? * (a * b)));
-            m.require(sum(corners).eq(clue(r + 1, c + 1) - clue(r, c + 1) - clue(r + 1, c) + clue(r, c)));
+            let corners = iproduct!(change(r), change(c))
+                .filter_map(|((i, a), (j, b))| Some(*mines.get(i)?.get(j)? * (a * b)));
+            m.require(
+                sum(corners).eq(clue(r + 1, c + 1) - clue(r, c + 1) - clue(r + 1, c) + clue(r, c)),
+            );
         }
         self.most_in_the_middle(m, mines)
     }
 
     fn mines(&self, m: &mut Model) -> Grid<Bool> {
-        (1..=self.rows).map(|r| (1..=self.columns).map(|c| m.bool(format_args!("mine_{r}_{c}"))).collect()).collect()
+        (1..=self.rows)
+            .map(|r| (1..=self.columns).map(|c| m.bool(format_args!("mine_{r}_{c}"))).collect())
+            .collect()
     }
 
     fn most_in_the_middle(&self, m: &mut Model, mines: Grid<Bool>) -> Decoder<'_, Layout> {
@@ -68,7 +83,8 @@ impl MineLayer {
     fn generate(dice: &mut Dice) -> String {
         let [rows, columns] = [(); 2].map(|()| dice.side(3, 5, 49));
         // Sides of 2 mod 3 with mines in stripes have the most layouts.
-        let (loose, stripes, density) = (dice.pick(&[false, true]), dice.pick(&[0, 0, 1, 2, 3]), dice.int(0..=10));
+        let (loose, stripes, density) =
+            (dice.pick(&[false, true]), dice.pick(&[0, 0, 1, 2, 3]), dice.int(0..=10));
         let rows = if loose && rows >= 5 { rows - (rows + 1) % 6 } else { rows - (rows + 1) % 2 };
         let columns = if loose && columns >= 5 { columns - (columns + 1) % 3 } else { columns };
         let mut mine = |r: usize, c: usize| match stripes {
@@ -78,7 +94,10 @@ impl MineLayer {
             _ => r.is_multiple_of(3) != c.is_multiple_of(3),
         };
         let mines = (0..rows).map(|r| (0..columns).map(|c| mine(r, c)).collect()).collect();
-        format!("{rows} {columns}\n{}", clues_for(&mines).iter().map(|row| row.iter().join(" ")).join("\n"))
+        format!(
+            "{rows} {columns}\n{}",
+            clues_for(&mines).iter().map(|row| row.iter().join(" ")).join("\n")
+        )
     }
 }
 
@@ -86,7 +105,11 @@ impl Problem for MineLayer {
     const NAME: &str = "mine-layer";
     const ABOUT: &str = "Mine Layer (2008 World Finals): the most mines in the middle row";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("differences", "differences of neighbouring clues, four cells each", Self::differences),
+        Formulation::new(
+            "differences",
+            "differences of neighbouring clues, four cells each",
+            Self::differences,
+        ),
         Formulation::new("paper", "each clue is a sum of nine cells", Self::paper),
     ];
     const IMPOSSIBLE: Option<&str> = None;
@@ -102,7 +125,9 @@ impl Problem for MineLayer {
             return Err(input.reject("an odd number of rows R"));
         }
         let columns = input.int("the number of columns C", 3..=499)?;
-        let clues = input.repeat(rows, |input| input.line().repeat(columns, |input| input.int("a clue", 0..=9)))?;
+        let clues = input.repeat(rows, |input| {
+            input.line().repeat(columns, |input| input.int("a clue", 0..=9))
+        })?;
         Ok(Self { rows, columns, clues })
     }
 

@@ -15,9 +15,12 @@ fn tiled(sums: impl Iterator<Item = i32>, length: usize) -> i32 {
 }
 
 fn middle_row(case: &MineLayer) -> i32 {
-    let strips = case.clues.iter().map(|row| tiled(row.iter().copied(), case.columns)).collect_vec();
+    let strips =
+        case.clues.iter().map(|row| tiled(row.iter().copied(), case.columns)).collect_vec();
     let total = tiled(strips.iter().copied(), case.rows);
-    let both_ends = |length| tiled(strips.iter().copied(), length) + tiled(strips.iter().rev().copied(), length);
+    let both_ends = |length| {
+        tiled(strips.iter().copied(), length) + tiled(strips.iter().rev().copied(), length)
+    };
     match case.rows / 2 {
         half if half % 3 == 1 => both_ends(half + 1) - total,
         half => total - both_ends(half),
@@ -42,12 +45,15 @@ fn unsum(sums: &[i32]) -> Vec<i32> {
 /// 0 or 1 bounds the differences between those multiples, which Bellman-Ford settles.
 fn layout(&MineLayer { rows, columns, ref clues }: &MineLayer) -> Option<Grid<bool>> {
     let across = clues.iter().map(|row| unsum(row)).collect_vec();
-    let base = (0..columns).map(|c| unsum(&across.iter().map(|row| row[c]).collect_vec())).collect_vec();
+    let base =
+        (0..columns).map(|c| unsum(&across.iter().map(|row| row[c]).collect_vec())).collect_vec();
     let ground = rows + columns;
     // A cell holds base + sign · (level[first] − level[second]).
     let cell = |r: usize, c: usize| {
-        let [down, along] = [(r, rows), (c, columns)].map(|(i, side)| if side % 3 == 2 { WAVE[i % 3] } else { 0 });
-        let (first, second) = (if along == 0 { ground } else { r }, if down == 0 { ground } else { rows + c });
+        let [down, along] =
+            [(r, rows), (c, columns)].map(|(i, side)| if side % 3 == 2 { WAVE[i % 3] } else { 0 });
+        let (first, second) =
+            (if along == 0 { ground } else { r }, if down == 0 { ground } else { rows + c });
         if (down < 0) == (along < 0) { (first, second) } else { (second, first) }
     };
     let mut level = vec![0_i64; ground + 1];
@@ -59,7 +65,9 @@ fn layout(&MineLayer { rows, columns, ref clues }: &MineLayer) -> Option<Grid<bo
             level[down] = level[down].min(level[up] + base);
         }
         if level == before {
-            let mine = |r, c: usize| i64::from(base[c][r]) + level[cell(r, c).0] - level[cell(r, c).1] == 1;
+            let mine = |r, c: usize| {
+                i64::from(base[c][r]) + level[cell(r, c).0] - level[cell(r, c).1] == 1
+            };
             return Some((0..rows).map(|r| (0..columns).map(|c| mine(r, c)).collect()).collect());
         }
     }
