@@ -1,4 +1,4 @@
-// A case is `N CAPACITY`, then N lines `WEIGHT VALUE`. The answer is the most value that fits.
+//! A case is `N CAPACITY`, then N lines `WEIGHT VALUE`. The answer is the most value that fits.
 
 use jamsat::{Decoder, Dice, Formulation, InputError, Model, Problem, Reader, sum};
 

@@ -140,7 +140,9 @@ impl Backend {
     pub(crate) fn runs(self, strategy: Strategy) -> Result<(), SolveError> {
         match self.strategies() {
             known if known.contains(&strategy) => Ok(()),
-            [] => Err(SolveError::Refused(format!("{self} runs a problem's own algorithm and takes no model"))),
+            [] => Err(SolveError::Refused(format!(
+                "{self} runs a problem's own algorithm and takes no model"
+            ))),
             known => Err(SolveError::Refused(format!(
                 "{self} has no optimiser of its own, so its strategies are {}",
                 itertools::join(known, " and ")

@@ -10,8 +10,8 @@ use super::terminal::counted;
 use super::{Result, Stop};
 use crate::backends::solver_version;
 use crate::contest::Answers;
-use crate::problem::{Case, Entry};
-use crate::run::{Choices, Numbered, Plan, conflicting_facts};
+use crate::problem::{Case, Entry, Numbered};
+use crate::run::{Choices, Plan, conflicting_facts};
 use crate::workers::isolated;
 
 /// How long to spend making a conflict minimal, unless `--timeout` says.

@@ -1,5 +1,7 @@
 //! The one kind of linear constraint.
 
+use num::Integer;
+
 use super::Linear;
 use crate::error::{Result, exact};
 use crate::model::{Domain, Lit, Rational, Relation, Var};
@@ -30,6 +32,21 @@ impl Row {
 
     pub fn clause(lits: Vec<Lit>) -> Self {
         Self { unless: lits, sum: 1.into(), relation: Relation::AtMost }
+    }
+
+    /// Divides a row over integers by the common factor of its weights.
+    pub fn reduce(&mut self) {
+        let weights = self.sum.terms.iter().map(|term| term.1);
+        let factor = weights.fold(0, |gcd, weight| if gcd == 1 { 1 } else { weight.gcd(&gcd) });
+        if factor <= 1 {
+            return;
+        }
+        if self.relation == Relation::Equal && self.rhs() % factor != 0 {
+            *self = Self::clause(std::mem::take(&mut self.unless));
+        } else {
+            self.sum.terms.iter_mut().for_each(|term| term.1 /= factor);
+            self.sum.constant = -self.rhs().div_euclid(factor);
+        }
     }
 
     /// The truth of the comparison, if it has no variables.

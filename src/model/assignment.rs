@@ -34,7 +34,7 @@ impl Assignment {
         let mut total = Rational::weighted_sum(expr.constant, &expr.linear, &self.0);
         for (term, weight) in &expr.nonlinear {
             let value = match &**term {
-                Nonlinear::Product(left, right) => self.evaluate(left) * self.evaluate(right),
+                Nonlinear::Product(pair) => self.evaluate(&pair[0]) * self.evaluate(&pair[1]),
                 Nonlinear::Abs(inner) => self.evaluate(inner).abs(),
                 Nonlinear::Indicator(formula) => i128::from(self.satisfies(formula)).into(),
             };

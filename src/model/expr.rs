@@ -24,8 +24,8 @@ pub struct Expr {
 
 #[derive(Debug)]
 pub(crate) enum Nonlinear {
-    Product(Expr, Expr),
-    Abs(Expr),
+    Product(Box<[Expr; 2]>),
+    Abs(Box<Expr>),
     Indicator(Formula),
 }
 
@@ -66,7 +66,7 @@ impl Expr {
             (Some(0), _) | (_, Some(0)) => Expr::default(),
             (_, Some(factor)) => self.scaled(factor),
             (Some(factor), _) => other.scaled(factor),
-            _ => Nonlinear::Product(self, other).into(),
+            _ => Nonlinear::Product([self, other].into()).into(),
         }
     }
 

@@ -98,7 +98,7 @@ macro_rules! comparisons {
 
             /// The absolute value.
             pub fn abs(&self) -> Expr {
-                Nonlinear::Abs(self.into()).into()
+                Nonlinear::Abs(Box::new(self.into())).into()
             }
         }
     )*};

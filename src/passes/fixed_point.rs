@@ -47,6 +47,7 @@ pub fn fixed_point(flat: &mut Flat, steps: i128) -> Result<FixedPoint> {
     for row in &mut flat.rows {
         rescale(&mut row.sum)?;
         *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, &flat.domains)?;
+        row.reduce();
     }
     let objective_was_real = flat.objectives.iter().map(|sum| sum.is_real(&before)).collect();
     flat.objectives.iter_mut().try_for_each(rescale)?;

@@ -153,7 +153,7 @@ impl Lowering {
             return Ok(known.clone());
         }
         let value = match &**term {
-            Nonlinear::Product(left, right) => self.product(left, right)?,
+            Nonlinear::Product(pair) => self.product(&pair[0], &pair[1])?,
             Nonlinear::Abs(inner) => self.abs(inner)?,
             Nonlinear::Indicator(formula) => {
                 let holds = self.flag("holds");

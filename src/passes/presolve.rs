@@ -1,13 +1,12 @@
 //! Propagates bounds and substitutes in turn, removing the variables and rows that they settle.
 
 use itertools::Itertools;
-use num::Integer;
 
 use super::propagate::{propagate, truth};
 use super::substitute::substitute;
 use crate::error::{Result, exact};
 use crate::flat::{Flat, Linear, Product, Row};
-use crate::model::{Domain, Rational, Relation, Var};
+use crate::model::{Domain, Rational, Var};
 
 /// Each round of substitution at least halves a chain of equalities, so few are ever needed.
 const MAX_ROUNDS: usize = 24;
@@ -96,19 +95,11 @@ fn expand_products_with_a_fixed_factor(flat: &mut Flat) -> Result<()> {
 fn simplify(row: &mut Row, domains: &[Domain]) -> Result<()> {
     row.unless.retain(|&lit| truth(lit, domains).is_none());
     fold_fixed(&mut row.sum, domains)?;
-    let mut possible = row.decided(domains) != Some(false);
-    if possible && !row.sum.is_real(domains) {
-        *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, domains)?;
-        let divisor =
-            row.sum.terms.iter().fold(0, |gcd, term| if gcd == 1 { 1 } else { term.1.gcd(&gcd) });
-        if divisor > 1 {
-            possible = row.relation != Relation::Equal || row.rhs() % divisor == 0;
-            row.sum.terms.iter_mut().for_each(|term| term.1 /= divisor);
-            row.sum.constant = -row.rhs().div_euclid(divisor);
-        }
-    }
-    if !possible {
+    if row.decided(domains) == Some(false) {
         *row = Row::clause(std::mem::take(&mut row.unless));
+    } else if !row.sum.is_real(domains) {
+        *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, domains)?;
+        row.reduce();
     }
     Ok(())
 }

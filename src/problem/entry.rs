@@ -9,6 +9,9 @@ use crate::options::{Backend, Strategy};
 /// A model, back end and strategy that were measured to do well together.
 pub type Favourite = (&'static str, Backend, Strategy);
 
+/// A parsed case, with the line it starts on.
+pub type Numbered = (usize, Box<dyn Case>);
+
 /// The most literals in a model that says how many it has: about 2 GB.
 const MAX_LITERALS: usize = 20_000_000;
 
@@ -53,12 +56,11 @@ impl Entry {
         Self { example: Some(example), favourites, ..self }
     }
 
-    pub fn example_case(&self) -> Option<(usize, Box<dyn Case>)> {
+    pub fn example_case(&self) -> Option<Numbered> {
         self.read(self.example?).ok()?.into_iter().next()
     }
 
-    /// Each case with the line it starts on.
-    pub fn read(&self, text: &str) -> std::result::Result<Vec<(usize, Box<dyn Case>)>, InputError> {
+    pub fn read(&self, text: &str) -> std::result::Result<Vec<Numbered>, InputError> {
         contest::read_cases(text, self.parse)
     }
 }

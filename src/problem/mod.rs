@@ -6,7 +6,7 @@ mod picture;
 
 pub use dice::Dice;
 pub(crate) use dice::{Draw, Scope, Size};
-pub(crate) use entry::{Case, Entry, Solved};
+pub(crate) use entry::{Case, Entry, Numbered, Solved};
 pub use picture::Picture;
 pub(crate) use picture::{Ink, PALETTE};
 

@@ -18,9 +18,6 @@ use crate::problem::{Case, Entry, Solved};
 use crate::search::{self, Stats, Watcher, timed};
 use crate::workers::Lost;
 
-/// A parsed case, with the line it starts on.
-pub type Numbered = (usize, Box<dyn Case>);
-
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
     /// A verified answer.

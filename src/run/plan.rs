@@ -103,8 +103,7 @@ impl Choices {
                 self.cards.first().copied().unwrap_or_default(),
                 self.ints.first().copied().unwrap_or_default(),
             );
-            match backend.runs(strategy).and_then(|()| fit(probe, model, backend).map(drop))
-            {
+            match backend.runs(strategy).and_then(|()| fit(probe, model, backend).map(drop)) {
                 Ok(()) => {
                     return Ok(Plan {
                         model: Some(model),

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::{Numbered, Outcome, Plan, Verdict, attempt};
+use super::{Outcome, Plan, Verdict, attempt};
 use crate::backends::solver_version;
-use crate::problem::{Case, Entry};
+use crate::problem::{Case, Entry, Numbered};
 use crate::workers::{Limits, Pool};
 
 /// One plan's results.
@@ -40,6 +40,15 @@ impl Lane {
         self.solver.is_ok() && self.settled.contains(&false)
     }
 
+    /// The seconds that the unsettled cases will take, at the pace so far.
+    fn projected_need(&self) -> f64 {
+        let spent: f64 = self.outcomes.iter().flatten().map(|outcome| outcome.seconds).sum();
+        match self.settled.iter().filter(|&&settled| settled).count() {
+            0 => f64::INFINITY,
+            done => spent / done as f64 * (self.settled.len() - done) as f64,
+        }
+    }
+
     /// What is wrong with this lane's verdict on a case, if anything.
     pub fn fault(
         &self,
@@ -70,8 +79,10 @@ impl Lane {
         limits: Limits,
         tick: &dyn Fn(),
     ) -> io::Result<()> {
-        let (open, plan) =
-            (self.settled.iter().positions(|settled| !settled).collect_vec(), self.plan);
+        // A case that used up an earlier turn goes last, so that it cannot block the others twice.
+        let open = self.settled.iter().positions(|settled| !settled);
+        let open = open.sorted_by_key(|&case| self.outcomes[case].is_some()).collect_vec();
+        let plan = self.plan;
         let mut pool = Pool::new(open.len(), limits, |job, _| {
             attempt(entry, &*cases[open[job]].1, &plan, None, |_| Ok(()))
         });
@@ -90,8 +101,8 @@ impl Lane {
     }
 }
 
-/// Each lane gets an equal share of half the budget. Those that need more then share what is left.
-/// `tick` hears which lane is running.
+/// Each lane gets an equal share of half the budget. The rest goes first to the lanes that look
+/// able to finish with it. `tick` hears which lane is running.
 pub fn race(
     entry: &Entry,
     cases: &[Numbered],
@@ -101,18 +112,21 @@ pub fn race(
     tick: &dyn Fn(&Plan),
 ) -> io::Result<()> {
     let end = Instant::now() + budget;
-    for pool in [Some(budget / 2), None] {
-        let pool = pool.unwrap_or_else(|| end.saturating_duration_since(Instant::now()));
-        let running = lanes.iter_mut().filter(|lane| lane.is_unfinished()).collect_vec();
-        let share = if running.len() == 1 {
-            end.saturating_duration_since(Instant::now())
-        } else {
-            pool / running.len().max(1) as u32
-        };
-        for lane in running {
-            let (plan, deadline) = (lane.plan, Some(end.min(Instant::now() + share)));
-            lane.advance(entry, cases, Limits { deadline, ..limits }, &|| tick(&plan))?;
-        }
+    let left = || end.saturating_duration_since(Instant::now());
+    let turn = |lane: &mut Lane, share: Duration| {
+        let (plan, deadline) = (lane.plan, Some(end.min(Instant::now() + share)));
+        lane.advance(entry, cases, Limits { deadline, ..limits }, &|| tick(&plan))
+    };
+    let mut running = lanes.iter_mut().filter(|lane| lane.is_unfinished()).collect_vec();
+    let share = if running.len() > 1 { budget / 2 / running.len() as u32 } else { budget };
+    running.iter_mut().try_for_each(|lane| turn(lane, share))?;
+
+    running.retain(|lane| lane.is_unfinished());
+    running.sort_by(|a, b| b.projected_need().total_cmp(&a.projected_need()));
+    while let Some(lane) = running.pop() {
+        let promising = lane.projected_need() < left().as_secs_f64() / 2.0;
+        let sharers = running.len() as u32 + 1;
+        turn(lane, left() / if promising { sharers.min(2) } else { sharers })?;
     }
     Ok(())
 }

@@ -149,7 +149,7 @@ mod tests {
             for real in [true, optimum.to_integer().is_none()] {
                 let (found, steps) = search(&optimum, real, lo, strategy);
                 assert_eq!(found, optimum);
-                assert!(steps < 250, "{steps} steps to {optimum} by {strategy}");
+                assert!(steps < MAX_LIMITS / 3, "{steps} steps to {optimum} by {strategy}");
             }
         }
     }

@@ -5,8 +5,7 @@ use std::cmp::Reverse;
 use num::Integer;
 use rustsat::encodings::card::{self, BoundLower as _, BoundLowerIncremental as _};
 use rustsat::encodings::card::{BoundUpper as _, BoundUpperIncremental as _};
-use rustsat::encodings::pb::{self, BoundLower as _, BoundLowerIncremental as _};
-use rustsat::encodings::pb::{BoundUpper as _, BoundUpperIncremental as _};
+use rustsat::encodings::pb::{self, BoundUpper as _, BoundUpperIncremental as _};
 use rustsat::types::Lit;
 
 use super::circuits::{self, Word};
@@ -38,7 +37,7 @@ struct Built {
     sequential: [Sequential; 2],
     totalizer: Option<card::Totalizer>,
     generalized: [Option<pb::GeneralizedTotalizer>; 2],
-    adder: Option<pb::BinaryAdder>,
+    adder: [Option<pb::BinaryAdder>; 2],
     word: Option<Word>,
 }
 
@@ -139,19 +138,17 @@ impl Sum {
                 encoder.$encode(value..=value, &mut cnf.clauses, &mut cnf.vars)?;
                 encoder.$enforce(value)?
             }};
-            (either $encoder:expr) => {
-                match bound.above {
-                    true => rustsat!($encoder, bound.value, encode_ub_change, enforce_ub),
-                    false => rustsat!($encoder, bound.value, encode_lb_change, enforce_lb),
-                }
-            };
         }
         let built = self.built.get_or_insert_default();
         let enforcers = match card {
             Card::Sequential => vec![built.sequential[side].at_most(&facing, room, cnf)],
             Card::Totalizer if self.ladders[0].weight == 1 => {
                 let lits = self.ladders.iter().flat_map(|ladder| ladder.lits());
-                rustsat!(either built.totalizer.get_or_insert_with(|| lits.collect()))
+                let encoder = built.totalizer.get_or_insert_with(|| lits.collect());
+                match bound.above {
+                    true => rustsat!(encoder, bound.value, encode_ub_change, enforce_ub),
+                    false => rustsat!(encoder, bound.value, encode_lb_change, enforce_lb),
+                }
             }
             Card::Totalizer => {
                 usize::try_from(self.total.saturating_mul(2))?;
@@ -159,8 +156,10 @@ impl Sum {
                     built.generalized[side].get_or_insert_with(|| narrow(&facing).collect());
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
+            // One adder of rustsat 0.7 loses clauses if it is bounded from both sides.
             _ if self.total <= WIDEST_RUSTSAT_ADDER => {
-                rustsat!(either built.adder.get_or_insert_with(|| narrow(&self.ladders).collect()))
+                let encoder = built.adder[side].get_or_insert_with(|| narrow(&facing).collect());
+                rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
             _ => {
                 let word = built

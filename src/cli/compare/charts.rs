@@ -52,7 +52,7 @@ pub fn cactus(rows: &[&Row]) -> Result<String> {
         .build_cartesian_2d(cases, times)?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .label_style(FONT)
         .x_desc("cases solved")
         .y_desc("total time")
@@ -89,7 +89,7 @@ pub fn scatter(smt: &Row, sat: &Row) -> Result<String> {
         .x_label_area_size(44)
         .y_label_area_size(76)
         .build_cartesian_2d(axis(), axis())?;
-    (chart.configure_mesh().max_light_lines(0).label_style(FONT))
+    (chart.configure_mesh().light_line_style(TRANSPARENT).label_style(FONT))
         .x_desc(format!("SMT: {}", smt.label()))
         .y_desc(format!("SAT: {}", sat.label()))
         .x_label_formatter(&duration)

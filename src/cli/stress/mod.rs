@@ -80,7 +80,10 @@ impl<'a> Bench<'a> {
     }
 }
 
-type Catch<'a> = (Suspect<'a>, Vec<Specimen>, Failure);
+enum Hunt<'a> {
+    Ended(Status),
+    Caught(Suspect<'a>, Vec<Specimen>, Failure),
+}
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let limits =
@@ -97,8 +100,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         None => hunt_in_encodings(args, &bench, &specimens)?,
     };
     let (suspect, specimens, failure) = match hunt {
-        Ok(status) => return Ok(status),
-        Err(catch) => catch,
+        Hunt::Ended(status) => return Ok(status),
+        Hunt::Caught(suspect, specimens, failure) => (suspect, specimens, failure),
     };
     note("found a failure; shrinking it");
     let trial = |specimens: &[Specimen]| suspect.trial(&bench, &bench.input(specimens)?);
@@ -112,26 +115,22 @@ fn hunt_in_program<'a>(
     bench: &Bench,
     command: &'a str,
     specimens: &[Specimen],
-) -> Result<std::result::Result<Status, Catch<'a>>> {
+) -> Result<Hunt<'a>> {
     let suspect = Suspect::Program(command);
     let progress = Progress::new(specimens.len() as u64, "cases");
     let size = bench.entry.usual_cases.clamp(1, 100);
     for (round, batch) in specimens.chunks(size).enumerate() {
         progress.set((round * size) as u64, String::new());
         if let Some(failure) = suspect.trial(bench, &bench.input(batch)?)? {
-            return Ok(Err((suspect, batch.to_vec(), failure)));
+            return Ok(Hunt::Caught(suspect, batch.to_vec(), failure));
         }
     }
     drop(progress);
     print(&format!("OK: the program answered {} rightly\n", counted(specimens.len(), "case")))
-        .map(|()| Ok(Status::Done))
+        .map(|()| Hunt::Ended(Status::Done))
 }
 
-fn hunt_in_encodings(
-    args: &Args,
-    bench: &Bench,
-    specimens: &[Specimen],
-) -> Result<std::result::Result<Status, Catch<'static>>> {
+fn hunt_in_encodings(args: &Args, bench: &Bench, specimens: &[Specimen]) -> Result<Hunt<'static>> {
     let input = bench.input(specimens)?;
     let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
     let plans = args.methods.choices().all(bench.entry, input.probe(), presolve)?;
@@ -144,11 +143,11 @@ fn hunt_in_encodings(
                 .all_lanes()
                 .find(|other| other.verdict(index) == expected[index].as_ref())
                 .unwrap_or(lane);
-            return Ok(Err((
+            return Ok(Hunt::Caught(
                 Suspect::Encoding { plan: lane.plan, witness: witness.plan },
                 vec![specimens[index].clone()],
                 failure,
-            )));
+            ));
         }
     }
     if let Some(index) = expected.iter().position(|verdict| *verdict == Some(Verdict::BadInput)) {
@@ -182,7 +181,7 @@ fn hunt_in_encodings(
         counted(specimens.len(), "case"),
         present.len() * specimens.len() - answers,
     ))
-    .map(|()| Ok(status))
+    .map(|()| Hunt::Ended(status))
 }
 
 fn report(args: &Args, input: &Input, suspect: &Suspect, failure: &Failure) -> Result<()> {
