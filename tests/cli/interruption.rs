@@ -1,0 +1,118 @@
+//! Timeouts, Ctrl-C, broken solvers and closed pipes.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::Stdio;
+
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+
+use crate::support::*;
+
+/// The middle case is a pigeonhole argument, which the paper's model cannot finish.
+fn one_hopeless_case() -> String {
+    format!("3\n1 0 5 15\n3000 1500 5 {}\n1 0 5 3\n", "11 12 ".repeat(1500))
+}
+
+#[test]
+fn a_timeout_costs_one_case() {
+    for backend in ["lia", "bv", "cnf --card adder"] {
+        let command = format!("solve dancing --model paper --backend {backend} --timeout 1 -j 1");
+        let ran = jamsat(&command, one_hopeless_case()).exits(3);
+        assert_eq!(ran.out, numbered(&["1", "UNKNOWN", "0"]));
+        assert!(ran.err.starts_with("case 2: timed out"), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_timeout_reports_the_bounds() {
+    let input = format!("1\n80 40 5 {}\n", "11 12 ".repeat(40));
+    let ran = jamsat("solve dancing --model paper --backend bv --no-presolve --timeout 2", input)
+        .exits(3);
+    assert!(
+        ran.err.contains("is at most") && ran.err.contains("the best solution found has"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn a_broken_solver_costs_only_its_cases() {
+    let faults = [
+        ("echo 'out of cheese' >&2; exit 65", "out of cheese"),
+        ("kill -KILL $PPID", "was killed by SIGKILL"),
+        (
+            r#"echo '{"Result": "SATISFIABLE", "Call": [{"Witnesses": [{"Value": []}]}]}'"#,
+            "rejected",
+        ),
+    ];
+    for (script, complaint) in faults {
+        // Presolve settles all but the middle case.
+        let ran = Desk::with_clingo(script)
+            .run(
+                "solve triangle-areas --model paper --backend asp -j 1",
+                "3\n1 1 2\n5 5 7\n1 1 3\n",
+            )
+            .exits(3);
+        assert_eq!(ran.out, numbered(&["IMPOSSIBLE", "UNKNOWN", "IMPOSSIBLE"]));
+        assert!(ran.err.contains(complaint), "{ran:?}");
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_finished_answers_and_leaves_no_process() {
+    let desk = Desk::new();
+    desk.write("in", one_hopeless_case());
+    let mut command = desk.command(BINARY);
+    let mut child = command
+        .args("solve dancing in --model paper -j 1".split(' '))
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut first = String::new();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut first).unwrap();
+    assert_eq!(first, "Case #1: 1\n");
+    kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
+    // Workers share the pipe, so it closes only when they are all gone.
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(130), &b""[..]));
+}
+
+#[test]
+fn no_signal_leaves_the_program_under_test_running() {
+    for (signal, status) in
+        [(Signal::SIGINT, Some(130)), (Signal::SIGTERM, Some(143)), (Signal::SIGKILL, None)]
+    {
+        if signal == Signal::SIGKILL && !cfg!(target_os = "linux") {
+            continue;
+        }
+        let desk = Desk::new();
+        desk.execute("mkfifo", &["alive"], "").ok();
+        let against = "(sleep 3600 & sleep 3600) > alive";
+        let mut child = desk
+            .command(BINARY)
+            .args(["stress", "dancing", "--timeout", "3600", "--against", against])
+            .spawn()
+            .unwrap();
+        let mut alive = std::fs::File::open(desk.path().join("alive")).unwrap();
+        kill(Pid::from_raw(child.id() as i32), signal).unwrap();
+        assert_eq!(child.wait().unwrap().code(), status);
+        assert_eq!(alive.read(&mut [0]).unwrap(), 0);
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let desk = Desk::new();
+    desk.write("in", example("dancing"));
+    for args in [
+        "solve dancing in",
+        "gen dancing",
+        "list",
+        "export dancing in --format lp",
+        "completions bash",
+    ] {
+        let (_, writer) = std::io::pipe().unwrap();
+        let output = desk.command(BINARY).args(args.split(' ')).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]), "{args}");
+    }
+}

@@ -1,0 +1,15 @@
+//! The binary, as a user runs it. Tests marked `ignore` need other solvers or Google's data;
+//! `.ci/run` provides both.
+
+mod bad_input;
+mod check;
+mod compare;
+mod export;
+mod files;
+mod interruption;
+mod limits;
+mod official;
+mod solve;
+mod stress;
+mod support;
+mod tpk;

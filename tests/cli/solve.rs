@@ -1,0 +1,146 @@
+//! `solve`, `list`, `show` and the choice of encoding.
+
+use crate::support::*;
+
+/// The right answers to each problem's example.
+const ANSWERS: [(&str, &[&str]); 14] = [
+    ("triangle-areas", &["0 0 4 1 1 2", "0 0 2 0 0 3", "IMPOSSIBLE"]),
+    ("dancing", &["2", "2"]),
+    ("star-wars", &["4.5", "0"]),
+    ("mine-layer", &["2", "2"]),
+    ("milkshakes", &["0 1 1 0", "IMPOSSIBLE"]),
+    ("football-team", &["3", "1"]),
+    ("freecell-statistics", &["Possible", "Broken", "Broken"]),
+    ("charging-chaos", &["2", "NOT POSSIBLE"]),
+    ("kiddie-pool", &["4", "IMPOSSIBLE"]),
+    ("getting-the-digits", &["267", "19"]),
+    ("close-match", &["47 47", "109 109"]),
+    ("tidy-numbers", &["3999", "99", "1359"]),
+    ("beaming-with-joy", &["POSSIBLE\n-.\\\n#-.\n##.", "IMPOSSIBLE"]),
+    ("broken-clock", &["3 0 0 0", "1 30 0 0"]),
+];
+
+fn examples_are_right_on(wanted: impl Fn(&str) -> bool) {
+    for (problem, answers) in ANSWERS {
+        let desk = Desk::new();
+        desk.write("a.in", example(problem)).write("a.ans", numbered(answers));
+        let pairs = pairings(problem).into_iter().filter(|(_, backend)| wanted(backend));
+        let flags = pairs
+            .map(|(model, backend)| format!("--model {model} --backend {backend} --no-presolve"));
+        for flags in flags.chain(["".into(), "--backend reference".into()]) {
+            assert!(desk.run(&format!("judge {problem} . {flags}"), "").ok().contains("OK"));
+        }
+    }
+}
+
+#[test]
+fn every_model_solves_its_example_on_z3_and_varisat() {
+    assert_eq!(problems(), ANSWERS.map(|(problem, _)| problem));
+    examples_are_right_on(|backend| backend != "asp");
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn every_model_solves_its_example_on_clingo() {
+    examples_are_right_on(|backend| backend == "asp");
+}
+
+#[test]
+fn answers_go_to_stdout_and_stats_to_stderr() {
+    let ran = jamsat("solve star-wars --stats", example("star-wars")).exits(0);
+    assert_eq!(ran.out, numbered(&["4.500000000", "0.000000000"]));
+    for word in ["variables", "build", "presolve", "encode", "solve", "--backend lra"] {
+        assert!(ran.err.contains(word), "{word}");
+    }
+}
+
+#[test]
+fn star_wars_is_right_where_pairs_of_ships_understate_the_power() {
+    let tetrahedron = "1\n4\n0 0 0 3\n1 1 0 3\n1 0 1 3\n0 1 1 3\n";
+    for flags in ["", "--strategy linear", "--strategy optimize", "--backend lia", "--model paper"]
+    {
+        assert_eq!(
+            jamsat(&format!("solve star-wars {flags}"), tetrahedron).ok(),
+            "Case #1: 0.500000000\n"
+        );
+    }
+}
+
+#[test]
+fn the_output_is_the_same_for_any_number_of_jobs() {
+    let input = jamsat("gen triangle-areas --cases 120", "").ok();
+    let solve =
+        |jobs| jamsat(&format!("solve triangle-areas --model paper -j {jobs}"), &input).ok();
+    let alone = solve(1);
+    assert_eq!(alone.lines().count(), 120);
+    assert_eq!(solve(2), alone);
+    assert_eq!(solve(7), alone);
+}
+
+#[test]
+fn the_default_is_always_on_z3() {
+    for row in jamsat("list --json", "").json() {
+        assert!(["lia", "lra", "bv"].contains(&text(&row["default"]["backend"])), "{row}");
+    }
+}
+
+#[test]
+fn an_impossible_combination_is_refused_with_those_that_work() {
+    let refuses = |problem, flags, parts| {
+        jamsat(&format!("solve {problem} {flags}"), example(problem)).refuses(parts)
+    };
+    refuses("kiddie-pool", "--backend cnf", &["real numbers", "--model flow on lra"]);
+    refuses("mine-layer", "--backend lra", &["has none", "lia, bv, cnf, asp"]);
+    refuses("mine-layer", "--backend cnf --strategy optimize", &["binary and linear"]);
+    refuses(
+        "freecell-statistics",
+        "--model direct --backend bv",
+        &["unbounded", "--model bounded"],
+    );
+    refuses("broken-clock", "--backend asp", &["32 bits"]);
+    refuses("dancing", "--backend lia --card adder", &["only to --backend cnf"]);
+    refuses("dancing", "--backend lia --proof p", &["only with --backend cnf"]);
+    refuses("dancing", "--timeout 0", &["above 0"]);
+}
+
+#[test]
+fn a_mistyped_name_gets_a_suggestion() {
+    jamsat("solve minelayer", "").refuses(&["similar", "mine-layer"]);
+    jamsat("slove", "").refuses(&["similar", "solve"]);
+    jamsat("solve dancing --model papr", example("dancing")).refuses(&["did you mean `paper`"]);
+}
+
+#[test]
+fn without_clingo_asking_for_it_says_how_to_install_it() {
+    Desk::without_programs()
+        .run("solve dancing --backend asp", example("dancing"))
+        .refuses(&["apt install gringo"]);
+}
+
+#[test]
+fn version_and_completions_name_what_matters() {
+    assert!(jamsat("--version", "").ok().contains("(Z3 "));
+    let script = jamsat("completions zsh", "").ok();
+    assert!(script.contains("mine-layer") && script.contains("--backend"));
+}
+
+#[test]
+fn show_prints_and_draws_every_problem() {
+    let desk = Desk::new();
+    for problem in problems() {
+        let words =
+            desk.run(&format!("show {problem} - --case 1 --svg a.svg"), example(&problem)).ok();
+        assert!(words.starts_with("Case #1: ") && words.lines().count() > 1, "{words}");
+        assert!(desk.read("a.svg").starts_with("<svg") && desk.read("a.svg").contains(&problem));
+    }
+    let layout = jamsat("show mine-layer -", "1\n3 3\n1 1 1\n1 1 1\n1 1 1\n").ok();
+    assert_eq!(layout, "Case #1: 1\n...\n.*.  <- the middle row\n...\n");
+    let cruiser = jamsat("show star-wars -", "1\n3\n0 0 0 1\n2 0 0 9\n7 0 0 2\n").ok();
+    assert!(
+        cruiser.contains("(7/3, 0, 0)")
+            && cruiser.contains("ship 3")
+            && !cruiser.contains("ship 2"),
+        "{cruiser}"
+    );
+    jamsat("show dancing - --case 3", example("dancing")).refuses(&["no case 3", "2 cases"]);
+}
