@@ -89,15 +89,31 @@ def dancing_kinds(numbers: Numbers) -> Model:
     return m.answer_with_objective(sum(size for kind, size in kinds.items() if kind[0]))
 
 
-def star_wars_paper(numbers: Numbers) -> Model:
+def star_wars(numbers: Numbers, frontier: bool) -> Model:
     ships = [take(numbers, 4) for _ in range(next(numbers))]
     m = Model(lambda values: f"{values[3]:.9f}", real=True)
     x, y, z = (m.var(min(axis), max(axis)) for axis in list(zip(*ships, strict=True))[:3])
     power = m.var(0, 3_000_000)
-    for (xi, yi, zi, p), a, b, c in product(ships, (1, -1), (1, -1), (1, -1)):
-        m.at_most({x: a, y: b, z: c, power: -p}, a * xi + b * yi + c * zi)
+    sides = {}
+    for a, b, c in product((1, -1), repeat=3):
+        rows = [(p, a * xi + b * yi + c * zi) for xi, yi, zi, p in ships]
+        sides[a, b, c] = list(farthest_so_far(rows)) if frontier else rows
+        for p, reach in sides[a, b, c]:
+            m.at_most({x: -a, y: -b, z: -c, power: -p}, -reach)
+    for b, c in product((1, -1), repeat=2) if frontier else ():
+        for (p, one), (q, other) in product(sides[1, b, c][:16], sides[-1, -b, -c][:16]):
+            m.at_most({power: -p - q}, -one - other)
     m.objective = {power: -1}
     return m
+
+
+def farthest_so_far(rows: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """The (power, reach) pairs that reach further than every weaker one."""
+    farthest = -inf
+    for power, reach in sorted(rows):
+        if reach > farthest:
+            farthest = reach
+            yield power, reach
 
 
 def mine_layer(numbers: Numbers, differences: bool) -> Model:
@@ -124,7 +140,8 @@ MODELS: dict[tuple[str, str], Callable[[Numbers], Model]] = {
     ("triangle-areas", "linear"): triangle_linear,
     ("dancing", "paper"): dancing_paper,
     ("dancing", "kinds"): dancing_kinds,
-    ("star-wars", "paper"): star_wars_paper,
+    ("star-wars", "paper"): lambda numbers: star_wars(numbers, frontier=False),
+    ("star-wars", "frontier"): lambda numbers: star_wars(numbers, frontier=True),
     ("mine-layer", "paper"): lambda numbers: mine_layer(numbers, differences=False),
     ("mine-layer", "differences"): lambda numbers: mine_layer(numbers, differences=True),
 }

@@ -27,8 +27,8 @@ def highs(model: Model) -> Reply:
     lp.num_col_, lp.num_row_ = len(model.bounds), len(model.rows)
     lp.sense_ = highspy.ObjSense.kMaximize
     lp.col_cost_ = [model.objective.get(var, 0) for var in range(lp.num_col_)]
-    lp.col_lower_, lp.col_upper_ = zip(*model.bounds, strict=True)
-    lp.row_lower_, terms, lp.row_upper_ = zip(*model.rows, strict=True)
+    lp.col_lower_, lp.col_upper_ = map(list, zip(*model.bounds, strict=True))
+    lp.row_lower_, terms, lp.row_upper_ = map(list, zip(*model.rows, strict=True))
     starts = [0]
     for row in terms:
         starts.append(starts[-1] + len(row))
@@ -81,9 +81,6 @@ def cp_sat(model: Model) -> Reply:
     seconds = perf_counter() - start
     if status == cp_model.INFEASIBLE:
         return None, seconds
-    # On Star Wars, power times the grid's steps overflows its 64 bits.
-    if status == cp_model.MODEL_INVALID:
-        sys.exit(UNFIT)
     if status != cp_model.OPTIMAL:
         sys.exit(f"CP-SAT ended with {solver.status_name(status)}")
     return [solver.value(var) / scale for var in variables], seconds
