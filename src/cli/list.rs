@@ -53,13 +53,13 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
             let mut lines = vec![format!("{}  {}", entry.name, entry.about).trim_end().to_string()];
             for (name, about, backends) in &models {
                 lines.push(format!(
-                    "  {name:<12} {:<16} {about}",
+                    "  {name:<12} {:<18} {about}",
                     backends.iter().flatten().join(" ")
                 ));
             }
             lines.extend(
                 reference
-                    .map(|backend| format!("  {:<12} {backend:<16} the imperative algorithm", "")),
+                    .map(|backend| format!("  {:<12} {backend:<18} the imperative algorithm", "")),
             );
             lines.extend(default.map(|plan| format!("  default: {}", plan.flags(entry))));
             lines.join("\n") + "\n\n"

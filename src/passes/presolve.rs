@@ -6,7 +6,7 @@ use super::propagate::{propagate, truth};
 use super::substitute::substitute;
 use crate::error::{Result, exact};
 use crate::flat::{Flat, Linear, Product, Row};
-use crate::model::{Domain, Rational, Var};
+use crate::model::{Domain, Lit, Rational, Relation, Var};
 
 /// Each round of substitution at least halves a chain of equalities, so few are ever needed.
 const MAX_ROUNDS: usize = 24;
@@ -52,6 +52,7 @@ pub fn presolve(flat: &mut Flat) -> Result<Option<Removed>> {
         }
         substitutions.extend(made);
     }
+    flat.rows.iter_mut().for_each(|row| make_clause(row, &flat.domains));
     drop_loose_real_bounds(flat);
     Ok(Some(Removed { fates: renumber(flat), substitutions }))
 }
@@ -102,6 +103,19 @@ fn simplify(row: &mut Row, domains: &[Domain]) -> Result<()> {
         row.reduce();
     }
     Ok(())
+}
+
+/// An inequality over Booleans that only one assignment breaks is a clause, and needs no arithmetic.
+fn make_clause(row: &mut Row, domains: &[Domain]) {
+    let terms = &row.sum.terms;
+    if row.relation == Relation::AtMost
+        && terms.iter().all(|(var, _)| domains[var.0] == Domain::BOOLEAN)
+        && let Some(excess @ 1..) = row.sum.range(domains).hi
+        && terms.iter().all(|(_, weight)| weight.abs() >= excess)
+    {
+        let lits = terms.iter().map(|&(var, weight)| Lit { var, positive: weight < 0 });
+        *row = Row::clause(row.unless.iter().copied().chain(lits).collect());
+    }
 }
 
 fn fold_fixed(sum: &mut Linear, domains: &[Domain]) -> Result<()> {

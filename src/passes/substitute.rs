@@ -1,68 +1,84 @@
-//! Removes x wherever an equality of two integers says x = a·y + b.
-
-use std::collections::HashMap;
+//! Removes x wherever a short equality of integers says what x is.
 
 use crate::error::{Result, exact};
 use crate::flat::{Flat, Linear};
-use crate::model::{Relation, Var};
+use crate::model::{Domain, Relation, Var};
 
-/// Each variable that was removed, with what replaces it. No replacement uses one of them.
+/// A Boolean is replaced from an equality of up to this many terms, and any other integer only from
+/// one of two. Longer replacements would fill the other rows in.
+const MOST_TERMS: usize = 4;
+
+/// For each variable, the sum that replaces it, if any. No such sum uses a replaced variable.
+struct Replacements(Vec<Option<Linear>>);
+
+/// Each variable that was removed, with what replaces it.
 pub fn substitute(flat: &mut Flat) -> Result<Vec<(Var, Linear)>> {
-    let made = choose(flat)?;
-    if made.is_empty() {
-        return Ok(made);
-    }
-    let replacements: HashMap<Var, &Linear> =
-        made.iter().map(|(var, replacement)| (*var, replacement)).collect();
+    let Some(replacements) = choose(flat)? else { return Ok(Vec::new()) };
     for sum in flat.rows.iter_mut().map(|row| &mut row.sum).chain(&mut flat.objectives) {
-        let Linear { mut terms, mut constant } = std::mem::take(sum);
-        for (var, weight) in &mut terms {
-            if let Some(replacement) = replacements.get(var) {
-                let scaled = replacement.times(*weight)?;
-                constant = exact(constant.checked_add(scaled.constant))?;
-                (*var, *weight) = scaled.terms[0];
-            }
+        if sum.terms.iter().any(|(var, _)| replacements.0[var.0].is_some()) {
+            *sum = replacements.applied_to(sum)?;
         }
-        *sum = Linear::new(terms, constant)?;
     }
-    // The bounds of x live on as rows about y.
+    let made: Vec<(Var, Linear)> =
+        flat.vars().zip(replacements.0).filter_map(|(var, sum)| Some((var, sum?))).collect();
+    // The bounds of x live on as rows about its replacement.
     for (var, replacement) in &made {
-        let domain = flat.domains[var.0];
-        for (end, sign) in [(domain.hi, 1), (domain.lo, -1)] {
-            if let Some(end) = end {
-                flat.require(
-                    &[],
-                    replacement.times(sign)?.plus(&end.into(), -sign)?,
-                    Relation::AtMost,
-                )?;
+        let Domain { lo, hi, .. } = flat.domains[var.0];
+        let range = replacement.range(&flat.domains);
+        for (end, reached, sign) in [(hi, range.hi, 1), (lo, range.lo, -1)] {
+            if let Some(end) = end.filter(|&end| reached != Some(end)) {
+                let excess = replacement.times(sign)?.plus(&end.into(), -sign)?;
+                flat.require(&[], excess, Relation::AtMost)?;
             }
         }
     }
     Ok(made)
 }
 
-fn choose(flat: &Flat) -> Result<Vec<(Var, Linear)>> {
+/// Each row is read with the replacements so far, so a chain of equalities folds in one pass.
+fn choose(flat: &Flat) -> Result<Option<Replacements>> {
+    let mut equalities = flat.rows.iter().filter(|row| {
+        let short = row.sum.terms.len() <= MOST_TERMS && !row.sum.is_real(&flat.domains);
+        row.unless.is_empty() && row.relation == Relation::Equal && short
+    });
+    let Some(first) = equalities.next() else { return Ok(None) };
+
     // A literal or a factor must stay a variable; so must, this round, what replaces another.
     let mut stays = vec![false; flat.domains.len()];
     let literals = flat.rows.iter().flat_map(|row| &row.unless).map(|lit| lit.var);
     let multiplied =
         flat.products.iter().flat_map(|product| [product.left, product.right, product.result]);
     literals.chain(multiplied).for_each(|var| stays[var.0] = true);
-    let (mut gone, mut made) = (vec![false; stays.len()], Vec::new());
-    for row in
-        flat.rows.iter().filter(|row| row.unless.is_empty() && row.relation == Relation::Equal)
-    {
-        let [first, second] = row.sum.terms[..] else { continue };
-        if gone[first.0.0] || gone[second.0.0] || row.sum.is_real(&flat.domains) {
-            continue;
-        }
-        let removable = |&((x, weight), _): &((Var, i128), _)| weight.abs() == 1 && !stays[x.0];
-        if let Some(((x, sign), other)) =
-            [(second, first), (first, second)].into_iter().find(removable)
-        {
-            made.push((x, Linear::new(vec![other], row.sum.constant)?.times(-sign)?));
-            (gone[x.0], stays[other.0.0]) = (true, true);
+
+    let mut replacements = Replacements(vec![None; stays.len()]);
+    for row in [first].into_iter().chain(equalities) {
+        let mut sum = replacements.applied_to(&row.sum)?;
+        let removable = |&(x, weight): &(Var, i128)| {
+            let most = if flat.domains[x.0] == Domain::BOOLEAN { MOST_TERMS } else { 2 };
+            weight.abs() == 1 && !stays[x.0] && sum.terms.len() <= most
+        };
+        if let Some(place) = sum.terms.iter().rposition(removable) {
+            let (x, sign) = sum.terms.remove(place);
+            sum.terms.iter().for_each(|(var, _)| stays[var.0] = true);
+            replacements.0[x.0] = Some(if sign == 1 { sum.negated() } else { sum });
         }
     }
-    Ok(made)
+    Ok(Some(replacements))
+}
+
+impl Replacements {
+    fn applied_to(&self, sum: &Linear) -> Result<Linear> {
+        let (mut terms, mut constant) = (Vec::with_capacity(sum.terms.len()), sum.constant);
+        for &(var, weight) in &sum.terms {
+            match &self.0[var.0] {
+                None => terms.push((var, weight)),
+                Some(replacement) => {
+                    let scaled = replacement.times(weight)?;
+                    constant = exact(constant.checked_add(scaled.constant))?;
+                    terms.extend(scaled.terms);
+                }
+            }
+        }
+        Linear::new(terms, constant)
+    }
 }
