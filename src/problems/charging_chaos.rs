@@ -36,23 +36,15 @@ impl ChargingChaos {
 
     fn candidates(&self, m: &mut Model) -> Decoder<'_, BigUint> {
         let devices: HashSet<_> = self.devices.iter().collect();
-        let masks = self
-            .devices
-            .iter()
-            .zip(1..)
-            .map(|(device, i)| (device ^ &self.outlets[0], m.bool(format_args!("mask_{i}"))))
-            .collect_vec();
-        m.require(sum(masks.iter().map(|(_, chosen)| chosen)).eq(1));
+        let masks = self.devices.iter().map(|device| device ^ &self.outlets[0]).collect_vec();
+        let chosen = (1..=masks.len()).map(|i| m.bool(format_args!("mask_{i}"))).collect_vec();
+        m.require(sum(&chosen).eq(1));
         for outlet in &self.outlets {
-            m.require(any(masks
-                .iter()
-                .filter(|(mask, _)| devices.contains(&(mask ^ outlet)))
-                .map(|(_, chosen)| chosen)));
+            let misses = masks.iter().positions(|mask| !devices.contains(&(mask ^ outlet)));
+            m.require(sum(misses.map(|i| chosen[i])).eq(0));
         }
-        m.minimize(sum(masks.iter().map(|(mask, chosen)| *chosen * mask.count_ones())));
-        Box::new(move |v| {
-            masks.iter().filter(|(_, chosen)| v.holds(chosen)).map(|(mask, _)| mask).sum()
-        })
+        m.minimize(sum(masks.iter().zip(&chosen).map(|(mask, &flag)| flag * mask.count_ones())));
+        Box::new(move |v| chosen.iter().positions(|flag| v.holds(flag)).map(|i| &masks[i]).sum())
     }
 
     fn reference(&self) -> Option<BigUint> {

@@ -20,31 +20,50 @@ impl CloseMatch {
         Box::new(move |v| [spelt(v, &a), spelt(v, &b)])
     }
 
+    fn blocks(&self, m: &mut Model) -> Decoder<'_, Scores> {
+        self.long_subtraction(m, 9)
+    }
+
     fn digits(&self, m: &mut Model) -> Decoder<'_, Scores> {
+        self.long_subtraction(m, 1)
+    }
+
+    /// Each column of the subtraction has `width` digits.
+    fn long_subtraction(&self, m: &mut Model, width: usize) -> Decoder<'_, Scores> {
         let [a, b] = self.scores(m);
         let a_leads = m.bool("a_leads");
-        let borrow = (0..=a.len()).map(|i| m.bool(format_args!("borrow_{i}"))).collect_vec();
-        m.require(!borrow[0] & !borrow[a.len()]);
-        let mut apart = Formula::from(false);
-        for i in 0..a.len() {
-            let gap = m.int(format_args!("gap_{}", i + 1), 0..=9);
-            let column = gap + borrow[i + 1] - 10 * borrow[i];
-            m.require(
-                a_leads.implies((a[i] - b[i]).eq(&column)) & (a_leads | (b[i] - a[i]).eq(&column)),
-            );
+        self.keep_close(m, &a, &b, a_leads);
+        let columns = a.len().div_ceil(width);
+        let borrow = (0..=columns).map(|i| m.bool(format_args!("borrow_{i}"))).collect_vec();
+        m.require(!borrow[0] & !borrow[columns]);
+        for (i, (x, y)) in a.chunks(width).zip(b.chunks(width)).enumerate() {
+            let base = 10_i128.pow(x.len() as u32);
+            let gap = m.int(format_args!("gap_{}", i + 1), 0..base);
+            let column = gap + borrow[i + 1] - base * borrow[i];
+            m.require(a_leads.implies((number(x) - number(y)).eq(&column)));
+            m.require(a_leads | (number(y) - number(x)).eq(&column));
             m.minimize(gap);
-            let open = |score: usize| self.patterns[score].as_bytes()[i] == b'?';
-            m.require((apart.clone() & open(0)).implies(a[i].eq(9 - 9 * a_leads)));
-            m.require((apart.clone() & open(1)).implies(b[i].eq(9 * a_leads)));
-            m.require(
-                (!apart.clone() & (open(0) || open(1)))
-                    .implies((a[i] - b[i]).le(1) & (b[i] - a[i]).le(1)),
-            );
-            apart = apart | a[i].ne(b[i]);
         }
-        a.iter().for_each(|digit| m.minimize(digit));
+        a.chunks(width).for_each(|digits| m.minimize(number(digits)));
         m.maximize(a_leads);
         Box::new(move |v| [spelt(v, &a), spelt(v, &b)])
+    }
+
+    /// Rules out the fillings that a change at one place would improve.
+    fn keep_close(&self, m: &mut Model, a: &[Var], b: &[Var], a_leads: Bool) {
+        let apart = (0..=a.len()).map(|i| m.bool(format_args!("apart_{i}"))).collect_vec();
+        m.require(!apart[0]);
+        for (i, (&before, &after)) in apart.iter().tuple_windows().enumerate() {
+            let (x, y) = (a[i], b[i]);
+            let [x_open, y_open] = self.patterns.each_ref().map(|text| &text[i..=i] == "?");
+            m.require(before.implies(after) & (after | x.eq(y)));
+            m.require((!before & after & a_leads).implies(x.gt(y)));
+            m.require((!before & after & !a_leads).implies(x.lt(y)));
+            m.require((!before & (x_open || y_open)).implies((x - y).le(1) & (y - x).le(1)));
+            m.require((!before & (x_open && y_open)).implies((x + y).le(1)));
+            m.require((before & x_open).implies(x.eq(9 - 9 * a_leads)));
+            m.require((before & y_open).implies(y.eq(9 * a_leads)));
+        }
     }
 
     fn scores(&self, m: &mut Model) -> [Vec<Var>; 2] {
@@ -109,12 +128,9 @@ impl Problem for CloseMatch {
     const NAME: &str = "close-match";
     const ABOUT: &str = "Close Match (2016 Round 1B): the closest two scores that fit patterns";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new(
-            "digits",
-            "long subtraction, with an objective for each digit",
-            Self::digits,
-        )
-        .indirect(),
+        Formulation::new("blocks", "long subtraction, nine digits a column", Self::blocks)
+            .indirect(),
+        Formulation::new("digits", "long subtraction, one digit a column", Self::digits).indirect(),
         Formulation::new("direct", "two whole numbers and three objectives", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;

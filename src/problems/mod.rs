@@ -45,7 +45,8 @@ catalogue! {
     charging_chaos::ChargingChaos: "charging-chaos" [("candidates", Lia, Linear)],
     kiddie_pool::KiddiePool: "kiddie-pool" [],
     getting_the_digits::GettingTheDigits: "getting-the-digits" [],
-    close_match::CloseMatch: "close-match" [],
+    close_match::CloseMatch: "close-match"
+        [("blocks", Lia, Linear), ("digits", Bv, Binary), ("digits", Cnf, Binary), ("digits", Asp, Optimize)],
     tidy_numbers::TidyNumbers: "tidy-numbers" [],
     beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [],
     broken_clock::BrokenClock: "broken-clock" [],

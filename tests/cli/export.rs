@@ -127,7 +127,7 @@ fn other_solvers_reach_the_same_optima() {
     ];
     for (problem, case, best, better) in optima {
         let measures_the_answer =
-            |export: &(String, _, _)| !["flow", "digits"].contains(&&*export.0);
+            |export: &(String, _, _)| !["flow", "blocks", "digits"].contains(&&*export.0);
         for (_, format, flags) in exports(problem).into_iter().filter(measures_the_answer) {
             let export = |extra: &str| {
                 jamsat(
