@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Size {
-    /// Cases that every encoding can solve
+    /// Cases that most encodings solve at once
     Small,
     /// Cases up to the limits of the contest's last test set
     Large,

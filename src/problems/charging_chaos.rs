@@ -100,7 +100,7 @@ impl Problem for ChargingChaos {
     type Solution = BigUint;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let count = input.int("the number of outlets N", 1..=3000)?;
+        let count = input.int("the number of outlets N", 1..=2000)?;
         let switches = input.int("the number of switches L", 1..=1000)?;
         let mut flows = |what: &str| {
             let mut seen = HashSet::new();

@@ -91,7 +91,7 @@ impl Problem for FootballTeam {
     type Solution = Vec<usize>;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let count = input.int("the number of players N", 1..=100_000)?;
+        let count = input.int("the number of players N", 1..=20_000)?;
         let mut seen = HashSet::new();
         let mut players = input.repeat(count, |input| {
             match input.line().int("a player's x", 1..=1_000_000_000)? {

@@ -123,7 +123,7 @@ impl Problem for KiddiePool {
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
         const MOST_LITRES: i128 = 10_000_000_000;
         const HOTTEST: i128 = 10_000_000;
-        let count = input.int("the number of sources N", 1..=10_000)?;
+        let count = input.int("the number of sources N", 1..=2000)?;
         let volume = input.decimal("the volume V", 4, 1..=MOST_LITRES)?;
         let temperature = input.decimal("the temperature X", 4, 0..=HOTTEST)?;
         let source = |input: &mut Reader| {

@@ -55,9 +55,9 @@ fn an_encoding_too_large_for_memory_is_refused_with_its_size() {
     let dancers = format!("1\n100 50 5 {}\n", "11 ".repeat(100));
     jamsat("export dancing - --format dimacs --model paper --card direct", dancers)
         .refuses(&["too large", "2.0e29 clauses"]);
-    let flows = itertools::join((0..3000).map(|flow| format!("{flow:012b}")), " ");
+    let flows = itertools::join((0..2000).map(|flow| format!("{flow:012b}")), " ");
     let ran =
-        jamsat("solve charging-chaos --model direct", format!("1\n3000 12\n{flows}\n{flows}\n"))
+        jamsat("solve charging-chaos --model direct", format!("1\n2000 12\n{flows}\n{flows}\n"))
             .exits(3);
-    assert!(ran.err.contains("108000000 literals"), "{ran:?}");
+    assert!(ran.err.contains("48000000 literals"), "{ran:?}");
 }
