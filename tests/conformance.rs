@@ -304,3 +304,32 @@ fn reals_are_exact_on_lra() {
         },
     );
 }
+
+/// Short rows over many Booleans are what substitution folds and what presolve turns into clauses.
+#[test]
+fn presolve_keeps_the_optimum_of_boolean_systems() {
+    const FLAGS: usize = 8;
+    let weight = proptest::sample::select(vec![1_i128, -1, 1, -1, 2]);
+    let row = (vec((weight, 0..FLAGS), 1..6), proptest::bool::ANY, 0..=1_i128);
+    let planted = vec(0..=1_i128, FLAGS);
+    check_all(500, (vec(row, 1..9), planted, vec(-3..=3_i128, FLAGS)), |(rows, planted, costs)| {
+        let total = |terms: &[(i128, usize)], point: &[i128]| -> i128 {
+            terms.iter().map(|&(weight, flag)| weight * point[flag]).sum()
+        };
+        let mut m = Model::new();
+        let flags = (0..FLAGS).map(|_| m.bool("b")).collect_vec();
+        let mut points = vec![0..=1; FLAGS].into_iter().multi_cartesian_product().collect_vec();
+        for (terms, equal, slack) in &rows {
+            let left = sum(terms.iter().map(|&(weight, flag)| weight * flags[flag]));
+            let right = total(terms, &planted) + if *equal { 0 } else { *slack };
+            m.require(if *equal { left.eq(right) } else { left.le(right) });
+            points.retain(|p| total(terms, p) == right || (!equal && total(terms, p) < right));
+        }
+        let terms = costs.into_iter().zip(0..).collect_vec();
+        let cost = sum(terms.iter().map(|&(weight, flag)| weight * flags[flag]));
+        m.minimize(&cost);
+        let found = m.solve_with(on(Backend::Cnf))?.map(|values| values.int(&cost));
+        prop_assert_eq!(found, points.iter().map(|point| total(&terms, point)).min());
+        Ok(())
+    });
+}

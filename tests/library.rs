@@ -106,3 +106,19 @@ fn cnf_has_no_optimiser() {
     let options = Options::default().backend(Backend::Cnf).strategy(Strategy::Optimize);
     assert!(refusal(&m, options).contains("optimiser"));
 }
+
+#[test]
+fn a_variable_in_no_constraint_obeys_the_first_objective() {
+    let mut m = Model::new();
+    let (x, y) = (m.int("x", -3..=4), m.real("y", 2..));
+    m.minimize(y - x);
+    m.minimize(x);
+    let best = m.solve().unwrap().unwrap();
+    assert_eq!((best.int(x), best.int(y)), (4, 2));
+
+    let mut m = Model::new();
+    let x = m.int("x", 0..);
+    m.maximize(x);
+    m.minimize(x);
+    assert!(m.solve().is_err());
+}

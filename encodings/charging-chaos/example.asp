@@ -3,6 +3,4 @@
 { mask_1 }.
 { mask_2 }.
 :- #sum { 1,mask_1 : mask_1; 1,mask_2 : mask_2 } != 1.
-:- not mask_1, not mask_2.
-:- not mask_1, not mask_2.
 #minimize { 2@1,mask_1 : mask_1; 2@1,mask_2 : mask_2 }.

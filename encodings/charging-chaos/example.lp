@@ -4,8 +4,6 @@ Minimize
  objective: + 2 mask_1 + 2 mask_2 + 0 one_2
 Subject To
  row.1: + mask_1 + mask_2 = 1
- row.2: - mask_1 - mask_2 <= -1
- row.3: - mask_1 - mask_2 <= -1
  row.0: + one_2 = 1
 Bounds
  0 <= mask_1 <= 1

@@ -8,8 +8,6 @@
 (assert (>= mask_2 0))
 (assert (<= mask_2 1))
 (assert (= (+ mask_1 mask_2) 1))
-(assert (or (>= mask_1 1) (>= mask_2 1)))
-(assert (or (>= mask_1 1) (>= mask_2 1)))
 ; The standard has no objectives. For Z3, uncomment:
 ; (minimize (+ (* 2 mask_1) (* 2 mask_2)))
 (check-sat)

@@ -54,6 +54,7 @@ pub fn presolve(flat: &mut Flat) -> Result<Option<Removed>> {
     }
     flat.rows.iter_mut().for_each(|row| make_clause(row, &flat.domains));
     drop_loose_real_bounds(flat);
+    fix_unconstrained(flat)?;
     Ok(Some(Removed { fates: renumber(flat), substitutions }))
 }
 
@@ -81,6 +82,29 @@ fn drop_loose_real_bounds(flat: &mut Flat) {
     rows.extend(tightest.into_iter().sorted_by_key(|(side, _)| *side).map(|(_, (_, row))| row));
 }
 
+/// A variable in no constraint takes the end that suits the first objective that has it.
+fn fix_unconstrained(flat: &mut Flat) -> Result<()> {
+    let mut taken = constrained(flat);
+    let Flat { domains, objectives, .. } = flat;
+    for &(var, weight) in objectives.iter().flat_map(|objective| &objective.terms) {
+        let domain = &mut domains[var.0];
+        let best = if weight > 0 { domain.lo } else { domain.hi };
+        if !std::mem::replace(&mut taken[var.0], true) && best.is_some() {
+            (domain.lo, domain.hi) = (best, best);
+        }
+    }
+    objectives.iter_mut().try_for_each(|objective| fold_fixed(objective, domains))
+}
+
+/// For each variable, whether a row or a product has it.
+fn constrained(flat: &Flat) -> Vec<bool> {
+    let mut used = vec![false; flat.domains.len()];
+    let in_rows = flat.rows.iter().flat_map(Row::vars);
+    let in_products = flat.products.iter().flat_map(|p| [p.left, p.right, p.result]);
+    in_rows.chain(in_products).for_each(|var| used[var.0] = true);
+    used
+}
+
 fn expand_products_with_a_fixed_factor(flat: &mut Flat) -> Result<()> {
     for product in std::mem::take(&mut flat.products) {
         let Product { left, right, result } = product;
@@ -105,7 +129,7 @@ fn simplify(row: &mut Row, domains: &[Domain]) -> Result<()> {
     Ok(())
 }
 
-/// An inequality over Booleans that only one assignment breaks is a clause, and needs no arithmetic.
+/// An inequality over Booleans that only one assignment breaks is a clause.
 fn make_clause(row: &mut Row, domains: &[Domain]) {
     let terms = &row.sum.terms;
     if row.relation == Relation::AtMost
@@ -133,11 +157,8 @@ fn fold_fixed(sum: &mut Linear, domains: &[Domain]) -> Result<()> {
 
 /// Drops the variables that nothing mentions any more, each at its value nearest zero.
 fn renumber(flat: &mut Flat) -> Vec<Fate> {
-    let mut used = vec![false; flat.domains.len()];
-    let in_rows = flat.rows.iter().flat_map(Row::vars);
-    let in_products = flat.products.iter().flat_map(|p| [p.left, p.right, p.result]);
-    let in_objectives = flat.objectives.iter().flat_map(|sum| sum.terms.iter().map(|term| term.0));
-    in_rows.chain(in_products).chain(in_objectives).for_each(|var| used[var.0] = true);
+    let mut used = constrained(flat);
+    flat.objectives.iter().flat_map(|sum| &sum.terms).for_each(|(var, _)| used[var.0] = true);
 
     let mut kept = Vec::new();
     let fate = |(domain, used): (&Domain, bool)| match used {

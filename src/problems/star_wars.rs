@@ -28,6 +28,18 @@ impl Ship {
     }
 }
 
+/// The reach along `[a, b, c]`, and the power, of each ship that lies further out than all before it.
+fn outermost(weakest_first: &[&Ship], [a, b, c]: [i128; 3]) -> Vec<(i128, i128)> {
+    let mut frontier: Vec<(i128, i128)> = Vec::new();
+    for &&Ship { at: [x, y, z], power } in weakest_first {
+        let reach = a * x + b * y + c * z;
+        if frontier.last().is_none_or(|last| reach > last.0) {
+            frontier.push((reach, power));
+        }
+    }
+    frontier
+}
+
 impl StarWars {
     fn paper(&self, m: &mut Model) -> Decoder<'_, Cruiser> {
         let ([x, y, z], power) = self.cruiser(m);
@@ -42,27 +54,14 @@ impl StarWars {
         /// Pairs only speed the search, so a long frontier need not have them all.
         const PAIRED: usize = 16;
         let ([x, y, z], power) = self.cruiser(m);
-        let weakest_first = self.ships.iter().sorted_by_key(|ship| ship.power).collect_vec();
+        let fleet = self.ships.iter().sorted_by_key(|ship| ship.power).collect_vec();
         for (b, c) in iproduct!([1, -1], [1, -1]) {
-            let [ahead, behind] = [1, -1].map(|side| {
-                let reaches = weakest_first
-                    .iter()
-                    .map(|Ship { at, power }| (side * (at[0] + b * at[1] + c * at[2]), *power));
-                let frontier = reaches
-                    .coalesce(
-                        |kept, next| if next.0 > kept.0 { Err((kept, next)) } else { Ok(kept) },
-                    )
-                    .collect_vec();
-                m.require(all(frontier
-                    .iter()
-                    .map(|&(reach, p)| (reach - side * (x + b * y + c * z)).le(p * power))));
-                frontier
-            });
-            for ((one, p), (other, q)) in
-                iproduct!(ahead.iter().take(PAIRED), behind.iter().take(PAIRED))
-            {
-                m.require(((p + q) * power).ge(one + other));
-            }
+            let (ahead, behind) = (outermost(&fleet, [1, b, c]), outermost(&fleet, [-1, -b, -c]));
+            let along = x + b * y + c * z;
+            m.require(all(ahead.iter().map(|&(reach, p)| (reach - &along).le(p * power))));
+            m.require(all(behind.iter().map(|&(reach, p)| (reach + &along).le(p * power))));
+            let pairs = iproduct!(ahead.iter().take(PAIRED), behind.iter().take(PAIRED));
+            m.require(all(pairs.map(|((one, p), (other, q))| ((p + q) * power).ge(one + other))));
         }
         Box::new(move |v| Cruiser { at: [x, y, z].map(|axis| v.real(axis)), power: v.real(power) })
     }

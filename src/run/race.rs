@@ -40,12 +40,14 @@ impl Lane {
         self.solver.is_ok() && self.settled.contains(&false)
     }
 
-    /// The seconds that the unsettled cases will take, at the pace so far.
+    /// The seconds that it needs to answer every case, at the pace so far.
     fn projected_need(&self) -> f64 {
         let spent: f64 = self.outcomes.iter().flatten().map(|outcome| outcome.seconds).sum();
-        match self.settled.iter().filter(|&&settled| settled).count() {
-            0 => f64::INFINITY,
-            done => spent / done as f64 * (self.settled.len() - done) as f64,
+        let done = self.settled.iter().positions(|&settled| settled).collect_vec();
+        let answered = |&case: &usize| self.verdict(case).and_then(Verdict::answer).is_some();
+        match !done.is_empty() && done.iter().all(answered) {
+            true => spent / done.len() as f64 * (self.settled.len() - done.len()) as f64,
+            false => f64::INFINITY,
         }
     }
 

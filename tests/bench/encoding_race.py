@@ -7,7 +7,7 @@ from measure import Jamsat, Json, large, seconds, table
 from source_lines import model_lines, reference_lines
 
 FAMILIES = {"SMT": ["lia", "lra", "bv"], "SAT": ["cnf"], "ASP": ["asp"]}
-HEAT_SECONDS = 5
+HEAT_SECONDS = 8
 FINAL_SECONDS = 10
 CONTEST_SECONDS = 480
 
@@ -27,11 +27,13 @@ def leaders(jamsat: Jamsat, problem: str, model: Json) -> dict[str, Json]:
     rows = {}
     for family, members in FAMILIES.items():
         backends = ",".join(backend for backend in members if backend in model["backends"])
-        if backends and (family != "ASP" or which("clingo")):
-            flags = f"--model={model['name']}", f"--backend={backends}"
-            row = compare(jamsat, problem, HEAT_SECONDS, *flags)[0]
-            cut_short = row["status"] == "out of budget"
-            rows[family] = alone(jamsat, row, FINAL_SECONDS) if cut_short else row
+        flags = f"--model={model['name']}", f"--backend={backends}"
+        if backends and family == "ASP" and which("clingo"):
+            # The other strategies only start clingo more often.
+            rows[family] = compare(jamsat, problem, FINAL_SECONDS, *flags, "--strategy=optimize")[0]
+        elif backends and family != "ASP":
+            row = compare(jamsat, problem, HEAT_SECONDS, *flags, "--timeout=0.2")[0]
+            rows[family] = row if row["status"] == "ok" else alone(jamsat, row, FINAL_SECONDS)
     return rows
 
 

@@ -37,7 +37,7 @@ struct Built {
     sequential: [Sequential; 2],
     totalizer: Option<card::Totalizer>,
     generalized: [Option<pb::GeneralizedTotalizer>; 2],
-    adder: [Option<pb::BinaryAdder>; 2],
+    adder: Option<pb::BinaryAdder>,
     word: Option<Word>,
 }
 
@@ -91,7 +91,7 @@ impl Sum {
             None => cnf.add_unless(unless, []),
             Some(bounds) => {
                 for bound in bounds.into_iter().flatten() {
-                    self.enforce(bound, unless, cnf)
+                    self.enforce(bound, relation, unless, cnf)
                         .map_err(|error| SolveError::Failed(format!("rustsat: {error}")))?;
                 }
             }
@@ -117,7 +117,13 @@ impl Sum {
         if bound.above { bound.value } else { self.total - bound.value }
     }
 
-    fn enforce(&mut self, bound: Bound, unless: &[Lit], cnf: &mut Cnf) -> anyhow::Result<()> {
+    fn enforce(
+        &mut self,
+        bound: Bound,
+        relation: Relation,
+        unless: &[Lit],
+        cnf: &mut Cnf,
+    ) -> anyhow::Result<()> {
         let (room, side) = (self.room(bound), usize::from(bound.above));
         let card = match self.card {
             Card::Auto => estimate::choose(&self.ladders, room),
@@ -156,9 +162,9 @@ impl Sum {
                     built.generalized[side].get_or_insert_with(|| narrow(&facing).collect());
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
-            // One adder of rustsat 0.7 loses clauses if it is bounded from both sides.
-            _ if self.total <= WIDEST_RUSTSAT_ADDER => {
-                let encoder = built.adder[side].get_or_insert_with(|| narrow(&facing).collect());
+            // rustsat 0.7's adder loses clauses if it is bounded from both sides.
+            _ if self.total <= WIDEST_RUSTSAT_ADDER && relation != Relation::Equal => {
+                let encoder = built.adder.get_or_insert_with(|| narrow(&facing).collect());
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
             _ => {

@@ -12,9 +12,10 @@ pub struct Arithmetic<'a> {
 
 impl<'a> Arithmetic<'a> {
     pub fn new(flat: &'a Flat) -> Self {
-        // A 0/1 variable in the rows stays a number, so that the simplex sees its bounds.
+        // A 0/1 variable in a sum stays a number, so that the simplex sees its bounds.
         let mut summed = vec![false; flat.domains.len()];
-        for &(var, _) in flat.rows.iter().flat_map(|row| &row.sum.terms) {
+        let sums = flat.rows.iter().map(|row| &row.sum).chain(&flat.objectives);
+        for &(var, _) in sums.flat_map(|sum| &sum.terms) {
             summed[var.0] = true;
         }
         let sort = |(domain, summed): (&Domain, bool)| match *domain {
@@ -31,7 +32,6 @@ impl<'a> Arithmetic<'a> {
         let number: fn(i128) -> Term = if real { Term::Real } else { Term::Int };
         let term = |&(var, weight): &(Var, i128)| {
             let value = match self.sorts[var.0] {
-                Sort::Bool => return Op::Ite.of([Term::Var(var), number(weight), number(0)]),
                 Sort::Int if real => Op::ToReal.of([Term::Var(var)]),
                 _ => Term::Var(var),
             };
@@ -43,11 +43,8 @@ impl<'a> Arithmetic<'a> {
 
 impl Theory for Arithmetic<'_> {
     fn logic(&self) -> &'static str {
-        let whole = |sum: &Linear| !sum.terms.is_empty() && !sum.is_real(&self.flat.domains);
         match self.sorts.contains(&Sort::Real) {
-            true if self.sorts.contains(&Sort::Int) || self.flat.objectives.iter().any(whole) => {
-                "QF_LIRA"
-            }
+            true if self.sorts.contains(&Sort::Int) => "QF_LIRA",
             true => "QF_LRA",
             false => "QF_LIA",
         }
