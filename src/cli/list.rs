@@ -40,12 +40,19 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
                 .flat_map(|model| model.2.iter().flatten().copied())
                 .chain(reference)
                 .unique();
+            let models = models.iter().map(|(name, about, backends)| {
+                json!({"name": name, "about": about, "backends": backends})
+            });
+            let default = default.map(|plan| {
+                let model = plan.model_name(entry);
+                json!({"model": model, "backend": plan.backend, "strategy": plan.strategy})
+            });
             let row = json!({
                 "problem": entry.name,
                 "about": entry.about,
-                "models": models.iter().map(|(name, about, backends)| json!({"name": name, "about": about, "backends": backends})).collect_vec(),
+                "models": models.collect_vec(),
                 "backends": backends.collect_vec(),
-                "default": default.map(|plan| json!({"model": plan.model_name(entry), "backend": plan.backend, "strategy": plan.strategy})),
+                "default": default,
                 "generator": entry.generator.is_some(),
             });
             format!("{row}\n")

@@ -45,10 +45,14 @@ catalogue! {
     charging_chaos::ChargingChaos: "charging-chaos" [("candidates", Lia, Linear)],
     kiddie_pool::KiddiePool: "kiddie-pool" [],
     getting_the_digits::GettingTheDigits: "getting-the-digits" [],
-    close_match::CloseMatch: "close-match"
-        [("blocks", Lia, Linear), ("digits", Bv, Binary), ("digits", Cnf, Binary), ("digits", Asp, Optimize)],
+    close_match::CloseMatch: "close-match" [
+        ("blocks", Lia, Linear),
+        ("digits", Bv, Binary),
+        ("digits", Cnf, Binary),
+        ("digits", Asp, Optimize),
+    ],
     tidy_numbers::TidyNumbers: "tidy-numbers" [],
-    beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [],
+    beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [("clauses", Bv, Binary)],
     broken_clock::BrokenClock: "broken-clock" [],
 }
 
