@@ -44,6 +44,12 @@ impl Bracket {
         self.bound = Some(if self.real || limit.strict { limit.value } else { limit.value + 1 });
     }
 
+    /// Records that the first limit, the bound itself, has been tried and has no solution.
+    pub fn skip(&mut self, limit: Limit) {
+        self.tried += 1;
+        self.refuted(limit);
+    }
+
     /// A limit that only a better solution than the best can meet.
     pub fn next_limit(&mut self) -> Result<Limit> {
         let single_steps = match self.strategy {

@@ -4,7 +4,7 @@ use super::bracket::Bracket;
 use super::stats::{Stats, timed};
 use crate::backends::{Solver, Values};
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit};
+use crate::flat::{Flat, Limit, Linear};
 use crate::model::Rational;
 use crate::options::Strategy;
 use crate::passes::LazyRows;
@@ -16,6 +16,8 @@ pub struct Session<'a> {
     flat: &'a Flat,
     solver: Box<dyn Solver + 'a>,
     lazy: LazyRows,
+    /// A limit on the first objective that failed before there was a solution to bracket.
+    refuted: Option<Limit>,
     stats: &'a mut Stats,
 }
 
@@ -26,7 +28,7 @@ impl<'a> Session<'a> {
         lazy: LazyRows,
         stats: &'a mut Stats,
     ) -> Result<Self> {
-        let mut session = Self { flat, solver, lazy, stats };
+        let mut session = Self { flat, solver, lazy, refuted: None, stats };
         // Any point shows some rows that matter, and a corner costs no solver call.
         let corner: Values =
             flat.domains.iter().map(|domain| domain.lo.unwrap_or(0).into()).collect();
@@ -37,9 +39,11 @@ impl<'a> Session<'a> {
     /// The lexicographic optimum, or nothing if there is no solution.
     pub fn optimum(mut self, strategy: Strategy, report: Option<Report>) -> Result<Option<Values>> {
         let count = self.flat.objectives.len();
-        // An optimiser says nothing until it ends, so a listener gets a plain solution first.
-        let mut best = match (strategy, report) {
-            (Strategy::Optimize, None) if count > 0 => self.ask(|solver| solver.optimize(0))?,
+        // An optimiser says nothing until it ends, and a bound can be hard to refute, so a listener
+        // gets a plain solution first.
+        let mut best = match (strategy, report, self.flat.objectives.first()) {
+            (Strategy::Optimize, None, Some(_)) => self.ask(|solver| solver.optimize(0))?,
+            (Strategy::Binary, None, Some(first)) => self.at_the_bound(first)?,
             _ => None,
         };
         let optimized_first = best.is_some();
@@ -61,6 +65,15 @@ impl<'a> Session<'a> {
         Ok(Some(best))
     }
 
+    /// A solution that reaches the first objective's own bound, which saves asking for any other.
+    fn at_the_bound(&mut self, first: &Linear) -> Result<Option<Values>> {
+        let Some(value) = self.flat.least(first) else { return Ok(None) };
+        let limit = Limit { objective: 0, value, strict: false };
+        let found = self.ask(|solver| solver.solve(Some(&limit)))?;
+        self.refuted = found.is_none().then_some(limit);
+        Ok(found)
+    }
+
     /// Makes `best` optimal for one objective. The optimiser's word is never taken for it: the
     /// bracket closes only on an unsatisfiable check, or on the domains' own bound.
     fn improve(
@@ -79,6 +92,9 @@ impl<'a> Session<'a> {
             sum.value(best),
             strategy,
         );
+        if let Some(limit) = self.refuted.take() {
+            bracket.skip(limit);
+        }
         while !bracket.is_closed() {
             report.inspect(|report| report(objective, bracket.bound.as_ref(), Some(&bracket.best)));
             if std::mem::take(&mut optimize) {

@@ -32,7 +32,8 @@ def leaders(jamsat: Jamsat, problem: str, model: Json) -> dict[str, Json]:
             # The other strategies only start clingo more often.
             rows[family] = compare(jamsat, problem, FINAL_SECONDS, *flags, "--strategy=optimize")[0]
         elif backends and family != "ASP":
-            row = compare(jamsat, problem, HEAT_SECONDS, *flags, "--timeout=0.2")[0]
+            heat = compare(jamsat, problem, HEAT_SECONDS, *flags, "--timeout=0.2")
+            row = next((row for row in heat if row["detail"] is None or row["solved"]), heat[0])
             rows[family] = row if row["status"] == "ok" else alone(jamsat, row, FINAL_SECONDS)
     return rows
 
