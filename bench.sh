@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Times jamsat on Google's data, beside HiGHS and CP-SAT, and checks every answer.
 # Usage: ./bench.sh [peers] [judge] [encodings] [scaling] [corners]   (default: all five)
-# CODEJAM_DATA names the data's folder. docs/findings.md explains the method.
+# CODEJAM_DATA names the data's folder. docs/speed.md explains the method.
 set -euo pipefail
 export CODEJAM_DATA=${CODEJAM_DATA:+$(realpath "$CODEJAM_DATA")}
 cd "$(dirname "$0")"
 : "${CODEJAM_DATA:=../shared/codejam}"
 if [ ! -f "$CODEJAM_DATA/mine-layer/large.in" ]; then
-  echo "bench.sh: no test sets in $CODEJAM_DATA; set CODEJAM_DATA (see docs/findings.md)" >&2
+  echo "bench.sh: no test sets in $CODEJAM_DATA; set CODEJAM_DATA (see docs/speed.md)" >&2
   exit 2
 fi
 
