@@ -8,6 +8,8 @@ mod row;
 pub use linear::Linear;
 pub use row::Row;
 
+use num::Integer;
+
 use crate::error::{Result, exact};
 use crate::model::{Domain, Lit, Rational, Relation, Var};
 
@@ -107,4 +109,9 @@ impl Flat {
 /// How many binary digits hold the numbers up to `most`.
 pub fn bits_for(most: i128) -> u32 {
     i128::BITS - most.leading_zeros()
+}
+
+/// The greatest number that divides every weight, and 1 if there are none.
+pub fn common_factor(weights: impl Iterator<Item = i128>) -> i128 {
+    weights.fold(0, |gcd, weight| if gcd == 1 { 1 } else { weight.gcd(&gcd) }).max(1)
 }

@@ -1,8 +1,6 @@
 //! The one kind of linear constraint.
 
-use num::Integer;
-
-use super::Linear;
+use super::{Linear, common_factor};
 use crate::error::{Result, exact};
 use crate::model::{Domain, Lit, Rational, Relation, Var};
 
@@ -36,9 +34,8 @@ impl Row {
 
     /// Divides a row over integers by the common factor of its weights.
     pub fn reduce(&mut self) {
-        let weights = self.sum.terms.iter().map(|term| term.1);
-        let factor = weights.fold(0, |gcd, weight| if gcd == 1 { 1 } else { weight.gcd(&gcd) });
-        if factor <= 1 {
+        let factor = common_factor(self.sum.terms.iter().map(|term| term.1));
+        if factor == 1 {
             return;
         }
         if self.relation == Relation::Equal && self.rhs() % factor != 0 {

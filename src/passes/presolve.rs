@@ -54,8 +54,9 @@ pub fn presolve(flat: &mut Flat) -> Result<Option<Removed>> {
     }
     flat.rows.iter_mut().for_each(|row| make_clause(row, &flat.domains));
     drop_loose_real_bounds(flat);
-    fix_unconstrained(flat)?;
-    Ok(Some(Removed { fates: renumber(flat), substitutions }))
+    let constrained = constrained(flat);
+    fix_unconstrained(flat, constrained.clone())?;
+    Ok(Some(Removed { fates: renumber(flat, constrained), substitutions }))
 }
 
 /// Returns whether the rows can still hold.
@@ -83,8 +84,8 @@ fn drop_loose_real_bounds(flat: &mut Flat) {
 }
 
 /// A variable in no constraint takes the end that suits the first objective that has it.
-fn fix_unconstrained(flat: &mut Flat) -> Result<()> {
-    let mut taken = constrained(flat);
+fn fix_unconstrained(flat: &mut Flat, constrained: Vec<bool>) -> Result<()> {
+    let mut taken = constrained;
     let Flat { domains, objectives, .. } = flat;
     for &(var, weight) in objectives.iter().flat_map(|objective| &objective.terms) {
         let domain = &mut domains[var.0];
@@ -156,8 +157,8 @@ fn fold_fixed(sum: &mut Linear, domains: &[Domain]) -> Result<()> {
 }
 
 /// Drops the variables that nothing mentions any more, each at its value nearest zero.
-fn renumber(flat: &mut Flat) -> Vec<Fate> {
-    let mut used = constrained(flat);
+fn renumber(flat: &mut Flat, constrained: Vec<bool>) -> Vec<Fate> {
+    let mut used = constrained;
     flat.objectives.iter().flat_map(|sum| &sum.terms).for_each(|(var, _)| used[var.0] = true);
 
     let mut kept = Vec::new();

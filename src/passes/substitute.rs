@@ -24,9 +24,8 @@ pub fn substitute(flat: &mut Flat) -> Result<Vec<(Var, Linear)>> {
     // The bounds of x live on as rows about its replacement.
     for (var, replacement) in &made {
         let Domain { lo, hi, .. } = flat.domains[var.0];
-        let range = replacement.range(&flat.domains);
-        for (end, reached, sign) in [(hi, range.hi, 1), (lo, range.lo, -1)] {
-            if let Some(end) = end.filter(|&end| reached != Some(end)) {
+        for (end, sign) in [(hi, 1), (lo, -1)] {
+            if let Some(end) = end {
                 let excess = replacement.times(sign)?.plus(&end.into(), -sign)?;
                 flat.require(&[], excess, Relation::AtMost)?;
             }

@@ -123,10 +123,11 @@ pub fn race(
     let share = if running.len() > 1 { budget / 2 / running.len() as u32 } else { budget };
     running.iter_mut().try_for_each(|lane| turn(lane, share))?;
 
-    running.retain(|lane| lane.is_unfinished());
-    running.sort_by(|a, b| b.projected_need().total_cmp(&a.projected_need()));
-    while let Some(lane) = running.pop() {
-        let promising = lane.projected_need() < left().as_secs_f64() / 2.0;
+    let unfinished = running.into_iter().filter(|lane| lane.is_unfinished());
+    let mut running = unfinished.map(|lane| (lane.projected_need(), lane)).collect_vec();
+    running.sort_by(|a, b| b.0.total_cmp(&a.0));
+    while let Some((need, lane)) = running.pop() {
+        let promising = need < left().as_secs_f64() / 2.0;
         let sharers = running.len() as u32 + 1;
         turn(lane, left() / if promising { sharers.min(2) } else { sharers })?;
     }

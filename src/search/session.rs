@@ -4,7 +4,7 @@ use super::bracket::Bracket;
 use super::stats::{Stats, timed};
 use crate::backends::{Solver, Values};
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Linear};
+use crate::flat::{Flat, Limit};
 use crate::model::Rational;
 use crate::options::Strategy;
 use crate::passes::LazyRows;
@@ -16,8 +16,6 @@ pub struct Session<'a> {
     flat: &'a Flat,
     solver: Box<dyn Solver + 'a>,
     lazy: LazyRows,
-    /// A limit on the first objective that failed before there was a solution to bracket.
-    refuted: Option<Limit>,
     stats: &'a mut Stats,
 }
 
@@ -28,7 +26,7 @@ impl<'a> Session<'a> {
         lazy: LazyRows,
         stats: &'a mut Stats,
     ) -> Result<Self> {
-        let mut session = Self { flat, solver, lazy, refuted: None, stats };
+        let mut session = Self { flat, solver, lazy, stats };
         // Any point shows some rows that matter, and a corner costs no solver call.
         let corner: Values =
             flat.domains.iter().map(|domain| domain.lo.unwrap_or(0).into()).collect();
@@ -41,9 +39,16 @@ impl<'a> Session<'a> {
         let count = self.flat.objectives.len();
         // An optimiser says nothing until it ends, and a bound can be hard to refute, so a listener
         // gets a plain solution first.
+        let mut refuted = None;
         let mut best = match (strategy, report, self.flat.objectives.first()) {
             (Strategy::Optimize, None, Some(_)) => self.ask(|solver| solver.optimize(0))?,
-            (Strategy::Binary, None, Some(first)) => self.at_the_bound(first)?,
+            // A solution at the objective's own bound saves asking for any other.
+            (Strategy::Binary, None, Some(first)) if let Some(value) = self.flat.least(first) => {
+                let limit = Limit { objective: 0, value, strict: false };
+                let found = self.ask(|solver| solver.solve(Some(&limit)))?;
+                refuted = found.is_none().then_some(limit);
+                found
+            }
             _ => None,
         };
         let optimized_first = best.is_some();
@@ -56,22 +61,14 @@ impl<'a> Session<'a> {
         let Some(mut best) = best else { return Ok(None) };
         for objective in 0..count {
             let optimize = strategy == Strategy::Optimize && (objective > 0 || !optimized_first);
-            let value = self.improve(objective, &mut best, strategy, optimize, report)?;
+            let value =
+                self.improve(objective, &mut best, strategy, optimize, refuted.take(), report)?;
             if objective + 1 < count {
                 let settled = self.flat.limit_row(&Limit { objective, value, strict: false })?;
                 timed(&mut self.stats.encode, || self.solver.add(&settled))?;
             }
         }
         Ok(Some(best))
-    }
-
-    /// A solution that reaches the first objective's own bound, which saves asking for any other.
-    fn at_the_bound(&mut self, first: &Linear) -> Result<Option<Values>> {
-        let Some(value) = self.flat.least(first) else { return Ok(None) };
-        let limit = Limit { objective: 0, value, strict: false };
-        let found = self.ask(|solver| solver.solve(Some(&limit)))?;
-        self.refuted = found.is_none().then_some(limit);
-        Ok(found)
     }
 
     /// Makes `best` optimal for one objective. The optimiser's word is never taken for it: the
@@ -82,6 +79,7 @@ impl<'a> Session<'a> {
         best: &mut Values,
         strategy: Strategy,
         mut optimize: bool,
+        refuted: Option<Limit>,
         report: Option<Report>,
     ) -> Result<Rational> {
         let sum = &self.flat.objectives[objective];
@@ -92,7 +90,7 @@ impl<'a> Session<'a> {
             sum.value(best),
             strategy,
         );
-        if let Some(limit) = self.refuted.take() {
+        if let Some(limit) = refuted {
             bracket.skip(limit);
         }
         while !bracket.is_closed() {

@@ -14,6 +14,7 @@ use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
 use crate::error::{Result, SolveError, exact};
+use crate::flat::common_factor;
 use crate::model::Relation;
 use crate::options::Card;
 
@@ -61,10 +62,7 @@ impl Sum {
                 *ladder = Ladder { weight: -ladder.weight, ..ladder.flip() };
             }
         }
-        let unit = ladders
-            .iter()
-            .fold(0, |gcd, ladder| if gcd == 1 { 1 } else { ladder.weight.gcd(&gcd) })
-            .max(1);
+        let unit = common_factor(ladders.iter().map(|ladder| ladder.weight));
         if unit > 1 {
             ladders.iter_mut().for_each(|ladder| ladder.weight /= unit);
             total /= unit;
