@@ -16,9 +16,7 @@ fn ten_times_the_contest_is_solved() {
 fn numbers_at_our_own_limits_are_exact() {
     let solves = |problem: &str, case: &str, answer: &str| {
         for flags in ["", "--backend reference"] {
-            let desk = Desk::new();
-            desk.write("a.in", format!("1\n{case}\n")).write("a.ans", numbered(&[answer]));
-            desk.run(&format!("judge {problem} . {flags}"), "").ok();
+            judged_right(problem, format!("1\n{case}\n"), numbered(&[answer]), flags);
         }
     };
     solves(

@@ -15,9 +15,7 @@ fn folder(problem: &str) -> String {
 
 fn is_right(problem: &str, set: &str, flags: &str) {
     let read = |extension| std::fs::read(format!("{}/{set}.{extension}", folder(problem))).unwrap();
-    let desk = Desk::new();
-    desk.write("a.in", read("in")).write("a.ans", read("ans"));
-    assert!(desk.run(&format!("judge {problem} . {flags}"), "").ok().contains("OK"));
+    judged_right(problem, read("in"), read("ans"), flags);
 }
 
 #[test]

@@ -22,13 +22,11 @@ const ANSWERS: [(&str, &[&str]); 14] = [
 
 fn examples_are_right_on(wanted: impl Fn(&str) -> bool) {
     for (problem, answers) in ANSWERS {
-        let desk = Desk::new();
-        desk.write("a.in", example(problem)).write("a.ans", numbered(answers));
         let pairs = pairings(problem).into_iter().filter(|(_, backend)| wanted(backend));
         let flags = pairs
             .map(|(model, backend)| format!("--model {model} --backend {backend} --no-presolve"));
         for flags in flags.chain(["".into(), "--backend reference".into()]) {
-            assert!(desk.run(&format!("judge {problem} . {flags}"), "").ok().contains("OK"));
+            judged_right(problem, example(problem), numbered(answers), &flags);
         }
     }
 }

@@ -20,7 +20,10 @@ fn gen_is_seeded_and_sized() {
         assert!(generate("--seed 7").starts_with("20\n"));
         assert_eq!(generate("--seed 7"), generate("--seed 7"));
         assert_ne!(generate("--seed 7"), generate("--seed 8"));
-        assert_ne!(generate("--size large"), generate("--size small"), "{problem}");
+        let (large, small) = (generate("--size large"), generate("--size small"));
+        assert_ne!(large, small, "{problem}");
+        // A Broken Clock case is three angles at any size.
+        assert!(large.len() > small.len() || problem == "broken-clock", "{problem}");
     }
 }
 

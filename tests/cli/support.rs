@@ -116,6 +116,19 @@ pub fn jamsat(args: &str, stdin: impl AsRef<[u8]>) -> Ran {
     Desk::new().run(args, stdin)
 }
 
+/// Requires `judge` to find jamsat's answers to `input` right by `answers`.
+#[track_caller]
+pub fn judged_right(
+    problem: &str,
+    input: impl AsRef<[u8]>,
+    answers: impl AsRef<[u8]>,
+    flags: &str,
+) {
+    let desk = Desk::new();
+    desk.write("a.in", input).write("a.ans", answers);
+    assert!(desk.run(&format!("judge {problem} . {flags}"), "").ok().contains("OK"));
+}
+
 pub fn example(problem: &str) -> String {
     fs::read_to_string(format!("encodings/{problem}/example.in")).unwrap()
 }
