@@ -6,6 +6,7 @@
 //!   and call [`run`].
 
 mod backends;
+mod catalogue;
 mod cli;
 mod contest;
 mod error;
@@ -14,7 +15,7 @@ mod model;
 mod options;
 mod passes;
 mod problem;
-mod problems;
+
 mod run;
 mod search;
 mod workers;
@@ -42,5 +43,5 @@ pub fn run<P: Problem>() -> ExitCode {
 /// The `jamsat` binary itself.
 #[doc(hidden)]
 pub fn run_catalogue() -> ExitCode {
-    cli::main(&problems::catalogue())
+    cli::main(&catalogue::catalogue())
 }
