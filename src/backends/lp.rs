@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Linear};
-use crate::model::{Domain, Relation, Var};
+use crate::flat::{Flat, Linear, Relation, Var};
+use crate::model::Domain;
 use crate::passes::{big_m, linearise};
 
 /// Short lines suit both people and the readers that limit their length.

@@ -8,8 +8,8 @@ pub mod smt;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Row};
-use crate::model::{Lit, Rational};
+use crate::flat::{Flat, Limit, Lit, Row};
+use crate::model::Rational;
 use crate::options::Backend;
 use crate::passes::{FixedPoint, fixed_point, linearise};
 

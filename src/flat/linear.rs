@@ -1,7 +1,8 @@
 //! Weighted sums of variables.
 
+use super::{Lit, Var};
 use crate::error::{Result, exact};
-use crate::model::{Domain, Lit, Rational, Var, checked_product};
+use crate::model::{Domain, Rational, checked_product};
 
 /// Terms are sorted by variable, with no variable twice and no weight zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,7 +76,10 @@ impl Linear {
     }
 
     pub fn value(&self, values: &[Rational]) -> Rational {
-        Rational::weighted_sum(self.constant, &self.terms, values)
+        Rational::weighted_sum(
+            self.constant,
+            self.terms.iter().map(|&(var, weight)| (&values[var.0], weight)),
+        )
     }
 }
 

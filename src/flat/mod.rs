@@ -4,14 +4,16 @@
 mod linear;
 mod names;
 mod row;
+mod variable;
 
 pub use linear::Linear;
-pub use row::Row;
+pub use row::{Relation, Row};
+pub use variable::{Lit, Var};
 
 use num::Integer;
 
 use crate::error::{Result, exact};
-use crate::model::{Domain, Lit, Rational, Relation, Var};
+use crate::model::{Domain, Rational};
 
 #[derive(Clone, Debug, Default)]
 pub struct Flat {

@@ -1,8 +1,33 @@
 //! The one kind of linear constraint.
 
-use super::{Linear, common_factor};
+use super::{Linear, Lit, Var, common_factor};
 use crate::error::{Result, exact};
-use crate::model::{Domain, Lit, Rational, Relation, Var};
+use crate::model::{Domain, Rational};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    AtMost,
+    Below,
+    Equal,
+}
+
+impl Relation {
+    pub fn holds<T: Ord>(self, left: &T, right: &T) -> bool {
+        match self {
+            Self::AtMost => left <= right,
+            Self::Below => left < right,
+            Self::Equal => left == right,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::AtMost => "<=",
+            Self::Below => "<",
+            Self::Equal => "=",
+        }
+    }
+}
 
 /// Either a literal of `unless` holds, or `sum` stands in `relation` to zero.
 ///

@@ -31,7 +31,10 @@ impl Assignment {
 
     pub(crate) fn evaluate(&self, expr: &Expr) -> Rational {
         assert!(!expr.overflowed, "a coefficient does not fit in 128 bits");
-        let mut total = Rational::weighted_sum(expr.constant, &expr.linear, &self.0);
+        let mut total = Rational::weighted_sum(
+            expr.constant,
+            expr.linear.iter().map(|&(var, weight)| (&self.0[var.0], weight)),
+        );
         for (term, weight) in &expr.nonlinear {
             let value = match &**term {
                 Nonlinear::Product(pair) => self.evaluate(&pair[0]) * self.evaluate(&pair[1]),

@@ -3,7 +3,7 @@
 use std::ops::Not;
 use std::rc::Rc;
 
-use super::{Expr, Var};
+use super::{Expr, Relation, Var};
 
 /// A Boolean variable of a [`Model`](super::Model): a [`Formula`] in logic, 0 or 1 in a sum.
 #[derive(Clone, Copy, Debug)]
@@ -27,31 +27,6 @@ pub(crate) enum Connective {
     Compare(Box<Expr>, Relation),
     All(Vec<Formula>),
     Xor(Formula, Formula),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    AtMost,
-    Below,
-    Equal,
-}
-
-impl Relation {
-    pub fn holds<T: Ord>(self, left: &T, right: &T) -> bool {
-        match self {
-            Self::AtMost => left <= right,
-            Self::Below => left < right,
-            Self::Equal => left == right,
-        }
-    }
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::AtMost => "<=",
-            Self::Below => "<",
-            Self::Equal => "=",
-        }
-    }
 }
 
 /// A 0/1 variable or its negation.

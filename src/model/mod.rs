@@ -9,11 +9,12 @@ mod rational;
 use std::fmt::Display;
 use std::ops::{Bound, RangeBounds};
 
+use crate::flat::Relation;
 pub use assignment::Assignment;
 pub(crate) use expr::Nonlinear;
 pub use expr::{Expr, Var, sum};
 pub use formula::{Bool, Formula, all, any};
-pub(crate) use formula::{Connective, Lit, Logic, Relation};
+pub(crate) use formula::{Connective, Logic};
 pub use rational::Rational;
 
 /// Variables, the constraints on them, and objectives in lexicographic order.

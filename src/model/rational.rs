@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num::{BigInt, BigRational, Integer, Signed, ToPrimitive, Zero};
 
-use super::{Var, checked_product};
+use super::checked_product;
 
 /// An exact fraction of any size. Dividing by zero panics, as it does for integers.
 #[derive(Clone, Debug)]
@@ -64,19 +64,17 @@ impl Rational {
         }
     }
 
-    /// `constant` plus each weight times its variable's value. Whole numbers take a short cut.
-    pub(crate) fn weighted_sum(constant: i128, terms: &[(Var, i128)], values: &[Self]) -> Self {
-        let whole =
-            terms.iter().try_fold(constant, |total, &(var, weight)| match values[var.0].0 {
-                Repr::Small(value, 1) => total.checked_add(checked_product(value, weight)?),
-                _ => None,
-            });
+    /// `constant` plus each value times its weight. Whole numbers take a short cut.
+    pub(crate) fn weighted_sum<'a>(
+        constant: i128,
+        terms: impl Iterator<Item = (&'a Self, i128)> + Clone,
+    ) -> Self {
+        let whole = terms.clone().try_fold(constant, |total, (value, weight)| match value.0 {
+            Repr::Small(value, 1) => total.checked_add(checked_product(value, weight)?),
+            _ => None,
+        });
         whole.map_or_else(
-            || {
-                terms.iter().fold(constant.into(), |total, &(var, weight)| {
-                    total + &values[var.0] * &weight.into()
-                })
-            },
+            || terms.fold(constant.into(), |total, (value, weight)| total + value * &weight.into()),
             Self::from,
         )
     }

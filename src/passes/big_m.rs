@@ -1,8 +1,7 @@
 //! Folds each row's excusing literals into its sum, for formats with no logic.
 
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Row};
-use crate::model::Relation;
+use crate::flat::{Flat, Relation, Row};
 
 pub fn big_m(flat: &mut Flat) -> Result<()> {
     for row in std::mem::take(&mut flat.rows) {

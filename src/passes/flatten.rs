@@ -4,10 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::error::{Result, exact, overflow};
-use crate::flat::{Flat, Linear, Product, Row};
-use crate::model::{
-    Connective, Domain, Expr, Formula, Lit, Logic, Model, Nonlinear, Relation, Var,
-};
+use crate::flat::{Flat, Linear, Lit, Product, Relation, Row, Var};
+use crate::model::{Connective, Domain, Expr, Formula, Logic, Model, Nonlinear};
 
 /// The model's variables keep their numbers; helper variables follow them.
 pub fn flatten(model: &Model) -> Result<Flat> {
@@ -41,7 +39,8 @@ impl Lowering {
         match &formula.0 {
             Logic::Constant(holds) if *holds == wanted => {}
             Logic::Constant(_) => self.clause(unless, &[]),
-            Logic::Lit(lit) => self.clause(unless, &[if wanted { *lit } else { !*lit }]),
+            Logic::Lit(lit) => self
+                .clause(unless, &[Lit { var: Var(lit.var.0), positive: lit.positive == wanted }]),
             Logic::Compound { connective, positive } => {
                 match (&**connective, *positive == wanted) {
                     (Connective::Compare(expr, relation), wanted) => {
@@ -120,7 +119,9 @@ impl Lowering {
     /// A literal that, when it holds, forces `formula` to be `wanted`.
     fn trigger(&mut self, formula: &Formula, wanted: bool) -> Result<Lit> {
         let key = match &formula.0 {
-            Logic::Lit(lit) => return Ok(if wanted { *lit } else { !*lit }),
+            Logic::Lit(lit) => {
+                return Ok(Lit { var: Var(lit.var.0), positive: lit.positive == wanted });
+            }
             Logic::Constant(_) => None,
             Logic::Compound { connective, positive } => {
                 Some((Rc::as_ptr(connective), *positive == wanted))
@@ -139,7 +140,10 @@ impl Lowering {
         if expr.overflowed {
             return Err(overflow());
         }
-        let (mut terms, mut constant) = (expr.linear.to_vec(), expr.constant);
+        let (mut terms, mut constant) = (
+            expr.linear.iter().map(|&(var, weight)| (Var(var.0), weight)).collect::<Vec<_>>(),
+            expr.constant,
+        );
         for (term, weight) in &expr.nonlinear {
             let part = self.nonlinear(term)?.times(*weight)?;
             terms.extend(part.terms);

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::flat::{Flat, Row};
-use crate::model::{Rational, Relation, Var};
+use crate::flat::{Flat, Relation, Row, Var};
+use crate::model::Rational;
 
 const ROWS_PER_VARIABLE: usize = 4;
 

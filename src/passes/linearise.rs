@@ -1,8 +1,8 @@
 //! Replaces each product by long multiplication over the bits of one factor.
 
 use crate::error::{Result, SolveError, exact};
-use crate::flat::{Flat, Linear, Product};
-use crate::model::{Domain, Lit, Var};
+use crate::flat::{Flat, Linear, Lit, Product, Var};
+use crate::model::Domain;
 
 pub fn linearise(flat: &mut Flat) -> Result<()> {
     for Product { left, right, result } in std::mem::take(&mut flat.products) {

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::propagate::{propagate, truth};
 use super::substitute::substitute;
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Product, Row};
-use crate::model::{Domain, Lit, Rational, Relation, Var};
+use crate::flat::{Flat, Linear, Lit, Product, Relation, Row, Var};
+use crate::model::{Domain, Rational};
 
 /// Each round of substitution at least halves a chain of equalities, so few are ever needed.
 const MAX_ROUNDS: usize = 24;

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::flat::{Flat, Product, Row};
-use crate::model::{Domain, Lit, Relation, Var, checked_product};
+use crate::flat::{Flat, Lit, Product, Relation, Row, Var};
+use crate::model::{Domain, checked_product};
 
 /// The model has no solution.
 pub struct Conflict;

@@ -1,8 +1,8 @@
 //! Removes x wherever a short equality of integers says what x is.
 
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear};
-use crate::model::{Domain, Relation, Var};
+use crate::flat::{Flat, Linear, Relation, Var};
+use crate::model::Domain;
 
 /// A Boolean is replaced from an equality of up to this many terms, and any other integer only from
 /// one of two. Longer replacements would fill the other rows in.

@@ -2,7 +2,8 @@
 
 use crate::backends::{self, Solver, cnf::Encoding};
 use crate::error::Result;
-use crate::model::{Lit, Model};
+use crate::flat::{Lit, Var};
+use crate::model::Model;
 use crate::options::Backend;
 
 /// The wordings of facts that cannot all hold, though any fewer of them can. `progress` hears each
@@ -18,7 +19,7 @@ pub fn minimal_conflict(
     for (index, _) in &facts {
         let switch = model.bool("fact");
         model.constraints[*index] = switch.implies(&model.constraints[*index]);
-        switches.push(Lit::from(switch.0));
+        switches.push(Lit::from(Var(switch.0.0)));
     }
     let wordings =
         |core: &[Lit]| core.iter().map(|lit| facts[lit.var.0 - first_switch].1.clone()).collect();

@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use crate::backends::{Size, Values, refuse_if_huge};
 use crate::error::{Result, SolveError, exact};
-use crate::flat::{Flat, Linear, Row, bits_for};
-use crate::model::{Relation, Var};
+use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for};
 
 /// The widest domain that gets an atom for each value.
 const WIDEST_ORDER: i128 = 64;
@@ -95,7 +94,7 @@ impl<'a> Program<'a> {
 
     /// The integrity constraint for `row`; none if it always holds.
     pub fn rule(&self, row: &Row) -> Result<Option<String>> {
-        let denial = |lit: &crate::model::Lit| {
+        let denial = |lit: &crate::flat::Lit| {
             format!("{}{}", if lit.positive { "not " } else { "" }, self.names[lit.var.0])
         };
         let mut body = row.unless.iter().map(denial).collect_vec();

@@ -10,8 +10,7 @@ use super::ladder::Ladder;
 use super::sum::Sum;
 use crate::backends::refuse_if_huge;
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Product, Row, bits_for};
-use crate::model::{self, Relation, Var};
+use crate::flat::{self, Flat, Linear, Product, Relation, Row, Var, bits_for};
 use crate::options::{Card, IntEncoding};
 
 /// The widest domain that is order-encoded by default.
@@ -124,7 +123,7 @@ impl Encoder {
         Sum::new(ladders, constant, self.card)
     }
 
-    pub fn lits(&self, lits: &[model::Lit]) -> Vec<Lit> {
+    pub fn lits(&self, lits: &[flat::Lit]) -> Vec<Lit> {
         lits.iter().map(|lit| Lit::new(self.integers[lit.var.0].first, !lit.positive)).collect()
     }
 

@@ -14,8 +14,7 @@ use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
 use crate::error::{Result, SolveError, exact};
-use crate::flat::common_factor;
-use crate::model::Relation;
+use crate::flat::{Relation, common_factor};
 use crate::options::Card;
 
 /// rustsat's adder keeps a slot for every value of the sum, so wider sums use our own circuit.

@@ -10,8 +10,7 @@ use super::encoder::Encoder;
 use super::sum::Sum;
 use crate::backends::{Size, Solver, Values};
 use crate::error::{Result, SolveError, exact};
-use crate::flat::{Flat, Limit, Row};
-use crate::model::{self, Relation};
+use crate::flat::{self, Flat, Limit, Relation, Row};
 
 pub struct Varisat<'a> {
     flat: &'a Flat,
@@ -74,7 +73,7 @@ impl Solver for Varisat<'_> {
         ))
     }
 
-    fn conflict(&mut self, assumed: &[model::Lit]) -> Result<Option<Vec<model::Lit>>> {
+    fn conflict(&mut self, assumed: &[flat::Lit]) -> Result<Option<Vec<flat::Lit>>> {
         let lits = self.encoder.lits(assumed);
         if self.satisfiable(&lits)? {
             return Ok(None);

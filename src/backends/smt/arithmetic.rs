@@ -2,8 +2,8 @@
 
 use super::{Op, Sort, Term, Theory};
 use crate::error::Result;
-use crate::flat::{Flat, Linear, Row};
-use crate::model::{Domain, Relation, Var};
+use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::model::Domain;
 
 pub struct Arithmetic<'a> {
     flat: &'a Flat,

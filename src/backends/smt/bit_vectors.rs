@@ -3,8 +3,8 @@
 use super::{Op, Sort, Term, Theory};
 use crate::backends::refuse_if_huge;
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Product, Row, bits_for};
-use crate::model::{Domain, Relation, Var};
+use crate::flat::{Flat, Linear, Product, Relation, Row, Var, bits_for};
+use crate::model::Domain;
 
 pub struct BitVectors<'a> {
     flat: &'a Flat,

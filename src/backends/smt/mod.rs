@@ -13,8 +13,7 @@ pub use smtlib::script;
 pub use z3_solver::{Z3, version};
 
 use crate::error::Result;
-use crate::flat::{Linear, Row};
-use crate::model::{Lit, Var};
+use crate::flat::{Linear, Lit, Row, Var};
 use term::{Op, Sort, Term};
 
 /// A way to write a flat model in one SMT logic.

@@ -1,6 +1,6 @@
 //! The small part of SMT-LIB that the encodings use.
 
-use crate::model::Var;
+use crate::flat::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {

@@ -11,8 +11,7 @@ use super::z3_terms::{constant, convert, formula, value};
 use super::{Sort, Theory};
 use crate::backends::{Size, Solver, Values};
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Row};
-use crate::model::{Lit, Var};
+use crate::flat::{Flat, Limit, Lit, Row, Var};
 
 thread_local! {
     /// Making a solver costs more than solving a small case, so each is emptied and used again.

@@ -1,0 +1,28 @@
+//! The variables and literals of a flat model.
+
+use std::ops::Not;
+
+/// A position in [`Flat::domains`](super::Flat::domains).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var(pub usize);
+
+/// A 0/1 variable or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Lit {
+    pub var: Var,
+    pub positive: bool,
+}
+
+impl From<Var> for Lit {
+    fn from(var: Var) -> Self {
+        Self { var, positive: true }
+    }
+}
+
+impl Not for Lit {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+}
