@@ -11,6 +11,7 @@ mod cli;
 mod contest;
 mod error;
 mod flat;
+mod lower;
 mod model;
 mod options;
 mod passes;

@@ -4,15 +4,15 @@ use itertools::Itertools;
 
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Relation, Var};
+use crate::lower::{Takes, big_m, decompose};
 use crate::model::Domain;
-use crate::passes::{big_m, linearise};
 
 /// Short lines suit both people and the readers that limit their length.
 const TERMS_PER_LINE: usize = 8;
 
 /// The format has one objective, so only the first is written.
 pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
-    linearise(&mut flat)?;
+    decompose(&mut flat, Takes::default())?;
     big_m(&mut flat)?;
     // Readers disagree about constants in the objective and about empty rows.
     let one = flat.fresh("one", Domain { real: false, lo: Some(1), hi: Some(1) });

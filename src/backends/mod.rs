@@ -9,12 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Limit, Lit, Row};
-use crate::model::Rational;
+use crate::lower::{FixedPoint, Takes, decompose, fixed_point};
 use crate::options::Backend;
-use crate::passes::{FixedPoint, fixed_point, linearise};
 
-/// A value for each variable of a flat model.
-pub type Values = Vec<Rational>;
+pub use crate::flat::Values;
 
 /// One encoded model on one solver. `None` is always a proof that there is no solution.
 pub trait Solver {
@@ -59,6 +57,8 @@ fn refuse_if_huge(estimate: f64, unit: &str) -> Result<()> {
 /// Rewrites `flat` into what `backend` takes, or says why that cannot be done.
 pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Option<FixedPoint>> {
     let refuse = |reason: &str| Err(SolveError::Refused(format!("{backend} {reason}")));
+    let products = matches!(backend, Backend::Bv | Backend::Cnf);
+    decompose(flat, Takes { products, ..Takes::default() })?;
     let mut scaled = None;
     if backend != Backend::Lra && flat.domains.iter().any(|domain| domain.real) {
         let Some(steps) = grid else {
@@ -69,9 +69,6 @@ pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Op
     let needs_bounds = matches!(backend, Backend::Bv | Backend::Cnf | Backend::Asp);
     if needs_bounds && !flat.is_finite() {
         return refuse("needs bounds on every variable, and the model has an unbounded one");
-    }
-    if !matches!(backend, Backend::Bv | Backend::Cnf) {
-        linearise(flat)?;
     }
     Ok(scaled)
 }

@@ -5,7 +5,7 @@ use crate::error::{Result, exact};
 use crate::model::{Domain, Rational, checked_product};
 
 /// Terms are sorted by variable, with no variable twice and no weight zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Linear {
     pub terms: Vec<(Var, i128)>,
     pub constant: i128,
@@ -28,6 +28,16 @@ impl Linear {
             exact(number.checked_neg())?;
         }
         Ok(Self { terms, constant })
+    }
+
+    /// How many of the literals hold.
+    pub fn count(lits: &[Lit]) -> Result<Self> {
+        let terms = lits.iter().map(|lit| (lit.var, if lit.positive { 1 } else { -1 }));
+        Self::new(terms.collect(), lits.iter().filter(|lit| !lit.positive).count() as i128)
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.terms.iter().map(|term| term.0)
     }
 
     /// `self + factor · other`.

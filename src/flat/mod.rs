@@ -1,11 +1,13 @@
 //! The normal form that passes rewrite and back ends encode: linear rows, each of which a literal
-//! may excuse, and products of two variables.
+//! may excuse, and a few constraints that are not linear.
 
+mod constraint;
 mod linear;
 mod names;
 mod row;
 mod variable;
 
+pub use constraint::{Constraint, product_range};
 pub use linear::Linear;
 pub use row::{Relation, Row};
 pub use variable::{Lit, Var};
@@ -19,31 +21,15 @@ use crate::model::{Domain, Rational};
 pub struct Flat {
     pub domains: Vec<Domain>,
     pub rows: Vec<Row>,
-    pub products: Vec<Product>,
+    pub constraints: Vec<Constraint>,
     /// All minimised, the first before the rest.
     pub objectives: Vec<Linear>,
     /// One for each variable, if the model was labelled.
     pub names: Option<Vec<String>>,
 }
 
-/// `result = left · right`.
-#[derive(Clone, Copy, Debug)]
-pub struct Product {
-    pub left: Var,
-    pub right: Var,
-    pub result: Var,
-}
-
-impl Product {
-    /// The values a product can take; open-ended if a factor is, or on overflow.
-    pub fn range(left: Domain, right: Domain) -> Domain {
-        let corners = left.finite().zip(right.finite()).and_then(|((a, b), (c, d))| {
-            Some([a.checked_mul(c)?, a.checked_mul(d)?, b.checked_mul(c)?, b.checked_mul(d)?])
-        });
-        let (lo, hi) = (corners.into_iter().flatten().min(), corners.into_iter().flatten().max());
-        Domain { real: left.real || right.real, lo, hi }
-    }
-}
+/// A value for each variable of a flat model.
+pub type Values = Vec<Rational>;
 
 /// An objective held at or below a value; below it, if `strict`.
 #[derive(Clone, Debug)]
@@ -66,6 +52,51 @@ impl Flat {
 
     pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
         (0..self.domains.len()).map(Var)
+    }
+
+    /// Whether `values` are a solution.
+    pub fn holds(&self, values: &[Rational]) -> bool {
+        let fits = |(domain, value): (&Domain, &Rational)| match value.to_integer() {
+            Some(value) => domain.contains(value),
+            None => {
+                (domain.real || value.floor() == *value)
+                    && domain.lo.is_none_or(|lo| *value >= lo.into())
+                    && domain.hi.is_none_or(|hi| *value <= hi.into())
+            }
+        };
+        self.domains.iter().zip(values).all(fits)
+            && self.rows.iter().all(|row| row.holds(values))
+            && self.constraints.iter().all(|constraint| constraint.holds(values))
+    }
+
+    /// How many numbers it takes to write down. Budgets grow in step with this.
+    pub fn size(&self) -> usize {
+        let rows = self.rows.iter().map(|row| 1 + row.unless.len() + row.sum.terms.len());
+        self.domains.len()
+            + rows.chain(self.constraints.iter().map(Constraint::size)).sum::<usize>()
+    }
+
+    /// Gives every mention of a variable its new number. The new numbers must keep their order.
+    pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
+        let rename_terms =
+            |sum: &mut Linear| sum.terms.iter_mut().for_each(|term| term.0 = new(term.0));
+        for row in &mut self.rows {
+            row.unless.iter_mut().for_each(|lit| lit.var = new(lit.var));
+            rename_terms(&mut row.sum);
+        }
+        for (sums, vars) in self.constraints.iter_mut().map(Constraint::parts_mut) {
+            sums.into_iter().for_each(rename_terms);
+            vars.into_iter().for_each(|var| *var = new(*var));
+        }
+        self.objectives.iter_mut().for_each(rename_terms);
+    }
+
+    /// The two factors and the result of each product.
+    pub fn products(&self) -> impl Iterator<Item = [Var; 3]> {
+        self.constraints.iter().filter_map(|constraint| match *constraint {
+            Constraint::Product { left, right, result } => Some([left, right, result]),
+            _ => None,
+        })
     }
 
     pub fn is_finite(&self) -> bool {
@@ -105,6 +136,16 @@ impl Flat {
         let scaled = self.objectives[limit.objective].times(bottom)?;
         let relation = if limit.strict { Relation::Below } else { Relation::AtMost };
         Row::new(&[], scaled.plus(&top.into(), -1)?, relation, &self.domains)
+    }
+}
+
+impl Domain {
+    pub fn integers(lo: i128, hi: i128) -> Self {
+        Self { real: false, lo: Some(lo), hi: Some(hi) }
+    }
+
+    pub fn contains(&self, value: i128) -> bool {
+        self.lo.is_none_or(|lo| lo <= value) && self.hi.is_none_or(|hi| value <= hi)
     }
 }
 

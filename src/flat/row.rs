@@ -4,11 +4,12 @@ use super::{Linear, Lit, Var, common_factor};
 use crate::error::{Result, exact};
 use crate::model::{Domain, Rational};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     AtMost,
     Below,
     Equal,
+    Differ,
 }
 
 impl Relation {
@@ -17,6 +18,7 @@ impl Relation {
             Self::AtMost => left <= right,
             Self::Below => left < right,
             Self::Equal => left == right,
+            Self::Differ => left != right,
         }
     }
 
@@ -25,6 +27,7 @@ impl Relation {
             Self::AtMost => "<=",
             Self::Below => "<",
             Self::Equal => "=",
+            Self::Differ => "!=",
         }
     }
 }
@@ -63,8 +66,12 @@ impl Row {
         if factor == 1 {
             return;
         }
-        if self.relation == Relation::Equal && self.rhs() % factor != 0 {
-            *self = Self::clause(std::mem::take(&mut self.unless));
+        if matches!(self.relation, Relation::Equal | Relation::Differ) && self.rhs() % factor != 0 {
+            // The sum is never zero, and nor is 1.
+            self.sum = 1.into();
+            if self.relation == Relation::Equal {
+                self.relation = Relation::AtMost;
+            }
         } else {
             self.sum.terms.iter_mut().for_each(|term| term.1 /= factor);
             self.sum.constant = -self.rhs().div_euclid(factor);
@@ -82,7 +89,7 @@ impl Row {
     }
 
     pub fn vars(&self) -> impl Iterator<Item = Var> {
-        self.unless.iter().map(|lit| lit.var).chain(self.sum.terms.iter().map(|term| term.0))
+        self.unless.iter().map(|lit| lit.var).chain(self.sum.vars())
     }
 
     /// If the row only bounds one real: the variable, whether from below, and the bound.
@@ -99,20 +106,17 @@ impl Row {
         let Domain { lo, hi, .. } = self.sum.range(domains);
         let holds = |end: i128| self.relation.holds(&end, &0);
         match self.relation {
-            Relation::Equal if lo == Some(0) && hi == Some(0) => Some(true),
-            Relation::Equal => {
-                (lo.is_some_and(|lo| lo > 0) || hi.is_some_and(|hi| hi < 0)).then_some(false)
+            Relation::Equal | Relation::Differ if lo == Some(0) && hi == Some(0) => Some(holds(0)),
+            Relation::Equal | Relation::Differ => {
+                (lo.is_some_and(|lo| lo > 0) || hi.is_some_and(|hi| hi < 0)).then(|| holds(1))
             }
             _ if hi.is_some_and(holds) => Some(true),
             _ => lo.is_some_and(|lo| !holds(lo)).then_some(false),
         }
     }
 
-    /// The value of the sum if the row is broken, and nothing if it holds.
-    pub fn violation(&self, values: &[Rational]) -> Option<Rational> {
-        let excused =
-            self.unless.iter().any(|lit| (values[lit.var.0] != Rational::ZERO) == lit.positive);
-        Some(self.sum.value(values))
-            .filter(|sum| !excused && !self.relation.holds(sum, &Rational::ZERO))
+    pub fn holds(&self, values: &[Rational]) -> bool {
+        self.unless.iter().any(|lit| lit.holds(values))
+            || self.relation.holds(&self.sum.value(values), &Rational::ZERO)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Not;
 
+use crate::model::Rational;
+
 /// A position in [`Flat::domains`](super::Flat::domains).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Var(pub usize);
@@ -11,6 +13,12 @@ pub struct Var(pub usize);
 pub struct Lit {
     pub var: Var,
     pub positive: bool,
+}
+
+impl Lit {
+    pub fn holds(self, values: &[Rational]) -> bool {
+        (values[self.var.0] != Rational::ZERO) == self.positive
+    }
 }
 
 impl From<Var> for Lit {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::error::{Result, exact, overflow};
-use crate::flat::{Flat, Linear, Lit, Product, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var, product_range};
 use crate::model::{Connective, Domain, Expr, Formula, Logic, Model, Nonlinear};
 
 /// The model's variables keep their numbers; helper variables follow them.
@@ -108,11 +108,8 @@ impl Lowering {
             (_, true) => self.flat.require(unless, sum, relation),
             (Relation::AtMost, false) => self.flat.require(unless, sum.negated(), Relation::Below),
             (Relation::Below, false) => self.flat.require(unless, sum.negated(), Relation::AtMost),
-            (Relation::Equal, false) => {
-                let above = self.flag("above");
-                self.flat.require(&[unless, &[above]].concat(), sum.clone(), Relation::Below)?;
-                self.flat.require(&[unless, &[!above]].concat(), sum.negated(), Relation::Below)
-            }
+            (Relation::Equal, false) => self.flat.require(unless, sum, Relation::Differ),
+            (Relation::Differ, false) => self.flat.require(unless, sum, Relation::Equal),
         }
     }
 
@@ -186,9 +183,9 @@ impl Lowering {
 
     fn product(&mut self, left: &Expr, right: &Expr) -> Result<Linear> {
         let (left, right) = (self.factor(left)?, self.factor(right)?);
-        let range = Product::range(self.flat.domains[left.0], self.flat.domains[right.0]);
+        let range = product_range(self.flat.domains[left.0], self.flat.domains[right.0]);
         let result = self.flat.fresh("product", range);
-        self.flat.products.push(Product { left, right, result });
+        self.flat.constraints.push(Constraint::Product { left, right, result });
         Ok(result.into())
     }
 

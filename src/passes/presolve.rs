@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::propagate::{propagate, truth};
 use super::substitute::substitute;
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Lit, Product, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::{Domain, Rational};
 
 /// Each round of substitution at least halves a chain of equalities, so few are ever needed.
@@ -101,18 +101,21 @@ fn fix_unconstrained(flat: &mut Flat, constrained: Vec<bool>) -> Result<()> {
 fn constrained(flat: &Flat) -> Vec<bool> {
     let mut used = vec![false; flat.domains.len()];
     let in_rows = flat.rows.iter().flat_map(Row::vars);
-    let in_products = flat.products.iter().flat_map(|p| [p.left, p.right, p.result]);
+    let in_products = flat.constraints.iter().flat_map(Constraint::vars);
     in_rows.chain(in_products).for_each(|var| used[var.0] = true);
     used
 }
 
 fn expand_products_with_a_fixed_factor(flat: &mut Flat) -> Result<()> {
-    for product in std::mem::take(&mut flat.products) {
-        let Product { left, right, result } = product;
+    for product in std::mem::take(&mut flat.constraints) {
+        let Constraint::Product { left, right, result } = product else {
+            flat.constraints.push(product);
+            continue;
+        };
         let scaled = |fixed: Var, other| flat.domains[fixed.0].fixed().map(|value| (other, value));
         match scaled(left, right).or(scaled(right, left)) {
             Some(term) => flat.require_equal(&[], result, &Linear::new(vec![term], 0)?)?,
-            None => flat.products.push(product),
+            None => flat.constraints.push(product),
         }
     }
     Ok(())
@@ -175,18 +178,9 @@ fn renumber(flat: &mut Flat, constrained: Vec<bool>) -> Vec<Fate> {
     flat.domains = kept;
     flat.names = None;
 
-    let rename = |var: &mut Var| match fates[var.0] {
-        Fate::Kept(kept) => *var = kept,
+    flat.rename(|var| match fates[var.0] {
+        Fate::Kept(kept) => kept,
         Fate::Fixed(_) => unreachable!("variables in use are kept"),
-    };
-    for row in &mut flat.rows {
-        row.unless.iter_mut().for_each(|lit| rename(&mut lit.var));
-    }
-    for sum in flat.rows.iter_mut().map(|row| &mut row.sum).chain(&mut flat.objectives) {
-        sum.terms.iter_mut().for_each(|term| rename(&mut term.0));
-    }
-    for Product { left, right, result } in &mut flat.products {
-        [left, right, result].into_iter().for_each(rename);
-    }
+    });
     fates
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::flat::{Flat, Lit, Product, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Lit, Relation, Row, Var, product_range};
 use crate::model::{Domain, checked_product};
 
 /// The model has no solution.
@@ -14,7 +14,7 @@ const VISITS_PER_ROW: usize = 16;
 const SPARE_VISITS: usize = 1000;
 
 pub fn propagate(flat: &mut Flat) -> Result<(), Conflict> {
-    let Flat { domains, rows, products, .. } = flat;
+    let Flat { domains, rows, constraints: products, .. } = flat;
     let count = rows.len() + products.len();
     let mut users = Users::new(domains.len());
     // A real's bounds are seldom whole numbers, so its rows are left to the solver.
@@ -25,8 +25,10 @@ pub fn propagate(flat: &mut Flat) -> Result<(), Conflict> {
         match rows.get(index) {
             Some(row) => row.vars().for_each(|var| users.add(var, index)),
             None => {
-                let Product { left, right, .. } = products[index - rows.len()];
-                [left, right].into_iter().for_each(|var| users.add(var, index));
+                products[index - rows.len()]
+                    .vars()
+                    .into_iter()
+                    .for_each(|var| users.add(var, index));
             }
         }
     }
@@ -37,7 +39,7 @@ pub fn propagate(flat: &mut Flat) -> Result<(), Conflict> {
         queued[index] = false;
         match rows.get(index) {
             Some(row) => bounds.row(row)?,
-            None => bounds.product(products[index - rows.len()])?,
+            None => bounds.product(&products[index - rows.len()])?,
         }
         for user in bounds.changed.drain(..).flat_map(|var| users.of(var)) {
             if !std::mem::replace(&mut queued[user], true) {
@@ -96,6 +98,7 @@ impl Bounds<'_> {
                 self.narrow(lit.var, value, value)
             }
             Some(_) => Ok(()),
+            None if row.relation == Relation::Differ => Ok(()),
             None if row.relation == Relation::Equal => {
                 self.at_most_zero::<1>(row).and_then(|()| self.at_most_zero::<-1>(row))
             }
@@ -144,8 +147,9 @@ impl Bounds<'_> {
         }
     }
 
-    fn product(&mut self, Product { left, right, result }: Product) -> Result<(), Conflict> {
-        let range = Product::range(self.domains[left.0], self.domains[right.0]);
+    fn product(&mut self, product: &Constraint) -> Result<(), Conflict> {
+        let &Constraint::Product { left, right, result } = product else { return Ok(()) };
+        let range = product_range(self.domains[left.0], self.domains[right.0]);
         self.narrow(result, range.lo, range.hi)
     }
 

@@ -1,7 +1,7 @@
 //! Removes x wherever a short equality of integers says what x is.
 
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Relation, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Var};
 use crate::model::Domain;
 
 /// A Boolean is replaced from an equality of up to this many terms, and any other integer only from
@@ -45,8 +45,7 @@ fn choose(flat: &Flat) -> Result<Option<Replacements>> {
     // A literal or a factor must stay a variable; so must, this round, what replaces another.
     let mut stays = vec![false; flat.domains.len()];
     let literals = flat.rows.iter().flat_map(|row| &row.unless).map(|lit| lit.var);
-    let multiplied =
-        flat.products.iter().flat_map(|product| [product.left, product.right, product.result]);
+    let multiplied = flat.constraints.iter().flat_map(Constraint::vars);
     literals.chain(multiplied).for_each(|var| stays[var.0] = true);
 
     let mut replacements = Replacements(vec![None; stays.len()]);

@@ -2,18 +2,24 @@
 
 mod bracket;
 mod conflict;
+mod lazy_rows;
 mod session;
 mod stats;
+mod stride;
+mod tactic;
 
+pub use bracket::Bracket;
 pub use conflict::minimal_conflict;
 pub use stats::{Stats, timed};
+pub use tactic::{Outlook, Tactic};
 
 use crate::backends::{self, Size, cnf::Encoding};
 use crate::error::{Result, SolveError};
 use crate::flat::Flat;
 use crate::model::{Assignment, Model, Rational};
 use crate::options::{Backend, Options, Strategy};
-use crate::passes::{LazyRows, flatten, presolve};
+use crate::passes::{flatten, presolve};
+use lazy_rows::LazyRows;
 use session::Session;
 
 /// Hears, in words, each improvement in what is known about the objective.

@@ -1,13 +1,13 @@
 //! The dialogue with one solver: objectives in order, with lazy rows released on the way.
 
-use super::bracket::Bracket;
+use super::lazy_rows::LazyRows;
 use super::stats::{Stats, timed};
+use super::stride::Bracket;
 use crate::backends::{Solver, Values};
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Limit};
 use crate::model::Rational;
 use crate::options::Strategy;
-use crate::passes::LazyRows;
 
 /// Hears an objective's number, its proved lower bound and its best value so far.
 type Report<'a> = &'a dyn Fn(usize, Option<&Rational>, Option<&Rational>);

@@ -10,7 +10,7 @@ use super::ladder::Ladder;
 use super::sum::Sum;
 use crate::backends::refuse_if_huge;
 use crate::error::{Result, exact};
-use crate::flat::{self, Flat, Linear, Product, Relation, Row, Var, bits_for};
+use crate::flat::{self, Flat, Linear, Relation, Row, Var, bits_for};
 use crate::options::{Card, IntEncoding};
 
 /// The widest domain that is order-encoded by default.
@@ -91,7 +91,7 @@ impl Encoder {
             let unless = encoder.lits(&row.unless);
             sum.require(row.relation, 0, &unless, &mut encoder.cnf)?;
         }
-        flat.products.iter().try_for_each(|product| encoder.product(product))?;
+        flat.products().try_for_each(|product| encoder.product(product))?;
         Ok(encoder)
     }
 
@@ -143,13 +143,12 @@ impl Encoder {
     }
 
     /// With x = a + x' and y = b + y', x·y is x'·y' + b·x' + a·y' + a·b.
-    fn product(&mut self, product: &Product) -> Result<()> {
-        let [left, right, result] =
-            [product.left, product.right, product.result].map(|var| self.integers[var.0]);
+    fn product(&mut self, product: [Var; 3]) -> Result<()> {
+        let [left, right, result] = product.map(|var| self.integers[var.0]);
         let word = multiply(&left.lits().collect_vec(), &right.lits().collect_vec(), &mut self.cnf);
         let mut ladders = Vec::new();
         push_digits(word.into_iter(), 1, &mut ladders)?;
-        if product.left == product.right {
+        if product[0] == product[1] {
             left.push_ladders(exact(left.lo.checked_mul(2))?, &mut ladders)?;
         } else {
             left.push_ladders(right.lo, &mut ladders)?;
@@ -165,9 +164,7 @@ impl Encoder {
 /// product are binary whatever was asked for.
 fn lay_out(flat: &Flat, wanted: IntEncoding) -> Result<Vec<Integer>> {
     let mut multiplied = vec![false; flat.domains.len()];
-    for var in
-        flat.products.iter().flat_map(|product| [product.left, product.right, product.result])
-    {
+    for var in flat.products().flatten() {
         multiplied[var.0] = true;
     }
     let shape = |var: Var| {

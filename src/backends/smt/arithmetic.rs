@@ -70,6 +70,7 @@ impl Theory for Arithmetic<'_> {
             Relation::AtMost => Op::Le,
             Relation::Below => Op::Lt,
             Relation::Equal => Op::Eq,
+            Relation::Differ => Op::Distinct,
         };
         let (terms, number) = self.terms(&row.sum);
         Ok(op.of([terms, number(row.rhs())]))

@@ -3,7 +3,7 @@
 use super::{Op, Sort, Term, Theory};
 use crate::backends::refuse_if_huge;
 use crate::error::{Result, exact};
-use crate::flat::{Flat, Linear, Product, Relation, Row, Var, bits_for};
+use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for, product_range};
 use crate::model::Domain;
 
 pub struct BitVectors<'a> {
@@ -49,8 +49,8 @@ impl<'a> BitVectors<'a> {
                 sum.terms.iter().map(|term| term.1.unsigned_abs().count_ones()).sum();
             adders += f64::from(additions) * f64::from(width_for(left.most.max(right.most)));
         }
-        for product in &flat.products {
-            adders += f64::from(theory.width(product.result)).powi(2);
+        for [.., result] in flat.products() {
+            adders += f64::from(theory.width(result)).powi(2);
         }
         refuse_if_huge(adders, "one-bit adders")?;
         Ok(theory)
@@ -102,9 +102,9 @@ impl<'a> BitVectors<'a> {
     }
 
     /// Two's complement, wide enough to tell apart all the values of both sides.
-    fn product(&self, Product { left, right, result }: Product) -> Result<Term> {
+    fn product(&self, [left, right, result]: [Var; 3]) -> Result<Term> {
         let domain = |var: Var| self.flat.domains[var.0];
-        let (lo, hi) = exact(Product::range(domain(left), domain(right)).finite())?;
+        let (lo, hi) = exact(product_range(domain(left), domain(right)).finite())?;
         let (result_lo, result_hi) = exact(domain(result).finite())?;
         let span = exact(hi.max(result_hi).max(0).checked_sub(lo.min(result_lo).min(0)))?;
         let width = [left, right, result]
@@ -144,7 +144,7 @@ impl Theory for BitVectors<'_> {
             }
             terms.push(Op::BvUle.of([Term::Var(var), constant(self.words[var.0].most, width)]));
         }
-        for &product in &self.flat.products {
+        for product in self.flat.products() {
             terms.push(self.product(product)?);
         }
         Ok(terms)
@@ -153,7 +153,11 @@ impl Theory for BitVectors<'_> {
     fn comparison(&self, row: &Row) -> Result<Term> {
         let [left, right] = self.sides(&row.sum)?;
         let width = width_for(left.most.max(right.most));
-        let op = if row.relation == Relation::Equal { Op::Eq } else { Op::BvUle };
+        let op = match row.relation {
+            Relation::Equal => Op::Eq,
+            Relation::Differ => Op::Distinct,
+            _ => Op::BvUle,
+        };
         Ok(op.of([self.total(&left, width), self.total(&right, width)]))
     }
 

@@ -61,6 +61,7 @@ fn symbol(op: Op) -> String {
         Op::Or => "or",
         Op::Ite => "ite",
         Op::Eq => "=",
+        Op::Distinct => "distinct",
         Op::Le => "<=",
         Op::Lt => "<",
         Op::Ge => ">=",

@@ -26,6 +26,7 @@ pub enum Op {
     Or,
     Ite,
     Eq,
+    Distinct,
     Le,
     Lt,
     Ge,

@@ -67,6 +67,7 @@ fn apply(op: Op, arguments: &[Dynamic]) -> Option<Dynamic> {
         Op::Or => Bool::or(&each(arguments, Dynamic::as_bool)?).into(),
         Op::Ite => first.as_bool()?.ite(&arguments[1], &arguments[2]),
         Op::Eq => first.eq(&arguments[1]).into(),
+        Op::Distinct => Dynamic::distinct(arguments).into(),
         Op::ToReal => first.as_int()?.to_real().into(),
         Op::Le | Op::Lt | Op::Ge | Op::Add | Op::Mul => match each(arguments, Dynamic::as_int) {
             Some(ints) => arithmetic!(Int, ints),

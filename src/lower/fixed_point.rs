@@ -1,7 +1,7 @@
 //! Replaces each real by an integer that counts steps of a decimal grid.
 
 use crate::error::{Result, SolveError, exact};
-use crate::flat::{Flat, Linear, Row};
+use crate::flat::{Constraint, Flat, Linear, Row};
 use crate::model::{Domain, Rational};
 
 /// Converts values on the grid back.
@@ -27,7 +27,7 @@ impl FixedPoint {
 /// `steps` is the number of grid steps in a unit.
 pub fn fixed_point(flat: &mut Flat, steps: i128) -> Result<FixedPoint> {
     let before = flat.domains.clone();
-    if flat.products.iter().any(|product| before[product.result.0].real) {
+    if flat.constraints.iter().flat_map(Constraint::vars).any(|var| before[var.0].real) {
         return Err(SolveError::Refused("a product with a real has no fixed-point form".into()));
     }
     let scaled = |number: i128| exact(number.checked_mul(steps));

@@ -19,7 +19,9 @@ impl LazyRows {
     /// Takes the plain inequalities out of `flat`, if they far outnumber its variables.
     pub fn hold_back(flat: &mut Flat) -> Self {
         let is_lazy = |row: &Row| {
-            row.unless.is_empty() && row.relation != Relation::Equal && row.sum.terms.len() > 1
+            row.unless.is_empty()
+                && matches!(row.relation, Relation::AtMost | Relation::Below)
+                && row.sum.terms.len() > 1
         };
         let many = flat.rows.iter().filter(|row| is_lazy(row)).count()
             > ROWS_PER_VARIABLE * flat.domains.len();
@@ -43,7 +45,7 @@ impl LazyRows {
         };
         let mut worst: BTreeMap<u64, (f64, usize)> = BTreeMap::new();
         for (index, row) in self.waiting.iter().enumerate() {
-            let Some(row) = row.as_ref().filter(|row| row.violation(values).is_some()) else {
+            let Some(row) = row.as_ref().filter(|row| !row.holds(values)) else {
                 continue;
             };
             let candidate = (depth(row, &rough), index);

@@ -1,0 +1,143 @@
+//! The constraints that are not linear. Each is total, and always holds.
+
+use itertools::Itertools;
+
+use super::{Linear, Lit, Var};
+use crate::model::{Domain, Rational};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constraint {
+    /// `result = left · right`.
+    Product { left: Var, right: Var, result: Var },
+    /// `result` is the greatest of one or more sums.
+    Max { of: Vec<Linear>, result: Var },
+    /// Division of integers towards zero. The divisor is not zero.
+    Divide { dividend: Linear, divisor: Linear, quotient: Var, remainder: Var },
+    /// `result = items[index]`. The index counts from 0, and is in range.
+    Element { index: Var, items: Vec<Linear>, result: Var },
+    /// The integer `var` is among the ascending `values`: always, or exactly when `holds` does.
+    Member { var: Var, values: Vec<i128>, holds: Option<Lit> },
+    /// No two of the sums are equal.
+    AllDifferent(Vec<Linear>),
+    /// The integers `vars` spell one of the rows.
+    Table { vars: Vec<Var>, rows: Vec<Vec<i128>> },
+    /// Each variable is the place, from 0, that follows its own on one tour of all places.
+    Circuit(Vec<Var>),
+}
+
+impl Constraint {
+    /// The sums in it, which a pass may rewrite like those of a row.
+    pub fn sums(&self) -> Vec<&Linear> {
+        match self {
+            Self::Max { of: sums, .. }
+            | Self::Element { items: sums, .. }
+            | Self::AllDifferent(sums) => sums.iter().collect(),
+            Self::Divide { dividend, divisor, .. } => vec![dividend, divisor],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The variables outside its sums, which only another variable can replace.
+    pub fn bare_vars(&self) -> Vec<Var> {
+        match self {
+            &Self::Product { left, right, result } => vec![left, right, result],
+            &Self::Max { result, .. } => vec![result],
+            &Self::Divide { quotient, remainder, .. } => vec![quotient, remainder],
+            &Self::Element { index, result, .. } => vec![index, result],
+            &Self::Member { var, holds, .. } => {
+                holds.iter().map(|lit| lit.var).chain([var]).collect()
+            }
+            Self::AllDifferent(_) => Vec::new(),
+            Self::Table { vars, .. } | Self::Circuit(vars) => vars.clone(),
+        }
+    }
+
+    /// [`sums`](Self::sums) and [`bare_vars`](Self::bare_vars), to be rewritten.
+    pub fn parts_mut(&mut self) -> (Vec<&mut Linear>, Vec<&mut Var>) {
+        match self {
+            Self::Product { left, right, result } => (Vec::new(), vec![left, right, result]),
+            Self::Max { of, result } => (of.iter_mut().collect(), vec![result]),
+            Self::Divide { dividend, divisor, quotient, remainder } => {
+                (vec![dividend, divisor], vec![quotient, remainder])
+            }
+            Self::Element { index, items, result } => {
+                (items.iter_mut().collect(), vec![index, result])
+            }
+            Self::Member { var, holds, .. } => {
+                (Vec::new(), holds.iter_mut().map(|lit| &mut lit.var).chain([var]).collect())
+            }
+            Self::AllDifferent(sums) => (sums.iter_mut().collect(), Vec::new()),
+            Self::Table { vars, .. } | Self::Circuit(vars) => {
+                (Vec::new(), vars.iter_mut().collect())
+            }
+        }
+    }
+
+    /// Every variable that it mentions, as often as it does.
+    pub fn vars(&self) -> Vec<Var> {
+        let mut vars = self.bare_vars();
+        vars.extend(self.sums().into_iter().flat_map(Linear::vars));
+        vars
+    }
+
+    /// How many numbers it takes to write down.
+    pub fn size(&self) -> usize {
+        self.vars().len()
+            + match self {
+                Self::Element { items, .. } => items.len(),
+                Self::Member { values, .. } => values.len(),
+                Self::Table { vars, rows } => vars.len() * rows.len(),
+                _ => 0,
+            }
+    }
+
+    pub fn holds(&self, values: &[Rational]) -> bool {
+        let whole = |var: &Var| values[var.0].to_integer();
+        let place = |var: &Var| usize::try_from(whole(var)?).ok();
+        match self {
+            Self::Product { left, right, result } => {
+                &values[left.0] * &values[right.0] == values[result.0]
+            }
+            Self::Max { of, result } => {
+                of.iter().map(|sum| sum.value(values)).max().as_ref() == Some(&values[result.0])
+            }
+            Self::Divide { dividend, divisor, quotient, remainder } => {
+                let (dividend, divisor) = (dividend.value(values), divisor.value(values));
+                let rest = &values[remainder.0];
+                rest.abs() < divisor.abs()
+                    && rest * &dividend >= Rational::ZERO
+                    && &divisor * &values[quotient.0] + rest == dividend
+            }
+            Self::Element { index, items, result } => place(index)
+                .and_then(|place| items.get(place))
+                .is_some_and(|item| item.value(values) == values[result.0]),
+            Self::Member { var, values: set, holds } => {
+                let inside = whole(var).is_some_and(|value| set.binary_search(&value).is_ok());
+                inside == holds.is_none_or(|lit| lit.holds(values))
+            }
+            Self::AllDifferent(sums) => sums
+                .iter()
+                .map(|sum| sum.value(values))
+                .sorted()
+                .tuple_windows()
+                .all(|(a, b)| a != b),
+            Self::Table { vars, rows } => {
+                vars.iter().map(whole).collect::<Option<_>>().is_some_and(|row| rows.contains(&row))
+            }
+            Self::Circuit(next) => {
+                let tour = std::iter::successors(Some(0), |&at| place(next.get(at)?));
+                let length = tour.skip(1).take(next.len()).position(|at| at == 0);
+                length.map_or(0, |steps| steps + 1) == next.len()
+            }
+        }
+    }
+}
+
+/// The values a product can take; open-ended if a factor is, or on overflow.
+pub fn product_range(left: Domain, right: Domain) -> Domain {
+    let corners = left.finite().zip(right.finite()).and_then(|((a, b), (c, d))| {
+        Some([a.checked_mul(c)?, a.checked_mul(d)?, b.checked_mul(c)?, b.checked_mul(d)?])
+    });
+    let (lo, hi) = (corners.into_iter().flatten().min(), corners.into_iter().flatten().max());
+    Domain { real: left.real || right.real, lo, hi }
+}

@@ -1,0 +1,9 @@
+//! Rewrites a flat model into the smaller language of a back end or a file format.
+
+mod big_m;
+mod decompose;
+mod fixed_point;
+
+pub use big_m::big_m;
+pub use decompose::{Takes, decompose};
+pub use fixed_point::{FixedPoint, fixed_point};
