@@ -19,7 +19,10 @@ static DEFERRALS: AtomicUsize = AtomicUsize::new(0);
 static GROUPS: [AtomicI32; MAX_WORKERS + 1] = [const { AtomicI32::new(0) }; MAX_WORKERS + 1];
 
 pub fn install() {
-    handle(Signal::SIGINT, on_interrupt);
+    // A shell starts a background job so, to keep it from the Ctrl-C that is meant for another.
+    if !is_ignored(Signal::SIGINT) {
+        handle(Signal::SIGINT, on_interrupt);
+    }
     handle(Signal::SIGTERM, on_interrupt);
     handle(Signal::SIGALRM, give_up);
 }
@@ -61,7 +64,9 @@ pub(super) fn become_worker() {
         _ = killpg(Pid::this(), Signal::SIGKILL);
         exit_now(1);
     }
-    handle(Signal::SIGINT, end_group);
+    if !is_ignored(Signal::SIGINT) {
+        handle(Signal::SIGINT, end_group);
+    }
     handle(Signal::SIGTERM, end_group);
     #[cfg(target_os = "linux")]
     let _ = nix::sys::prctl::set_pdeathsig(Signal::SIGTERM);
@@ -71,6 +76,15 @@ pub(super) fn become_worker() {
 pub(super) fn exit_now(status: i32) -> ! {
     // SAFETY: `_exit` is safe anywhere, a signal handler included.
     unsafe { libc::_exit(status) }
+}
+
+fn is_ignored(signal: Signal) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads the old one.
+    unsafe {
+        let mut current: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal as libc::c_int, std::ptr::null(), &mut current);
+        current.sa_sigaction == libc::SIG_IGN
+    }
 }
 
 fn handle(signal: Signal, handler: extern "C" fn(libc::c_int)) {

@@ -101,6 +101,15 @@ fn no_signal_leaves_the_program_under_test_running() {
 }
 
 #[test]
+fn an_ignored_sigint_stays_ignored() {
+    // The program under test signals jamsat, and then answers with `jamsat solve`.
+    let script = r#"trap '' INT; exec "$0" stress dancing --cases 1 --timeout 60 \
+        --against "kill -INT $$; '$0' solve dancing""#;
+    Desk::new().execute("sh", &["-c", script, BINARY], "").ok();
+    Desk::new().execute("sh", &["-c", &script.replace("trap ''", "trap -"), BINARY], "").exits(130);
+}
+
+#[test]
 fn a_closed_pipe_is_quiet() {
     let desk = Desk::new();
     desk.write("in", example("dancing"));

@@ -2,10 +2,12 @@
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::time::Duration;
 
 use assert_cmd::Command;
+use nix::sys::signal::{SigHandler, Signal, signal};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -61,12 +63,16 @@ impl Desk {
 
     /// A stand-in for clingo that runs `script` when it is given a program.
     pub fn with_clingo(script: &str) -> Self {
+        Self::with_program("clingo", script)
+    }
+
+    pub fn with_program(name: &str, script: &str) -> Self {
         let desk = Self::without_programs();
         desk.write(
-            "clingo",
+            name,
             format!("#!/bin/sh\nPATH=/usr/bin:/bin\n[ \"$1\" = --version ] && exit\n{script}\n"),
         );
-        fs::set_permissions(desk.path().join("clingo"), fs::Permissions::from_mode(0o755)).unwrap();
+        fs::set_permissions(desk.path().join(name), fs::Permissions::from_mode(0o755)).unwrap();
         desk
     }
 
@@ -91,6 +97,9 @@ impl Desk {
         if self.own_path {
             command.env("PATH", self.path());
         }
+        // Tests that run as a background job would pass on an ignored SIGINT.
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe { command.pre_exec(|| Ok(signal(Signal::SIGINT, SigHandler::SigDfl).map(drop)?)) };
         command
     }
 
