@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use clap::ValueEnum;
+
 use super::files::Destination;
 use super::flags::{Encoding, Named};
 use super::input::Input;
@@ -20,9 +22,9 @@ pub struct Args {
     /// The case to export, from 1
     #[arg(long, value_name = "K", default_value = "1")]
     case: usize,
-    /// The file format
-    #[arg(long)]
-    format: Format,
+    /// The file format [default: the one that the name after -o ends in]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
     /// Ask for a solution whose first objective is at least as good as V, such as 12, 2.5 or 7/3
     #[arg(long, value_name = "V", allow_hyphen_values = true, value_parser = bound)]
     bound: Option<Rational>,
@@ -40,11 +42,28 @@ fn bound(text: &str) -> std::result::Result<Rational, &'static str> {
     Rational::parse_fraction(text).ok_or("expected a number, such as 12, 2.5 or 7/3")
 }
 
+impl Args {
+    fn format(&self) -> Option<Format> {
+        let by_ending = || {
+            let ending = self.output.as_ref()?.extension()?.to_str()?;
+            match Format::from_str(ending, true).ok()? {
+                // clingo's programs end in `.lp` too.
+                Format::Lp if self.encoding.backend == Some(Backend::Asp) => Some(Format::Asp),
+                format => Some(format),
+            }
+        };
+        self.format.or_else(by_ending)
+    }
+}
+
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
+    let format = args.format().ok_or_else(|| {
+        "give --format smt2, dimacs, lp or asp, or -o with a name that ends in .smt2, .cnf, .lp or .asp".to_string()
+    })?;
     let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
     let index = input.index_of(args.case)?;
     let mut choices = args.encoding.choices();
-    let (suitable, names): (&[Backend], _) = match args.format {
+    let (suitable, names): (&[Backend], _) = match format {
         Format::Smt2 => (&[Backend::Lra, Backend::Lia, Backend::Bv], "lia, lra or bv"),
         Format::Lp => (&[Backend::Lra, Backend::Lia], "lia or lra"),
         Format::Dimacs => (&[Backend::Cnf], "cnf"),
@@ -65,7 +84,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
     let question = args.bound.as_ref().map_or(Question::Plain, Question::AsGoodAs);
     let text =
-        export(&*input.cases[index].1, &plan, args.format, &question, &title(&input, &plan, index))
+        export(&*input.cases[index].1, &plan, format, &question, &title(&input, &plan, index))
             .map_err(|error| Stop::Error(format!("case {}: {error}", args.case)))?;
     destination.write(&text).map(|()| Status::Done)
 }

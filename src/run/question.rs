@@ -14,7 +14,8 @@ use crate::problem::Case;
 pub enum Format {
     /// SMT-LIB 2, in the logic of --backend
     Smt2,
-    /// DIMACS CNF
+    /// DIMACS CNF; also called cnf
+    #[value(alias = "cnf")]
     Dimacs,
     /// CPLEX LP
     Lp,

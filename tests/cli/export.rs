@@ -8,23 +8,54 @@ const FORMATS: [(&str, &str); 4] =
     [("smt2", "smt2"), ("dimacs", "cnf"), ("lp", "lp"), ("asp", "asp")];
 /// Nobody would read a longer export.
 const LONGEST_KEPT: usize = 50_000;
+/// The only excuses for an export that fails.
+const NOT_EXPRESSIBLE: [&str; 4] = ["real numbers", "would round", "32 bits", "too large"];
 
+/// `JAMSAT_BLESS=1 cargo test --test cli the_exports` rewrites the stored files.
 #[test]
 fn the_exports_in_encodings_are_current() {
     for (problem, (format, extension)) in itertools::iproduct!(problems(), FORMATS) {
         let ran =
             jamsat(&format!("export {problem} - --case 1 --format {format}"), example(&problem));
-        let fresh =
-            Some(ran.out).filter(|text| ran.status == Some(0) && text.len() <= LONGEST_KEPT);
+        let fresh = match NOT_EXPRESSIBLE.iter().any(|reason| ran.err.contains(reason)) {
+            true => {
+                ran.exits(2);
+                None
+            }
+            false => Some(ran.ok()).filter(|text| text.len() <= LONGEST_KEPT),
+        };
         let path = format!("encodings/{problem}/example.{extension}");
-        if let Some(fresh) = fresh.as_ref().filter(|_| std::env::var_os("JAMSAT_BLESS").is_some()) {
-            fs::write(&path, fresh).unwrap();
+        if std::env::var_os("JAMSAT_BLESS").is_some() {
+            match &fresh {
+                Some(text) => fs::write(&path, text).unwrap(),
+                None => _ = fs::remove_file(&path),
+            }
         }
         assert!(
             fs::read_to_string(&path).ok() == fresh,
             "{path} is stale; run the tests with JAMSAT_BLESS=1"
         );
     }
+}
+
+#[test]
+fn the_format_may_be_called_cnf_or_follow_from_the_files_name() {
+    let desk = Desk::new();
+    desk.write("in", example("dancing"));
+    let export = |flags: &str| desk.run(&format!("export dancing in {flags}"), "");
+    assert_eq!(export("--format cnf").ok(), export("--format dimacs").ok());
+    for (file, flags, format) in [
+        ("x.smt2", "", "smt2"),
+        ("x.CNF", "", "dimacs"),
+        ("x.lp", "", "lp"),
+        ("x.lp", "--backend asp", "asp"),
+        ("x.smt2", "--format lp", "lp"),
+    ] {
+        export(&format!("-o {file} {flags}")).ok();
+        assert_eq!(desk.read(file), export(&format!("--format {format}")).ok());
+    }
+    export("-o x.txt").refuses(&["--format", ".smt2"]);
+    export("").refuses(&["--format"]);
 }
 
 #[test]
