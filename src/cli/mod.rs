@@ -10,6 +10,7 @@ mod generate;
 mod input;
 mod judge;
 mod list;
+mod marks;
 mod show;
 mod solve;
 mod stress;
@@ -45,7 +46,7 @@ enum Command {
     Solve(solve::Args),
     /// Judge anyone's output, against an answer file or our own answers
     Check(check::Args),
-    /// Solve every .in file under a folder, and check it against the .ans beside it
+    /// Solve every input under a folder, and check it against the answers beside it
     Judge(judge::Args),
     /// Run every model, back end and strategy on one input, and see which wins
     Compare(compare::Args),

@@ -9,6 +9,8 @@ use std::fmt;
 pub struct InputError {
     pub(super) line: usize,
     pub(super) case: Option<usize>,
+    /// How many cases were whole before the fault.
+    pub(crate) cases_read: usize,
     pub(crate) cause: String,
     /// The offending part of the line.
     pub(super) source: String,

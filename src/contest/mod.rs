@@ -18,9 +18,20 @@ pub fn read_cases<C>(
     text: &str,
     parse: impl Fn(&mut Reader) -> Result<C, InputError>,
 ) -> Result<Vec<(usize, C)>, InputError> {
+    let mut cases = Vec::new();
+    match read_into(&mut cases, text, parse) {
+        Ok(()) => Ok(cases),
+        Err(error) => Err(InputError { cases_read: cases.len(), ..error }),
+    }
+}
+
+fn read_into<C>(
+    cases: &mut Vec<(usize, C)>,
+    text: &str,
+    parse: impl Fn(&mut Reader) -> Result<C, InputError>,
+) -> Result<(), InputError> {
     let mut input = Reader::new(text);
     let count = input.line().int("the number of cases", 1..=MAX_CASES)?;
-    let mut cases = Vec::new();
     for number in 1..=count {
         let Some(line) = input.line().upcoming_line()? else {
             let found = number - 1;
@@ -31,6 +42,5 @@ pub fn read_cases<C>(
         let case = parse(&mut input).and_then(|case| input.end_line().map(|()| case));
         cases.push((line, case.map_err(|error| error.in_case(number))?));
     }
-    input.end(&format!("the end of the file, since the number of cases is {count}"))?;
-    Ok(cases)
+    input.end(&format!("the end of the file, since the number of cases is {count}"))
 }

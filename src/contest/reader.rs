@@ -143,7 +143,7 @@ impl<'a> Reader<'a> {
         let from = self.text.ceil_char_boundary(self.start.saturating_sub(CONTEXT)).max(line_start);
         let shown = excerpt(self.text[from..].lines().next().unwrap_or_default());
         let source = if from > line_start { format!("...{shown}") } else { shown };
-        InputError { line: self.line, case: None, cause, source }
+        InputError { line: self.line, case: None, cases_read: 0, cause, source }
     }
 
     pub(super) fn end_line(&mut self) -> Result<()> {

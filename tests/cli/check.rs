@@ -1,4 +1,4 @@
-//! `check` and `judge`.
+//! `check`.
 
 use crate::support::*;
 
@@ -79,16 +79,30 @@ fn headings_may_be_spelt_freely_but_must_all_be_there() {
 }
 
 #[test]
-fn judge_walks_a_folder() {
+fn only_a_wrong_answer_is_called_wrong() {
     let desk = Desk::new();
-    desk.run("judge dancing .", "").refuses(&["no .in file"]);
-    desk.write("a.in", example("dancing")).run("judge dancing .", "").refuses(&["a.ans"]);
-    desk.write("a.ans", numbered(&["2", "2"]))
-        .write("deep/b.in", example("dancing"))
-        .write("deep/b.ans", numbered(&["2", "0"]));
-    let report = desk.run("judge dancing .", "").exits(1).out;
-    assert!(
-        report.contains("a.in: OK: 2 of 2") && report.contains("b.in: case 2: expected `0`"),
-        "{report}"
-    );
+    desk.write("in", example("dancing"));
+    for (output, status, totals) in [
+        ("Case #1: 2\nCase #2: 3", 1, "WRONG: 1 of 2 cases right, 1 wrong"),
+        ("Case #1: 2", 1, "INCOMPLETE: 1 of 2 cases right, 1 unanswered"),
+        ("Case #1: 2\nCase #2:", 1, "INCOMPLETE: 1 of 2 cases right, 1 unanswered"),
+        ("Case #1: 2\nCase #2: UNKNOWN", 3, "UNKNOWN: 1 of 2 cases right, 1 unknown"),
+        (
+            "debug\nCase #1: 2\nCase #2: 2",
+            1,
+            "MALFORMED: 2 of 2 cases right, but some text belongs to no case",
+        ),
+    ] {
+        let report = desk.run("check dancing in -", output).exits(status).out;
+        assert_eq!(report.lines().last(), Some(totals));
+    }
+}
+
+#[test]
+fn a_mistyped_model_is_refused_though_nothing_is_solved() {
+    let desk = Desk::new();
+    desk.write("in", example("dancing")).write("ans", numbered(&["2", "2"]));
+    desk.run("check dancing in ans --answer ans --model paper", "").ok();
+    desk.run("check dancing in ans --answer ans --model nonsense", "")
+        .refuses(&["no model `nonsense`"]);
 }

@@ -7,6 +7,7 @@ mod compare;
 mod export;
 mod files;
 mod interruption;
+mod judge;
 mod limits;
 mod official;
 mod solve;
