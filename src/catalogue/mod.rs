@@ -2,21 +2,30 @@
 
 mod beaming_with_joy;
 mod broken_clock;
+mod bullseye;
 mod charging_chaos;
 mod close_match;
 mod dancing;
 mod decimal;
+mod expogo;
 mod football_team;
 mod freecell_statistics;
 mod getting_the_digits;
+mod good_news;
 mod kiddie_pool;
+mod manage_your_energy;
+mod matching;
 mod milkshakes;
 mod mine_layer;
+mod no_cheating;
+mod pancake_flipper;
 mod star_wars;
+mod stock_charts;
 #[cfg(test)]
 mod tests;
 mod tidy_numbers;
 mod triangle_areas;
+mod world_cup;
 
 use crate::options::{Backend::*, Strategy::*};
 use crate::problem::Entry;
@@ -54,6 +63,14 @@ catalogue! {
     tidy_numbers::TidyNumbers: "tidy-numbers" [],
     beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [("clauses", Bv, Binary)],
     broken_clock::BrokenClock: "broken-clock" [],
+    world_cup::WorldCup: "world-cup" [],
+    no_cheating::NoCheating: "no-cheating" [],
+    manage_your_energy::ManageYourEnergy: "manage-your-energy" [],
+    expogo::Expogo: "expogo" [],
+    bullseye::Bullseye: "bullseye" [],
+    pancake_flipper::PancakeFlipper: "pancake-flipper" [],
+    stock_charts::StockCharts: "stock-charts" [],
+    good_news::GoodNews: "good-news" [],
 }
 
 /// What every problem's module uses.

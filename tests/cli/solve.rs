@@ -3,7 +3,7 @@
 use crate::support::*;
 
 /// The right answers to each problem's example.
-const ANSWERS: [(&str, &[&str]); 14] = [
+const ANSWERS: [(&str, &[&str]); 22] = [
     ("triangle-areas", &["0 0 4 1 1 2", "0 0 2 0 0 3", "IMPOSSIBLE"]),
     ("dancing", &["2", "2"]),
     ("star-wars", &["4.5", "0"]),
@@ -18,6 +18,14 @@ const ANSWERS: [(&str, &[&str]); 14] = [
     ("tidy-numbers", &["3999", "99", "1359"]),
     ("beaming-with-joy", &["POSSIBLE\n-.\\\n#-.\n##.", "IMPOSSIBLE"]),
     ("broken-clock", &["3 0 0 0", "1 30 0 0"]),
+    ("world-cup", &["13", "27"]),
+    ("no-cheating", &["5", "1"]),
+    ("manage-your-energy", &["46", "39"]),
+    ("expogo", &["ESE", "IMPOSSIBLE", "N"]),
+    ("bullseye", &["3", "1"]),
+    ("pancake-flipper", &["2", "IMPOSSIBLE", "0"]),
+    ("stock-charts", &["2", "2"]),
+    ("good-news", &["2 1 -2 -1", "IMPOSSIBLE"]),
 ];
 
 fn examples_are_right_on(wanted: impl Fn(&str) -> bool) {

@@ -1,0 +1,37 @@
+% manage-your-energy, case 1, model direct
+% Which solution is best?
+{ at_least(held_1,1..6) }. :- at_least(held_1,V), V > 1, not at_least(held_1,V-1).
+{ at_least(held_2,1..6) }. :- at_least(held_2,V), V > 1, not at_least(held_2,V-1).
+{ at_least(held_3,1..6) }. :- at_least(held_3,V), V > 1, not at_least(held_3,V-1).
+{ at_least(held_4,1..6) }. :- at_least(held_4,V), V > 1, not at_least(held_4,V-1).
+{ at_least(spent_1,1..6) }. :- at_least(spent_1,V), V > 1, not at_least(spent_1,V-1).
+{ at_least(spent_2,1..6) }. :- at_least(spent_2,V), V > 1, not at_least(spent_2,V-1).
+{ at_least(spent_3,1..6) }. :- at_least(spent_3,V), V > 1, not at_least(spent_3,V-1).
+{ at_least(spent_4,1..6) }. :- at_least(spent_4,V), V > 1, not at_least(spent_4,V-1).
+{ at_least(abs_8,1..10) }. :- at_least(abs_8,V), V > 1, not at_least(abs_8,V-1).
+{ negative_9 }.
+{ at_least(abs_10,1..10) }. :- at_least(abs_10,V), V > 1, not at_least(abs_10,V-1).
+{ negative_11 }.
+{ at_least(abs_12,1..10) }. :- at_least(abs_12,V), V > 1, not at_least(abs_12,V-1).
+{ negative_13 }.
+:- #sum { 1,held_1,V : at_least(held_1,V) } != 6.
+:- #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V) } > 0.
+:- #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); -1,abs_8,V : at_least(abs_8,V) } > 4.
+:- not negative_9, #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } > -4.
+:- #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); -1,abs_8,V : at_least(abs_8,V) } > -4.
+:- negative_9, #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } > 4.
+:- #sum { -1,held_1,V : at_least(held_1,V); 2,held_2,V : at_least(held_2,V); 1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } != 8.
+:- #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V) } > 0.
+:- #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); -1,abs_10,V : at_least(abs_10,V) } > 4.
+:- not negative_11, #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } > -4.
+:- #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); -1,abs_10,V : at_least(abs_10,V) } > -4.
+:- negative_11, #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } > 4.
+:- #sum { -1,held_2,V : at_least(held_2,V); 2,held_3,V : at_least(held_3,V); 1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } != 8.
+:- #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V) } > 0.
+:- #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); -1,abs_12,V : at_least(abs_12,V) } > 4.
+:- not negative_13, #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } > -4.
+:- #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); -1,abs_12,V : at_least(abs_12,V) } > -4.
+:- negative_13, #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } > 4.
+:- #sum { -1,held_3,V : at_least(held_3,V); 2,held_4,V : at_least(held_4,V); 1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } != 8.
+:- #sum { -1,held_4,V : at_least(held_4,V); 1,spent_4,V : at_least(spent_4,V) } > 0.
+#minimize { -3@1,spent_1,V : at_least(spent_1,V); -1@1,spent_2,V : at_least(spent_2,V); -5@1,spent_3,V : at_least(spent_3,V); -2@1,spent_4,V : at_least(spent_4,V) }.
