@@ -7,6 +7,7 @@ mod export;
 mod files;
 mod flags;
 mod generate;
+mod heat;
 mod input;
 mod judge;
 mod list;
@@ -50,6 +51,8 @@ enum Command {
     Judge(judge::Args),
     /// Run every model, back end and strategy on one input, and see which wins
     Compare(compare::Args),
+    /// Present the results that `compare --json` stored, as a table, CSV or a page
+    Report(compare::report::Args),
     /// Write one case as SMT-LIB 2, DIMACS, CPLEX LP or an answer set program
     Export(export::Args),
     /// Print the solution behind one answer, or draw it
@@ -124,6 +127,7 @@ fn dispatch(catalogue: &[Entry]) -> Result<Status> {
         Command::Check(args) => check::run(&args, catalogue),
         Command::Judge(args) => judge::run(&args, catalogue),
         Command::Compare(args) => compare::run(&args, catalogue),
+        Command::Report(args) => compare::report::run(&args),
         Command::Export(args) => export::run(&args, catalogue),
         Command::Show(args) => show::run(&args, catalogue),
         Command::Gen(args) => generate::run(&args, catalogue),

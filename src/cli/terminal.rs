@@ -42,6 +42,30 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("    {line}\n")).collect()
+}
+
+/// Someone else's line, with nothing in it that a terminal would act on.
+pub fn inert(line: &str) -> String {
+    let visible = |c: char| match c {
+        '\t' => " ".into(),
+        _ if c.is_control() => c.escape_debug().to_string(),
+        _ => c.to_string(),
+    };
+    line.chars().map(visible).collect()
+}
+
+/// Like [`inert`], but a long line loses its middle.
+pub fn printable(line: &str) -> String {
+    const KEPT_AT_EACH_END: usize = 120;
+    let mut chars: Vec<char> = line.chars().collect();
+    if chars.len() > 2 * KEPT_AT_EACH_END {
+        chars.splice(KEPT_AT_EACH_END..chars.len() - KEPT_AT_EACH_END, " ... ".chars());
+    }
+    inert(&String::from_iter(chars))
+}
+
 /// A bar that appears only on a terminal, and only once the run has proved long.
 pub struct Progress(ProgressBar);
 

@@ -48,6 +48,13 @@ pub struct Lost {
     pub seconds: f64,
 }
 
+/// A job that a worker is on.
+pub struct Running<'a> {
+    pub job: usize,
+    pub time: Duration,
+    pub last_note: Option<&'a str>,
+}
+
 /// A job sends notes on its progress through this.
 pub type Notes<'a> = &'a dyn Fn(String);
 type Work<'a, R> = Box<dyn Fn(usize, Notes) -> R + 'a>;
@@ -103,6 +110,20 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
             self.workers.extend(kept);
         }
         Ok(Some(finished))
+    }
+
+    /// The jobs in hand.
+    pub fn running(&self) -> impl Iterator<Item = Running<'_>> {
+        self.workers.iter().map(|worker| Running {
+            job: worker.batch.start,
+            time: worker.since.elapsed(),
+            last_note: worker.last_note.as_deref(),
+        })
+    }
+
+    /// Changes the time limit of each job, those in hand included.
+    pub fn set_timeout(&mut self, timeout: Option<Duration>) {
+        self.limits.timeout = timeout;
     }
 
     fn due(&self, worker: &Worker) -> Option<Instant> {

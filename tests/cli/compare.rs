@@ -1,6 +1,7 @@
 //! `compare` and its formats.
 
 use itertools::Itertools;
+use serde_json::Value;
 
 use crate::support::*;
 
@@ -84,10 +85,65 @@ fn the_page_stands_alone_and_keeps_text_as_text() {
     assert!(
         desk.run("compare dancing <script>&.in --backend lia,cnf --html page.html", "")
             .ok()
-            .starts_with("model")
+            .starts_with("Fastest: ")
     );
     let page = desk.read("page.html");
     assert_eq!(page.matches("<svg").count(), 2);
     assert!(page.contains("<table>") && page.contains("&lt;script&gt;&amp;.in"));
     assert!(!page.contains("<script") && !page.contains("src=") && !page.contains("href="));
+}
+
+#[test]
+fn the_table_opens_with_the_verdict_and_keeps_to_the_best_rows() {
+    let compare = "compare dancing - --model kinds,paper --backend lia,cnf";
+    let rows = |text: &str| text.lines().filter(|line| line.ends_with(" ok")).count();
+    let short = jamsat(compare, example("dancing")).ok();
+    assert!(short.starts_with("Fastest: ") && short.contains("\nSMT against SAT on "), "{short}");
+    assert_eq!(rows(&short), 4);
+    let every = jamsat(&format!("{compare} --json"), example("dancing")).json().len();
+    assert!(short.contains(&format!("--all shows {} more rows", every - 4)), "{short}");
+    assert_eq!(rows(&jamsat(&format!("{compare} --all"), example("dancing")).ok()), every);
+}
+
+/// A clingo that stalls on any program with the number 77 in it, and otherwise finds no solution.
+const STALLS_ON_77: &str = r#"grep -q 77 && sleep 600; echo '{"Result": "UNSATISFIABLE"}'"#;
+
+#[test]
+fn a_hard_case_does_not_hide_those_after_it() {
+    let compare = "compare triangle-areas - --model linear --backend asp -j 1 --budget 4 --json";
+    let input = "4\n9 9 77\n1 1 2\n1 1 3\n1 1 4\n";
+    let row = &Desk::with_clingo(STALLS_ON_77).run(compare, input).exits(0).json()[0];
+    assert!(row["solved"] == 3 && row["case_seconds"][0].is_null(), "{row}");
+    // Its first slice was a quarter of the budget, and it was given what the others left.
+    assert!(row["case_limit"].as_f64().unwrap() > 1.5, "{row}");
+}
+
+#[test]
+fn unfinished_rows_are_ranked_by_par_2() {
+    let compare = "compare triangle-areas - --model linear --backend asp,lia --timeout 2 --json";
+    let rows = Desk::with_clingo(STALLS_ON_77).run(compare, "2\n9 9 77\n1 1 2\n").exits(0).json();
+    let par2 = |row: &Value| row["par2"].as_f64().unwrap();
+    assert!(rows.iter().map(par2).is_sorted(), "{rows:?}");
+    let last = rows.last().unwrap();
+    assert!(last["status"] == "timeout" && last["case_limit"] == 2.0, "{last}");
+    assert!((par2(last) - 4.0 - last["case_seconds"][1].as_f64().unwrap()).abs() < 1e-5, "{last}");
+}
+
+#[test]
+fn an_interrupted_race_says_which_rows_never_ran() {
+    // The stand-in for clingo presses Ctrl-C.
+    let desk = Desk::with_clingo("kill -INT $(cat pid); sleep 600");
+    desk.write("in", example("dancing"));
+    let run = |flags: &str| {
+        let compare =
+            "compare dancing in --model kinds --backend lia,asp,bv --strategy linear -j 1";
+        let script = format!(r#"echo $$ > pid; exec "$0" {compare} {flags}"#);
+        desk.execute("/bin/sh", &["-c", &script, BINARY], "").exits(130)
+    };
+    let statuses =
+        run("--json").json().iter().map(|row| text(&row["status"]).to_string()).join(",");
+    assert_eq!(statuses, "ok,interrupted,not run");
+    let table = run("").out;
+    assert!(table.starts_with("Interrupted: of 3 rows, 1 never ran"), "{table}");
+    assert!(table.contains("Never ran: kinds bv Z3: linear\n"), "{table}");
 }

@@ -10,6 +10,7 @@ mod interruption;
 mod judge;
 mod limits;
 mod official;
+mod report;
 mod solve;
 mod stress;
 mod support;

@@ -71,7 +71,61 @@ fn crashes_hangs_and_nonsense_are_failures() {
         assert!(against(&desk, command).exits(1).out.contains(complaint), "{command}");
         assert_eq!(desk.read("stress-dancing-1.in"), "1\n1 0 0 0\n");
     }
-    against(&Desk::new(), "./no-such-program").refuses(&["cannot run `./no-such-program`"]);
+}
+
+#[test]
+fn a_crash_shows_the_last_lines_of_standard_error() {
+    let noisy = "yes debugging | head -n 30000 >&2; \
+        printf 'TypeError: not found\\n    at \\033[31mmain\\n\\nNode.js v20\\n' >&2; read line; exit 1";
+    let report = against(&Desk::new(), noisy).exits(1).out;
+    let end =
+        "    debugging\n    TypeError: not found\n        at \\u{1b}[31mmain\n    Node.js v20\n";
+    assert!(report.contains(end) && report.lines().count() < 40, "{report}");
+}
+
+#[test]
+fn a_command_that_cannot_start_is_bad_usage() {
+    for command in ["./absent", "cat | ./absent", "awk -f absent.awk", "sh absent.sh", "echo ("] {
+        let desk = Desk::new();
+        against(&desk, command).refuses(&[&format!("cannot run `{command}`")]);
+        assert_eq!(desk.path().read_dir().unwrap().count(), 0);
+    }
+    jamsat("stress dancing --against true --model nonsense", "").refuses(&["no model `nonsense`"]);
+}
+
+#[test]
+fn a_slow_program_is_not_wrong() {
+    let desk = Desk::new();
+    // Together the last fifteen cases overrun the timeout, which the quick ones gave no warning of.
+    let slow = r#"NR == 1 { many = $1 > 8 } NR > 1 && many { system("sleep 0.1") } "#;
+    desk.write("a.awk", slow.to_string() + &DANCING.replace("GUARD", "$3 >= 2"));
+    let args = ["stress", "dancing", "--cases=30", "--timeout=1", "--against=awk -f a.awk"];
+    desk.execute(BINARY, &args, "").ok();
+}
+
+#[test]
+fn a_hang_is_traced_to_its_case() {
+    let desk = Desk::new();
+    let hang = r#"NR > 1 && $1 > 1 && $2 == $1 { system("sleep 600") } "#;
+    desk.write("a.awk", hang.to_string() + &DANCING.replace("GUARD", "$3 >= 2"));
+    let report = against(&desk, "awk -f a.awk").exits(1).out;
+    assert!(report.contains("after 0.5 s on one case; if it is only slow, raise --timeout"));
+    assert!(desk.read("stress-dancing-1.in").starts_with("1\n2 2 "), "{report}");
+}
+
+#[test]
+fn a_back_end_that_answers_nothing_is_no_pass() {
+    let stress = "stress dancing --model kinds --strategy linear --cases 3 --budget 20";
+    let sleepy = Desk::with_clingo("sleep 600");
+    let report = sleepy.run(&format!("{stress} --backend lia,asp --timeout 1"), "").exits(3).out;
+    assert!(
+        report.starts_with("UNKNOWN: asp answered nothing") && !report.contains("lia"),
+        "{report}"
+    );
+
+    let bare = Desk::without_programs();
+    assert!(bare.run(&format!("{stress} --backend lia,asp"), "").exits(3).out.contains("gringo"));
+    assert!(bare.run(stress, "").exits(0).err.starts_with("skipped: asp needs"));
 }
 
 #[test]

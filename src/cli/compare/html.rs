@@ -4,9 +4,8 @@ use itertools::Itertools;
 
 use super::charts::{cactus, scatter};
 use super::row::Row;
-use super::table::{COLUMNS, cells, footnotes};
-use crate::cli::input::Input;
-use crate::options::Backend;
+use super::table::{COLUMNS, Column, footnotes};
+use super::verdict::{duellists, verdict};
 
 const STYLE: &str = "
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
@@ -26,34 +25,24 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// `rows` are ranked, best first.
-pub fn page(input: &Input, rows: &[Row]) -> anyhow::Result<String> {
-    let title = escaped(&format!("{} on {}", input.entry.name, input.source.name));
-    let winner = match rows.first().filter(|row| row.is_complete()) {
-        Some(best) => format!(
-            "<strong>{}</strong> wins, with all {} cases in {:.3} s.",
-            escaped(&best.label()),
-            best.cases,
-            best.seconds
-        ),
-        None => "No row solved every case within the budget.".into(),
-    };
-    let leaders = rows
-        .iter()
-        .filter(|row| row.solved > 0)
-        .unique_by(|row| (row.model, row.backend))
-        .take(MOST_CURVES);
+fn paragraphs(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("<p>{}</p>", escaped(line))).join("\n")
+}
+
+/// `rows` are ranked, best first, and come from the file named `source`.
+pub fn page(source: &str, rows: &[Row]) -> anyhow::Result<String> {
+    let title = escaped(&format!("{}: {source}", rows[0].problem));
+    let leaders =
+        rows.iter().filter(|row| row.solved > 0).unique_by(|row| row.family()).take(MOST_CURVES);
     let cactus = cactus(&leaders.collect_vec())?;
-    let smt = rows.iter().find(|row| row.backend.is_z3());
-    let sat = rows.iter().find(|row| row.backend == Backend::Cnf);
-    let duel = match smt.zip(sat) {
+    let duel = match duellists(rows) {
         Some((smt, sat)) => format!(
-            "<p>The best row of each. SAT is faster below the diagonal. Orange cases on an edge were not solved by one side.</p>\n{}",
+            "<p>The best row of each, on one model. SAT is faster below the diagonal. Orange cases on an edge were not solved by one side.</p>\n{}",
             scatter(smt, sat)?
         ),
-        None => "<p>This needs a row on Z3 and a row on <code>cnf</code>.</p>".into(),
+        None => "<p>This needs an SMT row and a <code>cnf</code> row of one model.</p>".into(),
     };
-    let notes = footnotes(rows).iter().map(|note| format!("<p>{}</p>", escaped(note))).join("\n");
+    let (verdict, notes) = (paragraphs(&verdict(rows)), paragraphs(&footnotes(rows)));
     Ok(format!(
         r#"<!DOCTYPE html>
 <html lang="en">
@@ -65,7 +54,7 @@ pub fn page(input: &Input, rows: &[Row]) -> anyhow::Result<String> {
 </head>
 <body>
 <h1>{title}</h1>
-<p>{winner}</p>
+{verdict}
 <h2>Cactus plot</h2>
 <p>The best row of each model and back end. Lower and further right is better.</p>
 {cactus}
@@ -85,21 +74,19 @@ pub fn page(input: &Input, rows: &[Row]) -> anyhow::Result<String> {
 }
 
 fn table(rows: &[Row]) -> String {
-    let line = |class: &str, tag: &str, cells: [String; 13]| {
-        let cell = |(cell, (_, numeric)): (&String, (&str, bool))| {
-            format!(
-                "<{tag}{}>{}</{tag}>",
-                if numeric { r#" class="number""# } else { "" },
-                escaped(cell)
-            )
+    let line = |class: &str, tag: &str, text: &dyn Fn(&Column) -> String| {
+        let cell = |column: &Column| {
+            let style = if column.numeric { r#" class="number""# } else { "" };
+            format!("<{tag}{style}>{}</{tag}>", escaped(&text(column)))
         };
-        format!(r#"<tr class="{class}">{}</tr>"#, cells.iter().zip(COLUMNS).map(cell).join(""))
+        format!(r#"<tr class="{class}">{}</tr>"#, COLUMNS.iter().map(cell).join(""))
     };
     let class = |row: &Row| match row.wrong {
         0 if row.is_complete() => "complete",
         0 => "partial",
         _ => "wrong",
     };
-    let head = line("head", "th", COLUMNS.map(|column| column.0.into()));
-    [head].into_iter().chain(rows.iter().map(|row| line(class(row), "td", cells(row)))).join("\n")
+    let head = line("head", "th", &|column| column.heading.into());
+    let body = rows.iter().map(|row| line(class(row), "td", &|column| (column.cell)(row)));
+    [head].into_iter().chain(body).join("\n")
 }

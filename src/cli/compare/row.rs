@@ -1,27 +1,30 @@
-//! One row of results, and its JSON and CSV forms.
+//! One row of results, and how rows are ranked.
 
-use serde::Serialize;
+use std::time::Duration;
 
-use crate::options::{Backend, Card, IntEncoding};
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use crate::options::Backend;
 use crate::problem::Entry;
-use crate::run::{Lane, Verdict};
+use crate::run::{Lane, Outcome, Verdict};
 use crate::search::Stats;
 
 /// Raised only if a key changes its meaning; keys may be added within a version.
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 1;
 
 /// The keys are a promise to programs that read them; docs/compare.md defines each.
-#[derive(Clone, Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Row {
-    format: u32,
-    problem: &'static str,
-    pub model: &'static str,
-    pub backend: Backend,
+    pub format: u32,
+    pub problem: String,
+    pub model: String,
+    pub backend: String,
     pub strategy: String,
-    pub card: Option<Card>,
-    pub int: Option<IntEncoding>,
+    card: Option<String>,
+    int: Option<String>,
     pub presolve: bool,
-    pub status: &'static str,
+    pub status: Ending,
     pub cases: usize,
     pub solved: usize,
     pub wrong: usize,
@@ -32,11 +35,30 @@ pub struct Row {
     pub seconds: f64,
     pub ratio: Option<f64>,
     pub solver: Option<String>,
-    jamsat: &'static str,
+    jamsat: String,
     pub detail: Option<String>,
     /// Nothing for a case that was not solved.
-    #[serde(skip)]
     pub case_seconds: Vec<Option<f64>>,
+    // Stored results may lack the rest.
+    pub par2: Option<f64>,
+    pub case_limit: Option<f64>,
+    pub flags: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ending {
+    Ok,
+    Wrong,
+    Failed,
+    Refused,
+    Timeout,
+    #[serde(rename = "out of budget")]
+    OutOfBudget,
+    Interrupted,
+    #[serde(rename = "not run")]
+    NotRun,
+    Unavailable,
 }
 
 fn to_microseconds(seconds: f64) -> f64 {
@@ -44,52 +66,38 @@ fn to_microseconds(seconds: f64) -> f64 {
     (seconds * 1e6).round() / 1e6 + 0.0
 }
 
+/// The limit by which PAR-2 charges an unsolved case. It is the same for all rows, and no solved
+/// case took longer.
+pub fn case_limit(lanes: &[Lane], timeout: Option<Duration>) -> f64 {
+    let times = lanes.iter().flat_map(|lane| &lane.outcomes).flatten().map(|case| case.seconds);
+    to_microseconds(timeout.map_or_else(|| times.fold(0.0, f64::max), |most| most.as_secs_f64()))
+}
+
 impl Row {
-    pub fn new(entry: &Entry, lane: &Lane, wrong: usize) -> Self {
+    pub fn new(entry: &Entry, lane: &Lane, wrong: usize, limit: f64, interrupted: bool) -> Self {
         let (plan, outcomes) = (lane.plan, || lane.outcomes.iter().flatten());
         let mut stats = Stats::default();
         outcomes().for_each(|outcome| stats.add(&outcome.stats));
-        let case_seconds: Vec<Option<f64>> = (lane.outcomes.iter())
-            .map(|outcome| {
-                outcome
-                    .as_ref()
-                    .filter(|outcome| outcome.verdict.answer().is_some())
-                    .map(|outcome| to_microseconds(outcome.seconds))
-            })
-            .collect();
-        let solved = case_seconds.iter().flatten().count();
-        let first = |wanted: fn(&Verdict) -> bool| {
-            outcomes()
-                .map(|outcome| &outcome.verdict)
-                .find(|verdict| wanted(verdict))
-                .map(Verdict::describe)
+        let time_if_solved = |outcome: &Option<Outcome>| {
+            let outcome = outcome.as_ref()?;
+            outcome.verdict.answer().map(|_| to_microseconds(outcome.seconds))
         };
-        let (failure, refusal) = (
-            first(|verdict| matches!(verdict, Verdict::Failed(_))),
-            first(|verdict| matches!(verdict, Verdict::Refused(_))),
-        );
-        let (status, detail) = match &lane.solver {
-            Err(advice) => ("unavailable", Some(advice.clone())),
-            Ok(_) if wrong > 0 => ("wrong", None),
-            Ok(_) if solved == case_seconds.len() => ("ok", None),
-            Ok(_) if failure.is_some() => ("failed", failure),
-            Ok(_) if lane.is_unfinished() => ("out of budget", refusal),
-            Ok(_) if refusal.is_some() => ("refused", refusal),
-            Ok(_) => ("timeout", None),
-        };
+        let case_seconds = lane.outcomes.iter().map(time_if_solved).collect_vec();
+        let par2 = case_seconds.iter().map(|time| time.unwrap_or(2.0 * limit)).sum();
+        let (status, detail) = ending(lane, wrong, interrupted);
         let is_cnf = plan.backend == Backend::Cnf;
         Self {
             format: FORMAT,
-            problem: entry.name,
-            model: plan.model_name(entry),
-            backend: plan.backend,
+            problem: entry.name.into(),
+            model: plan.model_name(entry).into(),
+            backend: plan.backend.to_string(),
             strategy: plan.strategy.map_or("none".into(), |strategy| strategy.to_string()),
-            card: is_cnf.then_some(plan.card),
-            int: is_cnf.then_some(plan.int),
+            card: is_cnf.then(|| plan.card.to_string()),
+            int: is_cnf.then(|| plan.int.to_string()),
             presolve: plan.presolve,
             status,
             cases: case_seconds.len(),
-            solved,
+            solved: case_seconds.iter().flatten().count(),
             wrong,
             variables: stats.encoded.variables,
             constraints: stats.encoded.constraints,
@@ -98,74 +106,94 @@ impl Row {
             seconds: to_microseconds(outcomes().map(|outcome| outcome.seconds).sum()),
             ratio: None,
             solver: lane.solver.clone().ok(),
-            jamsat: env!("CARGO_PKG_VERSION"),
+            jamsat: env!("CARGO_PKG_VERSION").into(),
             detail,
             case_seconds,
+            par2: (lane.has_run && lane.solver.is_ok()).then(|| to_microseconds(par2)),
+            case_limit: Some(limit),
+            flags: Some(plan.flags(entry)),
         }
     }
 
     pub fn is_complete(&self) -> bool {
-        self.status == "ok"
+        self.status == Ending::Ok
     }
 
-    /// What sets the row apart besides its model, back end and strategy.
+    pub fn is_smt(&self) -> bool {
+        ["lia", "lra", "bv"].contains(&&*self.backend)
+    }
+
+    pub fn is_sat(&self) -> bool {
+        self.backend == "cnf"
+    }
+
+    /// The plots rely on this, and a stored row may have been edited.
+    pub fn has_sound_times(&self) -> bool {
+        self.case_seconds.len() == self.cases
+            && self.case_seconds.iter().flatten().all(|time| (0.0..1e9).contains(time))
+    }
+
+    /// Rows with the same family differ only in their strategy and their CNF encoding.
+    pub fn family(&self) -> (&str, &str, Option<&str>, bool) {
+        (&self.model, &self.backend, self.solver.as_deref(), self.presolve)
+    }
+
+    /// The solver without its version.
+    pub fn solver_name(&self) -> &str {
+        let solver = self.solver.as_deref().unwrap_or("-");
+        let is_version = |word: &str| word.contains('.') && word.starts_with(char::is_numeric);
+        match solver.split_once(' ') {
+            Some((name, rest)) if is_version(rest) => name,
+            _ => solver,
+        }
+    }
+
+    /// What sets the row apart besides its model, back end, solver and strategy.
     pub fn options(&self) -> String {
-        let card = self.card.filter(|&card| card != Card::Auto).map(|card| format!("card={card}"));
-        let int = self.int.filter(|&int| int != IntEncoding::Auto).map(|int| format!("int={int}"));
-        itertools::join(
-            [card, int, self.presolve.then(|| "presolve".into())].into_iter().flatten(),
-            " ",
-        )
+        let chosen = |name, value: &Option<String>| {
+            value.as_ref().filter(|value| *value != "auto").map(|value| format!("{name}={value}"))
+        };
+        let presolve = self.presolve.then(|| "presolve".into());
+        [chosen("card", &self.card), chosen("int", &self.int), presolve].iter().flatten().join(" ")
     }
 
     pub fn label(&self) -> String {
-        format!("{} {} {} {}", self.model, self.backend, self.strategy, self.options())
-            .trim_end()
-            .into()
+        let words =
+            [&self.model, &self.backend, self.solver_name(), &self.strategy, &self.options()];
+        words.iter().filter(|word| !["", "-", "none"].contains(word)).dedup().join(" ")
     }
 }
 
-/// Puts the best row first, and gives each complete row its ratio to that one.
+/// How a lane ended, and why.
+fn ending(lane: &Lane, wrong: usize, interrupted: bool) -> (Ending, Option<String>) {
+    let verdicts = || lane.outcomes.iter().flatten().map(|outcome| &outcome.verdict);
+    let failure = verdicts().find(|verdict| matches!(verdict, Verdict::Failed(_)));
+    let refusal = verdicts().find(|verdict| matches!(verdict, Verdict::Refused(_)));
+    let (ending, cause) = match &lane.solver {
+        Err(advice) => return (Ending::Unavailable, Some(advice.clone())),
+        _ if wrong > 0 => (Ending::Wrong, None),
+        _ if verdicts().filter_map(Verdict::answer).count() == lane.outcomes.len() => {
+            (Ending::Ok, None)
+        }
+        _ if failure.is_some() => (Ending::Failed, failure),
+        _ if !lane.has_run => (Ending::NotRun, None),
+        _ if lane.is_unfinished() && interrupted => (Ending::Interrupted, refusal),
+        _ if lane.is_unfinished() => (Ending::OutOfBudget, refusal),
+        _ if refusal.is_some() => (Ending::Refused, refusal),
+        _ => (Ending::Timeout, None),
+    };
+    (ending, cause.map(Verdict::describe))
+}
+
+/// Puts the best row first: those that finished, then the rest by PAR-2, then any that were wrong.
+/// Each that finished gets its ratio to the best.
 pub fn rank(rows: &mut [Row]) {
-    let standing = |row: &Row| (row.wrong, std::cmp::Reverse(row.solved), row.solver.is_none());
-    rows.sort_by(|a, b| standing(a).cmp(&standing(b)).then(a.seconds.total_cmp(&b.seconds)));
+    let class = |row: &Row| (row.wrong, !row.is_complete());
+    let par2 = |row: &Row| row.par2.unwrap_or(f64::INFINITY);
+    rows.sort_by(|a, b| class(a).cmp(&class(b)).then(par2(a).total_cmp(&par2(b))));
     let time = |row: &Row| row.seconds.max(1e-6);
     let best = rows.first().map_or(1.0, time);
     for row in rows.iter_mut().filter(|row| row.is_complete()) {
         row.ratio = Some((time(row) / best * 100.0).round() / 100.0);
     }
-}
-
-pub fn json_lines(rows: &[Row]) -> String {
-    #[derive(Serialize)]
-    struct WithCases<'a> {
-        #[serde(flatten)]
-        row: &'a Row,
-        case_seconds: &'a [Option<f64>],
-    }
-    let line = |row| {
-        serde_json::to_string(&WithCases { row, case_seconds: &row.case_seconds })
-            .expect("a row is plain data")
-            + "\n"
-    };
-    rows.iter().map(line).collect()
-}
-
-pub fn csv(rows: &[Row]) -> anyhow::Result<String> {
-    let mut raw = csv::Writer::from_writer(Vec::new());
-    rows.iter().try_for_each(|row| raw.serialize(row))?;
-    let raw = raw.into_inner()?;
-    // No number here is negative, so a field that starts like a formula is someone's text.
-    let inert = |field: &str| {
-        if field.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-            format!("'{field}")
-        } else {
-            field.into()
-        }
-    };
-    let mut safe = csv::Writer::from_writer(Vec::new());
-    for record in csv::ReaderBuilder::new().has_headers(false).from_reader(&raw[..]).records() {
-        safe.write_record(record?.iter().map(inert))?;
-    }
-    Ok(String::from_utf8(safe.into_inner()?)?)
 }

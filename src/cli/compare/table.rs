@@ -2,69 +2,104 @@
 
 use itertools::Itertools;
 
-use super::row::Row;
+use super::row::{Ending, Row};
+use super::verdict::verdict;
+use crate::cli::terminal::{counted, inert, printable};
 
-/// Each heading, and whether its column holds numbers.
-pub const COLUMNS: [(&str, bool); 13] = [
-    ("model", false),
-    ("backend", false),
-    ("strategy", false),
-    ("options", false),
-    ("solved", true),
-    ("wrong", true),
-    ("variables", true),
-    ("constraints", true),
-    ("encode s", true),
-    ("solve s", true),
-    ("total s", true),
-    ("ratio", true),
-    ("status", false),
+pub struct Column {
+    pub heading: &'static str,
+    pub numeric: bool,
+    pub cell: fn(&Row) -> String,
+    /// Left out of the short table.
+    detail: bool,
+}
+
+const fn words(heading: &'static str, cell: fn(&Row) -> String) -> Column {
+    Column { heading, numeric: false, cell, detail: false }
+}
+
+const fn number(heading: &'static str, cell: fn(&Row) -> String) -> Column {
+    Column { numeric: true, ..words(heading, cell) }
+}
+
+const fn detail(heading: &'static str, cell: fn(&Row) -> String) -> Column {
+    Column { detail: true, ..number(heading, cell) }
+}
+
+pub const COLUMNS: [Column; 15] = [
+    words("model", |row| row.model.clone()),
+    words("backend", |row| row.backend.clone()),
+    words("solver", |row| row.solver_name().into()),
+    words("strategy", |row| row.strategy.clone()),
+    words("options", Row::options),
+    number("solved", |row| format!("{}/{}", row.solved, row.cases)),
+    detail("wrong", |row| row.wrong.to_string()),
+    detail("variables", |row| row.variables.to_string()),
+    detail("constraints", |row| row.constraints.to_string()),
+    detail("encode s", |row| format!("{:.3}", row.encode_seconds)),
+    detail("solve s", |row| format!("{:.3}", row.solve_seconds)),
+    number("total s", |row| format!("{:.3}", row.seconds)),
+    number("PAR-2", |row| row.par2.map_or("-".into(), |par2| format!("{par2:.3}"))),
+    number("ratio", |row| row.ratio.map_or("-".into(), |ratio| format!("{ratio:.1}"))),
+    words("status", |row| serde_json::json!(row.status).as_str().unwrap_or_default().into()),
 ];
 
-pub fn cells(row: &Row) -> [String; 13] {
-    [
-        row.model.into(),
-        row.backend.to_string(),
-        row.strategy.clone(),
-        row.options(),
-        format!("{}/{}", row.solved, row.cases),
-        row.wrong.to_string(),
-        row.variables.to_string(),
-        row.constraints.to_string(),
-        format!("{:.3}", row.encode_seconds),
-        format!("{:.3}", row.solve_seconds),
-        format!("{:.3}", row.seconds),
-        row.ratio.map_or("-".into(), |ratio| format!("{ratio:.1}")),
-        row.status.into(),
-    ]
-}
-
-/// Why rows fell short, and which solvers ran.
-pub fn footnotes(rows: &[Row]) -> Vec<String> {
-    let reasons = rows
-        .iter()
-        .filter_map(|row| Some((row.detail.as_ref()?, row)))
-        .unique_by(|(detail, _)| *detail);
-    let solvers = rows.iter().filter_map(|row| row.solver.as_ref()).unique().sorted().join(", ");
-    reasons
-        .map(|(detail, row)| format!("{}: {detail}", row.label()))
-        .chain([format!("Solvers: {solvers}")])
-        .collect()
-}
-
-pub fn text(rows: &[Row]) -> String {
-    let lines = [COLUMNS.map(|column| column.0.to_string())]
-        .into_iter()
-        .chain(rows.iter().map(cells))
-        .collect_vec();
-    let widths: [usize; 13] = std::array::from_fn(|column| {
-        lines.iter().map(|line| line[column].len()).max().unwrap_or(0)
+/// The verdict, the table and its notes. Unless `all` are wanted, a row that is not the best of its
+/// family shows only if it was wrong or failed.
+pub fn text(rows: &[Row], all: bool) -> String {
+    let leaders = rows.iter().enumerate().unique_by(|(_, row)| row.family());
+    let leaders = leaders.map(|(index, _)| index).collect_vec();
+    let shown = rows.iter().enumerate().filter(|(index, row)| {
+        all || leaders.contains(index) || matches!(row.status, Ending::Wrong | Ending::Failed)
     });
-    let aligned = |line: &[String; 13]| {
-        let cell = |((cell, width), (_, numeric)): ((&String, usize), (&str, bool))| {
-            if numeric { format!("{cell:>width$}") } else { format!("{cell:<width$}") }
-        };
-        line.iter().zip(widths).zip(COLUMNS).map(cell).join("  ").trim_end().to_string()
-    };
-    format!("{}\n\n{}\n", lines.iter().map(aligned).join("\n"), footnotes(rows).join("\n"))
+    let shown = shown.map(|(_, row)| row).collect_vec();
+    let mut notes = footnotes(rows);
+    if shown.len() < rows.len() {
+        let more = counted(rows.len() - shown.len(), "more row");
+        notes.push(format!("These are the best of each model and back end; --all shows {more}."));
+    }
+    let columns = COLUMNS.iter().filter(|column| all || !column.detail).collect_vec();
+    let safe = |lines: Vec<String>| lines.iter().map(|line| inert(line) + "\n").join("");
+    [safe(verdict(rows)), aligned(&columns, &shown), safe(notes)].join("\n")
+}
+
+fn aligned(columns: &[&Column], rows: &[&Row]) -> String {
+    let mut lines = vec![String::new(); 1 + rows.len()];
+    for column in columns {
+        let cells = rows.iter().map(|row| printable(&(column.cell)(row)));
+        let cells = [column.heading.into()].into_iter().chain(cells).collect_vec();
+        let width = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(cells) {
+            *line += &if column.numeric {
+                format!("{cell:>width$}  ")
+            } else {
+                format!("{cell:<width$}  ")
+            };
+        }
+    }
+    lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+/// Why rows fell short, which never ran, and which solvers did.
+pub fn footnotes(rows: &[Row]) -> Vec<String> {
+    let reasons = rows.iter().filter_map(|row| Some((row.detail.as_ref()?, row)));
+    let reasons = reasons.unique_by(|(detail, _)| *detail);
+    let mut notes = reasons.map(|(detail, row)| format!("{}: {detail}", row.label())).collect_vec();
+
+    let unrun = rows.iter().filter(|row| row.status == Ending::NotRun).collect_vec();
+    for first in unrun.iter().unique_by(|row| row.family()) {
+        let settings = unrun.iter().filter(|row| row.family() == first.family());
+        let settings = settings.map(|row| format!("{} {}", row.strategy, row.options()));
+        let settings = settings.map(|setting| setting.trim_end().to_string()).join(", ");
+        let Row { model, backend, .. } = first;
+        notes.push(format!("Never ran: {model} {backend} {}: {settings}", first.solver_name()));
+    }
+
+    let unfinished = rows.iter().find(|row| !row.is_complete() && row.par2.is_some());
+    if let Some(limit) = unfinished.and_then(|row| row.case_limit) {
+        notes.push(format!("PAR-2 counts each unsolved case as 2 × {limit:.3} s."));
+    }
+    let solvers = rows.iter().filter_map(|row| row.solver.as_ref()).unique().sorted().join(", ");
+    notes.push(format!("Solvers: {solvers}"));
+    notes
 }

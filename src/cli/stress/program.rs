@@ -1,64 +1,158 @@
-//! Runs the user's program once. The worker around it enforces the time limit.
+//! Hunts for a wrong answer in the user's own program.
 
-use std::io::{self, Read, Write};
-use std::process::{Command, Stdio};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
+use itertools::Itertools;
 
-use crate::contest::{decode, excerpt};
+use super::shell::{self, Ran};
+use super::suspect::{Failure, Hunt, Suspect};
+use super::{Bench, Specimen};
+use crate::cli::input::Input;
+use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
+use crate::cli::{Result, Status};
+use crate::contest::{Answers, answer_line, excerpt};
+use crate::run::{Choices, Plan, Verdict};
+use crate::workers::{Limits, isolated};
 
-const MOST_OUTPUT: u64 = 1 << 24;
-const MOST_COMPLAINT: u64 = 1 << 16;
+/// The most lines of a program's output, or of its standard error, that a report repeats.
+const SHOWN_LINES: usize = 20;
 
-#[derive(Serialize, Deserialize)]
-pub struct Ran {
-    pub output: String,
-    /// How it ended, if not well.
-    pub crash: Option<String>,
+/// The inputs grow from one case to as many as the contest's, which is all that the program was
+/// written for. Each shows how long the next may take.
+pub fn hunt<'a>(bench: &'a Bench, command: &'a str, specimens: &[Specimen]) -> Result<Hunt<'a>> {
+    let program = Program { bench, command, pace: Cell::default(), has_started: Cell::new(false) };
+    let progress = Progress::new(specimens.len() as u64, "cases");
+    let mut done = 0;
+    while done < specimens.len() {
+        let size = (done + 1).min(bench.entry.usual_cases.clamp(1, 100));
+        let batch = &specimens[done..specimens.len().min(done + size)];
+        match program.try_on(batch)? {
+            Trial::Passed(time) => program.pace.set(time / batch.len() as u32),
+            Trial::Failed(cases, failure) => {
+                return Ok(Hunt::Caught(Box::new(program), cases.to_vec(), failure));
+            }
+        }
+        done += batch.len();
+        progress.set(done as u64, String::new());
+    }
+    drop(progress);
+    print(&format!("OK: the program answered {} rightly\n", counted(specimens.len(), "case")))
+        .map(|()| Hunt::Ended(Status::Done))
 }
 
-/// An error means that the command could not start, which says nothing about the program.
-pub fn run(command: &str, input: &str) -> Result<Ran, String> {
-    let cannot_start = |cause: String| format!("cannot run `{}`: {cause}", excerpt(command));
-    let (output, complaint, status) =
-        capture(command, input).map_err(|error| cannot_start(error.to_string()))?;
-    let complaint = excerpt(decode(&complaint).lines().next_back().unwrap_or_default());
-    let crash = match status.code() {
-        _ if output.len() as u64 == MOST_OUTPUT => Some("printed more than 16 MiB".into()),
-        Some(0) => None,
-        Some(126 | 127) => return Err(cannot_start(complaint)),
-        _ => Some(format!("crashed ({status}) {complaint}").trim_end().into()),
-    };
-    Ok(Ran {
-        output: decode(
-            &output[..if crash.is_some() { output.len().min(1 << 12) } else { output.len() }],
-        ),
-        crash,
-    })
+struct Program<'a> {
+    bench: &'a Bench<'a>,
+    command: &'a str,
+    /// The time that it takes for a case.
+    pace: Cell<Duration>,
+    has_started: Cell<bool>,
 }
 
-fn capture(command: &str, input: &str) -> io::Result<(Vec<u8>, Vec<u8>, std::process::ExitStatus)> {
-    let mut child = Command::new("sh")
-        .args(["-c", command])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
-    let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
-    let (Some(mut stdin), Some(stdout), Some(mut stderr)) = pipes else {
-        unreachable!("all three are piped")
-    };
-    std::thread::scope(|scope| {
-        // A program need not read its input.
-        scope.spawn(move || stdin.write_all(input.as_bytes()));
-        let complaint = scope.spawn(move || {
-            let mut start = Vec::new();
-            _ = stderr.by_ref().take(MOST_COMPLAINT).read_to_end(&mut start);
-            _ = io::copy(&mut stderr, &mut io::sink());
-            start
+enum Trial<'s> {
+    Passed(Duration),
+    /// On these cases, which may be fewer than were tried.
+    Failed(&'s [Specimen], Failure),
+}
+
+impl Suspect for Program<'_> {
+    fn trial(&self, cases: &[Specimen]) -> Result<Option<Failure>> {
+        Ok(match self.try_on(cases)? {
+            Trial::Failed(culprits, failure) if culprits.len() == cases.len() => Some(failure),
+            _ => None,
+        })
+    }
+
+    fn repetition(&self, file: &str) -> String {
+        let (jamsat, problem) = (quoted(&terminal::program()), quoted(self.bench.entry.name));
+        format!("sh -c {} < {file} | {jamsat} check {problem} {file} -", quoted(self.command))
+    }
+}
+
+impl Program<'_> {
+    /// The time limit is for one case, so a batch that overruns is only a reason to try its halves.
+    /// If they pass, it gets the full limit for each of its cases.
+    fn try_on<'s>(&self, cases: &'s [Specimen]) -> Result<Trial<'s>> {
+        let input = self.bench.input(cases)?;
+        let expected = self.right_answers(&input)?;
+        let mut limit = self.bench.timeout + self.pace.get() * 2 * (cases.len() as u32 - 1);
+        let mut finished = self.run(&input, limit)?;
+        if finished.is_none() && cases.len() > 1 {
+            for half in cases.chunks(cases.len().div_ceil(2)) {
+                if let failed @ Trial::Failed(..) = self.try_on(half)? {
+                    return Ok(failed);
+                }
+            }
+            limit = self.bench.timeout * cases.len() as u32;
+            finished = self.run(&input, limit)?;
+        }
+        let (ran, time) = finished.unwrap_or_else(|| {
+            (Ran { crash: Some(hang(cases.len(), limit)), ..Ran::default() }, limit)
         });
-        let mut output = Vec::new();
-        stdout.take(MOST_OUTPUT).read_to_end(&mut output)?;
-        Ok((output, complaint.join().unwrap_or_default(), child.wait()?))
+        Ok(match failure(&input, &ran, &expected) {
+            Some(failure) => Trial::Failed(cases, failure),
+            None => Trial::Passed(time),
+        })
+    }
+
+    /// How it ran and how long it took; nothing if it was still running at `limit`.
+    fn run(&self, input: &Input, limit: Duration) -> Result<Option<(Ran, Duration)>> {
+        let cannot_run = |cause: &str| format!("cannot run `{}`:{cause}", excerpt(self.command));
+        let start = Instant::now();
+        let once = || shell::run(self.command, &input.source.text).map_err(|e| format!(" {e}"));
+        let ran = match isolated(Some(limit), |_| once())? {
+            Ok(ran) => ran.map_err(|cause| cannot_run(&cause))?,
+            Err(lost) if lost.crash.is_none() => return Ok(None),
+            Err(lost) => Ran { crash: lost.crash, ..Ran::default() },
+        };
+        if !self.has_started.replace(true) && ran.seems_absent {
+            let complaint = indented(&last_lines(&ran.complaint));
+            return Err(cannot_run(format!("\n{complaint}").trim_end()).into());
+        }
+        Ok(Some((ran, start.elapsed())))
+    }
+
+    fn right_answers(&self, input: &Input) -> Result<Vec<String>> {
+        let plan = match input.entry.has_reference {
+            true => Plan::REFERENCE,
+            false => input.plan(&Choices::default(), true)?,
+        };
+        let ours = self.bench.solve(input, plan, Limits { timeout: None, ..self.bench.limits })?;
+        let answer = |index| match ours.verdict(index) {
+            Some(Verdict::Answer(answer)) => Ok(answer.clone()),
+            other => {
+                let cause = other.map(Verdict::describe).unwrap_or_default();
+                Err(format!("cannot judge a generated case: {cause}").into())
+            }
+        };
+        (0..input.cases.len()).map(answer).collect()
+    }
+}
+
+fn hang(cases: usize, limit: Duration) -> String {
+    let on = match cases {
+        1 => "one case".into(),
+        _ => format!("{cases} cases, though it finishes each half of them"),
+    };
+    let seconds = limit.as_secs_f32();
+    format!("was still running after {seconds} s on {on}; if it is only slow, raise --timeout")
+}
+
+fn failure(input: &Input, ran: &Ran, expected: &[String]) -> Option<Failure> {
+    let Answers { cases, stray } = Answers::split(&ran.output, expected.len());
+    let wrong = cases.into_iter().enumerate().find_map(|(index, given)| {
+        let fault = given.and_then(|given| input.cases[index].1.judge(given, &expected[index]));
+        Some(format!("case {}: {}", index + 1, fault.err()?))
+    });
+    let crash = ran.crash.as_ref().map(|how| format!("the program {how}"));
+    Some(Failure {
+        fault: crash.or(stray).or(wrong)?,
+        expected: (1..).zip(expected).map(|(number, answer)| answer_line(number, answer)).collect(),
+        found: ran.output.lines().take(SHOWN_LINES).map(printable).join("\n"),
+        complaint: last_lines(&ran.complaint),
     })
+}
+
+fn last_lines(text: &str) -> String {
+    text.lines().filter(|line| !line.trim().is_empty()).tail(SHOWN_LINES).map(printable).join("\n")
 }

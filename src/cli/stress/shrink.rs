@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use itertools::{Itertools, iproduct};
 
-use super::suspect::Failure;
+use super::suspect::{Failure, Suspect};
 use super::{Bench, Specimen};
 use crate::cli::{Result, Stop};
 use crate::problem::{Dice, Draw};
@@ -14,18 +14,16 @@ use crate::problem::{Dice, Draw};
 /// The most choices that one item of a list is taken to need.
 const WIDEST_ITEM: usize = 5;
 
-type Trial<'a> = &'a dyn Fn(&[Specimen]) -> Result<Option<Failure>>;
-
 /// Ends when no step helps, at `deadline`, or on Ctrl-C, with the smallest failure so far.
 pub fn shrink(
     bench: &Bench,
     cases: Vec<Specimen>,
     failure: Failure,
     deadline: Instant,
-    trial: Trial,
+    suspect: &dyn Suspect,
 ) -> Result<(Vec<Specimen>, Failure)> {
     let mut shrinker =
-        Shrinker { bench, trial, deadline, cases, failure, passed: HashSet::new(), steps: 0 };
+        Shrinker { bench, suspect, deadline, cases, failure, passed: HashSet::new(), steps: 0 };
     match shrinker.run() {
         Ok(()) | Err(Stop::Interrupted) => Ok((shrinker.cases, shrinker.failure)),
         Err(stop) => Err(stop),
@@ -34,7 +32,7 @@ pub fn shrink(
 
 struct Shrinker<'a> {
     bench: &'a Bench<'a>,
-    trial: Trial<'a>,
+    suspect: &'a dyn Suspect,
     deadline: Instant,
     cases: Vec<Specimen>,
     failure: Failure,
@@ -150,7 +148,7 @@ impl Shrinker<'_> {
         if Instant::now() >= self.deadline || self.passed.contains(&text) {
             return Ok(false);
         }
-        let Some(failure) = (self.trial)(&cases)? else {
+        let Some(failure) = self.suspect.trial(&cases)? else {
             self.passed.insert(text);
             return Ok(false);
         };
