@@ -1,5 +1,7 @@
 //! Why a model was not solved.
 
+use crate::model::{Assignment, Rational};
+
 /// Why a model was not solved. It never means that the model has no solution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -10,6 +12,15 @@ pub enum SolveError {
     /// The solver gave up, broke, or gave a reply that did not pass the checks.
     #[error("{0}")]
     Failed(String),
+    /// The [time limit](crate::Options::time_limit) came first.
+    #[error("the time limit was reached")]
+    #[non_exhaustive]
+    TimedOut {
+        /// The best solution so far. It has been checked, but may not be optimal.
+        best: Option<Assignment>,
+        /// No solution has a better value of the first objective than this.
+        bound: Option<Rational>,
+    },
 }
 
 pub(crate) type Result<T> = std::result::Result<T, SolveError>;

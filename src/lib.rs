@@ -26,7 +26,7 @@ use std::process::ExitCode;
 pub use contest::{InputError, Reader};
 pub use error::SolveError;
 pub use model::{Assignment, Bool, Expr, Formula, Model, Rational, Var, all, any, sum};
-pub use options::{Backend, Card, IntEncoding, Options, Strategy};
+pub use options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
 pub use problem::{Decoder, Dice, Formulation, Judge, Problem};
 
 /// Runs the command line, with `P` as its one problem.

@@ -1,13 +1,14 @@
 //! The choices that decide how a model is solved.
 
 use std::fmt;
+use std::time::Duration;
 
 use clap::ValueEnum;
 use serde::Serialize;
 
 use crate::error::SolveError;
 
-/// An encoding and the solver that takes it.
+/// An encoding of a model, or the algorithm that needs none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -18,12 +19,27 @@ pub enum Backend {
     Lra,
     /// Bit-vectors, on Z3
     Bv,
-    /// Pure CNF, on varisat
+    /// Pure CNF, on varisat or CaDiCaL
     Cnf,
     /// An answer set program, on the clingo program
     Asp,
     /// The problem's imperative algorithm, with no model and no solver
     Reference,
+}
+
+/// A program that solves an encoded model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Solver {
+    /// Z3, for lia, lra and bv
+    Z3,
+    /// varisat, the usual one for cnf
+    Varisat,
+    /// CaDiCaL, for cnf
+    Cadical,
+    /// The clingo program, for asp
+    Clingo,
 }
 
 /// How the objective is reached. Each ends by proving that nothing is better.
@@ -37,6 +53,8 @@ pub enum Strategy {
     Linear,
     /// Halve the gap between the best solution and the best bound
     Binary,
+    /// Assume every term at its best, and raise the bound by each conflict among them
+    Cores,
 }
 
 /// How the CNF back end encodes a sum.
@@ -80,27 +98,34 @@ macro_rules! named_as_on_the_command_line {
         }
     )*};
 }
-named_as_on_the_command_line!(Backend, Strategy, Card, IntEncoding);
+named_as_on_the_command_line!(Backend, Solver, Strategy, Card, IntEncoding);
 
-/// How [`Model::solve_with`](crate::Model::solve_with) works. The default is Z3 with presolve.
+/// How [`Model::solve_with`](crate::Model::solve_with) works. By default it presolves, and then
+/// the encodings and strategies that fit take turns, Z3 first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(crate) backend: Option<Backend>,
+    pub(crate) solver: Option<Solver>,
     pub(crate) strategy: Option<Strategy>,
     pub(crate) card: Card,
     pub(crate) int: IntEncoding,
     pub(crate) presolve: bool,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) seed: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             backend: None,
+            solver: None,
             strategy: None,
             card: Card::Auto,
             int: IntEncoding::Auto,
             presolve: true,
+            time_limit: None,
+            seed: 0,
         }
     }
 }
@@ -109,6 +134,11 @@ impl Options {
     /// Chooses the back end.
     pub fn backend(self, backend: Backend) -> Self {
         Self { backend: Some(backend), ..self }
+    }
+
+    /// Chooses the solver.
+    pub fn solver(self, solver: Solver) -> Self {
+        Self { solver: Some(solver), ..self }
     }
 
     /// Chooses the strategy.
@@ -126,9 +156,36 @@ impl Options {
         Self { int, ..self }
     }
 
-    /// Turns bounds propagation and lazy rows on or off.
+    /// Without presolve, all the work is left to the solver.
     pub fn presolve(self, presolve: bool) -> Self {
         Self { presolve, ..self }
+    }
+
+    /// Gives up with [`SolveError::TimedOut`] after about this long.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Varies the solvers' choices. The same seed gives the same solution.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}
+
+impl Options {
+    /// Refuses choices that cannot go together.
+    pub(crate) fn agree(&self) -> Result<(), SolveError> {
+        let Some(backend) = self.backend.or(self.solver.map(Solver::backend)) else {
+            return Ok(());
+        };
+        backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;
+        match self.solver.filter(|solver| !backend.solvers().contains(solver)) {
+            Some(solver) => Err(SolveError::Refused(format!(
+                "{solver} does not take {backend}, whose solvers are {}",
+                itertools::join(backend.solvers(), ", ")
+            ))),
+            None => Ok(()),
+        }
     }
 }
 
@@ -144,19 +201,20 @@ impl Backend {
                 "{self} runs a problem's own algorithm and takes no model"
             ))),
             known => Err(SolveError::Refused(format!(
-                "{self} has no optimiser of its own, so its strategies are {}",
-                itertools::join(known, " and ")
+                "{self} has no {}, so its strategies are {}",
+                if strategy == Strategy::Cores { "cores" } else { "optimiser of its own" },
+                itertools::join(known, ", ")
             ))),
         }
     }
 
     /// The strategies it can run, the one that is usually fastest first.
     pub(crate) fn strategies(self) -> &'static [Strategy] {
-        use Strategy::{Binary, Linear, Optimize};
+        use Strategy::{Binary, Cores, Linear, Optimize};
         match self {
-            Self::Lia | Self::Bv => &[Binary, Linear, Optimize],
+            Self::Lia | Self::Bv => &[Binary, Linear, Optimize, Cores],
             Self::Lra | Self::Asp => &[Optimize, Binary, Linear],
-            Self::Cnf => &[Binary, Linear],
+            Self::Cnf => &[Binary, Linear, Cores],
             Self::Reference => &[],
         }
     }

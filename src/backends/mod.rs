@@ -1,44 +1,30 @@
-//! The encodings and their solvers. Nothing outside this module names Z3, varisat or clingo.
+//! The encodings and their solvers. Nothing outside this module talks to a solver.
 
+mod abilities;
 pub mod asp;
 pub mod cnf;
 pub mod lp;
+mod oracle;
 pub mod smt;
 
-use serde::{Deserialize, Serialize};
+pub use oracle::{Budget, Oracle, Reply, Size};
+
+use std::time::Instant;
 
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Lit, Row};
-use crate::lower::{FixedPoint, Takes, decompose, fixed_point};
-use crate::options::Backend;
+use crate::flat::Flat;
+use crate::lower::{FixedPoint, decompose, fixed_point};
+use crate::options::{Backend, Solver};
 
-pub use crate::flat::Values;
-
-/// One encoded model on one solver. `None` is always a proof that there is no solution.
-pub trait Solver {
-    /// Adds a row for good.
-    fn add(&mut self, row: &Row) -> Result<()>;
-
-    /// Any solution within `limit`, which applies to this call only.
-    fn solve(&mut self, limit: Option<&Limit>) -> Result<Option<Values>>;
-
-    /// What the solver's own optimiser takes for the best solution.
-    fn optimize(&mut self, _objective: usize) -> Result<Option<Values>> {
-        Err(SolveError::Refused("this solver has no optimiser of its own".into()))
-    }
-
-    /// Some of `assumed` that cannot hold together; `None` here means that all of them can.
-    fn conflict(&mut self, _assumed: &[Lit]) -> Result<Option<Vec<Lit>>> {
-        Err(SolveError::Refused("this solver gives no unsatisfiable cores".into()))
-    }
-
-    fn size(&self) -> Size;
-}
-
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Size {
-    pub variables: usize,
-    pub constraints: usize,
+/// An encoding, with its settings, on a solver that takes it.
+#[derive(Clone, Copy, Debug)]
+pub struct Setup {
+    pub backend: Backend,
+    pub solver: Solver,
+    pub encoding: cnf::Encoding,
+    pub seed: u64,
+    /// For a solver that must be told at the start.
+    pub deadline: Option<Instant>,
 }
 
 /// The most clauses, or gates that become clauses, in one encoding: about 2 GB in a solver.
@@ -57,43 +43,55 @@ fn refuse_if_huge(estimate: f64, unit: &str) -> Result<()> {
 /// Rewrites `flat` into what `backend` takes, or says why that cannot be done.
 pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Option<FixedPoint>> {
     let refuse = |reason: &str| Err(SolveError::Refused(format!("{backend} {reason}")));
-    let products = matches!(backend, Backend::Bv | Backend::Cnf);
-    decompose(flat, Takes { products, ..Takes::default() })?;
-    let mut scaled = None;
-    if backend != Backend::Lra && flat.domains.iter().any(|domain| domain.real) {
-        let Some(steps) = grid else {
-            return refuse("has no real numbers, and the model needs them exact");
-        };
-        scaled = Some(fixed_point(flat, steps)?);
+    let language = backend.language();
+    let needs_grid = !language.reals && flat.has_reals();
+    if needs_grid && grid.is_none() {
+        return refuse("has no real numbers, and the model needs them exact");
     }
-    let needs_bounds = matches!(backend, Backend::Bv | Backend::Cnf | Backend::Asp);
-    if needs_bounds && !flat.is_finite() {
+    if !language.unbounded && !flat.is_finite() {
         return refuse("needs bounds on every variable, and the model has an unbounded one");
     }
-    Ok(scaled)
+    decompose(flat, language.takes)?;
+    grid.filter(|_| needs_grid).map(|steps| fixed_point(flat, steps)).transpose()
 }
 
-/// Encodes a model that [`adapt`] has prepared for the same back end.
-pub fn open<'a>(
-    flat: &'a Flat,
-    backend: Backend,
-    encoding: cnf::Encoding,
-) -> Result<Box<dyn Solver + 'a>> {
-    Ok(match backend {
-        Backend::Lia | Backend::Lra => Box::new(smt::Z3::open(flat, smt::Arithmetic::new(flat))?),
-        Backend::Bv => Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?)?),
-        Backend::Cnf => Box::new(cnf::Varisat::open(flat, encoding)?),
-        Backend::Asp => Box::new(asp::Clingo::open(flat)?),
-        Backend::Reference => unreachable!("it runs no strategy, so no search reaches here"),
+/// About how much work [`open`] will be.
+pub fn opening_work(flat: &Flat, setup: Setup) -> Result<u64> {
+    Ok(match setup.backend {
+        Backend::Cnf => 200 + cnf::clause_estimate(flat, setup.encoding)? as u64 / 2,
+        _ => 1000 + 8 * flat.size() as u64,
     })
 }
 
-/// The solver behind a back end with its version, or how to install it.
-pub fn solver_version(backend: Backend) -> std::result::Result<String, String> {
-    match backend {
-        Backend::Lia | Backend::Lra | Backend::Bv => Ok(smt::version()),
-        Backend::Cnf => Ok(cnf::VERSION.into()),
-        Backend::Asp => asp::version(),
-        Backend::Reference => Ok("none".into()),
+/// Encodes a model that [`adapt`] has prepared for the same back end.
+pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
+    let Setup { backend, solver, encoding, seed, deadline } = setup;
+    Ok(match (solver, backend) {
+        (Solver::Z3, Backend::Bv) => {
+            Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?, seed)?)
+        }
+        (Solver::Z3, _) => Box::new(smt::Z3::open(flat, smt::Arithmetic::new(flat), seed)?),
+        (Solver::Varisat, _) => {
+            Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?)
+        }
+        (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
+        (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
+    })
+}
+
+impl Solver {
+    /// Its name and version, or how to install it.
+    pub(crate) fn version(self) -> std::result::Result<String, String> {
+        match self {
+            Self::Z3 => Ok(smt::version()),
+            Self::Varisat => Ok(cnf::Varisat::VERSION.into()),
+            Self::Cadical => Ok(cnf::Cadical::version()),
+            Self::Clingo => asp::version(),
+        }
     }
+}
+
+/// The [`version`](Solver::version) of a back end's usual solver.
+pub fn solver_version(backend: Backend) -> std::result::Result<String, String> {
+    backend.solvers().first().map_or(Ok("none".into()), |solver| solver.version())
 }

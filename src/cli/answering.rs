@@ -98,7 +98,7 @@ pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
 
 /// Writes `--stats`.
 pub fn report(input: &Input, plan: &Plan, cases: usize, stats: &Stats) {
-    let Stats { model, encoded, solver_calls, build, presolve, encode, solve, verify } = stats;
+    let Stats { model, encoded, solver_calls, build, presolve, encode, solve, verify, .. } = stats;
     note(format_args!(
         "{} {} ({}), summed over {}\n  \
            model    {} variables, {} constraints\n  \

@@ -146,7 +146,8 @@ fn dispatch(catalogue: &[Entry]) -> Result<Status> {
 /// Telling clap the problems' names gives help, suggestions and completions for them.
 fn definition(catalogue: &[Entry]) -> clap::Command {
     let names = PossibleValuesParser::new(catalogue.iter().map(|entry| entry.name));
-    let version = format!("{} ({}, {})", env!("CARGO_PKG_VERSION"), smt::version(), cnf::VERSION);
+    let version =
+        format!("{} ({}, {})", env!("CARGO_PKG_VERSION"), smt::version(), cnf::Varisat::VERSION);
     Command::command().version(version).mut_subcommands(|command| {
         command.mut_args(|arg| {
             if arg.get_id() == "problem" { arg.value_parser(names.clone()) } else { arg }

@@ -31,14 +31,6 @@ pub struct Flat {
 /// A value for each variable of a flat model.
 pub type Values = Vec<Rational>;
 
-/// An objective held at or below a value; below it, if `strict`.
-#[derive(Clone, Debug)]
-pub struct Limit {
-    pub objective: usize,
-    pub value: Rational,
-    pub strict: bool,
-}
-
 impl Flat {
     /// Adds a helper variable, which exports call by its `role` and a number.
     pub fn fresh(&mut self, role: &str, domain: Domain) -> Var {
@@ -99,6 +91,10 @@ impl Flat {
         })
     }
 
+    pub fn has_reals(&self) -> bool {
+        self.domains.iter().any(|domain| domain.real)
+    }
+
     pub fn is_finite(&self) -> bool {
         self.domains.iter().all(|domain| domain.finite().is_some())
     }
@@ -130,12 +126,11 @@ impl Flat {
         bounds.map(|(.., bound)| bound * weight + sum.constant).max().max(by_domains)
     }
 
-    /// The row that states `limit`.
-    pub fn limit_row(&self, limit: &Limit) -> Result<Row> {
-        let (top, bottom) = exact(limit.value.to_fraction())?;
-        let scaled = self.objectives[limit.objective].times(bottom)?;
-        let relation = if limit.strict { Relation::Below } else { Relation::AtMost };
-        Row::new(&[], scaled.plus(&top.into(), -1)?, relation, &self.domains)
+    /// The row that holds `sum` at `value` or below it; only below, if `strict`.
+    pub fn cap(&self, sum: &Linear, value: &Rational, strict: bool) -> Result<Row> {
+        let (top, bottom) = exact(value.to_fraction())?;
+        let relation = if strict { Relation::Below } else { Relation::AtMost };
+        Row::new(&[], sum.times(bottom)?.plus(&top.into(), -1)?, relation, &self.domains)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Connective, Expr, Formula, Logic, Model, Nonlinear, Rational};
 
 /// A value for every variable of a model.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assignment(pub(crate) Vec<Rational>);
 
 impl Assignment {

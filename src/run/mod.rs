@@ -15,8 +15,11 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, SolveError};
 use crate::model::{Model, Rational};
 use crate::problem::{Case, Entry, Solved};
-use crate::search::{self, Stats, Watcher, timed};
+use crate::search::{self, Listener, Stats, timed};
 use crate::workers::Lost;
+
+/// Hears, in words, what is known about the objective.
+pub type Watcher<'a> = &'a dyn Fn(String);
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
@@ -51,6 +54,7 @@ impl From<SolveError> for Verdict {
         match error {
             SolveError::Refused(reason) => Self::Refused(reason),
             SolveError::Failed(reason) => Self::Failed(reason),
+            SolveError::TimedOut { .. } => Self::TimedOut(None),
         }
     }
 }
@@ -116,7 +120,11 @@ fn find<'a>(
     };
     let mut model = Model::new();
     let decode = timed(&mut stats.build, || case.build(formulation, &mut model))?;
-    Ok(search::solve(&model, plan.options(), stats, watcher)?.map(|values| Found {
+    let progress = |bounds: Option<String>, _: &Stats| {
+        _ = watcher.zip(bounds).map(|(hear, bounds)| hear(bounds))
+    };
+    let listener = Listener { progress: Some(&progress), ..Listener::default() };
+    Ok(search::solve(&model, plan.options(), stats, listener)?.map(|values| Found {
         solved: decode(&values),
         objectives: model
             .objectives

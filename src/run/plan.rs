@@ -15,6 +15,8 @@ use crate::problem::{Case, Entry};
 pub struct Plan {
     pub model: Option<usize>,
     pub backend: Backend,
+    /// The back ends take turns, and `backend` is only the first.
+    pub automatic: bool,
     pub strategy: Option<Strategy>,
     pub card: Card,
     pub int: IntEncoding,
@@ -25,6 +27,7 @@ impl Plan {
     pub const REFERENCE: Self = Self {
         model: None,
         backend: Backend::Reference,
+        automatic: false,
         strategy: None,
         card: Card::Auto,
         int: IntEncoding::Auto,
@@ -33,11 +36,12 @@ impl Plan {
 
     pub fn options(&self) -> Options {
         Options {
-            backend: Some(self.backend),
+            backend: (!self.automatic).then_some(self.backend),
             strategy: self.strategy,
             card: self.card,
             int: self.int,
             presolve: self.presolve,
+            ..Options::default()
         }
     }
 
@@ -49,7 +53,7 @@ impl Plan {
     pub fn flags(&self, entry: &Entry) -> String {
         let flags = [
             self.model.map(|_| format!("--model {}", self.model_name(entry))),
-            Some(format!("--backend {}", self.backend)),
+            (!self.automatic).then(|| format!("--backend {}", self.backend)),
             self.strategy.map(|strategy| format!("--strategy {strategy}")),
             (self.card != Card::Auto).then(|| format!("--card {}", self.card)),
             (self.int != IntEncoding::Auto).then(|| format!("--int {}", self.int)),
@@ -84,21 +88,11 @@ impl Choices {
             return self.reference(entry, true);
         }
         let models = self.models(entry)?;
-        let favourites = entry.favourites.iter().filter_map(|&(name, backend, strategy)| {
-            Some((
-                *models.iter().find(|&&model| entry.models[model].0 == name)?,
-                backend,
-                Some(strategy),
-            ))
-        });
         let wanted = self.strategies.first().copied();
-        let favourites = favourites.filter(|(_, backend, _)| backends.contains(backend));
-        let favourites =
-            favourites.sorted_by_key(|&(.., strategy)| wanted.is_some() && strategy != wanted);
-        let others = iproduct!(&models, &backends).map(|(&model, &backend)| (model, backend, None));
+        let automatic = self.backends(&[])?.is_empty();
         let mut refusal = String::new();
-        for (model, backend, strategy) in favourites.chain(others) {
-            let strategy = wanted.or(strategy).unwrap_or(backend.strategies()[0]);
+        for (&model, &backend) in iproduct!(&models, &backends) {
+            let strategy = wanted.unwrap_or(backend.strategies()[0]);
             let (card, int) = (
                 self.cards.first().copied().unwrap_or_default(),
                 self.ints.first().copied().unwrap_or_default(),
@@ -108,7 +102,8 @@ impl Choices {
                     return Ok(Plan {
                         model: Some(model),
                         backend,
-                        strategy: Some(strategy),
+                        automatic,
+                        strategy: wanted,
                         card,
                         int,
                         presolve,
@@ -150,6 +145,7 @@ impl Choices {
                     Ok(()) => plans.push(Plan {
                         model: Some(model),
                         backend,
+                        automatic: false,
                         strategy: Some(strategy),
                         card,
                         int,

@@ -15,7 +15,6 @@ pub struct Bracket<'a> {
     bound_excluded: bool,
     exhausted: bool,
     changes: u64,
-    on_change: Option<&'a dyn Fn(&Bracket)>,
 }
 
 impl<'a> Bracket<'a> {
@@ -31,13 +30,7 @@ impl<'a> Bracket<'a> {
             bound_excluded: false,
             exhausted: false,
             changes: 0,
-            on_change: None,
         }
-    }
-
-    /// Has `on_change` called after each better solution or bound.
-    pub fn watched(self, on_change: &'a dyn Fn(&Bracket)) -> Self {
-        Self { on_change: Some(on_change), ..self }
     }
 
     pub fn flat(&self) -> &'a Flat {
@@ -93,7 +86,7 @@ impl<'a> Bracket<'a> {
         let better = self.best_value().is_none_or(|best| value < *best) && self.flat.holds(&values);
         if better {
             self.best = Some((value, values));
-            self.changed();
+            self.changes += 1;
         }
         better
     }
@@ -124,12 +117,7 @@ impl<'a> Bracket<'a> {
             let most = self.objective.range(&self.flat.domains).hi;
             self.exhausted |= most.is_some_and(|most| (&bound, excluded) > (&most.into(), false));
             (self.bound, self.bound_excluded) = (Some(bound), excluded);
-            self.changed();
+            self.changes += 1;
         }
-    }
-
-    fn changed(&mut self) {
-        self.changes += 1;
-        self.on_change.inspect(|on_change| on_change(self));
     }
 }

@@ -1,6 +1,6 @@
 //! Explains a model with no solution by a minimal set of its facts.
 
-use crate::backends::{self, Solver, cnf::Encoding};
+use crate::backends::{self, Budget, Oracle, Reply, Setup, cnf::Encoding};
 use crate::error::Result;
 use crate::flat::{Lit, Var};
 use crate::model::Model;
@@ -36,14 +36,31 @@ pub fn minimal_conflict(
         _ => Backend::Lia,
     };
     let flat = model.lowered_for(backend)?;
-    let mut solver = backends::open(&flat, backend, Encoding::default())?;
-    let Some(core) = solver.conflict(&switches)? else { return Ok(None) };
+    let setup = Setup {
+        backend,
+        solver: backend.solvers()[0],
+        encoding: Encoding::default(),
+        seed: 0,
+        deadline: None,
+    };
+    let mut solver = backends::open(&flat, setup)?;
+    let Some(core) = conflict(&mut *solver, &switches)? else { return Ok(None) };
     minimise(&mut *solver, core, &|core| progress(wordings(core))).map(|core| Some(wordings(&core)))
+}
+
+/// Some of `assumed` that cannot hold together; nothing if all of them can.
+fn conflict(solver: &mut dyn Oracle, assumed: &[Lit]) -> Result<Option<Vec<Lit>>> {
+    let mut budget = Budget::UNLIMITED;
+    Ok(if let Reply::Refuted(core) = solver.solve(assumed, &mut budget)? {
+        Some(core)
+    } else {
+        None
+    })
 }
 
 /// Tries to drop each literal in turn. Every conflict on the way drops more for free.
 fn minimise(
-    solver: &mut dyn Solver,
+    solver: &mut dyn Oracle,
     mut core: Vec<Lit>,
     progress: &dyn Fn(&[Lit]),
 ) -> Result<Vec<Lit>> {
@@ -51,7 +68,7 @@ fn minimise(
     let mut needed = 0;
     while needed < core.len() {
         let without = [&core[..needed], &core[needed + 1..]].concat();
-        match solver.conflict(&without)? {
+        match conflict(solver, &without)? {
             Some(smaller) => {
                 core = smaller;
                 progress(&core);

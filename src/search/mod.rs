@@ -1,32 +1,45 @@
 //! From a model to a proved optimum, in the same way on every back end.
 
+mod bounding;
 mod bracket;
+mod components;
 mod conflict;
+mod context;
+mod cores;
+mod engine;
+mod enumerate;
 mod lazy_rows;
+mod listener;
+mod roster;
 mod session;
 mod stats;
 mod stride;
 mod tactic;
+mod turns;
+mod wishes;
 
 pub use bracket::Bracket;
 pub use conflict::minimal_conflict;
+pub use enumerate::enumerate;
+pub use listener::Listener;
 pub use stats::{Stats, timed};
 pub use tactic::{Outlook, Tactic};
 
+use std::cell::RefCell;
+use std::time::Instant;
+
 use crate::backends::{self, Size, cnf::Encoding};
 use crate::error::{Result, SolveError};
-use crate::flat::Flat;
+use crate::flat::{Flat, Values};
+use crate::lower::FixedPoint;
 use crate::model::{Assignment, Model, Rational};
-use crate::options::{Backend, Options, Strategy};
+use crate::options::{Backend, Options};
 use crate::passes::{flatten, presolve};
-use lazy_rows::LazyRows;
-use session::Session;
-
-/// Hears, in words, each improvement in what is known about the objective.
-pub type Watcher<'a> = &'a dyn Fn(String);
+use context::Context;
+use engine::{Engine, Progress};
 
 impl Model {
-    /// The best solution, or `None` if there is none, found by Z3.
+    /// The best solution, or `None` if there is none.
     ///
     /// The solution has been checked against every constraint and proved optimal.
     pub fn solve(&self) -> Result<Option<Assignment>> {
@@ -35,7 +48,7 @@ impl Model {
 
     /// Like [`solve`](Self::solve), with a choice of back end and strategy.
     pub fn solve_with(&self, options: Options) -> Result<Option<Assignment>> {
-        solve(self, options, &mut Stats::default(), None)
+        solve(self, options, &mut Stats::default(), Listener::default())
     }
 
     pub(crate) fn has_reals(&self) -> bool {
@@ -64,111 +77,131 @@ impl Options {
     pub(crate) fn encoding(&self) -> Encoding {
         Encoding { card: self.card, int: self.int }
     }
+
+    fn deadline(&self) -> Option<Instant> {
+        Instant::now().checked_add(self.time_limit?)
+    }
 }
 
 pub fn solve(
     model: &Model,
     options: Options,
     stats: &mut Stats,
-    watcher: Option<Watcher>,
+    listener: Listener,
 ) -> Result<Option<Assignment>> {
-    let backend =
-        options.backend.unwrap_or(if model.has_reals() { Backend::Lra } else { Backend::Lia });
-    let strategy =
-        options.strategy.or(backend.strategies().first().copied()).unwrap_or(Strategy::Binary);
-    model.suits(backend)?;
-    backend.runs(strategy)?;
-    stats.model = Size { variables: model.domains.len(), constraints: model.constraints.len() };
+    let shared = RefCell::new(std::mem::take(stats));
+    let context =
+        Context { options, deadline: options.deadline(), stats: &shared, before_step: &|_, _| {} };
+    let outcome = solve_in(model, context, listener);
+    *stats = shared.take();
+    outcome
+}
 
-    let mut flat = timed(&mut stats.build, || flatten(model))?;
+fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Option<Assignment>> {
+    let options = context.options;
+    options.backend.map(|backend| model.suits(backend)).transpose()?;
+    options.agree()?;
+    context.stats().model =
+        Size { variables: model.domains.len(), constraints: model.constraints.len() };
+
+    let mut flat = context.timed(|stats| &mut stats.build, || flatten(model))?;
     let mut removed = None;
     if options.presolve {
-        removed = timed(&mut stats.presolve, || presolve(&mut flat))?;
+        removed = context.timed(|stats| &mut stats.presolve, || presolve(&mut flat))?;
         if removed.is_none() {
+            context.stats().settle("presolve".into());
             return Ok(None);
         }
     }
-    let grid = timed(&mut stats.encode, || backends::adapt(&mut flat, backend, model.grid))?;
-    let lazy = match options.presolve {
-        true => timed(&mut stats.presolve, || LazyRows::hold_back(&mut flat)),
-        false => LazyRows::default(),
+    let grid = match options.backend.or(options.solver.map(|solver| solver.backend())) {
+        Some(backend) if flat.has_reals() && (options.backend.is_some() || !backend.is_z3()) => {
+            context.timed(
+                |stats| &mut stats.encode,
+                || backends::adapt(&mut flat, backend, model.grid),
+            )?
+        }
+        _ => None,
+    };
+    let objectives = flat.objectives.clone();
+    let in_model_terms = |index: usize, value: Rational| {
+        let sign = if model.objectives[index].maximize { -1 } else { 1 };
+        value / (sign * grid.as_ref().map_or(1, |grid: &FixedPoint| grid.objective_scale(index)))
+    };
+    let lift = |mut values: Values| {
+        let claimed = objectives.iter().enumerate();
+        let claimed: Vec<_> =
+            claimed.map(|(index, sum)| in_model_terms(index, sum.value(&values))).collect();
+        if let Some(grid) = &grid {
+            grid.restore(&mut values);
+        }
+        if let Some(removed) = &removed {
+            values = removed.restore(&values);
+        }
+        context
+            .timed(|stats| &mut stats.verify, || reaching(model, checked(model, values)?, &claimed))
     };
 
-    // The search minimises, on the grid if there is one.
-    let in_model_terms = |index: usize, value: &Rational| {
-        let sign = if model.objectives[index].maximize { -1 } else { 1 };
-        value / &(sign * grid.as_ref().map_or(1, |grid| grid.objective_scale(index))).into()
-    };
-    let report = |index: usize, bound: Option<&Rational>, best: Option<&Rational>| {
-        let [bound, best] =
-            [bound, best].map(|value| value.map(|value| in_model_terms(index, value)));
-        watcher.inspect(|watcher| watcher(describe(model, index, bound, best)));
-    };
-    let found = match options.presolve && flat.domains.is_empty() {
-        true => Some(Vec::new()),
-        false => {
-            let solver =
-                timed(&mut stats.encode, || backends::open(&flat, backend, options.encoding()))?;
-            Session::new(&flat, solver, lazy, stats)?
-                .optimum(strategy, watcher.is_some().then_some(&report))?
+    let wants_solutions = listener.solution.is_some() || context.deadline.is_some();
+    let so_far = RefCell::new(SoFar::default());
+    let report = |Progress { objective, bound, best, values }: Progress| {
+        let [bound, best] = [bound, best].map(|value| Some(in_model_terms(objective, value?)));
+        let so_far = &mut *so_far.borrow_mut();
+        let state = best.clone().map(|best| (objective, best));
+        if wants_solutions
+            && state != so_far.state
+            && let Some(Ok(solution)) = values().map(lift)
+        {
+            listener.solution.inspect(|hear| hear(&solution));
+            (so_far.state, so_far.best) = (state, Some(solution));
+        }
+        so_far.bound = if objective == 0 {
+            bound.clone()
+        } else {
+            so_far.best.as_ref().map(|best| best.evaluate(&model.objectives[0].expr))
+        };
+        if let Some(hear) = listener.progress {
+            hear(listener::describe(model, objective, bound, best), &context.stats());
         }
     };
-    let Some(mut values) = found else {
-        return match grid {
-            Some(_) => Err(SolveError::Failed(
-                "no solution lies on the fixed-point grid; lra can tell if there is one".into(),
-            )),
-            None => Ok(None),
-        };
-    };
+    match Engine::new(flat, context, &report).optimum(wants_solutions) {
+        Ok(Some(values)) => lift(values).map(Some),
+        Ok(None) if grid.is_some() => Err(SolveError::Failed(
+            "no solution lies on the fixed-point grid; lra can tell if there is one".into(),
+        )),
+        Err(SolveError::TimedOut { .. }) => {
+            let SoFar { best, bound, .. } = so_far.take();
+            Err(SolveError::TimedOut { best, bound })
+        }
+        other => other.map(|_| None),
+    }
+}
 
-    let proved: Vec<Rational> = flat
-        .objectives
-        .iter()
-        .enumerate()
-        .map(|(index, sum)| in_model_terms(index, &sum.value(&values)))
-        .collect();
-    if let Some(grid) = &grid {
-        grid.restore(&mut values);
-    }
-    if let Some(removed) = &removed {
-        values = removed.restore(&values);
-    }
-    values.truncate(model.domains.len());
-    timed(&mut stats.verify, || checked(model, Assignment(values), &proved)).map(Some)
+#[derive(Default)]
+struct SoFar {
+    /// The objective that was being worked on when `best` was found, and its value.
+    state: Option<(usize, Rational)>,
+    best: Option<Assignment>,
+    bound: Option<Rational>,
 }
 
 /// Tests a solution against the model as it was written, apart from every pass and encoder.
-fn checked(model: &Model, assignment: Assignment, proved: &[Rational]) -> Result<Assignment> {
-    let reached = model.objectives.iter().map(|objective| assignment.evaluate(&objective.expr));
-    let fault = match assignment.check(model) {
-        Ok(()) if reached.eq(proved.iter().cloned()) => return Ok(assignment),
-        Ok(()) => "it does not reach the proved optimum".into(),
-        Err(fault) => fault,
-    };
-    Err(SolveError::Failed(format!("the solver's solution was rejected: {fault}")))
+fn checked(model: &Model, mut values: Values) -> Result<Assignment> {
+    values.truncate(model.domains.len());
+    let assignment = Assignment(values);
+    assignment.check(model).map(|()| assignment).map_err(|fault| rejected(&fault))
 }
 
-fn describe(
-    model: &Model,
-    index: usize,
-    bound: Option<Rational>,
-    best: Option<Rational>,
-) -> String {
-    let number = |value: Rational| {
-        if value.to_integer().is_some() { value.to_string() } else { value.decimal(9) }
-    };
-    let objective = match model.objectives.len() {
-        1 => "the objective".into(),
-        count => format!("objective {} of {count}", index + 1),
-    };
-    let side = if model.objectives[index].maximize { "at most" } else { "at least" };
-    let bound =
-        bound.map_or("has no known bound".into(), |bound| format!("is {side} {}", number(bound)));
-    let best = best.map_or("no solution was found yet".into(), |best| {
-        format!("the best solution found has {}", number(best))
-    });
-    format!("{objective} {bound}, and {best}")
+/// Tests that the objectives have the values which the search was about.
+fn reaching(model: &Model, assignment: Assignment, claimed: &[Rational]) -> Result<Assignment> {
+    let reached = model.objectives.iter().map(|objective| assignment.evaluate(&objective.expr));
+    match reached.eq(claimed.iter().cloned()) {
+        true => Ok(assignment),
+        false => Err(rejected("it does not reach the proved optimum")),
+    }
+}
+
+fn rejected(fault: &str) -> SolveError {
+    SolveError::Failed(format!("the solver's solution was rejected: {fault}"))
 }
 
 #[cfg(test)]
@@ -180,8 +213,11 @@ mod tests {
         let mut m = Model::new();
         let x = m.int("x", 0..=5);
         m.maximize(x);
-        assert!(checked(&m, Assignment(vec![5.into()]), &[5.into()]).is_ok());
-        assert!(checked(&m, Assignment(vec![4.into()]), &[5.into()]).is_err());
-        assert!(checked(&m, Assignment(vec![6.into()]), &[6.into()]).is_err());
+        let passes = |value: i128, proved: i128| {
+            checked(&m, vec![value.into()])
+                .and_then(|found| reaching(&m, found, &[proved.into()]))
+                .is_ok()
+        };
+        assert_eq!([passes(5, 5), passes(4, 5), passes(6, 6)], [true, false, false]);
     }
 }

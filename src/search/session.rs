@@ -1,147 +1,153 @@
-//! The dialogue with one solver: objectives in order, with lazy rows released on the way.
+//! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
+use super::context::Context;
 use super::lazy_rows::LazyRows;
-use super::stats::{Stats, timed};
-use super::stride::Bracket;
-use crate::backends::{Solver, Values};
-use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit};
+use crate::backends::{self, Budget, Oracle, Reply, Setup, Size};
+use crate::error::Result;
+use crate::flat::{Flat, Linear, Lit, Row};
 use crate::model::Rational;
-use crate::options::Strategy;
 
-/// Hears an objective's number, its proved lower bound and its best value so far.
-type Report<'a> = &'a dyn Fn(usize, Option<&Rational>, Option<&Rational>);
-
-pub struct Session<'a> {
-    flat: &'a Flat,
-    solver: Box<dyn Solver + 'a>,
-    lazy: LazyRows,
-    stats: &'a mut Stats,
+pub struct Session {
+    pub setup: Setup,
+    /// Work that has been given, and not yet spent on opening.
+    saved: u64,
+    /// The model as the back end takes it, and the work of opening it.
+    lowered: Option<(Flat, LazyRows, u64)>,
+    dialogue: Option<Dialogue>,
+    /// How many of the model's rows it knows. Each objective that is settled adds one.
+    rows_known: usize,
 }
 
-impl<'a> Session<'a> {
-    pub fn new(
-        flat: &'a Flat,
-        solver: Box<dyn Solver + 'a>,
-        lazy: LazyRows,
-        stats: &'a mut Stats,
-    ) -> Result<Self> {
-        let mut session = Self { flat, solver, lazy, stats };
-        // Any point shows some rows that matter, and a corner costs no solver call.
-        let corner: Values =
-            flat.domains.iter().map(|domain| domain.lo.unwrap_or(0).into()).collect();
-        session.release_rows_broken_by(&corner)?;
-        Ok(session)
+pub struct Dialogue {
+    oracle: Box<dyn Oracle>,
+    lazy: LazyRows,
+    variables: usize,
+    size_counted: Size,
+}
+
+impl Session {
+    pub fn new(setup: Setup) -> Self {
+        Self { setup, saved: 0, lowered: None, dialogue: None, rows_known: 0 }
     }
 
-    /// The lexicographic optimum, or nothing if there is no solution.
-    pub fn optimum(mut self, strategy: Strategy, report: Option<Report>) -> Result<Option<Values>> {
-        let count = self.flat.objectives.len();
-        // An optimiser says nothing until it ends, and a bound can be hard to refute, so a listener
-        // gets a plain solution first.
-        let mut refuted = None;
-        let mut best = match (strategy, report, self.flat.objectives.first()) {
-            (Strategy::Optimize, None, Some(_)) => self.ask(|solver| solver.optimize(0))?,
-            // A solution at the objective's own bound saves asking for any other.
-            (Strategy::Binary, None, Some(first)) if let Some(value) = self.flat.least(first) => {
-                let limit = Limit { objective: 0, value, strict: false };
-                let found = self.ask(|solver| solver.solve(Some(&limit)))?;
-                refuted = found.is_none().then_some(limit);
-                found
-            }
-            _ => None,
-        };
-        let optimized_first = best.is_some();
-        if !optimized_first {
-            if let Some((report, first)) = report.zip(self.flat.objectives.first()) {
-                report(0, self.flat.least(first).as_ref(), None);
-            }
-            best = self.ask(|solver| solver.solve(None))?;
-        }
-        let Some(mut best) = best else { return Ok(None) };
-        for objective in 0..count {
-            let optimize = strategy == Strategy::Optimize && (objective > 0 || !optimized_first);
-            let value =
-                self.improve(objective, &mut best, strategy, optimize, refuted.take(), report)?;
-            if objective + 1 < count {
-                let settled = self.flat.limit_row(&Limit { objective, value, strict: false })?;
-                timed(&mut self.stats.encode, || self.solver.add(&settled))?;
-            }
-        }
-        Ok(Some(best))
+    pub fn name(&self) -> String {
+        format!("{} on {}", self.setup.backend, self.setup.solver)
     }
 
-    /// Makes `best` optimal for one objective. The optimiser's word is never taken for it: the
-    /// bracket closes only on an unsatisfiable check, or on the domains' own bound.
-    fn improve(
+    /// The dialogue, unless the work so far does not cover opening it.
+    pub fn ready(
         &mut self,
-        objective: usize,
-        best: &mut Values,
-        strategy: Strategy,
-        mut optimize: bool,
-        refuted: Option<Limit>,
-        report: Option<Report>,
-    ) -> Result<Rational> {
-        let sum = &self.flat.objectives[objective];
-        let mut bracket = Bracket::new(
-            objective,
-            sum.is_real(&self.flat.domains),
-            self.flat.least(sum),
-            sum.value(best),
-            strategy,
-        );
-        if let Some(limit) = refuted {
-            bracket.skip(limit);
+        flat: &Flat,
+        budget: &mut Budget,
+        context: &Context,
+    ) -> Result<Option<&mut Dialogue>> {
+        if self.dialogue.is_none() {
+            self.saved = self.saved.saturating_add(budget.work.unwrap_or(u64::MAX));
+            context.timed(|stats| &mut stats.encode, || self.try_to_open(flat, context))?;
+            budget.work = budget.work.map(|work| work.min(self.saved));
         }
-        while !bracket.is_closed() {
-            report.inspect(|report| report(objective, bracket.bound.as_ref(), Some(&bracket.best)));
-            if std::mem::take(&mut optimize) {
-                if let Some(better) = self
-                    .ask(|solver| solver.optimize(objective))?
-                    .filter(|values| sum.value(values) < bracket.best)
-                {
-                    bracket.best = sum.value(&better);
-                    *best = better;
-                }
-                continue;
-            }
-            let limit = bracket.next_limit()?;
-            match self.ask(|solver| solver.solve(Some(&limit)))? {
-                None => bracket.refuted(limit),
-                Some(better) if sum.value(&better) < bracket.best => {
-                    bracket.best = sum.value(&better);
-                    *best = better;
-                }
-                Some(_) => return Err(SolveError::Failed("the solver ignored a bound".into())),
-            }
+        let Some(dialogue) = &mut self.dialogue else { return Ok(None) };
+        for row in &flat.rows[std::mem::replace(&mut self.rows_known, flat.rows.len())..] {
+            dialogue.add(row, context)?;
         }
-        Ok(bracket.best)
+        Ok(Some(dialogue))
+    }
+
+    fn try_to_open(&mut self, flat: &Flat, context: &Context) -> Result<()> {
+        if self.lowered.is_none() && self.saved >= 2 * flat.size() as u64 {
+            let mut lowered = flat.clone();
+            backends::adapt(&mut lowered, self.setup.backend, None)?;
+            let lazy = match context.options.presolve {
+                true => LazyRows::hold_back(&mut lowered),
+                false => LazyRows::default(),
+            };
+            let price = match self.saved {
+                u64::MAX => 0,
+                _ => backends::opening_work(&lowered, self.setup)?,
+            };
+            (self.lowered, self.rows_known) = (Some((lowered, lazy, price)), flat.rows.len());
+        }
+        if let Some((lowered, lazy, price)) = self.lowered.take_if(|lowered| lowered.2 < self.saved)
+        {
+            self.saved -= price;
+            let oracle = backends::open(&lowered, self.setup)?;
+            let mut dialogue = Dialogue {
+                oracle,
+                lazy,
+                variables: flat.domains.len(),
+                size_counted: Size::default(),
+            };
+            // Any point shows some rows that matter, and a corner costs no solver call.
+            let corner = lowered.domains.iter().map(|domain| domain.lo.unwrap_or(0).into());
+            dialogue.release_rows_broken_by(&corner.collect::<Vec<_>>())?;
+            self.dialogue = Some(dialogue);
+        }
+        Ok(())
+    }
+}
+
+impl Dialogue {
+    pub fn switch(&mut self) -> Lit {
+        self.oracle.switch()
+    }
+
+    pub fn add(&mut self, row: &Row, context: &Context) -> Result<()> {
+        context.timed(|stats| &mut stats.encode, || self.oracle.add(row))
+    }
+
+    /// A new literal that, when it is assumed, requires `row`.
+    pub fn guard(&mut self, row: Row, context: &Context) -> Result<Lit> {
+        let switch = self.switch();
+        self.add(&Row { unless: vec![!switch], ..row }, context)?;
+        Ok(switch)
+    }
+
+    pub fn solve(
+        &mut self,
+        assumed: &[Lit],
+        budget: &mut Budget,
+        context: &Context,
+    ) -> Result<Reply> {
+        self.ask(|oracle| oracle.solve(assumed, budget), context)
+    }
+
+    pub fn optimize(
+        &mut self,
+        sum: &Linear,
+        budget: &mut Budget,
+        context: &Context,
+    ) -> Result<Reply> {
+        self.ask(|oracle| oracle.optimize(sum, budget), context)
     }
 
     /// Repeats a question until the reply also satisfies the rows that are held back.
     fn ask(
         &mut self,
-        question: impl Fn(&mut dyn Solver) -> Result<Option<Values>>,
-    ) -> Result<Option<Values>> {
+        mut question: impl FnMut(&mut dyn Oracle) -> Result<Reply>,
+        context: &Context,
+    ) -> Result<Reply> {
         loop {
-            self.stats.solver_calls += 1;
-            let reply = timed(&mut self.stats.solve, || question(&mut *self.solver))?;
-            match &reply {
-                Some(values) if self.release_rows_broken_by(values)? => {}
-                _ => return Ok(reply),
+            let size = self.oracle.size();
+            let counted = std::mem::replace(&mut self.size_counted, size);
+            let mut stats = context.stats();
+            stats.encoded.variables += size.variables.saturating_sub(counted.variables);
+            stats.encoded.constraints += size.constraints.saturating_sub(counted.constraints);
+            stats.solver_calls += 1;
+            drop(stats);
+            match question(&mut *self.oracle)? {
+                Reply::Found(values) if self.release_rows_broken_by(&values)? => {}
+                Reply::Found(mut values) => {
+                    values.truncate(self.variables);
+                    return Ok(Reply::Found(values));
+                }
+                reply => return Ok(reply),
             }
         }
     }
 
     fn release_rows_broken_by(&mut self, values: &[Rational]) -> Result<bool> {
-        let broken = timed(&mut self.stats.presolve, || self.lazy.release_broken(values));
-        timed(&mut self.stats.encode, || broken.iter().try_for_each(|row| self.solver.add(row)))?;
+        let broken = self.lazy.release_broken(values);
+        broken.iter().try_for_each(|row| self.oracle.add(row))?;
         Ok(!broken.is_empty())
-    }
-}
-
-impl Drop for Session<'_> {
-    fn drop(&mut self) {
-        self.stats.encoded = self.solver.size();
     }
 }

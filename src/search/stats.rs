@@ -1,5 +1,6 @@
 //! Where a case's time went, and how large it was.
 
+use std::collections::BTreeMap;
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
@@ -7,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::backends::Size;
 
 /// Times are in seconds.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Stats {
     pub model: Size,
     /// What the solver was given in the end, bounds and released rows included.
@@ -18,20 +19,34 @@ pub struct Stats {
     pub encode: f64,
     pub solve: f64,
     pub verify: f64,
+    /// How many cases presolve, each tactic and each solver had the last word on.
+    #[serde(default)]
+    pub settled_by: BTreeMap<String, usize>,
+    /// The time of each tactic's and solver's turns, encoding included.
+    #[serde(default)]
+    pub tactics: BTreeMap<String, f64>,
 }
 
 impl Stats {
     pub fn add(&mut self, other: &Self) {
-        for (total, part) in [(&mut self.model, other.model), (&mut self.encoded, other.encoded)] {
-            total.variables += part.variables;
-            total.constraints += part.constraints;
-        }
+        self.model += other.model;
+        self.encoded += other.encoded;
         self.solver_calls += other.solver_calls;
         self.build += other.build;
         self.presolve += other.presolve;
         self.encode += other.encode;
         self.solve += other.solve;
         self.verify += other.verify;
+        for (name, cases) in &other.settled_by {
+            *self.settled_by.entry(name.clone()).or_default() += cases;
+        }
+        for (name, seconds) in &other.tactics {
+            *self.tactics.entry(name.clone()).or_default() += seconds;
+        }
+    }
+
+    pub(super) fn settle(&mut self, by: String) {
+        *self.settled_by.entry(by).or_default() += 1;
     }
 }
 

@@ -1,7 +1,7 @@
-//! The gap between the best solution and the best proved bound, and which limit to try next.
+//! Which limit on the objective to try next.
 
+use super::Bracket;
 use crate::error::{Result, SolveError};
-use crate::flat::Limit;
 use crate::model::Rational;
 use crate::options::Strategy;
 
@@ -9,91 +9,90 @@ use crate::options::Strategy;
 const PATIENCE: u32 = 100;
 /// Far more limits than any optimum within 128 bits needs.
 const MAX_LIMITS: u32 = 1000;
+/// The lowest limit whose row leaves room for the objective's constant.
+const LOWEST: i128 = i128::MIN / 2;
 
-/// The objective is minimised.
-pub struct Bracket {
-    objective: usize,
-    real: bool,
-    strategy: Strategy,
-    pub best: Rational,
-    /// No solution lies below it.
-    pub bound: Option<Rational>,
-    /// No solution lies at the bound either; only a real objective needs to say so.
-    bound_excluded: bool,
+/// The objective is held at `value` or below it; only below, if `strict`.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    pub value: Rational,
+    pub strict: bool,
+}
+
+/// With no strategy, it takes ever longer strides, and starts afresh after one that stalls.
+pub struct Stride {
+    strategy: Option<Strategy>,
     tried: u32,
 }
 
-impl Bracket {
-    pub fn new(
-        objective: usize,
-        real: bool,
-        bound: Option<Rational>,
-        best: Rational,
-        strategy: Strategy,
-    ) -> Self {
-        Self { objective, real, strategy, best, bound, bound_excluded: false, tried: 0 }
+pub fn no_best_value() -> SolveError {
+    SolveError::Failed("the objective keeps improving: it seems to have no best value".into())
+}
+
+impl Stride {
+    pub fn new(strategy: Option<Strategy>) -> Self {
+        Self { strategy, tried: 0 }
     }
 
-    pub fn is_closed(&self) -> bool {
-        self.bound.as_ref().is_some_and(|bound| *bound >= self.best)
+    /// Whether a limit that was left undecided is worth another turn.
+    pub fn persists_with(&mut self, limit: &Limit, bracket: &Bracket) -> bool {
+        if self.strategy.is_none() {
+            self.tried = 0;
+        }
+        let in_gap =
+            bracket.bound() <= Some(&limit.value) && Some(&limit.value) < bracket.best_value();
+        if limit.strict {
+            bracket.best_value() == Some(&limit.value)
+        } else {
+            in_gap && self.strategy.is_some()
+        }
     }
 
-    /// Records that no solution meets `limit`.
-    pub fn refuted(&mut self, limit: Limit) {
-        self.bound_excluded = self.real && !limit.strict;
-        self.bound = Some(if self.real || limit.strict { limit.value } else { limit.value + 1 });
-    }
-
-    /// Records that the first limit, the bound itself, has been tried and has no solution.
-    pub fn skip(&mut self, limit: Limit) {
-        self.tried += 1;
-        self.refuted(limit);
-    }
-
-    /// A limit that only a better solution than the best can meet.
-    pub fn next_limit(&mut self) -> Result<Limit> {
+    /// A limit that only a better solution than the bracket's can meet.
+    pub fn next_limit(&mut self, bracket: &Bracket) -> Result<Limit> {
+        let best = bracket.best_value().expect("limits follow a first solution");
         let single_steps = match self.strategy {
-            // A tie-breaker has often been settled by the objectives before it.
-            Strategy::Binary => u32::from(self.objective > 0),
-            _ if self.real => 1,
-            _ => PATIENCE,
+            Some(Strategy::Binary) => 0,
+            _ if bracket.step().is_none() => 1,
+            Some(Strategy::Linear) => PATIENCE,
+            _ => 2,
         };
-        let step = self.tried;
+        let step = self.tried.checked_sub(single_steps);
         self.tried += 1;
-        let value = match step.checked_sub(single_steps) {
-            None => self.best.clone(),
-            Some(step) => self.leap(step).filter(|_| step < MAX_LIMITS).ok_or_else(|| {
-                SolveError::Failed(
-                    "the objective keeps improving: it seems to have no best value".into(),
-                )
-            })?,
+        let value = match step {
+            None => best.clone(),
+            Some(MAX_LIMITS..) => return Err(no_best_value()),
+            Some(step) => self.leap(step, best, bracket).ok_or_else(no_best_value)?,
         };
-        Ok(Limit { objective: self.objective, strict: value == self.best, value })
+        let strict =
+            value == *best || bracket.cutoff().is_some_and(|cutoff| value >= cutoff.into());
+        Ok(Limit { value: if strict { best.clone() } else { value }, strict })
     }
 
     /// A value from the bound up to the best; the best itself asks for anything better.
-    fn leap(&self, step: u32) -> Option<Rational> {
-        let gallop = (step < 100).then(|| self.best.clone() - (1_i128 << step));
-        let Some(bound) = &self.bound else { return gallop.map(|value| value.floor()) };
-        if self.strategy == Strategy::Binary && step == 0 {
+    fn leap(&self, step: u32, best: &Rational, bracket: &Bracket) -> Option<Rational> {
+        let gallop = (best.clone() - (1_i128 << step.min(126))).floor();
+        let Some(bound) = bracket.bound() else {
+            return (*best > LOWEST.into()).then(|| gallop.max(LOWEST.into()));
+        };
+        let halves = self.strategy == Some(Strategy::Binary);
+        if halves && step == 0 {
             return Some(bound.clone());
         }
-        let gap = &self.best - bound;
-        if let Some(value) = gallop
-            .filter(|value| self.strategy != Strategy::Binary && (&self.best - value) * 2 < gap)
-        {
-            return Some(value.floor().max(bound.clone()));
+        let gap = best - bound;
+        if !halves && (best - &gallop) * 2 < gap {
+            return Some(gallop);
         }
-        if !self.real {
+        if bracket.step().is_some() {
             return Some((gap - 1) / 2 + bound).map(|middle| middle.floor());
         }
         // Halving alone never lands on a fraction. Once the gap is narrow the optimum is the
         // simplest fraction in it, so every third limit guesses that.
         let quarter = gap / 4;
         let value = match step % 3 {
-            2 if !self.bound_excluded => bound.clone(),
-            2 => simplest(bound, false, Some(&self.best), true),
-            _ => simplest(&(bound + &quarter), true, Some(&(&self.best - &quarter)), true),
+            2 if !bracket.is_bound_excluded() => bound.clone(),
+            2 => simplest(bound, false, Some(best), true),
+            _ => simplest(&(bound + &quarter), true, Some(&(best - &quarter)), true),
         };
         // Beyond this the limit's row overflows; strict bounds chase an infimum this far.
         (value.to_big().denom().bits() < 100).then_some(value)
@@ -123,39 +122,46 @@ mod tests {
 
     use super::*;
 
+    use crate::flat::{Flat, Var};
+    use crate::model::Domain;
+
     /// Plays the least helpful solver: it returns the worst value that the limit allows.
     fn search(
         optimum: &Rational,
         real: bool,
         lo: Option<i128>,
-        strategy: Strategy,
+        strategy: Option<Strategy>,
     ) -> (Rational, u32) {
-        let mut bracket = Bracket::new(0, real, lo.map(Rational::from), (1 << 40).into(), strategy);
+        let domains = vec![Domain { real, lo, hi: None }];
+        let flat = Flat { domains, objectives: vec![Var(0).into()], ..Flat::default() };
+        let (mut bracket, mut stride) = (Bracket::new(&flat), Stride::new(strategy));
+        bracket.offer(vec![(1 << 40).into()]);
         while !bracket.is_closed() {
-            let limit = bracket.next_limit().unwrap();
-            match (limit.strict, real) {
-                _ if limit.value < *optimum || (limit.strict && limit.value == *optimum) => {
-                    bracket.refuted(limit)
-                }
-                (false, _) => bracket.best = limit.value,
-                (true, false) => bracket.best = limit.value - 1,
-                (true, true) => bracket.best = (limit.value * 99 + optimum) / 100,
+            let Limit { value, strict } = stride.next_limit(&bracket).unwrap();
+            match (strict, real) {
+                (true, _) if value <= *optimum => bracket.exhaust(),
+                _ if value < *optimum => bracket.raise_above(value),
+                (false, _) => assert!(bracket.offer(vec![value])),
+                (true, false) => assert!(bracket.offer(vec![value - 1])),
+                (true, true) => assert!(bracket.offer(vec![(value * 99 + optimum) / 100])),
             }
         }
-        (bracket.best, bracket.tried)
+        (bracket.best_value().unwrap().clone(), stride.tried)
     }
 
     #[test]
     fn every_strategy_lands_on_the_exact_optimum_in_few_steps() {
         let optima = ["0", "-17", "999999999999", "7/3", "-1/1000003", "123456789012/1999993"];
-        for (optimum, lo, strategy) in
-            iproduct!(optima, [None, Some(-17)], [Strategy::Linear, Strategy::Binary])
-        {
+        for (optimum, lo, strategy) in iproduct!(
+            optima,
+            [None, Some(-17)],
+            [None, Some(Strategy::Linear), Some(Strategy::Binary)]
+        ) {
             let optimum = Rational::parse_fraction(optimum).unwrap();
             for real in [true, optimum.to_integer().is_none()] {
                 let (found, steps) = search(&optimum, real, lo, strategy);
                 assert_eq!(found, optimum);
-                assert!(steps < MAX_LIMITS / 3, "{steps} steps to {optimum} by {strategy}");
+                assert!(steps < MAX_LIMITS / 3, "{steps} steps to {optimum} by {strategy:?}");
             }
         }
     }

@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 use std::process::{Command, Output, Stdio};
+use std::time::Duration;
 
 use serde_json::Value;
 
 use super::Program;
-use crate::backends::{Size, Solver, Values};
+use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Row};
+use crate::flat::{Flat, Linear, Lit, Row};
+use crate::model::Domain;
 
 fn cannot_run(error: &io::Error) -> String {
     format!(
@@ -30,32 +32,37 @@ pub fn version() -> std::result::Result<String, String> {
     ))
 }
 
-pub struct Clingo<'a> {
-    flat: &'a Flat,
-    program: Program<'a>,
+pub struct Clingo {
+    flat: Flat,
 }
 
-impl<'a> Clingo<'a> {
-    pub fn open(flat: &'a Flat) -> Result<Self> {
-        Ok(Self { flat, program: Program::new(flat)? })
+impl Clingo {
+    pub fn open(flat: &Flat) -> Result<Self> {
+        Program::new(flat)?;
+        Ok(Self { flat: Flat { names: None, objectives: Vec::new(), ..flat.clone() } })
     }
 
-    fn ask(&self, extra: Option<String>) -> Result<Option<Values>> {
-        let output = run(&self.program.text(extra.as_slice()))
+    /// Solves a copy of the model that `pose` has added to.
+    fn ask(&self, pose: impl FnOnce(&mut Flat), budget: &Budget) -> Result<Reply> {
+        let mut flat = self.flat.clone();
+        pose(&mut flat);
+        let program = Program::new(&flat)?;
+        let output = run(&program.complete()?, budget.time_left())
             .map_err(|error| SolveError::Failed(cannot_run(&error)))?;
         let report: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
         let values = match report["Result"].as_str() {
-            Some("UNSATISFIABLE") => return Ok(None),
+            Some("UNSATISFIABLE") => return Ok(Reply::Refuted(Vec::new())),
             Some("SATISFIABLE" | "OPTIMUM FOUND") => {
                 let best = report["Call"][0]["Witnesses"]
                     .as_array()
                     .and_then(|witnesses| witnesses.last());
                 let atoms = best.and_then(|witness| witness["Value"].as_array());
-                atoms.and_then(|atoms| self.program.decode(atoms.iter().filter_map(Value::as_str)))
+                atoms.and_then(|atoms| program.decode(atoms.iter().filter_map(Value::as_str)))
             }
+            _ if budget.is_spent() => return Ok(Reply::Undecided),
             _ => None,
         };
-        values.map(Some).ok_or_else(|| {
+        values.map(Reply::Found).ok_or_else(|| {
             let complaint = String::from_utf8_lossy(&output.stderr);
             let complaint = complaint.lines().next().unwrap_or("it gave no usable answer");
             SolveError::Failed(format!("clingo failed ({}): {complaint}", output.status))
@@ -63,9 +70,10 @@ impl<'a> Clingo<'a> {
     }
 }
 
-fn run(program: &str) -> io::Result<Output> {
+fn run(program: &str, time_limit: Option<Duration>) -> io::Result<Output> {
     let mut child = Command::new("clingo")
         .args(["--outf=2", "--quiet=1", "--warn=none"])
+        .args(time_limit.map(|limit| format!("--time-limit={}", limit.as_secs().min(1 << 30) + 1)))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -78,22 +86,29 @@ fn run(program: &str) -> io::Result<Output> {
     })
 }
 
-impl Solver for Clingo<'_> {
+impl Oracle for Clingo {
+    fn switch(&mut self) -> Lit {
+        self.flat.fresh("switch", Domain::BOOLEAN).into()
+    }
+
     fn add(&mut self, row: &Row) -> Result<()> {
-        self.program.add(row)
+        self.flat.rows.push(row.clone());
+        Ok(())
     }
 
-    fn solve(&mut self, limit: Option<&Limit>) -> Result<Option<Values>> {
-        let rule =
-            limit.map(|limit| self.program.rule(&self.flat.limit_row(limit)?)).transpose()?;
-        self.ask(rule.flatten())
+    fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Reply> {
+        let units = assumed.iter().map(|&lit| Row::clause(vec![lit]));
+        Ok(match self.ask(|flat| flat.rows.extend(units), budget)? {
+            Reply::Refuted(_) => Reply::Refuted(assumed.to_vec()),
+            reply => reply,
+        })
     }
 
-    fn optimize(&mut self, objective: usize) -> Result<Option<Values>> {
-        self.ask(Some(self.program.minimize(objective)?))
+    fn optimize(&mut self, objective: &Linear, budget: &mut Budget) -> Result<Reply> {
+        self.ask(|flat| flat.objectives.push(objective.clone()), budget)
     }
 
     fn size(&self) -> Size {
-        self.program.size()
+        Program::new(&self.flat).map(|program| program.size()).unwrap_or_default()
     }
 }

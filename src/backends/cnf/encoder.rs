@@ -1,76 +1,29 @@
 //! Turns a flat model's integers, rows and products into clauses.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use rustsat::types::Lit;
 
 use super::Encoding;
 use super::circuits::{compare, multiply};
 use super::clauses::Cnf;
-use super::ladder::Ladder;
+use super::integer::{Integer, push_digits, sum_of};
+use super::layout::Layout;
 use super::sum::Sum;
+use super::values::by_value;
 use crate::backends::refuse_if_huge;
 use crate::error::{Result, exact};
-use crate::flat::{self, Flat, Linear, Relation, Row, Var, bits_for};
-use crate::options::{Card, IntEncoding};
-
-/// The widest domain that is order-encoded by default.
-const WIDEST_ORDER: i128 = 32;
-
-/// An integer as `lo` plus what a run of CNF variables counts, in order or in binary.
-#[derive(Clone, Copy)]
-pub struct Integer {
-    pub lo: i128,
-    pub binary: bool,
-    first: u32,
-    length: u32,
-}
-
-impl Integer {
-    pub fn lits(self) -> impl Iterator<Item = Lit> {
-        (self.first..self.first + self.length).map(Lit::positive)
-    }
-
-    pub fn value(self, is_true: impl Fn(Lit) -> bool) -> i128 {
-        let weight = |place| if self.binary { 1_i128 << place } else { 1 };
-        self.lo
-            + self
-                .lits()
-                .enumerate()
-                .filter(|&(_, lit)| is_true(lit))
-                .map(|(place, _)| weight(place))
-                .sum::<i128>()
-    }
-
-    /// Appends `weight` times what the variables count.
-    fn push_ladders(self, weight: i128, ladders: &mut Vec<Ladder>) -> Result<()> {
-        match self.binary {
-            true => push_digits(self.lits().map(Some), weight, ladders)?,
-            false => ladders.push(Ladder {
-                first: self.first,
-                rungs: self.length,
-                weight,
-                flipped: false,
-            }),
-        }
-        Ok(())
-    }
-}
-
-fn push_digits(
-    word: impl Iterator<Item = Option<Lit>>,
-    weight: i128,
-    ladders: &mut Vec<Ladder>,
-) -> Result<()> {
-    for (digit, place) in word.zip(0..) {
-        let weight = exact(2_i128.checked_pow(place).and_then(|unit| unit.checked_mul(weight)))?;
-        ladders.extend(digit.map(|lit| Ladder::single(lit, weight)));
-    }
-    Ok(())
-}
+use crate::flat::{self, Constraint, Flat, Linear, Relation, Row, Var};
+use crate::options::Card;
 
 pub struct Encoder {
     pub cnf: Cnf,
     pub integers: Vec<Integer>,
+    /// The literals made so far for "this variable has this value".
+    pub(super) value_lits: FxHashMap<(Var, i128), Lit>,
+    /// The sums of added rows. An objective is bounded again and again, and what the solver learns
+    /// about its one encoding serves every bound.
+    sums: FxHashMap<Linear, Sum>,
     card: Card,
 }
 
@@ -79,67 +32,101 @@ impl Encoder {
     pub fn new(flat: &Flat, encoding: Encoding) -> Result<Self> {
         let mut encoder = Self {
             cnf: Cnf::default(),
-            integers: lay_out(flat, encoding.int)?,
+            integers: Layout::choose(flat, encoding)?.integers,
+            value_lits: FxHashMap::default(),
+            sums: FxHashMap::default(),
             card: encoding.card,
         };
-        let mut sums: Vec<Sum> = flat.rows.iter().map(|row| encoder.sum(&row.sum)).try_collect()?;
-        let costs = sums.iter().zip(&flat.rows).map(|(sum, row)| sum.cost(row.relation, 0));
-        refuse_if_huge(costs.sum::<Result<f64>>()?, "clauses")?;
-
-        flat.vars().try_for_each(|var| encoder.declare(flat, var))?;
-        for (row, sum) in flat.rows.iter().zip(&mut sums) {
-            let unless = encoder.lits(&row.unless);
-            sum.require(row.relation, 0, &unless, &mut encoder.cnf)?;
+        flat.vars().for_each(|var| encoder.declare(var));
+        for constraint in &flat.constraints {
+            match constraint {
+                &Constraint::Product { left, right, result } => {
+                    encoder.product([left, right, result])?;
+                }
+                Constraint::Member { var, values, holds: Some(holds) } => {
+                    encoder.tie_to_value(encoder.lit(*holds), *var, values[0]);
+                }
+                _ => unreachable!("the rest have been decomposed"),
+            }
         }
-        flat.products().try_for_each(|product| encoder.product(product))?;
+        flat.rows.iter().try_for_each(|row| encoder.row(row))?;
         Ok(encoder)
     }
 
-    pub fn add(&mut self, row: &Row) -> Result<()> {
-        self.bound(&mut self.sum(&row.sum)?, row.relation, 0, &self.lits(&row.unless))
+    pub fn switch(&mut self) -> flat::Lit {
+        let first = self.cnf.fresh().vidx32();
+        self.integers.push(Integer { lo: 0, span: 1, binary: false, first, length: 1 });
+        Var(self.integers.len() - 1).into()
     }
 
-    /// Bounds a sum once the rest is encoded, if there is room for it.
-    pub fn bound(
+    /// Adds a row once the rest is encoded, if there is room for it.
+    pub fn add(&mut self, row: &Row) -> Result<()> {
+        if row.sum.terms.is_empty() {
+            return self.row(row);
+        }
+        let terms = Linear { constant: 0, ..row.sum.clone() };
+        let mut sum = self.sums.remove(&terms).map_or_else(|| self.sum(&terms), Ok)?;
+        self.bound(&mut sum, row.relation, row.rhs(), &self.lits(&row.unless))?;
+        self.sums.insert(terms, sum);
+        Ok(())
+    }
+
+    pub fn lit(&self, lit: flat::Lit) -> Lit {
+        Lit::new(self.integers[lit.var.0].first, !lit.positive)
+    }
+
+    pub fn lits(&self, lits: &[flat::Lit]) -> Vec<Lit> {
+        lits.iter().map(|&lit| self.lit(lit)).collect()
+    }
+
+    fn row(&mut self, row: &Row) -> Result<()> {
+        let unless = self.lits(&row.unless);
+        match row.constant() {
+            Some(true) => {}
+            Some(false) => self.cnf.add(unless),
+            None if by_value(row, &self.integers).is_some() => self.row_by_value(row, &unless),
+            None if row.relation == Relation::Differ => {
+                let above = self.cnf.fresh();
+                for (side, excuse) in
+                    [(row.sum.clone(), above), (row.sum.clone().negated(), !above)]
+                {
+                    let unless = [&unless[..], &[excuse]].concat();
+                    self.sum(&side)?.require(Relation::AtMost, -1, &unless, &mut self.cnf)?;
+                }
+            }
+            None => self.sum(&row.sum)?.require(row.relation, 0, &unless, &mut self.cnf)?,
+        }
+        Ok(())
+    }
+
+    fn bound(
         &mut self,
         sum: &mut Sum,
         relation: Relation,
         value: i128,
         unless: &[Lit],
     ) -> Result<()> {
-        refuse_if_huge(self.cnf.clause_count() as f64 + sum.cost(relation, value)?, "clauses")?;
+        if !sum.is_built() {
+            refuse_if_huge(self.cnf.clause_count() as f64 + sum.cost(relation, value)?, "clauses")?;
+        }
         sum.require(relation, value, unless, &mut self.cnf)
     }
 
-    pub fn sum(&self, linear: &Linear) -> Result<Sum> {
-        let (mut ladders, mut constant) = (Vec::with_capacity(linear.terms.len()), linear.constant);
-        for &(var, weight) in &linear.terms {
-            let integer = self.integers[var.0];
-            constant = exact(
-                integer.lo.checked_mul(weight).and_then(|shift| constant.checked_add(shift)),
-            )?;
-            integer.push_ladders(weight, &mut ladders)?;
-        }
-        Sum::new(ladders, constant, self.card)
+    fn sum(&self, linear: &Linear) -> Result<Sum> {
+        sum_of(linear, &self.integers, self.card)
     }
 
-    pub fn lits(&self, lits: &[flat::Lit]) -> Vec<Lit> {
-        lits.iter().map(|lit| Lit::new(self.integers[lit.var.0].first, !lit.positive)).collect()
-    }
-
-    fn declare(&mut self, flat: &Flat, var: Var) -> Result<()> {
+    fn declare(&mut self, var: Var) {
         let integer = self.integers[var.0];
         integer.lits().for_each(|_| _ = self.cnf.fresh());
         if integer.binary {
             let word = integer.lits().map(Some).pad_using(i128::BITS as usize, |_| None).collect();
-            compare(&word, flat.extent(var)?.1, true, &[], &mut self.cnf);
+            compare(&word, integer.span, true, &[], &mut self.cnf);
         } else {
-            integer
-                .lits()
-                .tuple_windows()
-                .for_each(|(lower, higher)| self.cnf.add([!higher, lower]));
+            for (lower, higher) in integer.lits().tuple_windows() {
+                self.cnf.add([!higher, lower]);
+            }
         }
-        Ok(())
     }
 
     /// With x = a + x' and y = b + y', x·y is x'·y' + b·x' + a·y' + a·b.
@@ -158,33 +145,4 @@ impl Encoder {
         let mut sum = Sum::new(ladders, exact(left.lo.checked_mul(right.lo))?, Card::Adder)?;
         self.bound(&mut sum, Relation::Equal, result.lo, &[])
     }
-}
-
-/// Gives each integer its run of CNF variables. A multiplier needs digits, so the variables of a
-/// product are binary whatever was asked for.
-fn lay_out(flat: &Flat, wanted: IntEncoding) -> Result<Vec<Integer>> {
-    let mut multiplied = vec![false; flat.domains.len()];
-    for var in flat.products().flatten() {
-        multiplied[var.0] = true;
-    }
-    let shape = |var: Var| {
-        let (lo, span) = flat.extent(var)?;
-        let binary = span > 1
-            && match wanted {
-                _ if multiplied[var.0] => true,
-                IntEncoding::Auto => span > WIDEST_ORDER,
-                IntEncoding::Order => false,
-                IntEncoding::Binary => true,
-            };
-        Ok((lo, binary, if binary { bits_for(span).into() } else { span }))
-    };
-    let shapes: Vec<(i128, bool, i128)> = flat.vars().map(shape).collect::<Result<_>>()?;
-    refuse_if_huge(shapes.iter().map(|shape| shape.2 as f64).sum(), "variables")?;
-    let mut next = 0;
-    let place = |(lo, binary, length)| {
-        let integer = Integer { lo, binary, first: next, length: length as u32 };
-        next += integer.length;
-        integer
-    };
-    Ok(shapes.into_iter().map(place).collect())
 }

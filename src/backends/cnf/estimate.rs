@@ -17,12 +17,12 @@ pub fn choose(ladders: &[Ladder], bound: i128) -> Card {
     let one_clause = ladders.last().is_none_or(|lightest| total - lightest.weight <= bound);
     // With few terms, the direct clauses are the usual order encoding of a linear row.
     let few = if ladders.len() <= 3 { FEW_CLAUSES * FEW_CLAUSES } else { FEW_CLAUSES };
-    if one_clause || bound <= 0 || combinations(ladders) <= few {
+    if one_clause || bound <= 0 || ladders.len() <= 2 || combinations(ladders) <= few {
         return Card::Direct;
     }
     let affordable = match ladders[0].weight {
         1 => AFFORDABLE_TOTALIZER,
-        _ => 4.0 * clauses(Card::Adder, ladders, bound),
+        _ => (16.0 * clauses(Card::Adder, ladders, bound)).min(AFFORDABLE_TOTALIZER),
     };
     if clauses(Card::Totalizer, ladders, bound) <= affordable {
         Card::Totalizer
@@ -34,10 +34,19 @@ pub fn choose(ladders: &[Ladder], bound: i128) -> Card {
 pub fn clauses(card: Card, ladders: &[Ladder], bound: i128) -> f64 {
     match card {
         Card::Auto => clauses(choose(ladders, bound), ladders, bound),
-        Card::Direct if combinations(ladders) <= FEW_CLAUSES => combinations(ladders),
+        Card::Direct if ladders.len() <= 3 || combinations(ladders) <= FEW_CLAUSES => {
+            combinations(ladders)
+        }
         Card::Direct => direct(ladders, bound),
         Card::Sequential => sequential(ladders, bound),
-        Card::Totalizer => totalizer(ladders, bound as f64).1,
+        Card::Totalizer => {
+            let total: i128 = ladders.iter().map(|ladder| ladder.most()).sum();
+            // Only the values near the bound are encoded, and one pair for each at the root.
+            let (left, right) = ladders.split_at(ladders.len() / 2);
+            let width = bound.min(total - bound) as f64;
+            let (left, right) = (totalizer(left, width), totalizer(right, width));
+            left.1 + right.1 + left.0
+        }
         Card::Adder => {
             let digits =
                 |ladder: &Ladder| f64::from(ladder.rungs) * f64::from(ladder.weight.count_ones());
@@ -89,10 +98,7 @@ fn totalizer(ladders: &[Ladder], bound: f64) -> (f64, f64) {
     let most: f64 = ladders.iter().map(|ladder| ladder.most() as f64).sum();
     match ladders {
         [] => (1.0, 0.0),
-        [ladder] => {
-            let values = f64::from(ladder.rungs).min(bound + 1.0) + 1.0;
-            (values, f64::from(ladder.rungs - 1) * values / 2.0)
-        }
+        [ladder] => (f64::from(ladder.rungs).min(bound / ladder.weight as f64 + 1.0) + 1.0, 0.0),
         _ => {
             let (left, right) = ladders.split_at(ladders.len() / 2);
             let (left, right) = (totalizer(left, bound), totalizer(right, bound));

@@ -1,24 +1,30 @@
-//! Pure CNF, solved by varisat.
+//! Pure CNF, and the SAT solvers that take it.
 
+mod cadical_solver;
 mod circuits;
 mod clauses;
 mod counters;
 mod dimacs;
 mod encoder;
 mod estimate;
+mod integer;
 mod ladder;
+mod layout;
+mod merge;
 mod proof;
+mod sat;
 mod sum;
+mod values;
 mod varisat_solver;
 
+pub use cadical_solver::Cadical;
 pub use dimacs::dimacs;
+pub use layout::clause_estimate;
 pub use proof::refute;
+pub use sat::Sat;
 pub use varisat_solver::Varisat;
 
 use crate::options::{Card, IntEncoding};
-
-/// varisat cannot be asked, so `Cargo.toml` pins this exact version.
-pub const VERSION: &str = "varisat 0.2.2";
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Encoding {

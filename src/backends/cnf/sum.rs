@@ -13,6 +13,7 @@ use super::clauses::Cnf;
 use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
+use super::merge::Merge;
 use crate::error::{Result, SolveError, exact};
 use crate::flat::{Relation, common_factor};
 use crate::options::Card;
@@ -37,6 +38,7 @@ struct Built {
     sequential: [Sequential; 2],
     totalizer: Option<card::Totalizer>,
     generalized: [Option<pb::GeneralizedTotalizer>; 2],
+    merge: [Option<Merge>; 2],
     adder: Option<pb::BinaryAdder>,
     word: Option<Word>,
 }
@@ -70,10 +72,19 @@ impl Sum {
         Ok(Self { ladders, constant, unit, total, card, built: None })
     }
 
+    pub fn is_built(&self) -> bool {
+        self.built.is_some()
+    }
+
     /// About how many clauses [`require`](Self::require) will write.
     pub fn cost(&self, relation: Relation, value: i128) -> Result<f64> {
         let bounds = self.bounds(relation, value)?.into_iter().flatten().flatten();
         Ok(bounds.map(|bound| estimate::clauses(self.card, &self.ladders, self.room(bound))).sum())
+    }
+
+    /// About how many clauses the worst bound would take.
+    pub fn cost_at_middle(&self) -> f64 {
+        estimate::clauses(self.card, &self.ladders, self.total / 2)
     }
 
     /// Requires the sum to equal `value` or be at most it, unless one of the literals holds.
@@ -142,9 +153,17 @@ impl Sum {
                 encoder.$enforce(value)?
             }};
         }
+        // rustsat would sort the rungs of a ladder again, and counts in machine words.
+        let suits_rustsat = facing.iter().all(|ladder| ladder.rungs == 1)
+            && usize::try_from(self.total.saturating_mul(2)).is_ok();
         let built = self.built.get_or_insert_default();
         let enforcers = match card {
             Card::Sequential => vec![built.sequential[side].at_most(&facing, room, cnf)],
+            Card::Totalizer if !suits_rustsat => {
+                built.merge[side].take_if(|merge| !merge.reaches(room));
+                let merge = built.merge[side].get_or_insert_with(|| Merge::new(&facing, room));
+                vec![merge.at_most(room, cnf)]
+            }
             Card::Totalizer if self.ladders[0].weight == 1 => {
                 let lits = self.ladders.iter().flat_map(|ladder| ladder.lits());
                 let encoder = built.totalizer.get_or_insert_with(|| lits.collect());
@@ -154,7 +173,6 @@ impl Sum {
                 }
             }
             Card::Totalizer => {
-                usize::try_from(self.total.saturating_mul(2))?;
                 let encoder =
                     built.generalized[side].get_or_insert_with(|| narrow(&facing).collect());
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)

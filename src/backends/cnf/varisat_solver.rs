@@ -1,92 +1,62 @@
-//! Runs the clauses on one incremental varisat solver.
+//! The varisat solver. It cannot count its work, and once stopped it cannot go on.
 
-use std::collections::{HashMap, HashSet, hash_map::Entry};
+use std::io;
+use std::time::Instant;
 
+use rustc_hash::FxHashSet;
 use rustsat::types::Lit;
+use varisat::{CnfFormula, ProofFormat};
 
-use super::Encoding;
 use super::clauses::for_varisat;
-use super::encoder::Encoder;
-use super::sum::Sum;
-use crate::backends::{Size, Solver, Values};
-use crate::error::{Result, SolveError, exact};
-use crate::flat::{self, Flat, Limit, Relation, Row};
+use super::sat::{Answer, SatSolver};
+use crate::backends::Budget;
+use crate::error::{Result, SolveError};
 
-pub struct Varisat<'a> {
-    flat: &'a Flat,
-    encoder: Encoder,
-    solver: varisat::Solver<'static>,
-    /// Each objective is encoded once, so what the solver learns about it serves every bound.
-    objectives: HashMap<usize, Sum>,
+pub struct Varisat(varisat::Solver<'static>);
+
+impl Varisat {
+    /// varisat cannot be asked, so `Cargo.toml` pins this exact version.
+    pub const VERSION: &str = "varisat 0.2.2";
+
+    pub fn new(deadline: Option<Instant>) -> Self {
+        let mut solver = varisat::Solver::new();
+        if let Some(deadline) = deadline {
+            solver.write_proof(Alarm(deadline), ProofFormat::Varisat);
+        }
+        Self(solver)
+    }
 }
 
-impl<'a> Varisat<'a> {
-    pub fn open(flat: &'a Flat, encoding: Encoding) -> Result<Self> {
-        let encoder = Encoder::new(flat, encoding)?;
-        Ok(Self { flat, encoder, solver: varisat::Solver::new(), objectives: HashMap::new() })
+impl SatSolver for Varisat {
+    fn add(&mut self, clauses: &CnfFormula) {
+        self.0.add_formula(clauses);
     }
 
-    /// A literal that switches `limit` on.
-    fn switch(&mut self, limit: &Limit) -> Result<Lit> {
-        let sum = match self.objectives.entry(limit.objective) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(slot) => {
-                slot.insert(self.encoder.sum(&self.flat.objectives[limit.objective])?)
+    fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Answer<'_>> {
+        self.0.assume(&assumed.iter().copied().map(for_varisat).collect::<Vec<_>>());
+        let among = |lits: FxHashSet<_>| Box::new(move |lit| lits.contains(&for_varisat(lit)));
+        match self.0.solve() {
+            Ok(true) => {
+                Ok(Answer::Satisfiable(among(self.0.model().into_iter().flatten().collect())))
             }
-        };
-        let most = match limit.strict {
-            true => -&(-&limit.value).floor() - 1,
-            false => limit.value.floor(),
-        };
-        let switch = self.encoder.cnf.fresh();
-        self.encoder.bound(sum, Relation::AtMost, exact(most.to_integer())?, &[!switch])?;
-        Ok(switch)
-    }
-
-    fn satisfiable(&mut self, assumed: &[Lit]) -> Result<bool> {
-        self.solver.add_formula(&self.encoder.cnf.take());
-        self.solver.assume(&assumed.iter().copied().map(for_varisat).collect::<Vec<_>>());
-        self.solver.solve().map_err(|error| SolveError::Failed(format!("varisat: {error}")))
+            Ok(false) => Ok(Answer::Unsatisfiable(among(
+                self.0.failed_core().into_iter().flatten().copied().collect(),
+            ))),
+            Err(_) if budget.is_spent() => Ok(Answer::Unknown),
+            Err(error) => Err(SolveError::Failed(format!("varisat: {error}"))),
+        }
     }
 }
 
-impl Solver for Varisat<'_> {
-    fn add(&mut self, row: &Row) -> Result<()> {
-        self.encoder.add(row)
+/// varisat has no time limit, but it stops when its proof cannot be written.
+struct Alarm(Instant);
+
+impl io::Write for Alarm {
+    fn write(&mut self, proof: &[u8]) -> io::Result<usize> {
+        if Instant::now() < self.0 { Ok(proof.len()) } else { Err(io::ErrorKind::TimedOut.into()) }
     }
 
-    fn solve(&mut self, limit: Option<&Limit>) -> Result<Option<Values>> {
-        let switch = limit.map(|limit| self.switch(limit)).transpose()?;
-        if !self.satisfiable(switch.as_slice())? {
-            return Ok(None);
-        }
-        let mut truth = vec![false; self.encoder.cnf.var_count()];
-        for lit in self.solver.model().into_iter().flatten() {
-            truth[lit.index()] = lit.is_positive();
-        }
-        Ok(Some(
-            self.encoder
-                .integers
-                .iter()
-                .map(|integer| integer.value(|lit| truth[lit.vidx()]).into())
-                .collect(),
-        ))
-    }
-
-    fn conflict(&mut self, assumed: &[flat::Lit]) -> Result<Option<Vec<flat::Lit>>> {
-        let lits = self.encoder.lits(assumed);
-        if self.satisfiable(&lits)? {
-            return Ok(None);
-        }
-        let core: HashSet<_> = self.solver.failed_core().into_iter().flatten().collect();
-        let failed = assumed.iter().zip(lits).filter(|&(_, lit)| core.contains(&for_varisat(lit)));
-        Ok(Some(failed.map(|(lit, _)| *lit).collect()))
-    }
-
-    fn size(&self) -> Size {
-        Size {
-            variables: self.encoder.cnf.var_count(),
-            constraints: self.encoder.cnf.clause_count(),
-        }
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

@@ -2,19 +2,19 @@
 
 use super::{Op, Sort, Term, Theory};
 use crate::error::Result;
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 
-pub struct Arithmetic<'a> {
-    flat: &'a Flat,
+pub struct Arithmetic {
     sorts: Vec<Sort>,
 }
 
-impl<'a> Arithmetic<'a> {
-    pub fn new(flat: &'a Flat) -> Self {
+impl Arithmetic {
+    pub fn new(flat: &Flat) -> Self {
         // A 0/1 variable in a sum stays a number, so that the simplex sees its bounds.
         let mut summed = vec![false; flat.domains.len()];
         let sums = flat.rows.iter().map(|row| &row.sum).chain(&flat.objectives);
+        let sums = sums.chain(flat.constraints.iter().flat_map(Constraint::sums));
         for &(var, _) in sums.flat_map(|sum| &sum.terms) {
             summed[var.0] = true;
         }
@@ -23,15 +23,16 @@ impl<'a> Arithmetic<'a> {
             Domain::BOOLEAN if !summed => Sort::Bool,
             _ => Sort::Int,
         };
-        Self { flat, sorts: flat.domains.iter().zip(summed).map(sort).collect() }
+        Self { sorts: flat.domains.iter().zip(summed).map(sort).collect() }
     }
 
     /// The sum without its constant, and the constructor of numbers of the same sort.
     fn terms(&self, sum: &Linear) -> (Term, fn(i128) -> Term) {
-        let real = sum.is_real(&self.flat.domains);
+        let real = sum.vars().any(|var| self.sort(var) == Sort::Real);
         let number: fn(i128) -> Term = if real { Term::Real } else { Term::Int };
         let term = |&(var, weight): &(Var, i128)| {
-            let value = match self.sorts[var.0] {
+            let value = match self.sort(var) {
+                Sort::Bool => return Op::Ite.of([Term::Var(var), number(weight), number(0)]),
                 Sort::Int if real => Op::ToReal.of([Term::Var(var)]),
                 _ => Term::Var(var),
             };
@@ -41,7 +42,7 @@ impl<'a> Arithmetic<'a> {
     }
 }
 
-impl Theory for Arithmetic<'_> {
+impl Theory for Arithmetic {
     fn logic(&self) -> &'static str {
         match self.sorts.contains(&Sort::Real) {
             true if self.sorts.contains(&Sort::Int) => "QF_LIRA",
@@ -51,18 +52,30 @@ impl Theory for Arithmetic<'_> {
     }
 
     fn sort(&self, var: Var) -> Sort {
-        self.sorts[var.0]
+        self.sorts.get(var.0).copied().unwrap_or(Sort::Bool)
     }
 
-    fn definitions(&self) -> Result<Vec<Term>> {
-        let mut bounds = Vec::new();
-        for var in self.flat.vars().filter(|&var| self.sort(var) != Sort::Bool) {
-            let Domain { real, lo, hi } = self.flat.domains[var.0];
+    fn definitions(&self, flat: &Flat) -> Result<Vec<Term>> {
+        let mut facts = Vec::new();
+        for var in flat.vars().filter(|&var| self.sort(var) != Sort::Bool) {
+            let Domain { real, lo, hi } = flat.domains[var.0];
             let number = if real { Term::Real } else { Term::Int };
-            bounds.extend(lo.map(|lo| Op::Ge.of([Term::Var(var), number(lo)])));
-            bounds.extend(hi.map(|hi| Op::Le.of([Term::Var(var), number(hi)])));
+            facts.extend(lo.map(|lo| Op::Ge.of([Term::Var(var), number(lo)])));
+            facts.extend(hi.map(|hi| Op::Le.of([Term::Var(var), number(hi)])));
         }
-        Ok(bounds)
+        for constraint in &flat.constraints {
+            let Constraint::AllDifferent(sums) = constraint else {
+                unreachable!("the rest have been decomposed")
+            };
+            let item = |sum: &Linear| match sum.constant {
+                0 => self.terms(sum).0,
+                shift => Op::Add.of([self.terms(sum).0, Term::Int(shift)]),
+            };
+            if sums.len() > 1 {
+                facts.push(Term::App(Op::Distinct, sums.iter().map(item).collect()));
+            }
+        }
+        Ok(facts)
     }
 
     fn comparison(&self, row: &Row) -> Result<Term> {
@@ -81,7 +94,7 @@ impl Theory for Arithmetic<'_> {
     }
 
     fn is_set(&self, var: Var) -> Term {
-        match self.sorts[var.0] {
+        match self.sort(var) {
             Sort::Bool => Term::Var(var),
             _ => Op::Ge.of([Term::Var(var), Term::Int(1)]),
         }

@@ -6,8 +6,8 @@ use crate::error::{Result, exact};
 use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for, product_range};
 use crate::model::Domain;
 
-pub struct BitVectors<'a> {
-    flat: &'a Flat,
+pub struct BitVectors {
+    domains: Vec<Domain>,
     words: Vec<Word>,
 }
 
@@ -35,13 +35,16 @@ fn constant(value: i128, width: u32) -> Term {
     Term::BitVec { value: value.cast_unsigned() & (u128::MAX >> (128 - width)), width }
 }
 
-impl<'a> BitVectors<'a> {
-    pub fn new(flat: &'a Flat) -> Result<Self> {
+impl BitVectors {
+    pub fn new(flat: &Flat) -> Result<Self> {
         let word = |domain: &Domain| {
             let (lo, hi) = exact(domain.finite())?;
             Ok(Word { offset: lo.min(0), most: exact(hi.checked_sub(lo.min(0)))? })
         };
-        let theory = Self { flat, words: flat.domains.iter().map(word).collect::<Result<_>>()? };
+        let theory = Self {
+            domains: flat.domains.clone(),
+            words: flat.domains.iter().map(word).collect::<Result<_>>()?,
+        };
         let mut adders = 0.0;
         for sum in flat.rows.iter().map(|row| &row.sum).chain(&flat.objectives) {
             let [left, right] = theory.sides(sum)?;
@@ -103,7 +106,7 @@ impl<'a> BitVectors<'a> {
 
     /// Two's complement, wide enough to tell apart all the values of both sides.
     fn product(&self, [left, right, result]: [Var; 3]) -> Result<Term> {
-        let domain = |var: Var| self.flat.domains[var.0];
+        let domain = |var: Var| self.domains[var.0];
         let (lo, hi) = exact(product_range(domain(left), domain(right)).finite())?;
         let (result_lo, result_hi) = exact(domain(result).finite())?;
         let span = exact(hi.max(result_hi).max(0).checked_sub(lo.min(result_lo).min(0)))?;
@@ -119,14 +122,14 @@ impl<'a> BitVectors<'a> {
     }
 }
 
-impl Theory for BitVectors<'_> {
+impl Theory for BitVectors {
     fn logic(&self) -> &'static str {
         "QF_BV"
     }
 
     fn sort(&self, var: Var) -> Sort {
-        match self.flat.domains[var.0] {
-            Domain::BOOLEAN => Sort::Bool,
+        match self.domains.get(var.0) {
+            None | Some(&Domain::BOOLEAN) => Sort::Bool,
             _ => Sort::BitVec(self.width(var)),
         }
     }
@@ -135,16 +138,16 @@ impl Theory for BitVectors<'_> {
         self.words[var.0].offset
     }
 
-    fn definitions(&self) -> Result<Vec<Term>> {
+    fn definitions(&self, flat: &Flat) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
-        for var in self.flat.vars() {
+        for var in flat.vars() {
             let Sort::BitVec(width) = self.sort(var) else { continue };
-            if let Some(lo) = self.flat.domains[var.0].lo.filter(|&lo| lo > 0) {
+            if let Some(lo) = self.domains[var.0].lo.filter(|&lo| lo > 0) {
                 terms.push(Op::BvUle.of([constant(lo, width), Term::Var(var)]));
             }
             terms.push(Op::BvUle.of([Term::Var(var), constant(self.words[var.0].most, width)]));
         }
-        for product in self.flat.products() {
+        for product in flat.products() {
             terms.push(self.product(product)?);
         }
         Ok(terms)

@@ -13,13 +13,14 @@ pub use smtlib::script;
 pub use z3_solver::{Z3, version};
 
 use crate::error::Result;
-use crate::flat::{Linear, Lit, Row, Var};
+use crate::flat::{Flat, Linear, Lit, Row, Var};
 use term::{Op, Sort, Term};
 
 /// A way to write a flat model in one SMT logic.
 pub trait Theory {
     fn logic(&self) -> &'static str;
 
+    /// A variable that the model did not have is a Boolean.
     fn sort(&self, var: Var) -> Sort;
 
     /// What to add to the solver's value of `var` to get the model's.
@@ -27,8 +28,8 @@ pub trait Theory {
         0
     }
 
-    /// The domains and the products.
-    fn definitions(&self) -> Result<Vec<Term>>;
+    /// The domains and the constraints of the model that it was made for.
+    fn definitions(&self, flat: &Flat) -> Result<Vec<Term>>;
 
     /// The comparison of a row that has variables.
     fn comparison(&self, row: &Row) -> Result<Term>;

@@ -21,7 +21,7 @@ pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
         lines.push(format!("(declare-const {name} {sort}){note}"));
     }
     let rows = flat.rows.iter().map(|row| theory.row(row));
-    for term in theory.definitions()?.into_iter().map(Ok).chain(rows) {
+    for term in theory.definitions(flat)?.into_iter().map(Ok).chain(rows) {
         lines.push(format!("(assert {})", print(&term?, &names)));
     }
     if !flat.objectives.is_empty() {

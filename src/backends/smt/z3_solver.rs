@@ -1,21 +1,25 @@
 //! Runs an SMT encoding on Z3.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ffi::CStr;
 
 use z3::ast::{Bool, Dynamic};
-use z3::{Context, Optimize, Params, SatResult};
+use z3::{Context, Optimize, Params, SatResult, Statistics, StatisticsValue};
 
 use super::z3_terms::{constant, convert, formula, value};
 use super::{Sort, Theory};
-use crate::backends::{Size, Solver, Values};
+use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::error::{Result, SolveError};
-use crate::flat::{Flat, Limit, Lit, Row, Var};
+use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
+
+/// How many units of Z3's `rlimit` make one of ours.
+const RESOURCES_PER_WORK: u64 = 2;
+const WORK_PER_CALL: u64 = 150;
 
 thread_local! {
     /// Making a solver costs more than solving a small case, so each is emptied and used again.
-    static IDLE: RefCell<HashMap<&'static str, z3::Solver>> = RefCell::default();
+    static IDLE: RefCell<HashMap<&'static str, Started>> = RefCell::default();
 }
 
 pub fn version() -> String {
@@ -23,32 +27,86 @@ pub fn version() -> String {
     format!("Z3 {}", number.split('.').take(3).collect::<Vec<_>>().join("."))
 }
 
-pub struct Z3<'a, T: Theory> {
-    flat: &'a Flat,
+pub struct Z3<T: Theory> {
     theory: T,
+    seed: u32,
+    /// The model's variables, and then the switches.
     vars: Vec<Dynamic>,
+    model_vars: usize,
     assertions: Vec<Bool>,
     /// Each engine starts on first use, and counts the assertions that it has been given.
-    solver: Option<(z3::Solver, usize)>,
+    solver: Option<(Started, usize)>,
     optimizer: Option<(Optimize, usize)>,
+    interrupted: bool,
 }
 
-impl<'a, T: Theory> Z3<'a, T> {
-    pub fn open(flat: &'a Flat, theory: T) -> Result<Self> {
+struct Started {
+    solver: z3::Solver,
+    /// Setting parameters is slow, so it is done only when they change.
+    limits: Option<Limits>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Limits {
+    /// Zero is no limit.
+    resources: u32,
+    milliseconds: u32,
+    seed: u32,
+}
+
+impl Limits {
+    fn of(budget: &Budget, seed: u32) -> Self {
+        let narrow = |number: u128| u32::try_from(number).unwrap_or(u32::MAX);
+        let resources =
+            |work: u64| (u128::from(work) * u128::from(RESOURCES_PER_WORK)).next_power_of_two();
+        Self {
+            resources: budget.work.map_or(0, |work| narrow(resources(work))),
+            milliseconds: budget.time_left().map_or(u32::MAX, |left| narrow(left.as_millis() + 1)),
+            seed,
+        }
+    }
+
+    fn params(self) -> Params {
+        let mut params = Params::new();
+        // Z3's own SIGINT handler is not safe across threads.
+        params.set_bool("ctrl_c", false);
+        params.set_u32("rlimit", self.resources);
+        params.set_u32("timeout", self.milliseconds);
+        params
+    }
+}
+
+impl<T: Theory> Z3<T> {
+    pub fn open(flat: &Flat, theory: T, seed: u64) -> Result<Self> {
         let vars: Vec<Dynamic> = flat.vars().map(|var| constant(var.0, theory.sort(var))).collect();
-        let assertions = theory.definitions()?.iter().map(|term| formula(term, &vars)).collect();
-        let mut z3 = Self { flat, theory, vars, assertions, solver: None, optimizer: None };
+        let mut z3 = Self {
+            assertions: theory.definitions(flat)?.iter().map(|term| formula(term, &vars)).collect(),
+            theory,
+            seed: (seed % u64::from(u32::MAX)) as u32,
+            model_vars: vars.len(),
+            vars,
+            solver: None,
+            optimizer: None,
+            interrupted: false,
+        };
         flat.rows.iter().try_for_each(|row| z3.add(row))?;
         Ok(z3)
     }
 
-    fn solver(&mut self) -> Result<&z3::Solver> {
-        let (solver, given) = match &mut self.solver {
+    fn solver(&mut self, budget: &Budget) -> Result<&z3::Solver> {
+        let (Started { solver, limits }, given) = match &mut self.solver {
             Some(started) => started,
             unstarted => unstarted.insert((start_solver(self.theory.logic())?, 0)),
         };
         for assertion in &self.assertions[std::mem::replace(given, self.assertions.len())..] {
             solver.assert(assertion);
+            no_error()?;
+        }
+        let wanted = Limits::of(budget, self.seed);
+        if limits.replace(wanted) != Some(wanted) {
+            let mut params = wanted.params();
+            params.set_u32("random_seed", wanted.seed);
+            solver.set_params(&params);
             no_error()?;
         }
         Ok(solver)
@@ -60,32 +118,68 @@ impl<'a, T: Theory> Z3<'a, T> {
             let raw = model.eval(var, true).as_ref().and_then(value);
             Some(raw? + self.theory.offset(Var(index)))
         };
-        let values: Option<Values> = self.vars.iter().enumerate().map(read).collect();
+        let values: Option<Values> =
+            self.vars[..self.model_vars].iter().enumerate().map(read).collect();
         values.ok_or_else(|| failed("gave a value that is not a number"))
+    }
+
+    /// Giving up is never a "no", and is an error unless a limit explains it.
+    fn gave_up(&mut self, reason: Option<String>, budget: &mut Budget) -> Result<Reply> {
+        self.interrupted = true;
+        budget.charge(u64::MAX);
+        match budget.is_spent() {
+            true => Ok(Reply::Undecided),
+            false => Err(failed(&format!("gave up: {}", reason.unwrap_or_default()))),
+        }
     }
 }
 
-impl<T: Theory> Solver for Z3<'_, T> {
+impl<T: Theory> Oracle for Z3<T> {
+    fn switch(&mut self) -> Lit {
+        self.vars.push(constant(self.vars.len(), Sort::Bool));
+        Var(self.vars.len() - 1).into()
+    }
+
     fn add(&mut self, row: &Row) -> Result<()> {
         self.assertions.push(formula(&self.theory.row(row)?, &self.vars));
         Ok(())
     }
 
-    fn solve(&mut self, limit: Option<&Limit>) -> Result<Option<Values>> {
-        let limit = limit.map(|limit| self.theory.row(&self.flat.limit_row(limit)?)).transpose()?;
-        let limit = limit.map(|term| formula(&term, &self.vars));
-        let solver = self.solver()?;
-        let verdict = solver.check_assumptions(limit.as_slice());
-        let model = found(verdict, || solver.get_reason_unknown())?.then(|| solver.get_model());
-        model.map(|model| self.values(model)).transpose()
+    fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Reply> {
+        let terms: Vec<Bool> =
+            assumed.iter().map(|&lit| formula(&self.theory.lit(lit), &self.vars)).collect();
+        budget.charge(WORK_PER_CALL + 2 * (assumed.len() + self.model_vars) as u64);
+        let solver = self.solver(budget)?;
+        let used = || budget.work.map_or(0, |_| resources_used(&solver.get_statistics()));
+        let before = used();
+        let verdict = solver.check_assumptions(&terms);
+        let broke = no_error();
+        budget.charge(used().saturating_sub(before) / RESOURCES_PER_WORK);
+        match verdict {
+            SatResult::Sat => {
+                let model = broke.map(|()| solver.get_model())?;
+                self.values(model).map(Reply::Found)
+            }
+            SatResult::Unsat => {
+                let core = HashSet::<Bool>::from_iter(broke.map(|()| solver.get_unsat_core())?);
+                let failed = assumed.iter().zip(&terms).filter(|(_, term)| core.contains(term));
+                Ok(Reply::Refuted(failed.map(|(lit, _)| *lit).collect()))
+            }
+            SatResult::Unknown => {
+                let reason = solver.get_reason_unknown();
+                self.gave_up(reason, budget)
+            }
+        }
     }
 
-    fn optimize(&mut self, objective: usize) -> Result<Option<Values>> {
-        let cost = convert(&self.theory.cost(&self.flat.objectives[objective])?, &self.vars);
-        let (optimizer, given) = match &mut self.optimizer {
-            Some(started) => started,
-            unstarted => unstarted.insert((start_optimizer()?, 0)),
-        };
+    fn optimize(&mut self, objective: &Linear, budget: &mut Budget) -> Result<Reply> {
+        let cost = convert(&self.theory.cost(objective)?, &self.vars);
+        let (optimizer, given) = self.optimizer.get_or_insert_with(|| (Optimize::new(), 0));
+        let mut params = Limits::of(budget, self.seed).params();
+        // Turning 0/1 integers into Booleans hides their bounds from the simplex, and it stalls.
+        params.set_bool("elim_01", false);
+        optimizer.set_params(&params);
+        no_error()?;
         for assertion in &self.assertions[std::mem::replace(given, self.assertions.len())..] {
             optimizer.assert(assertion);
             no_error()?;
@@ -93,84 +187,61 @@ impl<T: Theory> Solver for Z3<'_, T> {
         optimizer.push();
         optimizer.minimize(&cost);
         no_error()?;
-        let model = found(optimizer.check(&[]), || optimizer.get_reason_unknown())?
-            .then(|| optimizer.get_model());
-        optimizer.pop();
-        model.map(|model| self.values(model)).transpose()
-    }
-
-    fn conflict(&mut self, assumed: &[Lit]) -> Result<Option<Vec<Lit>>> {
-        let terms: Vec<Bool> =
-            assumed.iter().map(|&lit| formula(&self.theory.lit(lit), &self.vars)).collect();
-        let solver = self.solver()?;
-        if found(solver.check_assumptions(&terms), || solver.get_reason_unknown())? {
-            return Ok(None);
+        let verdict = optimizer.check(&[]);
+        if verdict == SatResult::Unknown {
+            let reason = optimizer.get_reason_unknown();
+            self.optimizer = None;
+            return self.gave_up(reason, budget);
         }
-        let core = solver.get_unsat_core();
-        Ok(Some(
-            assumed
-                .iter()
-                .zip(&terms)
-                .filter(|(_, term)| core.contains(term))
-                .map(|(lit, _)| *lit)
-                .collect(),
-        ))
+        no_error()?;
+        let model = (verdict == SatResult::Sat).then(|| optimizer.get_model());
+        optimizer.pop();
+        model.map_or(Ok(Reply::Refuted(Vec::new())), |model| self.values(model).map(Reply::Found))
     }
 
     fn size(&self) -> Size {
-        let weight =
-            |var| if let Sort::BitVec(width) = self.theory.sort(var) { width as usize } else { 1 };
-        Size { variables: self.flat.vars().map(weight).sum(), constraints: self.assertions.len() }
-    }
-}
-
-impl<T: Theory> Drop for Z3<'_, T> {
-    fn drop(&mut self) {
-        // The bit-vector solver keeps the variables of popped cases, and slows down with them.
-        if let Some((solver, _)) = self.solver.take().filter(|_| self.theory.logic() != "QF_BV") {
-            solver.pop(1);
-            IDLE.with_borrow_mut(|idle| idle.insert(self.theory.logic(), solver));
+        let weight = |index| match self.theory.sort(Var(index)) {
+            Sort::BitVec(width) => width as usize,
+            _ => 1,
+        };
+        Size {
+            variables: (0..self.vars.len()).map(weight).sum(),
+            constraints: self.assertions.len(),
         }
     }
 }
 
-fn start_solver(logic: &'static str) -> Result<z3::Solver> {
-    let solver = match IDLE.with_borrow_mut(|idle| idle.remove(logic)) {
-        Some(solver) => solver,
+impl<T: Theory> Drop for Z3<T> {
+    fn drop(&mut self) {
+        // The bit-vector solver keeps the variables of popped cases, and slows down with them.
+        let reusable = self.theory.logic() != "QF_BV" && !self.interrupted;
+        if let Some((started, _)) = self.solver.take().filter(|_| reusable) {
+            started.solver.pop(1);
+            IDLE.with_borrow_mut(|idle| idle.insert(self.theory.logic(), started));
+        }
+    }
+}
+
+fn start_solver(logic: &'static str) -> Result<Started> {
+    let started = match IDLE.with_borrow_mut(|idle| idle.remove(logic)) {
+        Some(started) => started,
         None => {
             let solver =
                 z3::Solver::new_for_logic(logic).ok_or_else(|| failed("lacks the logic"))?;
-            let mut params = Params::new();
-            // Z3's own SIGINT handler is not safe across threads.
-            params.set_bool("ctrl_c", false);
-            solver.set_params(&params);
-            no_error()?;
-            solver
+            Started { solver, limits: None }
         }
     };
     // A scope also selects the incremental engine, which starts far faster than the one-shot one.
-    solver.push();
+    started.solver.push();
     no_error()?;
-    Ok(solver)
+    Ok(started)
 }
 
-fn start_optimizer() -> Result<Optimize> {
-    let optimizer = Optimize::new();
-    let mut params = Params::new();
-    // Turning 0/1 integers into Booleans hides their bounds from the simplex, and it stalls.
-    params.set_bool("elim_01", false);
-    optimizer.set_params(&params);
-    no_error()?;
-    Ok(optimizer)
-}
-
-/// Whether a check found a solution. Giving up is an error, never a "no".
-fn found(verdict: SatResult, reason: impl FnOnce() -> Option<String>) -> Result<bool> {
-    no_error()?;
-    match verdict {
-        SatResult::Sat => Ok(true),
-        SatResult::Unsat => Ok(false),
-        SatResult::Unknown => Err(failed(&format!("gave up: {}", reason().unwrap_or_default()))),
+fn resources_used(statistics: &Statistics) -> u64 {
+    match statistics.value("rlimit count") {
+        Some(StatisticsValue::UInt(count)) => count.into(),
+        Some(StatisticsValue::Double(count)) => count as u64,
+        None => 0,
     }
 }
 

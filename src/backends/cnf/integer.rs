@@ -1,0 +1,87 @@
+//! An integer as a run of CNF variables.
+
+use rustsat::types::Lit;
+
+use super::ladder::Ladder;
+use super::sum::Sum;
+use crate::error::{Result, exact};
+use crate::flat::Linear;
+use crate::options::Card;
+
+/// An integer as `lo` plus what a run of CNF variables counts, in order or in binary.
+#[derive(Clone, Copy)]
+pub struct Integer {
+    pub lo: i128,
+    pub binary: bool,
+    pub span: i128,
+    pub first: u32,
+    pub length: u32,
+}
+
+impl Integer {
+    pub fn lits(self) -> impl Iterator<Item = Lit> {
+        (self.first..self.first + self.length).map(Lit::positive)
+    }
+
+    /// Literals that hold together exactly when it is `value`; nothing if that is out of range.
+    pub fn spelling(self, value: i128) -> Option<Vec<Lit>> {
+        let height =
+            value.checked_sub(self.lo).filter(|height| (0..=self.span).contains(height))?;
+        let place = |place: u32, holds: bool| Lit::new(self.first + place, !holds);
+        Some(if self.binary {
+            (0..self.length).map(|digit| place(digit, height >> digit & 1 == 1)).collect()
+        } else {
+            let reached = (height > 0).then(|| place(height as u32 - 1, true));
+            let not_passed = (height < self.span).then(|| place(height as u32, false));
+            reached.into_iter().chain(not_passed).collect()
+        })
+    }
+
+    pub fn value(self, is_true: impl Fn(Lit) -> bool) -> i128 {
+        let weight = |place| if self.binary { 1_i128 << place } else { 1 };
+        self.lo
+            + self
+                .lits()
+                .enumerate()
+                .filter(|&(_, lit)| is_true(lit))
+                .map(|(place, _)| weight(place))
+                .sum::<i128>()
+    }
+
+    /// Appends `weight` times what the variables count.
+    pub fn push_ladders(self, weight: i128, ladders: &mut Vec<Ladder>) -> Result<()> {
+        match self.binary {
+            true => push_digits(self.lits().map(Some), weight, ladders)?,
+            false => ladders.push(Ladder {
+                first: self.first,
+                rungs: self.length,
+                weight,
+                flipped: false,
+            }),
+        }
+        Ok(())
+    }
+}
+
+pub fn push_digits(
+    word: impl Iterator<Item = Option<Lit>>,
+    weight: i128,
+    ladders: &mut Vec<Ladder>,
+) -> Result<()> {
+    for (digit, place) in word.zip(0..) {
+        let weight = exact(2_i128.checked_pow(place).and_then(|unit| unit.checked_mul(weight)))?;
+        ladders.extend(digit.map(|lit| Ladder::single(lit, weight)));
+    }
+    Ok(())
+}
+
+pub fn sum_of(linear: &Linear, integers: &[Integer], card: Card) -> Result<Sum> {
+    let (mut ladders, mut constant) = (Vec::with_capacity(linear.terms.len()), linear.constant);
+    for &(var, weight) in &linear.terms {
+        let integer = integers[var.0];
+        let shift = integer.lo.checked_mul(weight);
+        constant = exact(shift.and_then(|shift| constant.checked_add(shift)))?;
+        integer.push_ladders(weight, &mut ladders)?;
+    }
+    Sum::new(ladders, constant, card)
+}

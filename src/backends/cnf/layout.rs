@@ -1,0 +1,88 @@
+//! Chooses order or binary for each integer, by how many clauses the whole model would take.
+
+use super::Encoding;
+use super::integer::{Integer, sum_of};
+use super::values::by_value;
+use crate::backends::refuse_if_huge;
+use crate::error::Result;
+use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for};
+use crate::options::{Card, IntEncoding};
+
+/// A domain of up to this span is always order-encoded by default.
+const NARROW: i128 = 32;
+/// Order propagates better, so it is also used up to the first of these that can be afforded.
+const WIDER: [i128; 3] = [4096, 512, 128];
+const AFFORDABLE_CLAUSES: f64 = 1.5e6;
+const CLAUSES_PER_PRODUCT_BIT: f64 = 17.0;
+
+pub struct Layout {
+    pub integers: Vec<Integer>,
+    clauses: f64,
+}
+
+pub fn clause_estimate(flat: &Flat, encoding: Encoding) -> Result<f64> {
+    Ok(Layout::choose(flat, encoding)?.clauses)
+}
+
+impl Layout {
+    pub fn choose(flat: &Flat, Encoding { card, int }: Encoding) -> Result<Self> {
+        let widest_order = match int {
+            IntEncoding::Auto => NARROW,
+            IntEncoding::Order => i128::MAX,
+            IntEncoding::Binary => 1,
+        };
+        let plain = Self::new(flat, widest_order, card)?;
+        refuse_if_huge(plain.clauses, "clauses")?;
+        let changes = |widest: &i128| {
+            let widens = |integer: &Integer| integer.binary && integer.span <= *widest;
+            int == IntEncoding::Auto && plain.integers.iter().any(widens)
+        };
+        let affordable = AFFORDABLE_CLAUSES.max(plain.clauses);
+        let mut wider =
+            WIDER.into_iter().filter(changes).flat_map(|widest| Self::new(flat, widest, card));
+        let wider = wider.find(|layout| {
+            let objectives = flat.objectives.iter().map(|sum| layout.objective_clauses(sum, card));
+            objectives.sum::<Result<f64>>().is_ok_and(|more| layout.clauses + more <= affordable)
+        });
+        Ok(wider.unwrap_or(plain))
+    }
+
+    /// A multiplier needs digits, so the variables of a product are binary whatever was asked for.
+    fn new(flat: &Flat, widest_order: i128, card: Card) -> Result<Self> {
+        let mut multiplied = vec![false; flat.domains.len()];
+        flat.products().flatten().for_each(|var| multiplied[var.0] = true);
+        let (mut integers, mut next) = (Vec::with_capacity(multiplied.len()), 0);
+        for var in flat.vars() {
+            let (lo, span) = flat.extent(var)?;
+            let binary = span > if multiplied[var.0] { 1 } else { widest_order };
+            let length = if binary { bits_for(span).into() } else { span };
+            refuse_if_huge(f64::from(next) + length as f64, "variables")?;
+            integers.push(Integer { lo, span, binary, first: next, length: length as u32 });
+            next += length as u32;
+        }
+        let mut layout =
+            Self { integers, clauses: f64::from(next) + 3.0 * flat.constraints.len() as f64 };
+        let digits = |var: Var| f64::from(layout.integers[var.0].length);
+        let product_bits: f64 =
+            flat.products().map(|[left, right, _]| digits(left) * digits(right)).sum();
+        let rows: f64 =
+            flat.rows.iter().map(|row| layout.row_clauses(row, card)).sum::<Result<f64>>()?;
+        layout.clauses += rows + CLAUSES_PER_PRODUCT_BIT * product_bits;
+        Ok(layout)
+    }
+
+    fn row_clauses(&self, row: &Row, card: Card) -> Result<f64> {
+        if row.sum.terms.is_empty() {
+            return Ok(1.0);
+        }
+        if let Some(clauses) = by_value(row, &self.integers) {
+            return Ok(clauses as f64);
+        }
+        let sides = if row.relation == Relation::Differ { 2.0 } else { 1.0 };
+        Ok(sides * sum_of(&row.sum, &self.integers, card)?.cost(row.relation, 0)?)
+    }
+
+    fn objective_clauses(&self, objective: &Linear, card: Card) -> Result<f64> {
+        Ok(sum_of(objective, &self.integers, card)?.cost_at_middle())
+    }
+}
