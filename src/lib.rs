@@ -25,7 +25,8 @@ use std::process::ExitCode;
 
 pub use contest::{InputError, Reader};
 pub use error::SolveError;
-pub use model::{Assignment, Bool, Expr, Formula, Model, Rational, Var, all, any, sum};
+pub use model::{Assignment, Bool, Expr, Formula, Integer, IntegerRange, Model, Rational, Var};
+pub use model::{all, all_different, any, circuit, element, if_then_else, max, min, sum, table};
 pub use options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
 pub use problem::{Decoder, Dice, Formulation, Judge, Problem};
 

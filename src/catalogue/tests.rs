@@ -83,7 +83,7 @@ fn every_verifier_rejects_a_spoilt_solution() {
         let rejected = damage.any(|(excess, (var, domain))| {
             [domain.lo, domain.hi].into_iter().flatten().any(|end| {
                 let mut spoilt = right.clone();
-                spoilt.0[var] = (end + excess).into();
+                spoilt.values[var] = (end + excess).into();
                 decode(&spoilt).verified_answer().is_err()
             })
         });

@@ -1,84 +1,105 @@
-//! The exact evaluator, against which every solver's reply is checked.
+//! A solution, and the ways to read it.
 
-use super::{Connective, Expr, Formula, Logic, Model, Nonlinear, Rational};
+use super::evaluate::Evaluator;
+use super::{Expr, Formula, Model, Owners, Rational};
 
 /// A value for every variable of a model.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Assignment(pub(crate) Vec<Rational>);
+///
+/// # Panics
+/// Every method panics if it is asked about a variable of another model, or about an expression
+/// for which a model would be refused, such as one with a coefficient beyond 128 bits.
+#[derive(Clone)]
+pub struct Assignment {
+    pub(crate) values: Vec<Rational>,
+    pub(super) owners: Owners,
+}
 
 impl Assignment {
+    /// The model's variables take the first of `values`, in order.
+    pub(crate) fn new(model: &Model, mut values: Vec<Rational>) -> Self {
+        values.truncate(model.domains.len());
+        Self { values, owners: model.owners.clone() }
+    }
+
+    /// The exact value of an expression, or `None` if it divides by zero or indexes out of range.
+    #[track_caller]
+    pub fn value(&self, expr: impl Into<Expr>) -> Option<Rational> {
+        readable(Evaluator::new(self).value(&expr.into()))
+    }
+
     /// The exact value of an expression.
     ///
     /// # Panics
-    /// If a coefficient of the expression went beyond 128 bits.
+    /// If it has no [`value`](Self::value).
+    #[track_caller]
     pub fn real(&self, expr: impl Into<Expr>) -> Rational {
-        self.evaluate(&expr.into())
+        self.value(expr).expect("the expression divides by zero or has an index out of range")
     }
 
     /// The value of an integer expression.
     ///
     /// # Panics
     /// If the value is not a whole number within 128 bits.
+    #[track_caller]
     pub fn int(&self, expr: impl Into<Expr>) -> i128 {
         let value = self.real(expr);
-        value.to_integer().unwrap_or_else(|| panic!("{value} is not a 128-bit integer"))
+        let Some(whole) = value.to_integer() else { panic!("{value} is not a 128-bit integer") };
+        whole
+    }
+
+    /// The [`int`](Self::int) of each of `items`.
+    pub fn ints<T: Into<Expr>>(&self, items: impl IntoIterator<Item = T>) -> Vec<i128> {
+        items.into_iter().map(|item| self.int(item)).collect()
     }
 
     /// Whether a Boolean or a formula holds.
+    #[track_caller]
     pub fn holds(&self, formula: impl Into<Formula>) -> bool {
-        self.satisfies(&formula.into())
+        readable(Evaluator::new(self).holds(&formula.into()))
     }
 
     pub(crate) fn evaluate(&self, expr: &Expr) -> Rational {
-        assert!(!expr.overflowed, "a coefficient does not fit in 128 bits");
-        let mut total = Rational::weighted_sum(
-            expr.constant,
-            expr.linear.iter().map(|&(var, weight)| (&self.0[var.0], weight)),
-        );
-        for (term, weight) in &expr.nonlinear {
-            let value = match &**term {
-                Nonlinear::Product(pair) => self.evaluate(&pair[0]) * self.evaluate(&pair[1]),
-                Nonlinear::Abs(inner) => self.evaluate(inner).abs(),
-                Nonlinear::Indicator(formula) => i128::from(self.satisfies(formula)).into(),
-            };
-            total = total + value * *weight;
-        }
-        total
+        self.real(expr)
     }
 
-    fn satisfies(&self, formula: &Formula) -> bool {
-        let (value, positive) = match &formula.0 {
-            Logic::Constant(holds) => (*holds, true),
-            Logic::Lit(lit) => (self.0[lit.var.0] != Rational::ZERO, lit.positive),
-            Logic::Compound { connective, positive } => (self.connects(connective), *positive),
-        };
-        value == positive
-    }
-
-    fn connects(&self, connective: &Connective) -> bool {
-        match connective {
-            Connective::Compare(expr, relation) => {
-                relation.holds(&self.evaluate(expr), &Rational::ZERO)
-            }
-            Connective::All(parts) => parts.iter().all(|part| self.satisfies(part)),
-            Connective::Xor(left, right) => self.satisfies(left) != self.satisfies(right),
-        }
-    }
-
-    /// Says which domain or constraint of `model` this breaks, if any.
+    /// Says which domain or constraint of `model` this breaks, or which objective it gives no value.
     pub(crate) fn check(&self, model: &Model) -> Result<(), String> {
-        for (index, (value, domain)) in self.0.iter().zip(&model.domains).enumerate() {
+        for (index, (value, domain)) in self.values.iter().zip(&model.domains).enumerate() {
             let inside = domain.lo.is_none_or(|lo| *value >= lo.into())
                 && domain.hi.is_none_or(|hi| *value <= hi.into())
-                && (domain.real || value.to_integer().is_some());
+                && (domain.real || value.to_integer().is_some() || value.floor() == *value);
             if !inside {
                 return Err(format!("{value} is outside the domain of variable {}", index + 1));
             }
         }
-        match model.constraints.iter().position(|constraint| !self.satisfies(constraint)) {
-            Some(index) => Err(format!("constraint {} does not hold", index + 1)),
-            None => Ok(()),
+        let mut evaluator = Evaluator::new(self);
+        for (constraint, number) in model.constraints.iter().zip(1..) {
+            if !evaluator.holds(constraint)? {
+                return Err(format!("constraint {number} does not hold"));
+            }
         }
+        for (objective, number) in model.objectives.iter().zip(1..) {
+            if objective.expr.partial && evaluator.value(&objective.expr)?.is_none() {
+                return Err(format!("objective {number} has no value"));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl PartialEq for Assignment {
+    fn eq(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+}
+
+impl Eq for Assignment {}
+
+#[track_caller]
+fn readable<T>(result: Result<T, String>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(reason) => panic!("{reason}"),
     }
 }
 
@@ -91,10 +112,12 @@ mod tests {
         let mut m = Model::new();
         let (x, y) = (m.int("x", 0..=5), m.int("y", -5..0));
         m.require((x * y).abs().eq(6));
-        let check = |x: Rational, y: i128| Assignment(vec![x, y.into()]).check(&m);
+        m.minimize(1 / (x - 3));
+        let check = |x: Rational, y: i128| Assignment::new(&m, vec![x, y.into()]).check(&m);
         assert_eq!(check(2.into(), -3), Ok(()));
         assert!(check(2.into(), -2).unwrap_err().contains("constraint 1"));
         assert!(check(2.into(), 3).unwrap_err().contains("variable 2"));
         assert!(check(Rational::from(3) / 2, -4).unwrap_err().contains("variable 1"));
+        assert!(check(3.into(), -2).unwrap_err().contains("objective 1"));
     }
 }

@@ -4,102 +4,156 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Bool, Formula, Logic, checked_product};
+use super::{Atom, Bool, Formula, Node, Operation, Var, checked_product};
+use crate::error::overflow;
 
-/// An integer or real variable of a [`Model`](super::Model).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Var(pub(crate) usize);
-
-/// A number built from variables and integers with `+`, `-`, `*` and [`abs`](Expr::abs).
+/// A number built from variables and integers with `+`, `-`, `*`, `/`, `%` and functions such as
+/// [`sum`], [`max`](super::max) and [`element`](super::element). It is cheap to clone.
 ///
 /// A [`Bool`] or a [`Formula`] in a sum counts as 1 when it holds and 0 otherwise. Nothing wraps:
 /// a model with a coefficient beyond 128 bits is refused when it is solved.
-#[derive(Clone, Debug, Default)]
+///
+/// `/` and `%` take integers and round towards zero, as Rust's do. With a divisor of zero they have
+/// no value, and nor has a number made from them. A comparison of such a number is false, and a
+/// solution must give each objective a value.
+#[derive(Clone, Default)]
 pub struct Expr {
     pub(crate) constant: i128,
-    pub(crate) linear: SmallVec<[(Var, i128); 4]>,
-    pub(crate) nonlinear: Vec<(Rc<Nonlinear>, i128)>,
-    pub(crate) overflowed: bool,
+    pub(crate) terms: SmallVec<[(Atom, i128); 3]>,
+    /// Whether it is made from a real variable.
+    pub(crate) real: bool,
+    /// Whether it may have no value.
+    pub(super) partial: bool,
 }
 
-#[derive(Debug)]
-pub(crate) enum Nonlinear {
-    Product(Box<[Expr; 2]>),
-    Abs(Box<Expr>),
-    Indicator(Formula),
-}
+/// A longer sum becomes a node, so that every operator takes constant time.
+const MOST_TERMS: usize = 24;
 
 /// The sum of `terms`; 0 if there are none.
+#[track_caller]
 pub fn sum<T: Into<Expr>>(terms: impl IntoIterator<Item = T>) -> Expr {
     let mut total = Expr::default();
     for term in terms {
-        total.add_scaled(&term.into(), 1);
+        total.append(term.into());
     }
-    total
+    total.shortened()
 }
 
 impl Expr {
     #[inline]
-    pub(crate) fn as_constant(&self) -> Option<i128> {
-        (self.linear.is_empty() && self.nonlinear.is_empty() && !self.overflowed)
-            .then_some(self.constant)
+    pub(super) fn constant(constant: i128) -> Self {
+        Self { constant, ..Self::default() }
+    }
+
+    pub(super) fn fault(reason: impl ToString) -> Self {
+        Atom::from(Node::Fault(reason.to_string())).into()
+    }
+
+    #[cold]
+    pub(super) fn overflow() -> Self {
+        Self::fault(overflow())
+    }
+
+    pub(super) fn apply(operation: Operation, operands: Vec<Expr>) -> Self {
+        let real = operands.iter().any(|operand| operand.real);
+        let partial = operands.iter().any(|operand| operand.partial)
+            || operands.is_empty()
+            || matches!(operation, Operation::Quotient | Operation::Remainder | Operation::Element);
+        Self { real, partial, ..Atom::from(Node::Apply(operation, operands)).into() }
+    }
+
+    /// Its nodes, in the order of its terms.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Rc<Node>> {
+        self.terms.iter().filter_map(|(atom, _)| atom.node())
     }
 
     #[inline]
-    pub(super) fn add_scaled(&mut self, other: &Expr, sign: i128) {
-        let mut overflowed = self.overflowed || other.overflowed;
-        let mut exact = |result| or_flag(result, &mut overflowed);
-        let constant = exact(checked_product(other.constant, sign));
-        self.constant = exact(self.constant.checked_add(constant));
-        for &(var, weight) in &other.linear {
-            self.linear.push((var, exact(checked_product(weight, sign))));
-        }
-        for (term, weight) in &other.nonlinear {
-            self.nonlinear.push((term.clone(), exact(checked_product(*weight, sign))));
-        }
-        self.overflowed = overflowed;
+    pub(crate) fn as_constant(&self) -> Option<i128> {
+        self.terms.is_empty().then_some(self.constant)
+    }
+
+    #[inline]
+    pub(super) fn plus(mut self, other: Expr) -> Expr {
+        self.append(other);
+        self.shortened()
+    }
+
+    #[inline]
+    pub(super) fn minus(self, other: Expr) -> Expr {
+        self.plus(other.scaled(-1))
     }
 
     #[inline]
     pub(super) fn times(self, other: Expr) -> Expr {
         match (self.as_constant(), other.as_constant()) {
-            (Some(0), _) | (_, Some(0)) => Expr::default(),
             (_, Some(factor)) => self.scaled(factor),
             (Some(factor), _) => other.scaled(factor),
-            _ => Nonlinear::Product([self, other].into()).into(),
+            _ => Self::apply(Operation::Product, vec![self, other]),
+        }
+    }
+
+    pub(super) fn quotient(self, divisor: Expr) -> Expr {
+        self.divide(Operation::Quotient, divisor, i128::checked_div)
+    }
+
+    pub(super) fn remainder(self, divisor: Expr) -> Expr {
+        self.divide(Operation::Remainder, divisor, i128::checked_rem)
+    }
+
+    fn divide(self, part: Operation, divisor: Expr, known: fn(i128, i128) -> Option<i128>) -> Expr {
+        if self.real || divisor.real {
+            return Self::fault("`/` and `%` take integers; to divide a real, multiply the rest");
+        }
+        match self.as_constant().zip(divisor.as_constant()).and_then(|(a, b)| known(a, b)) {
+            Some(value) => Self::constant(value),
+            None => Self::apply(part, vec![self, divisor]),
         }
     }
 
     #[inline]
-    fn scaled(mut self, factor: i128) -> Expr {
-        let mut scale = |number: &mut i128| {
-            *number = or_flag(checked_product(*number, factor), &mut self.overflowed)
-        };
-        scale(&mut self.constant);
-        self.linear.iter_mut().for_each(|term| scale(&mut term.1));
-        self.nonlinear.iter_mut().for_each(|term| scale(&mut term.1));
+    pub(super) fn scaled(mut self, factor: i128) -> Expr {
+        if factor == 0 && !self.partial {
+            return Self::default();
+        }
+        for number in self.terms.iter_mut().map(|term| &mut term.1).chain([&mut self.constant]) {
+            let Some(product) = checked_product(*number, factor) else { return Self::overflow() };
+            *number = product;
+        }
         self
+    }
+
+    #[inline]
+    fn append(&mut self, other: Expr) {
+        match self.constant.checked_add(other.constant) {
+            Some(constant) => self.constant = constant,
+            None => *self = Self::overflow(),
+        }
+        for term in other.terms {
+            self.terms.push(term);
+        }
+        self.real |= other.real;
+        self.partial |= other.partial;
+    }
+
+    #[inline]
+    fn shortened(self) -> Expr {
+        if self.terms.len() > MOST_TERMS { Self::apply(Operation::Sum, vec![self]) } else { self }
     }
 }
 
-#[inline]
-fn or_flag(result: Option<i128>, overflowed: &mut bool) -> i128 {
-    *overflowed |= result.is_none();
-    result.unwrap_or(0)
-}
-
-impl From<Nonlinear> for Expr {
-    fn from(term: Nonlinear) -> Self {
-        Self { nonlinear: vec![(Rc::new(term), 1)], ..Self::default() }
+impl From<Atom> for Expr {
+    #[inline]
+    fn from(atom: Atom) -> Self {
+        let mut expr = Self { real: matches!(atom, Atom::Var(var) if var.real), ..Self::default() };
+        expr.terms.push((atom, 1));
+        expr
     }
 }
 
 impl From<Var> for Expr {
     #[inline]
     fn from(var: Var) -> Self {
-        let mut expr = Self::default();
-        expr.linear.push((var, 1));
-        expr
+        Atom::Var(var).into()
     }
 }
 
@@ -112,29 +166,21 @@ impl From<Bool> for Expr {
 
 impl From<Formula> for Expr {
     fn from(formula: Formula) -> Self {
-        match formula.0 {
-            Logic::Constant(holds) => holds.into(),
-            Logic::Lit(lit) if lit.positive => lit.var.into(),
-            Logic::Lit(lit) => 1 - lit.var,
-            Logic::Compound { .. } => Nonlinear::Indicator(formula).into(),
-        }
+        let affirmed = formula.atom.map_or(Self::constant(1), Self::from);
+        if formula.positive { affirmed } else { Self::constant(1).minus(affirmed) }
+    }
+}
+
+impl From<bool> for Expr {
+    #[track_caller]
+    fn from(holds: bool) -> Self {
+        Formula::from(holds).into()
     }
 }
 
 impl<T: Clone + Into<Expr>> From<&T> for Expr {
+    #[inline]
     fn from(value: &T) -> Self {
         value.clone().into()
     }
 }
-
-macro_rules! constants {
-    ($($number:ty),*) => {$(
-        impl From<$number> for Expr {
-            #[inline]
-            fn from(value: $number) -> Self {
-                Self { constant: value as i128, ..Self::default() }
-            }
-        }
-    )*};
-}
-constants!(bool, u8, i32, u32, i64, u64, usize, i128);

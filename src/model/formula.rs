@@ -1,124 +1,128 @@
 //! Statements that are true or false.
 
-use std::ops::Not;
 use std::rc::Rc;
 
-use super::{Expr, Relation, Var};
+use smallvec::{SmallVec, smallvec};
 
-/// A Boolean variable of a [`Model`](super::Model): a [`Formula`] in logic, 0 or 1 in a sum.
-#[derive(Clone, Copy, Debug)]
-pub struct Bool(pub(crate) Var);
+use super::{Atom, Bool, Expr, Node};
+use crate::flat::Relation;
 
 /// A statement built from comparisons and Booleans with `!`, `&`, `|`, `^`,
-/// [`implies`](Formula::implies), [`iff`](Formula::iff), [`all`] and [`any`].
-#[derive(Clone, Debug)]
-pub struct Formula(pub(crate) Logic);
-
-#[derive(Clone, Debug)]
-pub(crate) enum Logic {
-    Constant(bool),
-    Lit(Lit),
-    Compound { connective: Rc<Connective>, positive: bool },
-}
-
-#[derive(Debug)]
-pub(crate) enum Connective {
-    /// The expression compared with zero. It is boxed to keep the other connectives small.
-    Compare(Box<Expr>, Relation),
-    All(Vec<Formula>),
-    Xor(Formula, Formula),
-}
-
-/// A 0/1 variable or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Lit {
-    pub var: Var,
-    pub positive: bool,
-}
-
-impl From<Var> for Lit {
-    fn from(var: Var) -> Self {
-        Self { var, positive: true }
-    }
-}
-
-impl Not for Lit {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self { positive: !self.positive, ..self }
-    }
+/// [`implies`](Formula::implies), [`iff`](Formula::iff), [`all`] and [`any`]. It is cheap to clone.
+#[derive(Clone)]
+pub struct Formula {
+    /// Nothing stands for `true`.
+    pub(crate) atom: Option<Atom>,
+    pub(crate) positive: bool,
 }
 
 /// Holds when every part does; true if there are none.
+#[track_caller]
 pub fn all<T: Into<Formula>>(parts: impl IntoIterator<Item = T>) -> Formula {
-    let mut open = Vec::new();
-    for part in parts {
-        match part.into() {
-            Formula(Logic::Constant(true)) => {}
-            Formula(Logic::Constant(false)) => return false.into(),
-            part => open.push(part),
-        }
-    }
-    match open.len() {
-        0 => true.into(),
-        1 => open.remove(0),
-        _ => Connective::All(open).into(),
-    }
+    all_are(true, parts)
 }
 
 /// Holds when at least one part does; false if there are none.
+#[track_caller]
 pub fn any<T: Into<Formula>>(parts: impl IntoIterator<Item = T>) -> Formula {
-    !all(parts.into_iter().map(|part| !part.into()))
+    !all_are(false, parts)
+}
+
+#[track_caller]
+fn all_are<T: Into<Formula>>(wanted: bool, parts: impl IntoIterator<Item = T>) -> Formula {
+    let mut open = SmallVec::new();
+    for part in parts {
+        let mut part: Formula = part.into();
+        part.positive = part.positive == wanted;
+        match part.as_constant() {
+            Some(true) => {}
+            Some(false) => return part,
+            None => open.push(part),
+        }
+    }
+    if open.len() > 1 { Node::All(open).into() } else { open.pop().unwrap_or(Formula::TRUE) }
 }
 
 impl Formula {
-    pub(super) fn compare(difference: Box<Expr>, relation: Relation) -> Self {
-        match difference.as_constant() {
-            Some(constant) => relation.holds(&constant, &0).into(),
-            None => Connective::Compare(difference, relation).into(),
+    pub(super) const TRUE: Self = Self { atom: None, positive: true };
+
+    pub(crate) fn node(&self) -> Option<&Rc<Node>> {
+        self.atom.as_ref()?.node()
+    }
+
+    pub(super) fn as_constant(&self) -> Option<bool> {
+        self.atom.is_none().then_some(self.positive)
+    }
+
+    pub(super) fn compare(left: Expr, relation: Relation, right: Expr) -> Self {
+        match left.as_constant().zip(right.as_constant()) {
+            Some((left, right)) => Self { atom: None, positive: relation.holds(&left, &right) },
+            None => Node::Compare(left.minus(right), relation).into(),
         }
     }
 
     pub(super) fn negated(self) -> Self {
-        Self(match self.0 {
-            Logic::Constant(holds) => Logic::Constant(!holds),
-            Logic::Lit(lit) => Logic::Lit(!lit),
-            Logic::Compound { connective, positive } => {
-                Logic::Compound { connective, positive: !positive }
-            }
-        })
+        Self { positive: !self.positive, ..self }
+    }
+
+    pub(super) fn and(mut self, other: Self) -> Self {
+        match (self.as_constant(), other.as_constant()) {
+            (Some(true), _) | (_, Some(false)) => other,
+            (Some(false), _) | (_, Some(true)) => self,
+            _ => match self.own_parts() {
+                Some(parts) => {
+                    parts.push(other);
+                    self
+                }
+                None => Node::All(smallvec![self, other]).into(),
+            },
+        }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        !(!self).and(!other)
     }
 
     pub(super) fn xor(self, other: Self) -> Self {
-        match (&self.0, &other.0) {
-            (Logic::Constant(true), _) => !other,
-            (Logic::Constant(false), _) => other,
-            (_, Logic::Constant(_)) => other.xor(self),
-            _ => Connective::Xor(self, other).into(),
+        match (self.as_constant(), other.as_constant()) {
+            (Some(flip), _) => Self { positive: other.positive != flip, ..other },
+            (_, Some(_)) => other.xor(self),
+            _ => Node::Xor([self, other]).into(),
+        }
+    }
+
+    /// The parts of a conjunction that nothing else shares, and that can therefore grow.
+    fn own_parts(&mut self) -> Option<&mut SmallVec<[Formula; 4]>> {
+        let Self { atom: Some(Atom::Node(node)), positive: true } = self else { return None };
+        match Rc::get_mut(node)? {
+            Node::All(parts) => Some(parts),
+            _ => None,
         }
     }
 }
 
-impl From<Connective> for Formula {
-    fn from(connective: Connective) -> Self {
-        Self(Logic::Compound { connective: Rc::new(connective), positive: true })
+impl From<Node> for Formula {
+    fn from(node: Node) -> Self {
+        Self { atom: Some(node.into()), positive: true }
     }
 }
 
 impl From<bool> for Formula {
+    #[track_caller]
     fn from(holds: bool) -> Self {
-        Self(Logic::Constant(holds))
+        Self { atom: None, positive: holds }
     }
 }
 
 impl From<Bool> for Formula {
+    #[inline]
     fn from(flag: Bool) -> Self {
-        Self(Logic::Lit(flag.0.into()))
+        Self { atom: Some(Atom::Var(flag.0)), positive: true }
     }
 }
 
 impl<T: Clone + Into<Formula>> From<&T> for Formula {
+    #[track_caller]
     fn from(value: &T) -> Self {
         value.clone().into()
     }

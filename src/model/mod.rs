@@ -1,21 +1,31 @@
 //! Variables, constraints and objectives, and their exact evaluator. Knows no solver.
 
 mod assignment;
+mod debug;
+mod evaluate;
 mod expr;
 mod formula;
+mod functions;
+mod integer;
+mod methods;
+mod node;
 mod operators;
 mod rational;
+mod variables;
+mod walk;
 
 use std::fmt::Display;
-use std::ops::{Bound, RangeBounds};
 
-use crate::flat::Relation;
 pub use assignment::Assignment;
-pub(crate) use expr::Nonlinear;
-pub use expr::{Expr, Var, sum};
-pub use formula::{Bool, Formula, all, any};
-pub(crate) use formula::{Connective, Logic};
+pub use expr::{Expr, sum};
+pub use formula::{Formula, all, any};
+pub use functions::{all_different, circuit, element, if_then_else, max, min, table};
+pub use integer::{Integer, IntegerRange};
+pub(crate) use node::{Atom, Node, Operation};
 pub use rational::Rational;
+pub(crate) use variables::Owners;
+pub use variables::{Bool, Var};
+pub(crate) use walk::{Inner, Walk};
 
 /// Variables, the constraints on them, and objectives in lexicographic order.
 ///
@@ -32,9 +42,10 @@ pub use rational::Rational;
 /// assert_eq!((best.int(x), best.int(y)), (4, 2));
 /// # Ok::<(), jamsat::SolveError>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Model {
     pub(crate) domains: Vec<Domain>,
+    pub(crate) owners: Owners,
     pub(crate) constraints: Vec<Formula>,
     pub(crate) objectives: Vec<Objective>,
     pub(crate) grid: Option<i128>,
@@ -43,7 +54,7 @@ pub struct Model {
 }
 
 /// The values a variable may take. A Boolean is an integer from 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Domain {
     pub real: bool,
     pub lo: Option<i128>,
@@ -90,28 +101,15 @@ impl Model {
         Self { labels: Some(Labels::default()), ..Self::default() }
     }
 
-    /// A new Boolean. Names appear in exports; `format_args!("x_{i}")` costs nothing otherwise.
-    pub fn bool(&mut self, name: impl Display) -> Bool {
-        Bool(self.declare(name, Domain::BOOLEAN))
-    }
-
-    /// A new integer in `range`, which may be open-ended: `0..=9`, `1..` or `..`.
-    pub fn int(&mut self, name: impl Display, range: impl RangeBounds<i128>) -> Var {
-        self.number(name, false, range)
-    }
-
-    /// A new real in `range`, which may be open-ended.
-    pub fn real(&mut self, name: impl Display, range: impl RangeBounds<i128>) -> Var {
-        self.number(name, true, range)
-    }
-
     /// Requires `constraint` to hold.
+    #[track_caller]
     pub fn require(&mut self, constraint: impl Into<Formula>) {
         self.constraints.push(constraint.into());
     }
 
     /// Requires a constraint that comes straight from the input. When a case breaks its
     /// statement's guarantee, the error lists a minimal set of facts in conflict by `wording`.
+    #[track_caller]
     pub fn fact(&mut self, wording: impl Display, constraint: impl Into<Formula>) {
         if let Some(labels) = &mut self.labels {
             labels.facts.push((self.constraints.len(), wording.to_string()));
@@ -133,35 +131,6 @@ impl Model {
     /// Call it only if the best such solution is always close enough to the true best.
     pub fn allow_fixed_point(&mut self, places: u8) {
         self.grid = 10_i128.checked_pow(places.into());
-    }
-
-    fn number(&mut self, name: impl Display, real: bool, range: impl RangeBounds<i128>) -> Var {
-        let end = |bound: Bound<&i128>, inwards: i128| match bound {
-            Bound::Included(&end) => Some(end),
-            Bound::Excluded(&end) if real => Some(end),
-            Bound::Excluded(&end) => Some(end.saturating_add(inwards)),
-            Bound::Unbounded => None,
-        };
-        let (lo, hi) = (end(range.start_bound(), 1), end(range.end_bound(), -1));
-        // An empty range becomes a point that the checks below exclude, so no domain is empty.
-        let domain = Domain { real, lo, hi };
-        let var = self
-            .declare(name, if domain.is_empty() { Domain { hi: lo, ..domain } } else { domain });
-        if let Some(lo) = lo.filter(|lo| !range.contains(lo)) {
-            self.require(var.gt(lo));
-        }
-        if let Some(hi) = hi.filter(|hi| !range.contains(hi)) {
-            self.require(var.lt(hi));
-        }
-        var
-    }
-
-    fn declare(&mut self, name: impl Display, domain: Domain) -> Var {
-        if let Some(labels) = &mut self.labels {
-            labels.variables.push(name.to_string());
-        }
-        self.domains.push(domain);
-        Var(self.domains.len() - 1)
     }
 }
 

@@ -1,42 +1,50 @@
-//! The operators and comparisons that models are written with.
+//! The operators that models are written with.
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Sub};
+use std::iter::{Product, Sum};
+use std::mem::replace;
+use std::ops::{
+    Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign,
+    Mul, MulAssign, Neg, Not, Rem, RemAssign, Sub, SubAssign,
+};
 
-use super::{Bool, Expr, Formula, Nonlinear, Relation, Var, all, any};
+use super::{Bool, Expr, Formula, Var, sum};
 
-#[inline]
-fn combine(left: impl Into<Expr>, sign: i128, right: impl Into<Expr>) -> Expr {
-    let mut total = left.into();
-    total.add_scaled(&right.into(), sign);
-    total
-}
-
-fn compare(left: impl Into<Expr>, right: impl Into<Expr>, relation: Relation) -> Formula {
-    let mut difference = Box::new(left.into());
-    difference.add_scaled(&right.into(), -1);
-    Formula::compare(difference, relation)
-}
-
+/// An operator for each type on its left, and the operator that assigns.
 macro_rules! operator {
-    ($trait:ident::$method:ident for $left:ty, $output:ty, |$a:ident, $b:ident| $body:expr) => {
-        impl<T: Into<$output>> $trait<T> for $left {
+    ($trait:ident::$method:ident, $assigning:ident::$assign:ident = $output:ident::$work:ident
+        for $($left:ty),*) => {
+        $(impl<T: Into<$output>> $trait<T> for $left {
             type Output = $output;
 
             #[inline]
+            #[track_caller]
             fn $method(self, right: T) -> $output {
-                let ($a, $b): ($output, $output) = (self.into(), right.into());
-                $body
+                $output::from(self).$work(right.into())
+            }
+        })*
+
+        impl<T: Into<$output>> $assigning<T> for $output {
+            #[inline]
+            #[track_caller]
+            fn $assign(&mut self, right: T) {
+                *self = replace(self, Formula::TRUE.into()).$work(right.into());
             }
         }
     };
 }
 
-// Only `i128` may stand on the left, so that the type of a literal there is inferred.
+/// Of the owned integers only `i128` may stand on the left. With a second type, Rust could no longer
+/// infer the type of `3 * x`.
 macro_rules! constant_first {
-    ($($trait:ident::$method:ident),* for $right:ty) => {$(
-        impl $trait<$right> for i128 {
+    ($trait:ident::$method:ident for $right:ty) => {
+        constant_first!($trait::$method for $right: i128, &i8, &i16, &i32, &i64, &i128, &isize,
+            &u8, &u16, &u32, &u64, &u128, &usize);
+    };
+    ($trait:ident::$method:ident for $right:ty: $($left:ty),*) => {$(
+        impl $trait<$right> for $left {
             type Output = Expr;
 
+            #[inline]
             fn $method(self, right: $right) -> Expr {
                 Expr::from(self).$method(right)
             }
@@ -45,91 +53,56 @@ macro_rules! constant_first {
 }
 
 macro_rules! arithmetic {
-    ($($number:ty),*) => {$(
-        operator!(Add::add for $number, Expr, |a, b| combine(a, 1, b));
-        operator!(Sub::sub for $number, Expr, |a, b| combine(a, -1, b));
-        operator!(Mul::mul for $number, Expr, |a, b| a.times(b));
-        constant_first!(Add::add, Sub::sub, Mul::mul for $number);
+    ($($number:ty),*) => {
+        operator!(Add::add, AddAssign::add_assign = Expr::plus for $($number),*);
+        operator!(Sub::sub, SubAssign::sub_assign = Expr::minus for $($number),*);
+        operator!(Mul::mul, MulAssign::mul_assign = Expr::times for $($number),*);
+        operator!(Div::div, DivAssign::div_assign = Expr::quotient for $($number),*);
+        operator!(Rem::rem, RemAssign::rem_assign = Expr::remainder for $($number),*);
+        $(
+            constant_first!(Add::add for $number);
+            constant_first!(Sub::sub for $number);
+            constant_first!(Mul::mul for $number);
+            constant_first!(Div::div for $number);
+            constant_first!(Rem::rem for $number);
 
-        impl Neg for $number {
-            type Output = Expr;
+            impl Neg for $number {
+                type Output = Expr;
 
-            fn neg(self) -> Expr {
-                combine(0, -1, self)
+                fn neg(self) -> Expr {
+                    Expr::from(self).scaled(-1)
+                }
             }
-        }
-    )*};
+        )*
+    };
 }
-arithmetic!(Var, Bool, Expr, &Expr, Formula);
+arithmetic!(Var, &Var, Bool, &Bool, Expr, &Expr, Formula, &Formula);
 
-// They take `&self` so that, on a reference too, they hide the standard methods of the same names.
-macro_rules! comparisons {
-    ($($number:ty),*) => {$(
-        impl $number {
-            /// `self = other`.
-            pub fn eq(&self, other: impl Into<Expr>) -> Formula {
-                compare(self, other, Relation::Equal)
-            }
-
-            /// `self ≠ other`.
-            pub fn ne(&self, other: impl Into<Expr>) -> Formula {
-                !self.eq(other)
-            }
-
-            /// `self ≤ other`.
-            pub fn le(&self, other: impl Into<Expr>) -> Formula {
-                compare(self, other, Relation::AtMost)
-            }
-
-            /// `self < other`.
-            pub fn lt(&self, other: impl Into<Expr>) -> Formula {
-                compare(self, other, Relation::Below)
-            }
-
-            /// `self ≥ other`.
-            pub fn ge(&self, other: impl Into<Expr>) -> Formula {
-                !self.lt(other)
-            }
-
-            /// `self > other`.
-            pub fn gt(&self, other: impl Into<Expr>) -> Formula {
-                !self.le(other)
-            }
-
-            /// The absolute value.
-            pub fn abs(&self) -> Expr {
-                Nonlinear::Abs(Box::new(self.into())).into()
-            }
-        }
-    )*};
-}
-comparisons!(Var, Bool, Expr);
-
-macro_rules! connectives {
-    ($($statement:ty),*) => {$(
-        operator!(BitAnd::bitand for $statement, Formula, |a, b| all([a, b]));
-        operator!(BitOr::bitor for $statement, Formula, |a, b| any([a, b]));
-        operator!(BitXor::bitxor for $statement, Formula, |a, b| a.xor(b));
-
-        impl Not for $statement {
+macro_rules! logic {
+    ($($statement:ty),*) => {
+        operator!(BitAnd::bitand, BitAndAssign::bitand_assign = Formula::and for $($statement),*);
+        operator!(BitOr::bitor, BitOrAssign::bitor_assign = Formula::or for $($statement),*);
+        operator!(BitXor::bitxor, BitXorAssign::bitxor_assign = Formula::xor for $($statement),*);
+        $(impl Not for $statement {
             type Output = Formula;
 
+            #[inline]
             fn not(self) -> Formula {
                 Formula::from(self).negated()
             }
-        }
-
-        impl $statement {
-            /// If this holds, so does `other`.
-            pub fn implies(self, other: impl Into<Formula>) -> Formula {
-                !self | other
-            }
-
-            /// This holds exactly when `other` does.
-            pub fn iff(self, other: impl Into<Formula>) -> Formula {
-                !(self ^ other)
-            }
-        }
-    )*};
+        })*
+    };
 }
-connectives!(Bool, Formula);
+logic!(Bool, &Bool, Formula, &Formula);
+
+impl<T: Into<Expr>> Sum<T> for Expr {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        sum(terms)
+    }
+}
+
+impl<T: Into<Expr>> Product<T> for Expr {
+    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+        factors.fold(1.into(), Mul::mul)
+    }
+}

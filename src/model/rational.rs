@@ -64,19 +64,31 @@ impl Rational {
         }
     }
 
-    /// `constant` plus each value times its weight. Whole numbers take a short cut.
+    /// `constant` plus each value times its weight.
     pub(crate) fn weighted_sum<'a>(
         constant: i128,
-        terms: impl Iterator<Item = (&'a Self, i128)> + Clone,
+        terms: impl Iterator<Item = (&'a Self, i128)>,
     ) -> Self {
-        let whole = terms.clone().try_fold(constant, |total, (value, weight)| match value.0 {
-            Repr::Small(value, 1) => total.checked_add(checked_product(value, weight)?),
-            _ => None,
-        });
-        whole.map_or_else(
-            || terms.fold(constant.into(), |total, (value, weight)| total + value * &weight.into()),
-            Self::from,
-        )
+        let mut total = Self::from(constant);
+        terms.for_each(|(value, weight)| total.add_scaled(value, weight));
+        total
+    }
+
+    /// Adds `value · weight`. Whole numbers take a short cut.
+    #[inline]
+    pub(crate) fn add_scaled(&mut self, value: &Self, weight: i128) {
+        if let (Repr::Small(total, 1), &Repr::Small(value, 1)) = (&mut self.0, &value.0)
+            && let Some(sum) = checked_product(value, weight).and_then(|p| p.checked_add(*total))
+        {
+            *total = sum;
+        } else {
+            *self = &*self + &(value * &weight.into());
+        }
+    }
+
+    /// Rounds towards zero.
+    pub(crate) fn trunc(&self) -> Self {
+        if *self < Self::ZERO { -&(-self).floor() } else { self.floor() }
     }
 
     pub(crate) fn floor(&self) -> Self {

@@ -19,7 +19,7 @@ pub fn minimal_conflict(
     for (index, _) in &facts {
         let switch = model.bool("fact");
         model.constraints[*index] = switch.implies(&model.constraints[*index]);
-        switches.push(Lit::from(Var(switch.0.0)));
+        switches.push(Lit::from(Var(switch.0.index())));
     }
     let wordings =
         |core: &[Lit]| core.iter().map(|lit| facts[lit.var.0 - first_switch].1.clone()).collect();

@@ -32,7 +32,7 @@ pub fn enumerate(
     let (flat, shared) = (flatten(model)?, RefCell::new(std::mem::take(stats)));
     let options = options.presolve(false);
     let context = Context { options, deadline, stats: &shared, before_step: &|_, _| {} };
-    let distinct: Vec<Var> = distinct.iter().map(|var| Var(var.0)).collect();
+    let distinct: Vec<Var> = distinct.iter().map(|var| Var(var.index())).collect();
     let mut outcome = Err(SolveError::Refused("no solver takes the model".into()));
     // The SAT solver, if it takes the model, is the quickest at one solution after another.
     for setup in setups(&flat, &context).into_iter().rev() {
@@ -71,7 +71,7 @@ impl Lister<'_> {
         loop {
             let mut ways = Vec::new();
             for &var in distinct {
-                ways.extend(self.differ(var, &last.0[var.0])?);
+                ways.extend(self.differ(var, &last.values[var.0])?);
             }
             self.dialogue.add(&Row::clause(ways), &self.context)?;
             let budget = &mut self.context.budget(u64::MAX);

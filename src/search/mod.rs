@@ -185,9 +185,8 @@ struct SoFar {
 }
 
 /// Tests a solution against the model as it was written, apart from every pass and encoder.
-fn checked(model: &Model, mut values: Values) -> Result<Assignment> {
-    values.truncate(model.domains.len());
-    let assignment = Assignment(values);
+fn checked(model: &Model, values: Values) -> Result<Assignment> {
+    let assignment = Assignment::new(model, values);
     assignment.check(model).map(|()| assignment).map_err(|fault| rejected(&fault))
 }
 
