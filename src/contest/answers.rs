@@ -60,13 +60,17 @@ pub fn same_words(left: &str, right: &str) -> bool {
     words(left) == words(right)
 }
 
-/// Like [`same_words`], but numbers may be 1e-6 off, absolutely or relatively. The test is exact.
-pub fn within_tolerance(given: &str, expected: &str) -> bool {
+/// Like [`same_words`], but numbers may be off by either tolerance. The test is exact.
+pub fn within_tolerance(given: &str, expected: &str, absolute: f64, relative: f64) -> bool {
+    // A float prints as the shortest decimal that rounds to it, which is what its author wrote.
+    let [absolute, relative] = [absolute, relative]
+        .map(|tolerance| Rational::parse_decimal(&format!("{tolerance:e}")).unwrap_or(0.into()));
     let close = |given: &str, expected: &str| match Rational::parse_decimal(given)
         .zip(Rational::parse_decimal(expected))
     {
         Some((given, expected)) => {
-            (given - &expected).abs() * 1_000_000 <= expected.abs().max(1.into())
+            let error = (given - &expected).abs();
+            error <= absolute || error <= expected.abs() * &relative
         }
         None => same_words(given, expected) && !given.to_lowercase().ends_with("nan"),
     };

@@ -1,7 +1,7 @@
 //! A problem with its types erased, so that one command line serves them all.
 
-use super::{Dice, Judge, Picture, Problem};
-use crate::contest::{self, InputError, Reader, excerpt, same_words, within_tolerance};
+use super::{Dice, Picture, Problem};
+use crate::contest::{self, InputError, Reader};
 use crate::error::{Result, SolveError};
 use crate::model::{Assignment, Model};
 use crate::options::{Backend, Strategy};
@@ -20,6 +20,8 @@ pub struct Entry {
     pub about: &'static str,
     /// The name and the one-line description of each model.
     pub models: Vec<(&'static str, &'static str)>,
+    /// The models that rest on an insight; the others are plain.
+    pub insights: Vec<&'static str>,
     /// The first model whose objective is the quantity that the statement asks about.
     pub answer_model: Option<&'static str>,
     pub impossible: Option<&'static str>,
@@ -36,14 +38,16 @@ pub struct Entry {
 
 impl Entry {
     pub fn of<P: Problem>() -> Self {
+        const { assert!(P::JUDGE.is_sound(), "a tolerance must be finite, and not negative") };
         Self {
             name: P::NAME,
             about: P::ABOUT,
             models: P::MODELS.iter().map(|model| (model.name, model.about)).collect(),
+            insights: P::MODELS.iter().filter(|m| m.insight).map(|model| model.name).collect(),
             answer_model: P::MODELS.iter().find(|model| !model.indirect).map(|model| model.name),
             impossible: P::IMPOSSIBLE,
             has_reference: P::REFERENCE.is_some(),
-            several_right_answers: matches!(P::JUDGE, Judge::Any(_)),
+            several_right_answers: P::JUDGE.takes_several(),
             generator: P::GENERATOR,
             usual_cases: P::CASES,
             example: None,
@@ -105,26 +109,7 @@ impl<P: Problem> Case for P {
     }
 
     fn judge(&self, given: &str, expected: &str) -> std::result::Result<(), String> {
-        let says_impossible = |answer| P::IMPOSSIBLE.is_some_and(|word| same_words(answer, word));
-        let right = match P::JUDGE {
-            Judge::Tolerance => within_tolerance(given, expected),
-            Judge::Any(read) if !says_impossible(given) && !says_impossible(expected) => {
-                let mut input = Reader::free_form(given);
-                let solution = read(self, &mut input)
-                    .and_then(|solution| input.end("no more").map(|()| solution));
-                let fault = solution
-                    .map_err(|error| error.cause)
-                    .and_then(|solution| self.verify(&solution));
-                return fault.map_err(|fault| format!("`{}` is wrong: {fault}", excerpt(given)));
-            }
-            _ => same_words(given, expected),
-        };
-        match right {
-            true => Ok(()),
-            false => {
-                Err(format!("expected `{}`, but found `{}`", excerpt(expected), excerpt(given)))
-            }
-        }
+        P::JUDGE.compare(self, given, expected)
     }
 }
 

@@ -2,11 +2,15 @@
 
 mod dice;
 mod entry;
+mod judge;
 mod picture;
+#[cfg(test)]
+pub(crate) mod sample;
 
 pub use dice::Dice;
 pub(crate) use dice::{Draw, Scope, Size};
 pub(crate) use entry::{Case, Entry, Numbered, Solved};
+pub use judge::Judge;
 pub use picture::Picture;
 pub(crate) use picture::{Ink, PALETTE};
 
@@ -81,12 +85,18 @@ pub struct Formulation<P: Problem> {
     build: Build<P>,
     literals: Option<fn(&P) -> usize>,
     indirect: bool,
+    insight: bool,
 }
 
 impl<P: Problem> Formulation<P> {
     /// `build` states a case's constraints in the model, and returns how to read its solution.
     pub const fn new(name: &'static str, about: &'static str, build: Build<P>) -> Self {
-        Self { name, about, build, literals: None, indirect: false }
+        Self { name, about, build, literals: None, indirect: false, insight: false }
+    }
+
+    /// For a model that rests on an idea beyond the statement. `list` calls the others plain.
+    pub const fn with_insight(self) -> Self {
+        Self { insight: true, ..self }
     }
 
     /// For a model whose objective only leads to the answer, so that `--bound` prefers another.
@@ -98,15 +108,4 @@ impl<P: Problem> Formulation<P> {
     pub(crate) const fn with_literals(self, literals: fn(&P) -> usize) -> Self {
         Self { literals: Some(literals), ..self }
     }
-}
-
-/// How an answer is compared with the expected one. Letter case and spacing never matter.
-#[non_exhaustive]
-pub enum Judge<P: Problem> {
-    /// The same words.
-    Words,
-    /// The same words, but numbers may be off by 1e-6, absolutely or relatively.
-    Tolerance,
-    /// Any solution that passes [`Problem::verify`] is right. The function reads one from an answer.
-    Any(fn(&P, &mut Reader) -> Result<P::Solution, InputError>),
 }
