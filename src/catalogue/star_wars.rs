@@ -12,8 +12,8 @@ struct Ship {
 }
 
 pub struct Cruiser {
-    at: [Rational; 3],
-    power: Rational,
+    pub at: [Rational; 3],
+    pub power: Rational,
 }
 
 impl Ship {
@@ -51,17 +51,12 @@ impl StarWars {
     }
 
     fn frontier(&self, m: &mut Model) -> Decoder<'_, Cruiser> {
-        /// Pairs only speed the search, so a long frontier need not have them all.
-        const PAIRED: usize = 16;
         let ([x, y, z], power) = self.cruiser(m);
         let fleet = self.ships.iter().sorted_by_key(|ship| ship.power).collect_vec();
-        for (b, c) in iproduct!([1, -1], [1, -1]) {
-            let (ahead, behind) = (outermost(&fleet, [1, b, c]), outermost(&fleet, [-1, -b, -c]));
-            let along = x + b * y + c * z;
-            m.require(all(ahead.iter().map(|&(reach, p)| (reach - &along).le(p * power))));
-            m.require(all(behind.iter().map(|&(reach, p)| (reach + &along).le(p * power))));
-            let pairs = iproduct!(ahead.iter().take(PAIRED), behind.iter().take(PAIRED));
-            m.require(all(pairs.map(|((one, p), (other, q))| ((p + q) * power).ge(one + other))));
+        for (a, b, c) in iproduct!([1, -1], [1, -1], [1, -1]) {
+            for (reach, p) in outermost(&fleet, [a, b, c]) {
+                m.require((reach - (a * x + b * y + c * z)).le(p * power));
+            }
         }
         Box::new(move |v| Cruiser { at: [x, y, z].map(|axis| v.real(axis)), power: v.real(power) })
     }
@@ -141,7 +136,8 @@ impl Problem for StarWars {
             "frontier",
             "only the rows that no weaker ship's row implies",
             Self::frontier,
-        ),
+        )
+        .with_insight(),
         Formulation::new("paper", "a linear program with eight rows a ship", Self::paper),
     ];
     const IMPOSSIBLE: Option<&str> = None;
