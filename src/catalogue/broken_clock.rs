@@ -3,6 +3,7 @@
 use super::prelude::*;
 
 pub struct BrokenClock {
+    /// Smallest first.
     angles: [i128; 3],
 }
 
@@ -84,9 +85,10 @@ impl Problem for BrokenClock {
     type Solution = i128;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let a = input.int("the angle A", 0..=TURN - 1)?;
-        let b = input.int("the angle B", a..=TURN - 1)?;
-        Ok(Self { angles: [a, b, input.int("the angle C", b..=TURN - 1)?] })
+        let mut angle = |name| input.int(format_args!("the angle {name}"), 0..=TURN - 1);
+        let mut angles = [angle('A')?, angle('B')?, angle('C')?];
+        angles.sort_unstable();
+        Ok(Self { angles })
     }
 
     fn verify(&self, &time: &i128) -> Result<(), String> {

@@ -12,6 +12,8 @@ pub struct ChargingChaos {
     devices: Vec<BigUint>,
 }
 
+const MAX_OUTLETS: usize = 2000;
+
 impl ChargingChaos {
     fn direct(&self, m: &mut Model) -> Decoder<'_, BigUint> {
         let flipped =
@@ -56,7 +58,8 @@ impl ChargingChaos {
     }
 
     fn generate(dice: &mut Dice) -> String {
-        let (count, length) = (dice.count(1, 6, 150), dice.int(2..=dice.limit(6, 40)) as usize);
+        let count = dice.count(1, 6, 150).min(MAX_OUTLETS);
+        let length = dice.int(2..=dice.limit(6, 40)) as usize;
         let all_ones = (1 << length) - 1;
         let (mask, stray) =
             (dice.uniform(0..=all_ones), dice.pick(&[0, 0, 1]) * dice.uniform(0..=all_ones));
@@ -85,7 +88,8 @@ impl Problem for ChargingChaos {
             "candidates",
             "a Boolean for each mask that suits the first outlet",
             Self::candidates,
-        ),
+        )
+        .with_insight(),
         Formulation::new(
             "direct",
             "a Boolean for each switch; each outlet equals some device",
@@ -100,7 +104,7 @@ impl Problem for ChargingChaos {
     type Solution = BigUint;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let count = input.int("the number of outlets N", 1..=2000)?;
+        let count = input.int("the number of outlets N", 1..=MAX_OUTLETS)?;
         let switches = input.int("the number of switches L", 1..=1000)?;
         let mut flows = |what: &str| {
             let mut seen = HashSet::new();

@@ -110,7 +110,7 @@ impl CloseMatch {
     }
 
     fn generate(dice: &mut Dice) -> String {
-        let length = dice.count(1, 3, 18);
+        let length = dice.count(1, 3, 18).min(MAX_DIGITS);
         let alphabet =
             dice.pick(&["?0123456789", "?????0123456789", "??09", "?45"]).chars().collect_vec();
         let (a, b): (String, String) =
@@ -129,8 +129,11 @@ impl Problem for CloseMatch {
     const ABOUT: &str = "Close Match (2016 Round 1B): the closest two scores that fit patterns";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new("blocks", "long subtraction, nine digits a column", Self::blocks)
+            .with_insight()
             .indirect(),
-        Formulation::new("digits", "long subtraction, one digit a column", Self::digits).indirect(),
+        Formulation::new("digits", "long subtraction, one digit a column", Self::digits)
+            .with_insight()
+            .indirect(),
         Formulation::new("direct", "two whole numbers and three objectives", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;

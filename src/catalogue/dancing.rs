@@ -131,7 +131,8 @@ impl Problem for Dancing {
     const NAME: &str = "dancing";
     const ABOUT: &str = "Dancing With the Googlers (2012 Qualification): the most high scorers";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("kinds", "a count for each kind of interchangeable dancer", Self::kinds),
+        Formulation::new("kinds", "a count for each kind of interchangeable dancer", Self::kinds)
+            .with_insight(),
         Formulation::new(
             "paper",
             "the integer program: three scores and two flags a dancer",

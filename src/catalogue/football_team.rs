@@ -81,7 +81,8 @@ impl Problem for FootballTeam {
     const NAME: &str = "football-team";
     const ABOUT: &str = "Football Team (2009 Round 3): the fewest colours for a team photo";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("flags", "a Boolean for each player and colour", Self::flags),
+        Formulation::new("flags", "a Boolean for each player and colour", Self::flags)
+            .with_insight(),
         Formulation::new("direct", "an integer colour for each player", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
@@ -91,7 +92,7 @@ impl Problem for FootballTeam {
     type Solution = Vec<usize>;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let count = input.int("the number of players N", 1..=20_000)?;
+        let count = input.int("the number of players N", 1..=100_000)?;
         let mut seen = HashSet::new();
         let mut players = input.repeat(count, |input| {
             match input.line().int("a player's x", 1..=1_000_000_000)? {

@@ -111,6 +111,7 @@ impl Problem for KiddiePool {
     const ABOUT: &str = "Kiddie Pool (2015 Round 2): the quickest exact mix of hot and cold";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new("flow", "the greatest flow at the right temperature", Self::flow)
+            .with_insight()
             .indirect(),
         Formulation::new("direct", "a running time for each source", Self::direct),
     ];
@@ -123,7 +124,7 @@ impl Problem for KiddiePool {
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
         const MOST_LITRES: i128 = 10_000_000_000;
         const HOTTEST: i128 = 10_000_000;
-        let count = input.int("the number of sources N", 1..=2000)?;
+        let count = input.int("the number of sources N", 1..=10_000)?;
         let volume = input.decimal("the volume V", 4, 1..=MOST_LITRES)?;
         let temperature = input.decimal("the temperature X", 4, 0..=HOTTEST)?;
         let source = |input: &mut Reader| {

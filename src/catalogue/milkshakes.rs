@@ -41,7 +41,9 @@ impl Milkshakes {
     }
 
     fn generate(dice: &mut Dice) -> String {
-        let (flavours, count) = (dice.count(1, 10, 2000) as i128, dice.count(1, 10, 1000));
+        let (flavours, count) = (dice.count(1, 10, 2000) as i128, dice.count(1, 10, 2000));
+        // The contest allows 3000 pairs, and each customer has at least one.
+        let mut spare = 3000.max(3 * count / 2) - count;
         // A customer with no malted choice is what makes a case impossible.
         let picky = dice.int(0..=5);
         let mut customer = || {
@@ -51,8 +53,10 @@ impl Milkshakes {
             let likes = plain
                 .chain(malted)
                 .unique()
+                .take(1 + spare)
                 .map(|(flavour, way)| format!(" {flavour} {way}"))
                 .collect_vec();
+            spare -= likes.len() - 1;
             format!("{}{}", likes.len(), likes.concat())
         };
         format!("{flavours}\n{count}\n{}", (0..count).map(|_| customer()).join("\n"))

@@ -85,8 +85,12 @@ impl Problem for PancakeFlipper {
     }
 
     fn verify(&self, flips: &Vec<bool>) -> Result<(), String> {
-        let turned =
-            |pancake| flips[self.covering(pancake)].iter().fold(false, |odd, flip| odd ^ flip);
+        let moves = flips.iter().positions(|&flip| flip).collect_vec();
+        let turned = |pancake| {
+            let Range { start, end } = self.covering(pancake);
+            let [before, through] = [start, end].map(|at| moves.partition_point(|&i| i < at));
+            (through - before) % 2 == 1
+        };
         rule(
             self.face_down.iter().enumerate().all(|(pancake, &down)| turned(pancake) == down),
             "a pancake ends face down",

@@ -44,7 +44,11 @@ impl TidyNumbers {
     }
 
     fn generate(dice: &mut Dice) -> String {
-        let (length, first) = (dice.count(1, 4, 18), dice.int(1..=9));
+        let (length, first) = (dice.count(1, 4, 18).min(MAX_DIGITS - 1), dice.int(1..=9));
+        // The limit itself, 10^18, is one digit longer than any other number.
+        if dice.uniform(0..=5) == 5 {
+            return format!("1{}", "0".repeat(length));
+        }
         // Long runs of equal digits make a late fall reach far back.
         let range = dice.pick(&[0..=9, first - 1..=first, first..=9]);
         let rest = (1..length).map(|_| dice.int(range.clone())).join("");
@@ -57,6 +61,7 @@ impl Problem for TidyNumbers {
     const ABOUT: &str = "Tidy Numbers (2017 Qualification): the last number with rising digits";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new("digits", "compared and maximised digit by digit", Self::digits)
+            .with_insight()
             .indirect(),
         Formulation::new("direct", "the digits summed into one number", Self::direct),
     ];

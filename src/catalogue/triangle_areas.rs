@@ -54,7 +54,8 @@ impl Problem for TriangleAreas {
     const NAME: &str = "triangle-areas";
     const ABOUT: &str = "Triangle Areas (2008 Round 2): a grid triangle of a given area";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("linear", "two corners pinned, which makes the area linear", Self::linear),
+        Formulation::new("linear", "two corners pinned, which makes the area linear", Self::linear)
+            .with_insight(),
         Formulation::new(
             "paper",
             "one corner at the origin; the area is a determinant",

@@ -27,7 +27,7 @@ fn each_fault_is_placed_and_explained() {
         ("charging-chaos", "1\n2 2\n01 01\n00 11\n", &["line 3", "unlike the others"]),
         ("kiddie-pool", "1\n1 1.00001 5\n1 5\n", &["line 2", "at most 4 decimals"]),
         ("close-match", "1\n1? 2\n", &["line 2", "the second score"]),
-        ("broken-clock", "1\n5 4 6\n", &["line 2", "the angle B"]),
+        ("broken-clock", "1\n5 -4 6\n", &["line 2", "the angle B"]),
     ];
     let desk = Desk::new();
     for (problem, input, parts) in faults {

@@ -13,8 +13,8 @@ pub struct MineLayer {
 type Grid<T> = Vec<Vec<T>>;
 
 pub struct Layout {
-    mines: Grid<bool>,
-    in_middle_row: usize,
+    pub mines: Grid<bool>,
+    pub in_middle_row: usize,
 }
 
 /// The cells of the 3 by 3 block around a cell, cut off at the edges.
@@ -109,7 +109,8 @@ impl Problem for MineLayer {
             "differences",
             "differences of neighbouring clues, four cells each",
             Self::differences,
-        ),
+        )
+        .with_insight(),
         Formulation::new("paper", "each clue is a sum of nine cells", Self::paper),
     ];
     const IMPOSSIBLE: Option<&str> = None;

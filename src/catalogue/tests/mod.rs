@@ -1,14 +1,16 @@
 //! Properties that every problem in the catalogue must have.
 
-use itertools::iproduct;
+mod generators;
+mod rules;
+
+use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::catalogue;
 use crate::contest::{Answers, decode};
-use crate::model::Model;
-use crate::problem::{Dice, Scope, Size};
+use crate::problem::{Dice, Entry, Scope, Size};
 
 /// Reads `bytes` as an input and as an output of every problem, and runs the reference on what parses.
 fn digest(bytes: &[u8]) {
@@ -71,22 +73,10 @@ proptest! {
 }
 
 #[test]
-fn every_verifier_rejects_a_spoilt_solution() {
-    for entry in catalogue() {
-        let (_, case) = entry.example_case().unwrap();
-        let mut model = Model::new();
-        let decode = case.build(entry.models.len() - 1, &mut model).unwrap();
-        let right = model.solve().unwrap().unwrap();
-        assert!(decode(&right).verified_answer().is_ok(), "{}", entry.name);
-        // Values past a domain's end come last, since a decoder need not expect them.
-        let mut damage = iproduct!([0, 1], model.domains.iter().enumerate());
-        let rejected = damage.any(|(excess, (var, domain))| {
-            [domain.lo, domain.hi].into_iter().flatten().any(|end| {
-                let mut spoilt = right.clone();
-                spoilt.values[var] = (end + excess).into();
-                decode(&spoilt).verified_answer().is_err()
-            })
-        });
-        assert!(rejected, "{}", entry.name);
+fn broken_clock_takes_its_angles_in_any_order() {
+    let entry = Entry::of::<super::broken_clock::BrokenClock>();
+    for angles in ["0", "10800000000000", "0"].iter().permutations(3) {
+        let cases = entry.read(&format!("1\n{}", angles.iter().join(" "))).unwrap();
+        assert_eq!(cases[0].1.judge("3 0 0 0", "3 0 0 0"), Ok(()));
     }
 }
