@@ -1,77 +1,123 @@
 //! `list`: what can be solved, and how.
 
+use clap::ValueEnum;
 use itertools::Itertools;
 use serde_json::json;
 
 use super::terminal::print;
 use super::{Result, Status};
 use crate::options::Backend;
-use crate::problem::{Dice, Entry, Scope, Size};
-use crate::run::Choices;
+use crate::problem::{Dice, Entry, Numbered, Scope, Size};
+use crate::run::{Choices, Plan};
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// The problem [default: all]
+    problem: Option<String>,
     /// Write one JSON object for each problem
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    for entry in catalogue {
-        // With neither an example nor a generator, what fits is known only once there is an input.
-        let probe = entry.example_case().or_else(|| {
-            let case =
-                entry.generator?(&mut Dice::seeded(Scope { size: Size::Small, scale: 1.0 }, 1, 0));
-            entry.read(&format!("1\n{case}")).ok()?.pop()
-        });
-        let probe = probe.as_ref().map(|probe| &*probe.1);
-        let default = probe.and_then(|probe| Choices::default().best(entry, probe, true).ok());
-        let models = entry.models.iter().enumerate();
-        let models = models
-            .map(|(model, &(name, about))| {
-                (name, about, probe.map(|probe| entry.backends_for(model, probe)))
-            })
-            .collect_vec();
-        let reference = entry.has_reference.then_some(Backend::Reference);
-
-        let text = if args.json {
-            let backends = models
-                .iter()
-                .flat_map(|model| model.2.iter().flatten().copied())
-                .chain(reference)
-                .unique();
-            let models = models.iter().map(|(name, about, backends)| {
-                json!({"name": name, "about": about, "backends": backends})
-            });
-            let default = default.map(|plan| {
-                let model = plan.model_name(entry);
-                json!({"model": model, "backend": plan.backend, "strategy": plan.strategy})
-            });
-            let row = json!({
-                "problem": entry.name,
-                "about": entry.about,
-                "models": models.collect_vec(),
-                "backends": backends.collect_vec(),
-                "default": default,
-                "generator": entry.generator.is_some(),
-            });
-            format!("{row}\n")
-        } else {
-            let mut lines = vec![format!("{}  {}", entry.name, entry.about).trim_end().to_string()];
-            for (name, about, backends) in &models {
-                lines.push(format!(
-                    "  {name:<12} {:<18} {about}",
-                    backends.iter().flatten().join(" ")
-                ));
-            }
-            lines.extend(
-                reference
-                    .map(|backend| format!("  {:<12} {backend:<18} the imperative algorithm", "")),
-            );
-            lines.extend(default.map(|plan| format!("  default: {}", plan.flags(entry))));
-            lines.join("\n") + "\n\n"
-        };
-        print(&text)?;
+    let wanted = |entry: &&Entry| args.problem.as_ref().is_none_or(|name| name == entry.name);
+    for listing in catalogue.iter().filter(wanted).map(Listing::of) {
+        print(&if args.json { listing.json() } else { listing.text() })?;
     }
     Ok(Status::Done)
+}
+
+struct Listing<'a> {
+    entry: &'a Entry,
+    models: Vec<ListedModel>,
+    /// Nothing if there is no case to try, and then no back end is ruled out.
+    default: Option<Plan>,
+}
+
+struct ListedModel {
+    name: &'static str,
+    about: &'static str,
+    plain: bool,
+    backends: Vec<Backend>,
+}
+
+impl<'a> Listing<'a> {
+    fn of(entry: &'a Entry) -> Self {
+        let probe = entry.example_case().or_else(|| generated_case(entry));
+        let probe = probe.as_ref().map(|probe| &*probe.1);
+        let listed = |(model, &(name, about))| ListedModel {
+            name,
+            about,
+            plain: !entry.insights.contains(&name),
+            backends: probe.map_or_else(solvers, |probe| entry.backends_for(model, probe)),
+        };
+        Self {
+            entry,
+            models: entry.models.iter().enumerate().map(listed).collect(),
+            default: probe.and_then(|probe| Choices::default().best(entry, probe, true).ok()),
+        }
+    }
+
+    fn reference(&self) -> Option<Backend> {
+        self.entry.has_reference.then_some(Backend::Reference)
+    }
+
+    fn json(&self) -> String {
+        let backends = self.models.iter().flat_map(|model| model.backends.clone());
+        let models = self.models.iter().map(|ListedModel { name, about, plain, backends }| {
+            json!({"name": name, "about": about, "plain": plain, "backends": backends})
+        });
+        let default = self.default.map(|plan| {
+            let model = plan.model_name(self.entry);
+            json!({"model": model, "backend": plan.backend, "strategy": plan.strategy})
+        });
+        let row = json!({
+            "problem": self.entry.name,
+            "about": self.entry.about,
+            "models": models.collect_vec(),
+            "backends": backends.chain(self.reference()).unique().collect_vec(),
+            "default": default,
+            "generator": self.entry.generator.is_some(),
+        });
+        format!("{row}\n")
+    }
+
+    fn text(&self) -> String {
+        let Self { entry, models, default } = self;
+        let mut lines = vec![format!("{}  {}", entry.name, entry.about).trim_end().to_string()];
+        for ListedModel { name, about, plain, backends } in models {
+            let kind = if *plain { "plain" } else { "insight" };
+            lines.push(format!("  {name:<12} {kind:<8} {:<18} {about}", backends.iter().join(" ")));
+        }
+        let reference = |backend| format!("{:24}{backend:<18} the imperative algorithm", "");
+        lines.extend(self.reference().map(reference));
+        lines.push(match default {
+            Some(plan) => format!("  default: {}", plan.flags(entry)),
+            None => "  The input decides which of these back ends fit.".into(),
+        });
+        lines.join("\n") + "\n\n"
+    }
+}
+
+fn solvers() -> Vec<Backend> {
+    Backend::value_variants().iter().copied().filter(|&one| one != Backend::Reference).collect()
+}
+
+fn generated_case(entry: &Entry) -> Option<Numbered> {
+    let case = entry.generator?(&mut Dice::seeded(Scope { size: Size::Small, scale: 1.0 }, 1, 0));
+    entry.read(&format!("1\n{case}")).ok()?.pop()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::sample::Factors;
+
+    #[test]
+    fn back_ends_are_shown_without_a_generator() {
+        let entry = Entry::of::<Factors>();
+        let listing = Listing::of(&entry);
+        assert!(listing.text().contains("direct       plain    lia lra bv cnf asp a product"));
+        assert!(listing.json().contains(r#""backends":["lia","lra","bv","cnf","asp"]"#));
+    }
 }

@@ -17,29 +17,18 @@ mod solve;
 mod stress;
 mod terminal;
 mod tpk;
+mod usage;
 
 use std::io;
 use std::process::ExitCode;
 
-use clap::builder::PossibleValuesParser;
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{FromArgMatches, Subcommand};
 
-use crate::backends::{cnf, smt};
 use crate::problem::Entry;
 use crate::workers::interrupt;
 use terminal::{note, print};
 
-const EXIT_STATUSES: &str = "\
-Exit status:
-    0  done, or the reader closed the pipe
-    1  a wrong answer or a disagreement was found
-    2  bad usage, bad input, or a file that could not be read or written
-    3  some case was not solved; its line reads `Case #k: UNKNOWN`
-  130  interrupted";
-
-/// Solves Code Jam problems from short declarative models, by SMT, SAT or answer set programming
-#[derive(Parser)]
-#[command(name = "jamsat", after_help = EXIT_STATUSES, max_term_width = 100)]
+#[derive(Subcommand)]
 enum Command {
     /// List the problems, their models, the back ends that fit, and the defaults
     List(list::Args),
@@ -120,8 +109,9 @@ pub fn main(catalogue: &[Entry]) -> ExitCode {
 }
 
 fn dispatch(catalogue: &[Entry]) -> Result<Status> {
-    let matches = definition(catalogue).get_matches();
-    match Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
+    let command = usage::parse(catalogue, &Vec::from_iter(std::env::args_os()))
+        .and_then(|matches| Command::from_arg_matches(&matches));
+    match command.unwrap_or_else(|error| error.exit()) {
         Command::List(args) => list::run(&args, catalogue),
         Command::Solve(args) => solve::run(&args, catalogue),
         Command::Check(args) => check::run(&args, catalogue),
@@ -137,20 +127,8 @@ fn dispatch(catalogue: &[Entry]) -> Result<Status> {
             let mut script = Vec::new();
             let program = std::path::PathBuf::from(terminal::program());
             let name = program.file_name().unwrap_or_default().to_string_lossy();
-            clap_complete::generate(shell, &mut definition(catalogue), name, &mut script);
+            clap_complete::generate(shell, &mut usage::grammar(catalogue), name, &mut script);
             print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
         }
     }
-}
-
-/// Telling clap the problems' names gives help, suggestions and completions for them.
-fn definition(catalogue: &[Entry]) -> clap::Command {
-    let names = PossibleValuesParser::new(catalogue.iter().map(|entry| entry.name));
-    let version =
-        format!("{} ({}, {})", env!("CARGO_PKG_VERSION"), smt::version(), cnf::Varisat::VERSION);
-    Command::command().version(version).mut_subcommands(|command| {
-        command.mut_args(|arg| {
-            if arg.get_id() == "problem" { arg.value_parser(names.clone()) } else { arg }
-        })
-    })
 }

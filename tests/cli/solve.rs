@@ -110,6 +110,20 @@ fn an_impossible_combination_is_refused_with_those_that_work() {
 }
 
 #[test]
+fn list_takes_a_problem_and_says_which_models_are_plain() {
+    let text = jamsat("list dancing", "").ok();
+    assert!(text.starts_with("dancing  ") && !text.contains("star-wars"), "{text}");
+    assert!(
+        text.contains("paper        plain ") && text.contains("kinds        insight "),
+        "{text}"
+    );
+    jamsat("list dancin", "").refuses(&["similar", "dancing"]);
+    for row in jamsat("list --json", "").json() {
+        assert!(row["models"].as_array().unwrap().iter().any(|model| model["plain"] == true));
+    }
+}
+
+#[test]
 fn a_mistyped_name_gets_a_suggestion() {
     jamsat("solve minelayer", "").refuses(&["similar", "mine-layer"]);
     jamsat("slove", "").refuses(&["similar", "solve"]);
