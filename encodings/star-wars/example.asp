@@ -6,26 +6,17 @@
 { bit(z,0..24) }. :- #sum { 2**B : bit(z,B) } > 30000000. % z = 0 + its bits
 { bit(power,0..27) }. :- #sum { 2**B : bit(power,B) } > 140000000. % power = 0 + its bits
 :- #sum { -1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > -90000000.
-:- #sum { 1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -45000000.
 :- #sum { -1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
 :- #sum { -1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > -30000000.
 :- #sum { -1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -2*2**B,power,B : bit(power,B) } > -80000000.
-:- #sum { 1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -15000000.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -26666667.
 :- #sum { -1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
 :- #sum { -1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -2*2**B,power,B : bit(power,B) } > -40000000.
-:- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
-:- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > -10000000.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -5000000.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -13333334.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -16666667.
 :- #sum { -1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
 :- #sum { -1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -2*2**B,power,B : bit(power,B) } > -40000000.
 :- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
 :- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > -70000000.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -35000000.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -13333334.
-:- #sum { -1*2**B,power,B : bit(power,B) } > -36666667.
+:- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
+:- #sum { 1*2**B,x,B : bit(x,B); -1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > -10000000.
+:- #sum { 1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); -1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
+:- #sum { 1*2**B,x,B : bit(x,B); 1*2**B,y,B : bit(y,B); 1*2**B,z,B : bit(z,B); -1*2**B,power,B : bit(power,B) } > 0.
 #minimize { 1*2**B@1,power,B : bit(power,B) }.

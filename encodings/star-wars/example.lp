@@ -5,32 +5,19 @@ Minimize
 Subject To
  row.1: - x - y - z - power <= 0
  row.2: - x - y - z - power <= -9
- row.3: + x + y + z - power <= 0
- row.4: - 2 power <= 0
- row.5: - 2 power <= -9
- row.6: - x - y + z - power <= 0
- row.7: - x - y + z - power <= -3
- row.8: - x - y + z - 2 power <= -8
- row.9: + x + y - z - power <= 0
- row.10: - 2 power <= 0
- row.11: - 2 power <= -3
- row.12: - 3 power <= -8
- row.13: - x + y - z - power <= 0
- row.14: - x + y - z - 2 power <= -4
- row.15: + x - y + z - power <= 0
- row.16: + x - y + z - power <= -1
- row.17: - 2 power <= 0
- row.18: - 2 power <= -1
- row.19: - 3 power <= -4
- row.20: - 3 power <= -5
- row.21: - x + y + z - power <= 0
- row.22: - x + y + z - 2 power <= -4
- row.23: + x - y - z - power <= 0
- row.24: + x - y - z - power <= -7
- row.25: - 2 power <= 0
- row.26: - 2 power <= -7
- row.27: - 3 power <= -4
- row.28: - 3 power <= -11
+ row.3: - x - y + z - power <= 0
+ row.4: - x - y + z - power <= -3
+ row.5: - x - y + z - 2 power <= -8
+ row.6: - x + y - z - power <= 0
+ row.7: - x + y - z - 2 power <= -4
+ row.8: - x + y + z - power <= 0
+ row.9: - x + y + z - 2 power <= -4
+ row.10: + x - y - z - power <= 0
+ row.11: + x - y - z - power <= -7
+ row.12: + x - y + z - power <= 0
+ row.13: + x - y + z - power <= -1
+ row.14: + x + y - z - power <= 0
+ row.15: + x + y + z - power <= 0
  row.0: + one_4 = 1
 Bounds
  0 <= x <= 6

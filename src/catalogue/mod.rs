@@ -27,50 +27,42 @@ mod tidy_numbers;
 mod triangle_areas;
 mod world_cup;
 
-use crate::options::{Backend::*, Strategy::*};
 use crate::problem::Entry;
 
-/// Lists each problem: its type, its folder in `encodings`, and the combinations that `compare`
-/// found fastest where they are not the usual choice.
+/// Lists each problem: its type, and its folder in `encodings`.
 macro_rules! catalogue {
-    ($($problem:ty: $folder:literal $favourites:expr,)*) => {
+    ($($problem:ty: $folder:literal,)*) => {
         pub fn catalogue() -> Vec<Entry> {
-            vec![$(Entry::of::<$problem>().with(
+            vec![$(Entry::of::<$problem>().with_example(
                 include_str!(concat!("../../encodings/", $folder, "/example.in")),
-                &$favourites,
             )),*]
         }
     };
 }
 
 catalogue! {
-    triangle_areas::TriangleAreas: "triangle-areas" [],
-    dancing::Dancing: "dancing" [],
-    star_wars::StarWars: "star-wars" [("frontier", Lra, Binary), ("paper", Lra, Optimize)],
-    mine_layer::MineLayer: "mine-layer" [("differences", Bv, Linear)],
-    milkshakes::Milkshakes: "milkshakes" [],
-    football_team::FootballTeam: "football-team" [("flags", Bv, Linear)],
-    freecell_statistics::FreecellStatistics: "freecell-statistics" [],
-    charging_chaos::ChargingChaos: "charging-chaos" [("candidates", Lia, Linear)],
-    kiddie_pool::KiddiePool: "kiddie-pool" [],
-    getting_the_digits::GettingTheDigits: "getting-the-digits" [],
-    close_match::CloseMatch: "close-match" [
-        ("blocks", Lia, Linear),
-        ("digits", Bv, Binary),
-        ("digits", Cnf, Binary),
-        ("digits", Asp, Optimize),
-    ],
-    tidy_numbers::TidyNumbers: "tidy-numbers" [],
-    beaming_with_joy::BeamingWithJoy: "beaming-with-joy" [("clauses", Bv, Binary)],
-    broken_clock::BrokenClock: "broken-clock" [],
-    world_cup::WorldCup: "world-cup" [],
-    no_cheating::NoCheating: "no-cheating" [],
-    manage_your_energy::ManageYourEnergy: "manage-your-energy" [],
-    expogo::Expogo: "expogo" [],
-    bullseye::Bullseye: "bullseye" [],
-    pancake_flipper::PancakeFlipper: "pancake-flipper" [],
-    stock_charts::StockCharts: "stock-charts" [],
-    good_news::GoodNews: "good-news" [],
+    triangle_areas::TriangleAreas: "triangle-areas",
+    dancing::Dancing: "dancing",
+    star_wars::StarWars: "star-wars",
+    mine_layer::MineLayer: "mine-layer",
+    milkshakes::Milkshakes: "milkshakes",
+    football_team::FootballTeam: "football-team",
+    freecell_statistics::FreecellStatistics: "freecell-statistics",
+    charging_chaos::ChargingChaos: "charging-chaos",
+    kiddie_pool::KiddiePool: "kiddie-pool",
+    getting_the_digits::GettingTheDigits: "getting-the-digits",
+    close_match::CloseMatch: "close-match",
+    tidy_numbers::TidyNumbers: "tidy-numbers",
+    beaming_with_joy::BeamingWithJoy: "beaming-with-joy",
+    broken_clock::BrokenClock: "broken-clock",
+    world_cup::WorldCup: "world-cup",
+    no_cheating::NoCheating: "no-cheating",
+    manage_your_energy::ManageYourEnergy: "manage-your-energy",
+    expogo::Expogo: "expogo",
+    bullseye::Bullseye: "bullseye",
+    pancake_flipper::PancakeFlipper: "pancake-flipper",
+    stock_charts::StockCharts: "stock-charts",
+    good_news::GoodNews: "good-news",
 }
 
 /// What every problem's module uses.

@@ -16,7 +16,7 @@ impl StockCharts {
             .map(|i| m.int(format_args!("chart_{i}"), 1..=stocks as i128))
             .collect_vec();
         m.require(all(charts.iter().map(|chart| chart.le(count))));
-        m.require(all(self.clashes().map(|(a, b)| charts[a].ne(charts[b]))));
+        m.require(all(self.clashes().map(|[a, b]| charts[a].ne(charts[b]))));
         m.minimize(count);
         Box::new(move |v| charts.iter().map(|chart| v.int(chart) as usize).collect())
     }
@@ -26,9 +26,9 @@ impl StockCharts {
     }
 
     /// The pairs of stocks whose lines touch or cross.
-    fn clashes(&self) -> impl Iterator<Item = (usize, usize)> {
-        let pairs = (0..self.prices.len()).tuple_combinations();
-        pairs.filter(|&(a, b)| !self.is_below(a, b) && !self.is_below(b, a))
+    fn clashes(&self) -> impl Iterator<Item = [usize; 2]> {
+        let pairs = (0..self.prices.len()).array_combinations();
+        pairs.filter(|&[a, b]| !self.is_below(a, b) && !self.is_below(b, a))
     }
 
     /// A chart is a chain, and each stock that is matched with one above it saves a chart.
@@ -84,7 +84,7 @@ impl Problem for StockCharts {
     }
 
     fn verify(&self, charts: &Vec<usize>) -> Result<(), String> {
-        rule(self.clashes().all(|(a, b)| charts[a] != charts[b]), "two lines of one chart meet")
+        rule(self.clashes().all(|[a, b]| charts[a] != charts[b]), "two lines of one chart meet")
     }
 
     fn answer(&self, charts: &Vec<usize>) -> String {

@@ -4,10 +4,6 @@ use super::{Dice, Picture, Problem};
 use crate::contest::{self, InputError, Reader};
 use crate::error::{Result, SolveError};
 use crate::model::{Assignment, Model};
-use crate::options::{Backend, Strategy};
-
-/// A model, back end and strategy that were measured to do well together.
-pub type Favourite = (&'static str, Backend, Strategy);
 
 /// A parsed case, with the line it starts on.
 pub type Numbered = (usize, Box<dyn Case>);
@@ -31,8 +27,6 @@ pub struct Entry {
     pub usual_cases: usize,
     /// A small input that shows which back ends fit.
     example: Option<&'static str>,
-    /// Fastest first.
-    pub favourites: &'static [Favourite],
     parse: fn(&mut Reader) -> std::result::Result<Box<dyn Case>, InputError>,
 }
 
@@ -51,13 +45,12 @@ impl Entry {
             generator: P::GENERATOR,
             usual_cases: P::CASES,
             example: None,
-            favourites: &[],
             parse: |input| Ok(Box::new(P::parse(input)?)),
         }
     }
 
-    pub fn with(self, example: &'static str, favourites: &'static [Favourite]) -> Self {
-        Self { example: Some(example), favourites, ..self }
+    pub fn with_example(self, example: &'static str) -> Self {
+        Self { example: Some(example), ..self }
     }
 
     pub fn example_case(&self) -> Option<Numbered> {
