@@ -8,30 +8,30 @@
 { at_least(spent_2,1..6) }. :- at_least(spent_2,V), V > 1, not at_least(spent_2,V-1).
 { at_least(spent_3,1..6) }. :- at_least(spent_3,V), V > 1, not at_least(spent_3,V-1).
 { at_least(spent_4,1..6) }. :- at_least(spent_4,V), V > 1, not at_least(spent_4,V-1).
-{ at_least(abs_8,1..10) }. :- at_least(abs_8,V), V > 1, not at_least(abs_8,V-1).
-{ negative_9 }.
-{ at_least(abs_10,1..10) }. :- at_least(abs_10,V), V > 1, not at_least(abs_10,V-1).
-{ negative_11 }.
-{ at_least(abs_12,1..10) }. :- at_least(abs_12,V), V > 1, not at_least(abs_12,V-1).
-{ negative_13 }.
+{ at_least(greatest_8,1..10) }. :- at_least(greatest_8,V), V > 1, not at_least(greatest_8,V-1).
+{ at_least(greatest_9,1..10) }. :- at_least(greatest_9,V), V > 1, not at_least(greatest_9,V-1).
+{ at_least(greatest_10,1..10) }. :- at_least(greatest_10,V), V > 1, not at_least(greatest_10,V-1).
+{ above_11 }.
+{ above_12 }.
+{ above_13 }.
 :- #sum { 1,held_1,V : at_least(held_1,V) } != 6.
 :- #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V) } > 0.
-:- #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); -1,abs_8,V : at_least(abs_8,V) } > 4.
-:- not negative_9, #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } > -4.
-:- #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); -1,abs_8,V : at_least(abs_8,V) } > -4.
-:- negative_9, #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } > 4.
-:- #sum { -1,held_1,V : at_least(held_1,V); 2,held_2,V : at_least(held_2,V); 1,spent_1,V : at_least(spent_1,V); 1,abs_8,V : at_least(abs_8,V) } != 8.
+:- #sum { -1,held_1,V : at_least(held_1,V); 2,held_2,V : at_least(held_2,V); 1,spent_1,V : at_least(spent_1,V); 1,greatest_8,V : at_least(greatest_8,V) } != 8.
 :- #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V) } > 0.
-:- #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); -1,abs_10,V : at_least(abs_10,V) } > 4.
-:- not negative_11, #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } > -4.
-:- #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); -1,abs_10,V : at_least(abs_10,V) } > -4.
-:- negative_11, #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } > 4.
-:- #sum { -1,held_2,V : at_least(held_2,V); 2,held_3,V : at_least(held_3,V); 1,spent_2,V : at_least(spent_2,V); 1,abs_10,V : at_least(abs_10,V) } != 8.
+:- #sum { -1,held_2,V : at_least(held_2,V); 2,held_3,V : at_least(held_3,V); 1,spent_2,V : at_least(spent_2,V); 1,greatest_9,V : at_least(greatest_9,V) } != 8.
 :- #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V) } > 0.
-:- #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); -1,abs_12,V : at_least(abs_12,V) } > 4.
-:- not negative_13, #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } > -4.
-:- #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); -1,abs_12,V : at_least(abs_12,V) } > -4.
-:- negative_13, #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } > 4.
-:- #sum { -1,held_3,V : at_least(held_3,V); 2,held_4,V : at_least(held_4,V); 1,spent_3,V : at_least(spent_3,V); 1,abs_12,V : at_least(abs_12,V) } != 8.
+:- #sum { -1,held_3,V : at_least(held_3,V); 2,held_4,V : at_least(held_4,V); 1,spent_3,V : at_least(spent_3,V); 1,greatest_10,V : at_least(greatest_10,V) } != 8.
 :- #sum { -1,held_4,V : at_least(held_4,V); 1,spent_4,V : at_least(spent_4,V) } > 0.
+:- #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); -1,greatest_10,V : at_least(greatest_10,V) } > -4.
+:- #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); -1,greatest_10,V : at_least(greatest_10,V) } > 4.
+:- not above_11, #sum { 1,held_3,V : at_least(held_3,V); -1,spent_3,V : at_least(spent_3,V); 1,greatest_10,V : at_least(greatest_10,V) } > 4.
+:- above_11, #sum { -1,held_3,V : at_least(held_3,V); 1,spent_3,V : at_least(spent_3,V); 1,greatest_10,V : at_least(greatest_10,V) } > -4.
+:- #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); -1,greatest_9,V : at_least(greatest_9,V) } > -4.
+:- #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); -1,greatest_9,V : at_least(greatest_9,V) } > 4.
+:- not above_12, #sum { 1,held_2,V : at_least(held_2,V); -1,spent_2,V : at_least(spent_2,V); 1,greatest_9,V : at_least(greatest_9,V) } > 4.
+:- above_12, #sum { -1,held_2,V : at_least(held_2,V); 1,spent_2,V : at_least(spent_2,V); 1,greatest_9,V : at_least(greatest_9,V) } > -4.
+:- #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); -1,greatest_8,V : at_least(greatest_8,V) } > -4.
+:- #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); -1,greatest_8,V : at_least(greatest_8,V) } > 4.
+:- not above_13, #sum { 1,held_1,V : at_least(held_1,V); -1,spent_1,V : at_least(spent_1,V); 1,greatest_8,V : at_least(greatest_8,V) } > 4.
+:- above_13, #sum { -1,held_1,V : at_least(held_1,V); 1,spent_1,V : at_least(spent_1,V); 1,greatest_8,V : at_least(greatest_8,V) } > -4.
 #minimize { -3@1,spent_1,V : at_least(spent_1,V); -1@1,spent_2,V : at_least(spent_2,V); -5@1,spent_3,V : at_least(spent_3,V); -2@1,spent_4,V : at_least(spent_4,V) }.

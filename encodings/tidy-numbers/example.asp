@@ -11,12 +11,12 @@
 :- #sum { 1,digit_2,V : at_least(digit_2,V); -1,digit_3,V : at_least(digit_3,V) } > 0.
 :- #sum { 1,digit_3,V : at_least(digit_3,V); -1,digit_4,V : at_least(digit_4,V) } > 0.
 :- #sum { 1,digit_1,V : at_least(digit_1,V) } > 4.
-:- when_4, #sum { 1,digit_1,V : at_least(digit_1,V) } > 3.
 :- not when_4, #sum { 1,digit_2,V : at_least(digit_2,V) } > 4.
-:- when_5, #sum { 1,digit_2,V : at_least(digit_2,V) } > 3.
 :- not when_4, not when_5, #sum { 1,digit_3,V : at_least(digit_3,V) } > 2.
-:- when_6, #sum { 1,digit_3,V : at_least(digit_3,V) } > 1.
 :- not when_4, not when_5, not when_6, #sum { 1,digit_4,V : at_least(digit_4,V) } > 1.
+:- when_6, #sum { 1,digit_3,V : at_least(digit_3,V) } > 1.
+:- when_5, #sum { 1,digit_2,V : at_least(digit_2,V) } > 3.
+:- when_4, #sum { 1,digit_1,V : at_least(digit_1,V) } > 3.
 #minimize { -1@4,digit_1,V : at_least(digit_1,V) }.
 #minimize { -1@3,digit_2,V : at_least(digit_2,V) }.
 #minimize { -1@2,digit_3,V : at_least(digit_3,V) }.

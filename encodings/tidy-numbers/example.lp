@@ -8,12 +8,12 @@ Subject To
  row.2: + digit_2 - digit_3 <= 0
  row.3: + digit_3 - digit_4 <= 0
  row.4: + digit_1 <= 4
- row.5: + digit_1 + 6 when_4 <= 9
- row.6: + digit_2 - 5 when_4 <= 4
- row.7: + digit_2 + 6 when_5 <= 9
- row.8: + digit_3 - 7 when_4 - 7 when_5 <= 2
- row.9: + digit_3 + 8 when_6 <= 9
- row.10: + digit_4 - 8 when_4 - 8 when_5 - 8 when_6 <= 1
+ row.5: + digit_2 - 5 when_4 <= 4
+ row.6: + digit_3 - 7 when_4 - 7 when_5 <= 2
+ row.7: + digit_4 - 8 when_4 - 8 when_5 - 8 when_6 <= 1
+ row.8: + digit_3 + 8 when_6 <= 9
+ row.9: + digit_2 + 6 when_5 <= 9
+ row.10: + digit_1 + 6 when_4 <= 9
  row.0: + one_7 = 1
 Bounds
  0 <= digit_1 <= 9

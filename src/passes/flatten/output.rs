@@ -78,6 +78,11 @@ impl<'a> Output<'a> {
 
     /// A literal that can hold only if `lit` does.
     pub fn trigger(&mut self, lit: Lit) -> Lit {
+        if !lit.positive && self.unplaced(lit.var).is_some_and(Definition::is_statement) {
+            // A new trigger is a plain variable, so that it binds nothing when it is 0.
+            let place = self.place(lit.var, Sides::default());
+            self.helper(lit.var).expect("it has a definition").place = Some(!place);
+        }
         signed(self.place(lit.var, Sides::against(lit.positive)), lit.positive)
     }
 
