@@ -12,6 +12,7 @@ mod contest;
 mod error;
 mod flat;
 mod lower;
+mod minizinc;
 mod model;
 mod options;
 mod passes;

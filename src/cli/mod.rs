@@ -6,6 +6,7 @@ mod compare;
 mod export;
 mod files;
 mod flags;
+mod flatzinc;
 mod generate;
 mod heat;
 mod input;
@@ -50,6 +51,8 @@ enum Command {
     Gen(generate::Args),
     /// Hunt for a wrong answer, in every encoding or in your own program, and shrink it
     Stress(stress::Args),
+    /// Solve a FlatZinc file, as one of MiniZinc's solvers
+    Flatzinc(flatzinc::Args),
     /// Run Trabb Pardo and Knuth's algorithm, the paper's first program
     Tpk(tpk::Args),
     /// Print a shell's completion script
@@ -122,6 +125,7 @@ fn dispatch(catalogue: &[Entry]) -> Result<Status> {
         Command::Show(args) => show::run(&args, catalogue),
         Command::Gen(args) => generate::run(&args, catalogue),
         Command::Stress(args) => stress::run(&args, catalogue),
+        Command::Flatzinc(args) => flatzinc::run(&args),
         Command::Tpk(args) => tpk::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -91,6 +91,11 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
     /// The jobs that ended since the last call, perhaps none; `None` when all have.
     /// After Ctrl-C it fails with [`io::ErrorKind::Interrupted`].
     pub fn next(&mut self) -> io::Result<Option<Finished<R>>> {
+        self.next_hearing(&mut |_| {})
+    }
+
+    /// Like [`next`](Self::next), and gives `hear` every note on the way.
+    pub fn next_hearing(&mut self, hear: &mut dyn FnMut(&str)) -> io::Result<Option<Finished<R>>> {
         interrupt::check()?;
         if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.batches.clear();
@@ -106,7 +111,7 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
         let ready = self.wait()?;
         let mut finished = Vec::new();
         for (worker, ready) in std::mem::take(&mut self.workers).into_iter().zip(ready) {
-            let kept = self.tend(worker, ready, &mut finished);
+            let kept = self.tend(worker, ready, &mut finished, hear);
             self.workers.extend(kept);
         }
         Ok(Some(finished))
@@ -155,11 +160,12 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
         mut worker: Worker,
         ready: bool,
         finished: &mut Finished<R>,
+        hear: &mut dyn FnMut(&str),
     ) -> Option<Worker> {
         let mut crash = None;
         for message in if ready { worker.receive() } else { Vec::new() } {
             match message {
-                Message::Note(note) => worker.last_note = Some(note),
+                Message::Note(note) => hear(worker.last_note.insert(note)),
                 Message::Done(result) => finished.push((worker.finish_job(), Ok(result))),
                 Message::Crashed(how) => crash = Some(how),
             }

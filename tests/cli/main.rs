@@ -9,6 +9,7 @@ mod files;
 mod interruption;
 mod judge;
 mod limits;
+mod minizinc;
 mod official;
 mod report;
 mod solve;

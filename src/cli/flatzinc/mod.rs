@@ -1,0 +1,188 @@
+//! `flatzinc`: jamsat as a solver for MiniZinc.
+
+mod register;
+mod transcript;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use super::files::Source;
+use super::terminal::note;
+use super::{Result, Status, Stop};
+use crate::minizinc::{self, Ending, Failure, Solution};
+use crate::options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
+use crate::search::Stats;
+use crate::workers::interrupt::{self, MAX_WORKERS};
+use crate::workers::{Limits, Pool};
+use transcript::Transcript;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The FlatZinc file; `-` is standard input
+    #[arg(required_unless_present = "register")]
+    file: Option<PathBuf>,
+    /// Install the configuration and library that `minizinc --solver jamsat` needs
+    #[arg(long, exclusive = true)]
+    register: bool,
+    /// Print every solution; with an objective, every better one
+    #[arg(short, long)]
+    all_solutions: bool,
+    /// Print up to N solutions of a problem with no objective; 0 is all
+    #[arg(short, long, value_name = "N")]
+    num_solutions: Option<usize>,
+    /// Print every better solution
+    #[arg(short, long)]
+    intermediate: bool,
+    /// Changes nothing: search annotations are always ignored
+    #[arg(short, long)]
+    free_search: bool,
+    /// Print statistics, as comments
+    #[arg(short, long)]
+    statistics: bool,
+    /// Race this many encodings, each on a core
+    #[arg(short, long, value_name = "N", default_value = "1")]
+    parallel: usize,
+    /// Vary the solvers' choices
+    #[arg(short, long, value_name = "SEED", default_value = "0", allow_negative_numbers = true)]
+    randomseed: i128,
+    /// Stop after this many milliseconds; 0 is no limit
+    #[arg(short, long, value_name = "MS")]
+    time_limit: Option<u64>,
+    #[command(flatten)]
+    engine: Engine,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encoding")]
+struct Engine {
+    /// The encoding
+    #[arg(long)]
+    backend: Option<Backend>,
+    /// The program that solves the encoding
+    #[arg(long, visible_alias = "engine")]
+    solver: Option<Solver>,
+    /// How the objective is reached
+    #[arg(long)]
+    strategy: Option<Strategy>,
+    /// How the cnf back end encodes sums
+    #[arg(long)]
+    card: Option<Card>,
+    /// How the cnf back end encodes integers
+    #[arg(long)]
+    int: Option<IntEncoding>,
+    /// Give the solver the model as written
+    #[arg(long)]
+    no_presolve: bool,
+}
+
+impl Engine {
+    /// The options of each search. The first is as asked; the others vary what was left open.
+    fn racers(&self, count: usize, seed: u64) -> Result<Vec<Options>> {
+        let names_encoding = self.card.is_some() || self.int.is_some();
+        let backend = self.backend.or(names_encoding.then_some(Backend::Cnf));
+        if names_encoding && backend != Some(Backend::Cnf) {
+            return Err(Stop::Error("--card and --int apply only to --backend cnf".into()));
+        }
+        let asked = Options {
+            backend,
+            solver: self.solver,
+            strategy: self.strategy,
+            card: self.card.unwrap_or_default(),
+            int: self.int.unwrap_or_default(),
+            presolve: !self.no_presolve,
+            ..Options::default()
+        };
+        asked.agree().map_err(|error| error.to_string())?;
+        let rivals = RIVALS.iter().map(|&(open_backend, solver, strategy)| Options {
+            backend: backend.or(Some(open_backend)),
+            solver: self.solver.or(Some(solver)),
+            strategy: self.strategy.or(Some(strategy)),
+            ..asked
+        });
+        let racers = [asked].into_iter().chain(rivals.filter(|rival| rival.agree().is_ok()));
+        let seeded = |(racer, offset): (Options, u64)| racer.seed(seed.wrapping_add(offset));
+        Ok(racers.cycle().zip(0..).map(seeded).take(count).collect())
+    }
+}
+
+/// What each further core runs.
+const RIVALS: [(Backend, Solver, Strategy); 5] = [
+    (Backend::Cnf, Solver::Cadical, Strategy::Linear),
+    (Backend::Lia, Solver::Z3, Strategy::Binary),
+    (Backend::Cnf, Solver::Cadical, Strategy::Cores),
+    (Backend::Cnf, Solver::Cadical, Strategy::Binary),
+    (Backend::Lia, Solver::Z3, Strategy::Optimize),
+];
+
+type Search = (std::result::Result<Ending, Failure>, Stats);
+
+pub fn run(args: &Args) -> Result<Status> {
+    let start = Instant::now();
+    let Some(file) = &args.file else { return register::run() };
+    let racers = args.engine.racers(args.parallel.clamp(1, MAX_WORKERS), args.randomseed as u64)?;
+    let source = Source::read(file)?;
+    let most = match args.num_solutions {
+        Some(most @ 1..) => most,
+        None if !args.all_solutions => 1,
+        _ => usize::MAX,
+    };
+    let limit = args.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis);
+    let deadline = limit.and_then(|limit| start.checked_add(limit));
+    let limits = Limits { workers: racers.len(), deadline, ..Limits::one_job(None) };
+    let pool = Pool::new(racers.len(), limits, |index, notes| {
+        let mut stats = Stats::default();
+        let found = |solution: Solution| notes(serde_json::json!(solution).to_string());
+        (minizinc::solve(&source.text, racers[index], most, &mut stats, &found), stats)
+    });
+
+    let every_improvement = args.all_solutions || args.intermediate;
+    let mut transcript = Transcript::new(start, every_improvement, most, racers.len());
+    let _best_is_printed = interrupt::defer();
+    let (ending, stats) = match race(pool, &mut transcript) {
+        Ok(Some((Ok(ending), stats))) => (ending, Some(stats)),
+        Ok(Some((Err(Failure::Unreadable(fault)), _))) => {
+            return Err(format!("{}: {fault}", source.name).into());
+        }
+        Ok(Some((Err(Failure::Unsolved(reason)), _))) => {
+            note(format_args!("{}: {reason}", source.name));
+            return transcript.close(Ending::Stopped).map(|()| Status::Unknown);
+        }
+        Ok(None) | Err(Stop::Interrupted) => (Ending::Stopped, None),
+        Err(stop) => return Err(stop),
+    };
+    transcript.close(ending)?;
+    if args.statistics {
+        transcript.statistics(stats.as_ref())?;
+    }
+    // MiniZinc takes any other status for a crash, so a time limit ends in this one too.
+    Ok(Status::Done)
+}
+
+/// The first search to succeed, or else the first one's failure. Nothing if they were cut short.
+fn race(mut pool: Pool<Search>, transcript: &mut Transcript) -> Result<Option<Search>> {
+    let (mut failure, mut timed_out) = (None, false);
+    let mut notes = Vec::new();
+    while let Some(finished) = pool.next_hearing(&mut |note| notes.push(note.to_string()))? {
+        for note in notes.drain(..) {
+            transcript.add(serde_json::from_str(&note).expect("a worker wrote a solution"))?;
+        }
+        transcript.catch_up()?;
+        for (index, result) in finished {
+            let search = match result.map_err(|lost| lost.crash) {
+                Ok(search @ (Ok(_) | Err(Failure::Unreadable(_)), _)) => return Ok(Some(search)),
+                Ok(search) => search,
+                Err(Some(how)) => {
+                    (Err(Failure::Unsolved(format!("the worker {how}"))), Stats::default())
+                }
+                Err(None) => {
+                    timed_out = true;
+                    continue;
+                }
+            };
+            if index == 0 {
+                failure = Some(search);
+            }
+        }
+    }
+    Ok(failure.filter(|_| !timed_out))
+}

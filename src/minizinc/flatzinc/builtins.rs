@@ -1,0 +1,179 @@
+//! From a predicate's name and arguments to its rule.
+
+use itertools::Itertools;
+
+use super::Kind::{self, Bool, Float, Int};
+use super::arguments::Arguments;
+use super::{Comparison, Control, Function, Linear, Literal, Result, Rule, Term};
+use crate::contest::excerpt;
+use crate::model::Rational;
+
+/// These take the Boolean that controls them with no `_reif` in their name.
+const CONNECTIVES: [&str; 5] =
+    ["bool_and", "bool_or", "bool_xor", "array_bool_and", "array_bool_or"];
+
+pub fn meaning(name: &str, mut args: Arguments) -> Result<(Rule, Control)> {
+    let (base, control): (_, Option<fn(Term) -> Control>) = match name.rsplit_once('_') {
+        Some((base, "reif")) => (base, Some(Control::Iff)),
+        Some((base, "imp")) => (base, Some(Control::If)),
+        _ => (name, None),
+    };
+    let mut read = || {
+        let rule = match relation(base, &mut args)? {
+            Some(rule) => Some(rule),
+            None if control.is_none() => global(base, &mut args)?,
+            None => None,
+        };
+        let Some(rule) = rule else { return Ok(None) };
+        let control = match control {
+            Some(control) => control(args.term(Bool)?),
+            None if CONNECTIVES.contains(&base) && args.left() > 0 => {
+                Control::Iff(args.term(Bool)?)
+            }
+            None => Control::Always,
+        };
+        match args.left() {
+            0 => Ok(Some((rule, control))),
+            _ => Err(format!("expected {} arguments, but found {}", args.taken, args.values.len())),
+        }
+    };
+    read()
+        .map_err(|cause: String| format!("{name}: {cause}"))?
+        .ok_or_else(|| format!("the constraint `{}` is not supported", excerpt(name)))
+}
+
+/// The rules that can be reified.
+fn relation(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
+    let mut pair = |first, second| -> Result<_> {
+        Ok(vec![(args.term(Bool)?, first), (args.term(Bool)?, second)])
+    };
+    Ok(Some(match name {
+        "bool_eq" => Rule::Odd(pair(true, false)?),
+        "bool_ne" | "bool_not" | "bool_xor" => Rule::Odd(pair(true, true)?),
+        "bool_le" => Rule::Any(pair(false, true)?),
+        "bool_lt" => Rule::All(pair(false, true)?),
+        "bool_and" => Rule::All(pair(true, true)?),
+        "bool_or" => Rule::Any(pair(true, true)?),
+        "array_bool_and" => Rule::All(literals(args, true)?),
+        "array_bool_or" => Rule::Any(literals(args, true)?),
+        "array_bool_xor" => Rule::Odd(literals(args, true)?),
+        "bool_clause" => Rule::Any([literals(args, true)?, literals(args, false)?].concat()),
+        "set_in" => Rule::Member(args.term(Int)?, args.set()?),
+        _ => return comparison(name, args),
+    }))
+}
+
+fn literals(args: &mut Arguments, positive: bool) -> Result<Vec<Literal>> {
+    Ok(args.terms(Bool)?.iter().map(|term| (term.clone(), positive)).collect())
+}
+
+/// `int_le`, `float_lin_eq` and their like.
+fn comparison(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
+    let (family, comparison) = match name.rsplit_once('_') {
+        Some((family, "eq")) => (family, Comparison::Eq),
+        Some((family, "ne")) => (family, Comparison::Ne),
+        Some((family, "le")) => (family, Comparison::Le),
+        Some((family, "lt")) => (family, Comparison::Lt),
+        _ => return Ok(None),
+    };
+    let sum = match family {
+        "int" => Linear::difference(args.term(Int)?, args.term(Int)?),
+        "float" => Linear::difference(args.term(Float)?, args.term(Float)?),
+        "bool_lin" => weighted(args, Int, Bool),
+        "int_lin" => weighted(args, Int, Int),
+        "float_lin" => weighted(args, Float, Float),
+        _ => return Ok(None),
+    };
+    Ok(Some(Rule::Linear(sum?, comparison)))
+}
+
+fn weighted(args: &mut Arguments, numbers: Kind, terms: Kind) -> Result<Linear> {
+    let (weights, terms) = (args.constants(numbers)?, args.terms(terms)?);
+    if weights.len() != terms.len() {
+        return Err(format!("there are {} weights for {} terms", weights.len(), terms.len()));
+    }
+    let total = ((-1).into(), args.term(numbers)?);
+    Linear::scaled(weights.into_iter().zip(terms.iter().cloned()).chain([total]))
+}
+
+/// The rules that always hold.
+fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
+    let zero = |sum: Result<Linear>| sum.map(|sum| Rule::Linear(sum, Comparison::Eq));
+    let kind = match name {
+        _ if name.contains("float") => Float,
+        _ if name.contains("bool") => Bool,
+        _ => Int,
+    };
+    Ok(Some(match name {
+        "bool2int" => zero(Linear::difference(args.term(Bool)?, args.term(Int)?))?,
+        "int2float" => zero(Linear::difference(args.term(Int)?, args.term(Float)?))?,
+        "int_plus" | "float_plus" => {
+            let terms = [args.term(kind)?, args.term(kind)?, args.term(kind)?];
+            zero(Linear::scaled([1, 1, -1].map(Rational::from).into_iter().zip(terms)))?
+        }
+        "float_times" => {
+            let (left, right) = (args.term(Float)?, args.term(Float)?);
+            let product = (left.constant().map(|factor| (factor, right.clone())))
+                .or_else(|| right.constant().map(|factor| (factor, left)))
+                .ok_or("a product of two float variables is not linear, and is not supported")?;
+            zero(Linear::scaled([product, ((-1).into(), args.term(Float)?)]))?
+        }
+        "float_div" => {
+            let dividend = ((-1).into(), args.term(Float)?);
+            let divisor = (args.term(Float)?.constant())
+                .ok_or("dividing by a float variable is not linear, and is not supported")?;
+            match args.term(Float)? {
+                _ if divisor == Rational::ZERO => Rule::Any(Vec::new()),
+                quotient => zero(Linear::scaled([dividend, (divisor, quotient)]))?,
+            }
+        }
+        "array_int_maximum" | "array_float_maximum" => {
+            let result = args.term(kind)?;
+            Rule::Equals(Function::Max(args.terms(kind)?), result)
+        }
+        "array_int_minimum" | "array_float_minimum" => {
+            let result = args.term(kind)?;
+            Rule::Equals(Function::Min(args.terms(kind)?), result)
+        }
+        "fzn_all_different_int" => Rule::AllDifferent(args.terms(Int)?),
+        "jamsat_circuit" => Rule::Circuit(args.terms(Int)?, args.int()?),
+        "jamsat_table" => table(args)?,
+        _ => match function(name, kind, args)? {
+            Some(function) => Rule::Equals(function, args.term(kind)?),
+            None => return Ok(None),
+        },
+    }))
+}
+
+/// The functions whose last argument is their result.
+fn function(name: &str, kind: Kind, args: &mut Arguments) -> Result<Option<Function>> {
+    let mut next = || args.term(kind);
+    Ok(Some(match name.strip_suffix("_nonshifted").unwrap_or(name) {
+        "int_times" => Function::Times(next()?, next()?),
+        "int_div" => Function::Div(next()?, next()?),
+        "int_mod" => Function::Mod(next()?, next()?),
+        "int_pow" | "int_pow_fixed" => Function::Pow(next()?, next()?),
+        "int_abs" | "float_abs" => Function::Abs(next()?),
+        "int_max" | "float_max" => Function::Max([next()?, next()?].into()),
+        "int_min" | "float_min" => Function::Min([next()?, next()?].into()),
+        "array_bool_element"
+        | "array_int_element"
+        | "array_float_element"
+        | "array_var_bool_element"
+        | "array_var_int_element"
+        | "array_var_float_element" => Function::Element(args.term(Int)?, args.terms(kind)?),
+        _ => return Ok(None),
+    }))
+}
+
+/// The rows come one after another in a single array.
+fn table(args: &mut Arguments) -> Result<Rule> {
+    let terms = args.terms(Int)?;
+    let cells = args.constants(Int)?.iter().filter_map(Rational::to_integer).collect_vec();
+    match terms.len() {
+        width if width > 0 && cells.len() % width == 0 => {
+            Ok(Rule::Table(terms, cells.chunks(width).map(<[_]>::to_vec).collect()))
+        }
+        width => Err(format!("{} numbers do not make rows of {width}", cells.len())),
+    }
+}

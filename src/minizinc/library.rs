@@ -1,0 +1,60 @@
+//! The solver configuration and the library of constraints, through which MiniZinc knows jamsat.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("library/", $name)))),*]
+    };
+}
+
+/// They are part of the binary, so that an installed one needs no other file.
+const LIBRARY: &[(&str, &str)] = &embedded![
+    "fzn_all_different_int.mzn",
+    "fzn_circuit.mzn",
+    "fzn_inverse.mzn",
+    "fzn_regular.mzn",
+    "fzn_table_bool.mzn",
+    "fzn_table_int.mzn",
+    "redefinitions-2.0.mzn",
+    "redefinitions.mzn",
+];
+
+pub const CONFIGURATION: &str = "jamsat.msc";
+/// It lies beside the configuration.
+pub const LIBRARY_FOLDER: &str = "jamsat";
+
+/// One of jamsat's own flags, which MiniZinc passes on.
+pub struct ExtraFlag {
+    pub name: String,
+    pub help: String,
+    /// There are none for a switch.
+    pub values: Vec<String>,
+}
+
+/// Each file's path within a folder of solver configurations, and its text.
+pub fn files(executable: &str, flags: &[ExtraFlag]) -> Vec<(PathBuf, String)> {
+    let describe = |ExtraFlag { name, help, values }: &ExtraFlag| match values.is_empty() {
+        true => json!([name, help, "bool", "false"]),
+        false => json!([name, format!("{help}: {}", values.join(", ")), "string", ""]),
+    };
+    let configuration = json!({
+        "id": "org.jamsat.jamsat",
+        "name": "jamsat",
+        "description": env!("CARGO_PKG_DESCRIPTION"),
+        "version": env!("CARGO_PKG_VERSION"),
+        "executable": [executable, "flatzinc"],
+        "mznlib": LIBRARY_FOLDER,
+        "tags": ["smt", "sat", "int", "float"],
+        "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t"],
+        "extraFlags": flags.iter().map(describe).collect::<Vec<_>>(),
+        "supportsMzn": false,
+        "supportsFzn": true,
+        "needsSolns2Out": true,
+    });
+    let library =
+        LIBRARY.iter().map(|(name, text)| (Path::new(LIBRARY_FOLDER).join(name), text.to_string()));
+    library.chain([(CONFIGURATION.into(), format!("{configuration:#}\n"))]).collect()
+}

@@ -1,0 +1,89 @@
+//! One search of a FlatZinc file, which reports each solution once it is checked.
+
+use serde::{Deserialize, Serialize};
+
+use super::flatzinc::Program;
+use super::ray;
+use super::translate::Translation;
+use crate::error::SolveError;
+use crate::model::{Assignment, Model};
+use crate::options::Options;
+use crate::search::{self, Listener, Stats, timed};
+
+#[derive(Serialize, Deserialize)]
+pub struct Solution {
+    /// The output variables' lines.
+    pub text: String,
+    /// What is minimised, as an exact fraction, and the objective as FlatZinc prints it.
+    pub objective: Option<(String, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ending {
+    /// There is no other solution, or no better one.
+    Exhausted,
+    Unbounded,
+    /// There may be more.
+    Stopped,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Failure {
+    Unreadable(String),
+    Unsolved(String),
+}
+
+impl From<SolveError> for Failure {
+    fn from(error: SolveError) -> Self {
+        Self::Unsolved(error.to_string())
+    }
+}
+
+/// Reports better and better solutions; with no objective, up to `most` different ones.
+pub fn solve(
+    text: &str,
+    options: Options,
+    most: usize,
+    stats: &mut Stats,
+    found: &dyn Fn(Solution),
+) -> Result<Ending, Failure> {
+    let mut model = Model::new();
+    let translation = timed(&mut stats.build, || {
+        let program =
+            Program::parse(text).map_err(|fault| Failure::Unreadable(fault.to_string()))?;
+        Translation::new(program, &mut model)
+            .map_err(|error| Failure::Unreadable(error.to_string()))
+    })?;
+    let report = |assignment: &Assignment| translation.solution(assignment).map(found);
+    if translation.program.objective.is_none() {
+        let (mut count, mut outcome) = (0, Ok(()));
+        let complete =
+            search::enumerate(&model, &translation.shown(), options, stats, &mut |next| {
+                (count, outcome) = (count + 1, report(next));
+                outcome.is_ok() && count < most
+            })?;
+        outcome?;
+        return Ok(if complete { Ending::Exhausted } else { Ending::Stopped });
+    }
+    if ray::improves_for_ever(&translation.program) {
+        model.objectives.clear();
+        let any = search::solve(&model, options, stats, Listener::default())?;
+        let any = any.map(|assignment| translation.checked(&assignment)).transpose()?;
+        return Ok(any.map_or(Ending::Exhausted, |_| Ending::Unbounded));
+    }
+    // One that fails its check is not printed. Only the last decides the outcome.
+    let listener = Listener { solution: Some(&|better| _ = report(better)), ..Listener::default() };
+    search::solve(&model, options, stats, listener)?.as_ref().map(report).transpose()?;
+    Ok(Ending::Exhausted)
+}
+
+impl Translation {
+    pub fn solution(&self, assignment: &Assignment) -> Result<Solution, SolveError> {
+        let (values, program) = (self.checked(assignment)?, &self.program);
+        let objective = program.objective.as_ref().map(|objective| {
+            let cost = objective.term.value(&values) * if objective.maximize { -1 } else { 1 };
+            (cost.to_string(), program.literal(&objective.term, &values))
+        });
+        Ok(Solution { text: program.print(&values), objective })
+    }
+}

@@ -1,0 +1,126 @@
+//! States a FlatZinc program as a [`Model`], and reads solutions back.
+
+mod functions;
+mod power;
+mod variables;
+
+use itertools::Itertools;
+
+use super::flatzinc::{Comparison, Constraint, Control, Linear, Literal, Program, Rule, Set, Term};
+use crate::error::{Result, SolveError};
+use crate::model::{
+    Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit, sum,
+    table,
+};
+use variables::Image;
+
+pub struct Translation {
+    pub program: Program,
+    images: Vec<Image>,
+}
+
+impl Translation {
+    pub fn new(program: Program, model: &mut Model) -> Result<Self> {
+        let translation = Self { images: variables::declare(&program, model)?, program };
+        let program = &translation.program;
+        for constraint in program.constraints.iter().filter(|it| variables::alias(it).is_none()) {
+            translation.state(constraint, model).map_err(|error| {
+                SolveError::Refused(format!("line {}: {error}", constraint.line))
+            })?;
+        }
+        match &program.objective {
+            Some(objective) if objective.maximize => {
+                model.maximize(translation.expr(&objective.term))
+            }
+            Some(objective) => model.minimize(translation.expr(&objective.term)),
+            None => {}
+        }
+        Ok(translation)
+    }
+
+    /// The value of each FlatZinc variable, if together they satisfy the file.
+    pub fn checked(&self, assignment: &Assignment) -> Result<Vec<Rational>> {
+        let values = self.images.iter().map(|&image| assignment.real(image)).collect_vec();
+        match self.program.check(&values) {
+            Ok(()) => Ok(values),
+            Err(fault) => Err(SolveError::Failed(format!("a solution was rejected: {fault}"))),
+        }
+    }
+
+    /// The model's variables that tell printed solutions apart.
+    pub fn shown(&self) -> Vec<Var> {
+        let open = |index: usize| match self.images[index] {
+            Image::Var(var) => Some(var),
+            Image::Fixed(_) => None,
+        };
+        self.program.shown().filter_map(open).unique().collect()
+    }
+
+    fn state(&self, constraint: &Constraint, model: &mut Model) -> Result<()> {
+        let holds = self.formula(&constraint.rule, model)?;
+        model.require(match &constraint.control {
+            Control::Always => holds,
+            Control::Iff(flag) => self.flag(flag).iff(holds),
+            Control::If(flag) => self.flag(flag).implies(holds),
+        });
+        Ok(())
+    }
+
+    fn formula(&self, rule: &Rule, model: &mut Model) -> Result<Formula> {
+        let literal = |(term, positive): &Literal| self.flag(term).iff(*positive);
+        Ok(match rule {
+            Rule::Linear(sum, comparison) => self.compare(sum, *comparison),
+            Rule::Any(literals) => any(literals.iter().map(literal)),
+            Rule::All(literals) => all(literals.iter().map(literal)),
+            Rule::Odd(literals) => {
+                literals.iter().map(literal).tree_reduce(|a, b| a ^ b).unwrap_or(false.into())
+            }
+            Rule::Member(term, Set::Range(lo, hi)) => self.expr(term).within(*lo..=*hi),
+            Rule::Member(term, Set::Listed(values)) => self.expr(term).is_in(values.iter()),
+            Rule::Equals(function, result) => self.equals(function, result, model)?,
+            Rule::AllDifferent(terms) => all_different(self.exprs(terms)),
+            Rule::Table(terms, rows) => table(self.exprs(terms), rows),
+            Rule::Circuit(successors, first) => {
+                circuit(self.exprs(successors).map(|node| node - *first))
+            }
+        })
+    }
+
+    fn compare(&self, linear: &Linear, comparison: Comparison) -> Formula {
+        let terms =
+            linear.terms.iter().map(|&(index, weight)| Expr::from(self.images[index]) * weight);
+        let total = sum(terms) + linear.constant;
+        match comparison {
+            Comparison::Eq => total.eq(0),
+            Comparison::Ne => total.ne(0),
+            Comparison::Le => total.le(0),
+            Comparison::Lt => total.lt(0),
+        }
+    }
+
+    fn image(&self, term: &Term) -> Image {
+        match term {
+            Term::Var(index) => self.images[*index],
+            Term::Bool(holds) => Image::Fixed((*holds).into()),
+            Term::Int(value) => Image::Fixed(*value),
+            // Elsewhere, a float constant is scaled into a linear rule. Only an objective gets
+            // here, and every solution is as good for one constant as for another.
+            Term::Float(_) => Image::Fixed(0),
+        }
+    }
+
+    fn expr(&self, term: &Term) -> Expr {
+        self.image(term).into()
+    }
+
+    fn exprs(&self, terms: &[Term]) -> impl Iterator<Item = Expr> {
+        terms.iter().map(|term| self.expr(term))
+    }
+
+    fn flag(&self, term: &Term) -> Formula {
+        match self.image(term) {
+            Image::Fixed(value) => (value != 0).into(),
+            Image::Var(var) => Bool(var).into(),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! `flatzinc`'s output and flags, as the specification has them.
+
+use itertools::Itertools;
+
+use super::{flatzinc, hard_to_prove, solutions};
+use crate::support::Desk;
+
+const PAIRS: &str = "var 1..3: x :: output_var; var 1..3: y :: output_var; var 1..9: hidden;
+    constraint int_lt(x, y); solve satisfy;";
+
+#[track_caller]
+fn prints(text: &str, expected: &str) {
+    // On a busy machine, the solutions on the way to an optimum are printed too.
+    let output = flatzinc("", text).ok();
+    let earlier = output.strip_suffix(expected).filter(|it| it.is_empty() || it.ends_with("-\n"));
+    assert!(earlier.is_some(), "expected {expected:?}, but found {output:?} for {text}");
+}
+
+#[test]
+fn values_and_arrays_are_printed_by_their_types() {
+    prints(
+        "predicate unused(array [int] of var int: x);
+        int: two = 2; array [1..2] of int: weights = [1, -1]; set of int: odd = {1, 3};
+        var bool: b :: output_var = true;
+        var 0..5: x :: output_var;
+        var 0..5: same :: output_var = x;
+        var 0.25..0.25: f :: output_var;
+        array [1..4] of var int: grid :: output_array([0..1, -1..0]) = [x, two, -7, same];
+        array [1..2] of var bool: flags :: output_array([1..2]) = [false, b];
+        array [1..2] of var float: floats :: output_array([1..2]) = [f, 1e30];
+        array [1..0] of var int: none :: output_array([1..0]) = [];
+        constraint int_lin_le(weights, [two, x], 0);
+        constraint set_in(x, odd);
+        solve satisfy;",
+        "b = true;\nx = 3;\nsame = 3;\nf = 0.25;\ngrid = array2d(0..1, -1..0, [3, 2, -7, 3]);\n\
+        flags = array1d(1..2, [false, true]);\nfloats = array1d(1..2, [0.25, 1e30]);\n\
+        none = array1d(1..0, []);\n----------\n",
+    );
+}
+
+#[test]
+fn comments_spacing_and_annotations_change_nothing() {
+    prints(
+        "% a comment; with :: marks\r\nvar 1..9 : true_x::a(\"; \\\" ) %\") :: b(c(d([e(1), f])))::output_var ;
+        constraint int_le ( true_x , % here too\n 4 ) :: domain;
+        solve :: seq_search([int_search([true_x], input_order, indomain_min, complete)]) maximize true_x; % end",
+        "true_x = 4;\n----------\n==========\n",
+    );
+}
+
+#[test]
+fn empty_domains_and_constant_objectives_are_settled() {
+    for domain in ["1..0", "{}", "0.5..0.25"] {
+        prints(&format!("var {domain}: x; solve satisfy;"), "=====UNSATISFIABLE=====\n");
+    }
+    prints("var 1..3: x = 4; solve satisfy;", "=====UNSATISFIABLE=====\n");
+    prints("array [1..1] of var 1..3: a = [4]; solve satisfy;", "=====UNSATISFIABLE=====\n");
+    for objective in ["3", "-2.5", "true"] {
+        prints(&format!("solve minimize {objective};"), "----------\n==========\n");
+    }
+}
+
+#[test]
+fn numbers_are_exact_and_need_no_bounds() {
+    prints(
+        "var int: x :: output_var; constraint int_lin_le([3], [x], 9223372036854775807); solve maximize x;",
+        "x = 3074457345618258602;\n----------\n==========\n",
+    );
+    prints(
+        "var 0..70: e; var int: x :: output_var; constraint int_pow(2, e, x);
+        constraint int_le(x, 1000000); solve maximize x;",
+        "x = 524288;\n----------\n==========\n",
+    );
+    prints(
+        "var -1e308..1e308: x :: output_var; constraint float_plus(0.1, 0.2, x); solve satisfy;",
+        "x = 0.3;\n----------\n",
+    );
+    prints(
+        "var 0.0..1.0: x :: output_var; constraint float_lin_le([3.0], [x], 1.0); solve maximize x;",
+        "x = 0.3333333333333333;\n----------\n==========\n",
+    );
+}
+
+#[test]
+fn powers_of_too_many_values_to_list_are_right() {
+    for (result, expected) in [
+        (64, vec![(-8, 2), (-2, 6), (2, 6), (4, 3), (8, 2)]),
+        (-1, [-9, -7, -5, -3, -1, 1, 3, 5, 7, 9].map(|exponent| (-1, exponent)).into()),
+    ] {
+        let text = format!(
+            "var -30..30: x :: output_var; var -9..9: y :: output_var;
+            constraint int_pow(x, y, {result}); solve satisfy;"
+        );
+        let expected = expected.iter().map(|(x, y)| format!("x = {x};\ny = {y};\n")).collect_vec();
+        let expected = expected.iter().map(String::as_str).collect();
+        assert_eq!(solutions(&flatzinc("-a", &text).ok()), (expected, "=========="));
+    }
+}
+
+#[test]
+fn an_objective_is_unbounded_only_if_there_is_a_solution() {
+    let text = |more: &str| {
+        format!(
+            "var int: x :: output_var; var int: y; var 0..1: z;
+            constraint int_lin_eq([2, -3, 1], [x, y, z], 1); {more} solve maximize x;"
+        )
+    };
+    prints(&text(""), "=====UNBOUNDED=====\n");
+    prints(&text("constraint int_lt(1, z);"), "=====UNSATISFIABLE=====\n");
+    prints(&text("constraint int_le(y, 3);"), "x = 5;\n----------\n==========\n");
+}
+
+#[test]
+fn solutions_are_counted_by_what_is_printed() {
+    for (flags, count, status) in [
+        ("", 1, ""),
+        ("-a", 3, "=========="),
+        ("-a -f -r -7 -p 3", 3, "=========="),
+        ("-n 2", 2, ""),
+        ("-n 2 -p 2", 2, ""),
+        ("-a -n 2", 2, ""),
+        ("-n 5", 3, "=========="),
+    ] {
+        let output = flatzinc(flags, PAIRS).ok();
+        let (found, ending) = solutions(&output);
+        assert_eq!((found.len(), ending), (count, status), "with {flags}");
+    }
+}
+
+fn totals(output: &str) -> Vec<u32> {
+    output
+        .lines()
+        .filter_map(|line| line.strip_prefix("total = ")?.strip_suffix(';')?.parse().ok())
+        .collect()
+}
+
+#[test]
+fn a_time_limit_leaves_ever_better_solutions_and_no_claim() {
+    for flags in ["-t 4000", "-t 4000 -i -p 2"] {
+        let output = flatzinc(flags, &hard_to_prove()).ok();
+        assert!(output.ends_with("----------\n"), "{output}");
+        assert!(totals(&output).iter().tuple_windows().all(|(a, b)| a < b), "{output}");
+    }
+    assert_eq!(flatzinc("-t 1", &hard_to_prove()).ok(), "=====UNKNOWN=====\n");
+}
+
+#[test]
+fn statistics_are_comments_after_the_status() {
+    let output = flatzinc("-s", "var 2..7: x; solve maximize x;").ok();
+    let (_, statistics) = output.split_once("==========\n").unwrap();
+    assert!(statistics.lines().all(|line| line.starts_with("%%%mzn-stat")), "{output}");
+    assert!(statistics.contains("objective=7\n") && statistics.ends_with("%%%mzn-stat-end\n"));
+}
+
+#[test]
+fn an_encoding_that_cannot_take_the_model_says_so() {
+    let ran = flatzinc(
+        "--backend cnf",
+        "var float: x; var float: y; constraint float_lt(x, y); solve satisfy;",
+    );
+    assert!(ran.err.contains("real"), "{ran:?}");
+    assert_eq!(ran.exits(3).out, "=====UNKNOWN=====\n");
+}
+
+#[test]
+fn registering_needs_no_other_program_and_names_this_binary() {
+    let desk = Desk::without_programs();
+    desk.register();
+    let configuration: serde_json::Value =
+        serde_json::from_str(&desk.read(".minizinc/solvers/jamsat.msc")).unwrap();
+    let binary = std::fs::canonicalize(crate::support::BINARY).unwrap();
+    assert_eq!(configuration["executable"], serde_json::json!([binary, "flatzinc"]));
+    assert!(desk.read(".minizinc/solvers/jamsat/redefinitions.mzn").contains("nosets"));
+}
