@@ -1,0 +1,220 @@
+//! One step of the dual simplex, with steepest-edge weights.
+
+use super::entering::{self, Candidate};
+use super::sparse::{Entry, Sparse};
+use super::{PRIMAL_TOLERANCE, Place, Simplex};
+
+const SMALLEST_PIVOT: f64 = 1e-9;
+const SMALLEST_WEIGHT: f64 = 1e-4;
+
+pub enum Step {
+    Taken,
+    Feasible,
+    Infeasible,
+    /// The pivot's row and column disagree about it.
+    Inaccurate,
+}
+
+/// Memory that each step uses afresh.
+#[derive(Default)]
+pub struct Scratch {
+    pub sums: Sparse,
+    /// The leaving slot's row of the inverse, and of the tableau.
+    inverse_row: Vec<Entry>,
+    pivot_row: Vec<Entry>,
+    pivot_column: Vec<Entry>,
+    moved: Vec<Entry>,
+    solved: Vec<Entry>,
+    candidates: Vec<Candidate>,
+}
+
+impl Simplex {
+    pub(super) fn step(&mut self) -> Step {
+        self.apply_moves();
+        self.effort += 100 + self.basis.len() / 32;
+        let Some(slot) = self.scores.best() else { return Step::Feasible };
+        self.factor.solve_transposed(&[(slot, 1.0)], &mut self.scratch.inverse_row);
+        let weight: f64 = self.scratch.inverse_row.iter().map(|entry| entry.1 * entry.1).sum();
+        self.slots[slot].weight = weight;
+        let excess = self.slots[slot].excess();
+        self.price();
+        self.list_candidates(excess.signum());
+        let Some(entering) = entering::choose(&mut self.scratch.candidates, excess.abs()) else {
+            let ray = self.scratch.inverse_row.iter();
+            self.ray = ray.map(|&(row, value)| (row, -excess.signum() * value)).collect();
+            self.stranded = (self.basis[slot], excess > 0.0);
+            return Step::Infeasible;
+        };
+
+        self.flip_passed();
+        let Scratch { inverse_row, pivot_row, pivot_column, solved, .. } = &mut self.scratch;
+        self.factor.solve(inverse_row, solved);
+        self.factor.solve(&self.columns[entering], pivot_column);
+        let find = |line: &[Entry], at| line.iter().find(|e| e.0 == at).map_or(0.0, |e| e.1);
+        let (pivot, by_row) = (find(pivot_column, slot), find(pivot_row, entering));
+        let tolerance = if self.factor.updates() == 0 { 0.1 } else { 1e-7 };
+        if (pivot - by_row).abs() > tolerance * by_row.abs() || !pivot.is_finite() {
+            return Step::Inaccurate;
+        }
+        self.factor.update(slot, pivot);
+        self.update_weights(slot, pivot);
+        self.update_duals(slot, entering, by_row, excess.signum());
+        self.exchange(slot, entering, pivot, excess > 0.0);
+        Step::Taken
+    }
+
+    /// Multiplies the row of the inverse into the matrix.
+    fn price(&mut self) {
+        let Scratch { inverse_row, pivot_row, sums, .. } = &mut self.scratch;
+        for &(row, times) in inverse_row.iter() {
+            for &(column, value) in &self.rows[row] {
+                if self.places[column].can_move() {
+                    sums.add(column, times * value);
+                }
+            }
+            self.effort += self.rows[row].len();
+        }
+        sums.drain_into(pivot_row);
+        let slacks = inverse_row.iter().map(|&(row, value)| (self.width + row, value));
+        pivot_row.extend(slacks.filter(|entry| self.places[entry.0] != Place::Basic));
+        self.effort += 6 * pivot_row.len();
+    }
+
+    fn list_candidates(&mut self, sign: f64) {
+        let Scratch { pivot_row, candidates, .. } = &mut self.scratch;
+        candidates.clear();
+        for &(variable, entry) in pivot_row.iter() {
+            let direction = match self.places[variable] {
+                Place::Lower => 1.0,
+                Place::Upper => -1.0,
+                Place::Free => (sign * entry).signum(),
+                Place::Basic | Place::Fixed => continue,
+            };
+            let pivot = sign * entry * direction;
+            if pivot > SMALLEST_PIVOT {
+                let (lo, hi) = self.bounds[variable];
+                let ratio = direction * self.reduced[variable] / pivot;
+                candidates.push(Candidate { variable, pivot, ratio, reach: pivot * (hi - lo) });
+            }
+        }
+    }
+
+    fn update_weights(&mut self, slot: usize, pivot: f64) {
+        let Scratch { pivot_column, solved, sums, moved, .. } = &mut self.scratch;
+        solved.iter().for_each(|&(other, value)| sums.add(other, value));
+        let leaving = self.slots[slot].weight;
+        for &(other, entry) in pivot_column.iter() {
+            let (ratio, weight) = (entry / pivot, &mut self.slots[other].weight);
+            *weight =
+                (*weight + ratio * (ratio * leaving - 2.0 * sums.get(other))).max(SMALLEST_WEIGHT);
+        }
+        self.slots[slot].weight = (leaving / (pivot * pivot)).max(SMALLEST_WEIGHT);
+        sums.drain_into(moved);
+        self.effort += 2 * solved.len() + 6 * pivot_column.len();
+    }
+
+    fn flip_passed(&mut self) {
+        while let Some(Candidate { variable, .. }) = self.scratch.candidates.pop() {
+            let upper = self.places[variable] == Place::Lower;
+            self.rest(variable, upper);
+        }
+        self.apply_moves();
+    }
+
+    fn update_duals(&mut self, slot: usize, entering: usize, pivot: f64, sign: f64) {
+        let mut step = self.reduced[entering] / pivot;
+        if step * sign < 0.0 {
+            // Within the tolerance it had the wrong sign. Shifting its cost avoids a step back.
+            self.costs[entering] -= self.reduced[entering];
+            self.shifted += self.reduced[entering].abs();
+            (step, self.reduced[entering]) = (0.0, 0.0);
+        }
+        self.stalled = if step.abs() < 1e-12 { self.stalled + 1 } else { 0 };
+        self.objective += step * self.slots[slot].beyond(sign > 0.0);
+        for &(variable, entry) in &self.scratch.pivot_row {
+            self.reduced[variable] -= step * entry;
+        }
+        self.reduced[entering] = 0.0;
+        self.reduced[self.basis[slot]] = -step;
+    }
+
+    fn exchange(&mut self, slot: usize, entering: usize, pivot: f64, to_upper: bool) {
+        let step = self.slots[slot].beyond(to_upper) / pivot;
+        for &(other, entry) in &self.scratch.pivot_column {
+            self.slots[other].value -= step * entry;
+            self.scores.set(other, self.slots[other].score());
+        }
+        let leaving = std::mem::replace(&mut self.basis[slot], entering);
+        (self.places[leaving], self.values[leaving]) = Place::at(self.bounds[leaving], to_upper);
+        self.places[entering] = Place::Basic;
+        self.slot_of[entering] = slot;
+        self.slots[slot].value = self.values[entering] + step;
+        self.slots[slot].bounds = self.bounds[entering];
+        self.scores.set(slot, self.slots[slot].score());
+        self.pivots += 1;
+    }
+
+    /// Puts a variable outside the basis at a bound. The basis follows in `apply_moves`.
+    pub(super) fn rest(&mut self, variable: usize, upper: bool) {
+        let (place, value) = Place::at(self.bounds[variable], upper);
+        self.places[variable] = place;
+        let change = value - std::mem::replace(&mut self.values[variable], value);
+        if change != 0.0 && !self.outdated {
+            self.objective += change * self.reduced[variable];
+            self.columns[variable]
+                .iter()
+                .for_each(|&(row, entry)| self.moves.add(row, change * entry));
+            self.effort += self.columns[variable].len();
+        }
+    }
+
+    pub(super) fn apply_moves(&mut self) {
+        let Scratch { moved, solved, .. } = &mut self.scratch;
+        self.moves.drain_into(moved);
+        if !moved.is_empty() {
+            self.factor.solve(moved, solved);
+            for &(slot, change) in solved.iter() {
+                self.slots[slot].value -= change;
+                self.scores.set(slot, self.slots[slot].score());
+            }
+        }
+    }
+}
+
+/// What is kept about a variable in the basis.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub value: f64,
+    pub bounds: (f64, f64),
+    /// The squared length of its row of the inverse.
+    pub weight: f64,
+}
+
+impl Slot {
+    pub const NEW: Self = Self { value: 0.0, bounds: (0.0, 0.0), weight: 1.0 };
+
+    fn beyond(&self, upper: bool) -> f64 {
+        self.value - if upper { self.bounds.1 } else { self.bounds.0 }
+    }
+
+    /// How far the value lies above its bounds, or if negative, below.
+    #[inline]
+    fn excess(&self) -> f64 {
+        let (lo, hi) = self.bounds;
+        self.value
+            - if self.value < lo {
+                lo
+            } else if self.value > hi {
+                hi
+            } else {
+                self.value
+            }
+    }
+
+    #[inline]
+    pub fn score(&self) -> f64 {
+        let excess = self.excess().abs();
+        let violated = excess > PRIMAL_TOLERANCE + 1e-13 * self.value.abs();
+        if violated { excess * excess / self.weight } else { 0.0 }
+    }
+}
