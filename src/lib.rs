@@ -18,6 +18,7 @@ mod options;
 mod passes;
 mod problem;
 
+mod relaxation;
 mod run;
 mod search;
 mod workers;

@@ -11,6 +11,7 @@ use super::{Bracket, Tactic};
 use crate::backends::Setup;
 use crate::flat::Flat;
 use crate::options::{Backend, Options, Solver, Strategy};
+use crate::relaxation::Relaxation;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
 pub struct Roster {
@@ -82,7 +83,8 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
         let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
         Player { tactic, pace: Pace::Sliced, share, allowance }
     };
-    let tactics: Vec<(Box<dyn Tactic + 'a>, u64, u64)> = vec![];
+    let tactics: Vec<(Box<dyn Tactic + 'a>, u64, u64)> =
+        vec![(Box::new(Relaxation::new(flat)), 200, 50)];
     tactics.into_iter().map(|(tactic, share, start)| player(tactic, share, start)).collect()
 }
 

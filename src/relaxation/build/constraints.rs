@@ -1,0 +1,173 @@
+//! The linear rows that follow from each constraint that is not linear.
+
+use std::collections::BTreeMap;
+
+use itertools::{Itertools, iproduct};
+
+use super::values::lit_of;
+use super::{Builder, plus_lits};
+use crate::flat::{Constraint, Linear, Lit, Var};
+
+fn minus(sum: &Linear, var: Var) -> Option<Linear> {
+    sum.clone().plus(&var.into(), -1).ok()
+}
+
+impl Builder {
+    pub(super) fn constraint(&mut self, constraint: &Constraint) -> Option<()> {
+        match constraint {
+            &Constraint::Product { left, right, result } => self.product(left, right, result),
+            Constraint::Max { of, result } => self.max(of, *result),
+            Constraint::Divide { dividend, divisor, quotient, remainder } => {
+                self.divide(dividend, divisor, *quotient, *remainder)
+            }
+            Constraint::Element { index, items, result } => self.element(*index, items, *result),
+            Constraint::Member { var, values, holds } => self.member(*var, values, *holds),
+            Constraint::AllDifferent(sums) => self.all_different(sums),
+            Constraint::Table { vars, rows } => self.table(vars, rows),
+            Constraint::Circuit(next) => self.circuit(next),
+        }
+    }
+
+    /// McCormick's planes: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known.
+    fn product(&mut self, left: Var, right: Var, result: Var) -> Option<()> {
+        let ends = |var: Var| [(self.domains[var.0].lo, 1), (self.domains[var.0].hi, -1)];
+        for ((a, a_sign), (b, b_sign)) in iproduct!(ends(left), ends(right)) {
+            if let Some((a, b)) = a.zip(b) {
+                let terms = vec![(result, -1), (left, b), (right, a)];
+                let plane = Linear::new(terms, a.checked_mul(b)?.checked_neg()?).ok()?;
+                self.require(&plane.times(a_sign * b_sign).ok()?, false);
+            }
+        }
+        Some(())
+    }
+
+    fn max(&mut self, of: &[Linear], result: Var) -> Option<()> {
+        let shortfalls: Vec<Linear> =
+            of.iter().map(|sum| minus(sum, result)).collect::<Option<_>>()?;
+        shortfalls.iter().for_each(|shortfall| _ = self.require(shortfall, of.len() == 1));
+        self.if_thorough()?;
+        let taken = of.iter().map(|_| self.flag()).collect_vec();
+        for (shortfall, &taken) in shortfalls.into_iter().zip(&taken) {
+            self.require_unless(&[!taken], &shortfall.negated(), false);
+        }
+        self.choice(&taken, true)
+    }
+
+    fn divide(
+        &mut self,
+        dividend: &Linear,
+        divisor: &Linear,
+        quotient: Var,
+        rest: Var,
+    ) -> Option<()> {
+        let by = divisor.terms.is_empty().then_some(divisor.constant)?;
+        for sign in [1, -1] {
+            let reaches =
+                dividend.times(sign).ok()?.range(&self.domains).hi.is_none_or(|hi| hi > 0);
+            let most = if reaches { by.abs() - 1 } else { 0 };
+            self.require(&Linear::new(vec![(rest, sign)], -most).ok()?, false);
+        }
+        self.require(&minus(dividend, rest)?.plus(&quotient.into(), -by).ok()?, true)
+    }
+
+    fn element(&mut self, index: Var, items: &[Linear], result: Var) -> Option<()> {
+        let mut cases = Vec::new();
+        for &(place, lit) in self.encoding(index)?.iter() {
+            match usize::try_from(place).ok().and_then(|place| items.get(place)) {
+                Some(item) => cases.push((lit, item)),
+                None => self.clause(&[!lit])?,
+            }
+        }
+        if cases.iter().all(|(_, item)| item.terms.is_empty()) {
+            return self.spell(result, cases.iter().map(|&(lit, item)| (lit, item.constant)));
+        }
+        for &(lit, item) in &cases {
+            self.require_unless(&[!lit], &minus(item, result)?, true);
+        }
+        // The result also lies between the weighted means of the items' ends.
+        for sign in [1, -1] {
+            let least = |&(lit, item): &(Lit, &Linear)| {
+                Some((lit, item.times(sign).ok()?.range(&self.domains).lo?))
+            };
+            let least: Vec<_> = cases.iter().map(least).collect::<Option<_>>()?;
+            self.require(&plus_lits(&Linear::from(result).times(-sign).ok()?, least)?, false);
+        }
+        Some(())
+    }
+
+    fn member(&mut self, var: Var, values: &[i128], holds: Option<Lit>) -> Option<()> {
+        let Some(encoding) = self.encoding(var) else {
+            let unless = holds.map(|lit| !lit);
+            let (first, last) = (Linear::from(*values.first()?), Linear::from(*values.last()?));
+            self.require_unless(unless.as_slice(), &minus(&first, var)?, false);
+            return self.require_unless(unless.as_slice(), &minus(&last, var)?.negated(), false);
+        };
+        let inside = values.iter().filter_map(|&value| Some((lit_of(&encoding, value)?, -1)));
+        self.require(&plus_lits(&holds.map_or(1.into(), Linear::from), inside)?, true)
+    }
+
+    fn all_different(&mut self, sums: &[Linear]) -> Option<()> {
+        let (mut takers, mut encoded) = (BTreeMap::<i128, Vec<Lit>>::new(), 0);
+        for sum in sums {
+            if let [(var, weight)] = sum.terms[..]
+                && let Some(encoding) = self.encoding(var)
+            {
+                encoded += 1;
+                for &(value, lit) in encoding.iter() {
+                    let value = value.checked_mul(weight)?.checked_add(sum.constant)?;
+                    takers.entry(value).or_default().push(lit);
+                }
+            }
+        }
+        for sum in sums.iter().filter(|sum| sum.terms.is_empty()) {
+            takers
+                .remove(&sum.constant)
+                .into_iter()
+                .flatten()
+                .for_each(|lit| _ = self.clause(&[!lit]));
+        }
+        takers.values().try_for_each(|lits| self.choice(lits, takers.len() == encoded))
+    }
+
+    fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Option<()> {
+        self.spend((3 + vars.len()) * rows.len())?;
+        let taken = rows.iter().map(|_| self.flag()).collect_vec();
+        self.choice(&taken, true)?;
+        for (place, &var) in vars.iter().enumerate() {
+            let cases = rows.iter().zip(&taken).map(|(row, &taken)| (taken, row[place]));
+            let Some(encoding) = self.encoding(var) else {
+                self.spell(var, cases);
+                continue;
+            };
+            let mut supports = cases.map(|(taken, value)| (value, (taken, -1))).into_group_map();
+            for &(value, lit) in encoding.iter() {
+                self.require(
+                    &plus_lits(&lit.into(), supports.remove(&value).unwrap_or_default())?,
+                    true,
+                );
+            }
+        }
+        Some(())
+    }
+
+    /// Each place is left once and entered once. Short tours are cut off as they turn up.
+    fn circuit(&mut self, next: &[Var]) -> Option<()> {
+        let mut arcs = Vec::new();
+        for (from, &var) in next.iter().enumerate() {
+            let mut leaving = vec![None; next.len()];
+            for &(to, lit) in self.encoding(var)?.iter() {
+                let to = usize::try_from(to).ok().filter(|&to| to != from || next.len() == 1);
+                match to.and_then(|to| leaving.get_mut(to)) {
+                    Some(arc) => *arc = Some(lit),
+                    None => self.clause(&[!lit])?,
+                }
+            }
+            arcs.push(leaving);
+        }
+        for to in 0..next.len() {
+            self.choice(&arcs.iter().filter_map(|leaving| leaving[to]).collect_vec(), true)?;
+        }
+        self.legend.circuits.push(arcs);
+        Some(())
+    }
+}

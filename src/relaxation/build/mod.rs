@@ -1,0 +1,151 @@
+//! From a flat model to a linear program that every solution satisfies.
+//!
+//! The model's variables are the first columns. Whatever has no linear form, or has numbers too
+//! large, is left out: that weakens the bound, and never makes it wrong.
+
+mod cliques;
+mod constraints;
+mod values;
+
+use itertools::Itertools;
+
+use super::program::{Bounds, Inequality, Kind, Program};
+use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
+use crate::model::Domain;
+use values::Encodings;
+
+/// The arcs among which a circuit must be found: `arcs[from][to]`, if it can be taken.
+pub type Arcs = Vec<Vec<Option<Lit>>>;
+
+/// What the program's columns mean, by their original numbers.
+#[derive(Default)]
+pub struct Legend {
+    /// The columns that say whether a variable has a value.
+    pub indicators: Vec<(usize, Var, i128)>,
+    pub circuits: Vec<Arcs>,
+    /// Whether a thorough relaxation would say more.
+    pub has_omissions: bool,
+}
+
+struct Builder {
+    program: Program,
+    domains: Vec<Domain>,
+    encodings: Encodings,
+    legend: Legend,
+    thorough: bool,
+    /// How many more terms the values of variables may add.
+    allowance: usize,
+}
+
+/// A `thorough` relaxation also spells out choices that cost many rows and seldom raise the bound:
+/// which argument a maximum takes, and how two sums differ.
+pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
+    let mut builder = Builder {
+        program: Program::default(),
+        domains: Vec::new(),
+        encodings: Encodings::new(flat),
+        legend: Legend::default(),
+        thorough,
+        allowance: 1_000_000,
+    };
+    flat.domains.iter().for_each(|&domain| _ = builder.column(domain));
+    if let Some(objective) = flat.objectives.first() {
+        builder.program.objective = inequality(objective, false)?;
+    }
+    flat.constraints.iter().for_each(|constraint| _ = builder.constraint(constraint));
+    flat.rows.iter().for_each(|row| _ = builder.row(row));
+    cliques::merge(&mut builder.program);
+    Some((builder.program, builder.legend))
+}
+
+fn inequality(sum: &Linear, equal: bool) -> Option<Inequality> {
+    Inequality::new(sum.terms.iter().map(|&(var, weight)| (var.0, weight)), -sum.constant, equal)
+}
+
+/// `sum` plus each literal times its weight.
+fn plus_lits(sum: &Linear, lits: impl IntoIterator<Item = (Lit, i128)>) -> Option<Linear> {
+    let (mut terms, mut constant) = (sum.terms.clone(), sum.constant);
+    for (lit, weight) in lits {
+        terms.push((lit.var, if lit.positive { weight } else { weight.checked_neg()? }));
+        constant = constant.checked_add(if lit.positive { 0 } else { weight })?;
+    }
+    Linear::new(terms, constant).ok()
+}
+
+/// The methods that add rows return nothing when they give up.
+impl Builder {
+    fn column(&mut self, domain: Domain) -> Var {
+        let kind = if domain.real { Kind::Real } else { Kind::Integer };
+        self.program.add_column(Bounds::new(domain.lo, domain.hi), kind);
+        self.domains.push(domain);
+        Var(self.domains.len() - 1)
+    }
+
+    fn flag(&mut self) -> Lit {
+        self.column(Domain::BOOLEAN).into()
+    }
+
+    fn spend(&mut self, terms: usize) -> Option<()> {
+        self.allowance = self.allowance.checked_sub(terms)?;
+        Some(())
+    }
+
+    /// Notes an omission, unless the relaxation is thorough.
+    fn if_thorough(&mut self) -> Option<()> {
+        self.legend.has_omissions |= !self.thorough;
+        self.thorough.then_some(())
+    }
+
+    /// Holds `sum` at zero or below; at zero, if `equal`.
+    fn require(&mut self, sum: &Linear, equal: bool) -> Option<()> {
+        self.program.add_row(inequality(sum, equal)?);
+        Some(())
+    }
+
+    /// Like `require`, but each literal takes off as much as the sum can exceed zero by.
+    fn require_unless(&mut self, unless: &[Lit], sum: &Linear, equal: bool) -> Option<()> {
+        if unless.is_empty() {
+            return self.require(sum, equal);
+        }
+        if equal {
+            self.require_unless(unless, &sum.clone().negated(), false);
+        }
+        let most = sum.range(&self.domains).hi.filter(|most| *most > 0)?;
+        self.require(&plus_lits(sum, unless.iter().map(|&lit| (lit, -most)))?, false)
+    }
+
+    /// At most one of the literals holds; exactly one, if `equal`.
+    fn choice(&mut self, lits: &[Lit], equal: bool) -> Option<()> {
+        self.require(&plus_lits(&(-1).into(), lits.iter().map(|&lit| (lit, 1)))?, equal)
+    }
+
+    fn clause(&mut self, lits: &[Lit]) -> Option<()> {
+        self.require_unless(lits, &1.into(), false)
+    }
+
+    fn row(&mut self, row: &Row) -> Option<()> {
+        let Row { unless, sum, relation } = row;
+        match (row.constant(), relation) {
+            (Some(true), _) => Some(()),
+            (Some(false), _) => self.clause(unless),
+            _ if self.row_by_values(row).is_some() => Some(()),
+            (_, Relation::Differ) => self.differ(unless, sum),
+            _ => self.require_unless(unless, sum, *relation == Relation::Equal),
+        }
+    }
+
+    fn differ(&mut self, unless: &[Lit], sum: &Linear) -> Option<()> {
+        if sum.is_real(&self.domains) {
+            return None;
+        }
+        self.if_thorough()?;
+        self.differ_by_values(unless, sum).or_else(|| {
+            let above = self.flag();
+            for (sum, excuse) in [(sum.clone(), above), (sum.clone().negated(), !above)] {
+                let unless = unless.iter().copied().chain([excuse]).collect_vec();
+                self.require_unless(&unless, &sum.plus(&1.into(), 1).ok()?, false);
+            }
+            Some(())
+        })
+    }
+}

@@ -1,0 +1,125 @@
+//! Solves a sparse square system of linear equations exactly, without fractions.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use num::{BigInt, Integer, One, Signed, Zero};
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Equation {
+    pub terms: FxHashMap<usize, BigInt>,
+    pub side: BigInt,
+}
+
+pub struct Solution {
+    pub numerators: Vec<BigInt>,
+    /// Positive.
+    pub denominator: BigInt,
+}
+
+/// The unknowns are numbered below `width`; those that no equation has are zero. Fails if the
+/// system is singular, or once `effort` passes `deadline`.
+pub fn solve(
+    mut equations: Vec<Equation>,
+    width: usize,
+    effort: &mut usize,
+    deadline: usize,
+) -> Option<Solution> {
+    let mut users = vec![Vec::new(); width];
+    let mut shortest = BinaryHeap::new();
+    for (index, equation) in equations.iter().enumerate() {
+        equation.terms.keys().for_each(|&unknown| users[unknown].push(index));
+        shortest.push(Reverse((equation.terms.len(), index)));
+        *effort += 100 + 50 * equation.terms.len();
+    }
+    let (mut done, mut pivots) = (vec![false; equations.len()], Vec::new());
+    while let Some(Reverse((len, index))) = shortest.pop() {
+        if done[index] || equations[index].terms.len() != len {
+            continue;
+        }
+        done[index] = true;
+        let mut pivot = std::mem::take(&mut equations[index]);
+        let rarest =
+            pivot.terms.iter().min_by_key(|(at, weight)| (users[**at].len(), weight.bits()));
+        let unknown = *rarest?.0;
+        let weight = pivot.terms.remove(&unknown)?;
+        for user in std::mem::take(&mut users[unknown]) {
+            if let Some(entry) = equations[user].terms.remove(&unknown) {
+                let gained = |at: usize| users[at].push(user);
+                *effort += equations[user].eliminate(&entry, &pivot, &weight, gained);
+                shortest.push(Reverse((equations[user].terms.len(), user)));
+            }
+            if *effort > deadline {
+                return None;
+            }
+        }
+        pivots.push((unknown, weight, pivot));
+    }
+    Some(substitute_back(&pivots, width))
+}
+
+impl Equation {
+    /// Subtracts `entry / weight` times the `pivot`, and returns the effort.
+    fn eliminate(
+        &mut self,
+        entry: &BigInt,
+        pivot: &Self,
+        weight: &BigInt,
+        mut gained: impl FnMut(usize),
+    ) -> usize {
+        let (mut times, rest) = entry.div_rem(weight);
+        if !rest.is_zero() {
+            self.numbers().for_each(|number| *number *= weight);
+            times.clone_from(entry);
+        }
+        self.side -= &times * &pivot.side;
+        for (&unknown, other) in &pivot.terms {
+            let term = self.terms.entry(unknown).or_insert_with(|| {
+                gained(unknown);
+                BigInt::ZERO
+            });
+            *term -= &times * other;
+            if term.is_zero() {
+                self.terms.remove(&unknown);
+            }
+        }
+        let words = 1 + (weight.bits() + entry.bits()) as usize / 64;
+        if rest.is_zero() {
+            return 30 * words * (1 + pivot.terms.len());
+        }
+        let factor = self.numbers().fold(BigInt::ZERO, |factor, number| gcd(factor, number));
+        if factor > BigInt::one() {
+            self.numbers().for_each(|number| *number /= &factor);
+        }
+        words * (500 * words + 60 * self.terms.len())
+    }
+
+    fn numbers(&mut self) -> impl Iterator<Item = &mut BigInt> {
+        self.terms.values_mut().chain([&mut self.side])
+    }
+}
+
+/// Euclid's steps, which end at once in the usual case that `factor` divides the number.
+fn gcd(mut factor: BigInt, number: &BigInt) -> BigInt {
+    let mut rest = if factor.is_zero() { number.clone() } else { number % &factor };
+    while !rest.is_zero() {
+        factor %= &rest;
+        std::mem::swap(&mut factor, &mut rest);
+    }
+    factor.abs()
+}
+
+fn substitute_back(pivots: &[(usize, BigInt, Equation)], width: usize) -> Solution {
+    let (mut numerators, mut denominator) = (vec![BigInt::ZERO; width], BigInt::one());
+    for (unknown, weight, equation) in pivots.iter().rev() {
+        let known: BigInt = equation.terms.iter().map(|(at, by)| by * &numerators[*at]).sum();
+        let mut rest = &equation.side * &denominator - known;
+        if !rest.is_multiple_of(weight) {
+            let missing = weight.abs() / gcd(weight.clone(), &rest);
+            numerators.iter_mut().chain([&mut denominator, &mut rest]).for_each(|n| *n *= &missing);
+        }
+        numerators[*unknown] = rest / weight;
+    }
+    Solution { numerators, denominator }
+}

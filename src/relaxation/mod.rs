@@ -1,0 +1,114 @@
+//! The linear relaxation, in which floating point proposes and exact arithmetic decides.
+//!
+//! [`build`] makes an integer [`program`] of a flat model, the [`simplex`] solves it approximately,
+//! a [`proof`] turns the duals into an exact bound, and the [`tree`] cuts and branches on that.
+
+mod build;
+mod conflicts;
+mod cuts;
+mod domains;
+mod equations;
+mod lp;
+
+mod program;
+mod proof;
+mod simplex;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod vertex;
+
+use std::rc::Rc;
+
+use crate::error::Result;
+use crate::flat::Flat;
+use crate::search::{Bracket, Outlook, Tactic};
+use tree::Search;
+
+/// Effort counts the numbers touched. This many take about a microsecond.
+const EFFORT_PER_WORK: usize = 300;
+/// The first turn lasts at least this much work for each number in the model, up to a limit. That
+/// mostly solves the root, and costs less than setting a solver up.
+const HEAD_START: usize = 20;
+const LONGEST_HEAD_START: usize = 300_000;
+/// After this many integer vertices that are no solutions, the relaxation is taken to leave out
+/// too much.
+const MOST_REJECTED: usize = 100;
+/// After this many nodes that floating point could not settle, it is taken to be out of its depth.
+const MOST_ABANDONED: usize = 20;
+
+/// Bounds the objective by the relaxation, and goes on by branch and cut.
+pub struct Relaxation<'a> {
+    flat: &'a Flat,
+    search: Option<Search>,
+    /// The effort that the search may have spent by the end of this turn.
+    granted: usize,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(flat: &'a Flat) -> Self {
+        Self { flat, search: None, granted: 0 }
+    }
+
+    /// The flat model, narrowed by the root's certificate to what can have an objective of
+    /// `at_most`. It keeps every such solution that beats the bracket's best, and gains none, but
+    /// does not itself hold the objective down. Nothing, while there is no certificate.
+    pub fn narrowed(&self, at_most: i128) -> Option<Flat> {
+        self.search.as_ref()?.narrowed(self.flat, at_most)
+    }
+
+    fn start(&self, thorough: bool) -> Option<Search> {
+        let (program, legend) = build::relax(self.flat, thorough)?;
+        Some(Search::new(program, Rc::new(legend), 0))
+    }
+}
+
+impl Tactic for Relaxation<'_> {
+    fn name(&self) -> String {
+        "relaxation".into()
+    }
+
+    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+        let effort = usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK);
+        self.granted = self.granted.saturating_add(effort);
+        if self.search.is_none() {
+            self.search = self.start(false);
+            if !bracket.objective().terms.is_empty() {
+                let head_start = (HEAD_START * self.flat.size()).min(LONGEST_HEAD_START);
+                self.granted = self.granted.max(head_start * EFFORT_PER_WORK);
+            }
+        }
+        while let Some(search) = &mut self.search {
+            let progress = search.progress;
+            if bracket.is_closed() || search.is_finished() || progress.abandoned > MOST_ABANDONED {
+                break;
+            } else if search.effort() >= self.granted {
+                return Ok(outlook(search, bracket));
+            } else if progress.rejected > 0 && search.legend().has_omissions {
+                self.granted -= search.effort();
+                self.search = self.start(true);
+            } else if progress.rejected > MOST_REJECTED {
+                break;
+            } else {
+                search.advance(bracket, self.granted - search.effort());
+            }
+        }
+        Ok(Outlook::Spent)
+    }
+}
+
+/// A search deserves its share while it is young, has closed much of its tree, or has a narrow gap.
+fn outlook(search: &Search, bracket: &Bracket) -> Outlook {
+    let progress = search.progress;
+    let narrow = bracket.bound().zip(bracket.best_value()).is_some_and(|(bound, best)| {
+        (best - bound) * 10 <= (best.clone() - bracket.objective().constant).abs()
+    });
+    let steered = !bracket.objective().terms.is_empty() || progress.nodes == 0;
+    match steered
+        && progress.rejected < 10
+        && (progress.nodes < 100 || progress.closed > 0.02 || narrow)
+    {
+        true => Outlook::Promising,
+        false => Outlook::Doubtful,
+    }
+}

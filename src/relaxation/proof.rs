@@ -1,0 +1,122 @@
+//! The certificate: a bound that follows, in exact arithmetic, from any multipliers whatever.
+//!
+//! Add each row, times its multiplier `y`, to the objective `c·x`. With `d = c + Σ y·a`, every
+//! solution has `c·x = bound + Σ y·slack + Σ |d|·(x's distance from its better end)`. No term of
+//! those sums is negative, so `bound` is proved, and each term is at most `c·x - bound`.
+
+use num::{BigInt, BigRational, Signed};
+
+use super::program::{Bounds, Program};
+use super::simplex::Entry;
+use crate::model::{Rational, checked_product};
+
+/// Whole numbers, whose arithmetic either is right or fails.
+pub trait Exact: Signed + Clone + Into<BigInt> {
+    fn add_product(&mut self, left: &Self, right: i128) -> Option<()>;
+}
+
+impl Exact for i128 {
+    #[inline]
+    fn add_product(&mut self, left: &Self, right: i128) -> Option<()> {
+        *self = self.checked_add(checked_product(*left, right)?)?;
+        Some(())
+    }
+}
+
+impl Exact for BigInt {
+    fn add_product(&mut self, left: &Self, right: i128) -> Option<()> {
+        *self += left * right;
+        Some(())
+    }
+}
+
+/// Every number in it is a numerator over `scale`.
+pub struct Proof<N = i128> {
+    pub scale: N,
+    /// Of the objective's terms, without its constant.
+    pub bound: N,
+    pub reduced: Vec<N>,
+    pub multipliers: Vec<(usize, N)>,
+}
+
+impl<N: Exact> Proof<N> {
+    /// A scale of zero leaves the objective out: a bound above zero then proves that there is no
+    /// solution. Fails on overflow, and if a column is pulled towards an end that it does not have.
+    pub fn new(
+        program: &Program,
+        bounds: &[Bounds],
+        mut multipliers: Vec<(usize, N)>,
+        scale: N,
+    ) -> Option<Self> {
+        multipliers
+            .retain(|(row, by)| by.is_positive() || (program.rows[*row].equal && !by.is_zero()));
+        let (mut reduced, mut bound) = (vec![N::zero(); bounds.len()], N::zero());
+        for &(column, cost) in &program.objective.terms {
+            reduced[column].add_product(&scale, cost.into())?;
+        }
+        for (row, by) in &multipliers {
+            let row = &program.rows[*row];
+            bound.add_product(by, -row.side)?;
+            for &(column, weight) in &row.terms {
+                reduced[column].add_product(by, weight.into())?;
+            }
+        }
+        for (cost, range) in reduced.iter().zip(bounds).filter(|(cost, _)| !cost.is_zero()) {
+            bound.add_product(cost, range.end(cost.is_positive())?.into())?;
+        }
+        Some(Self { scale, bound, reduced, multipliers })
+    }
+
+    pub fn value(&self) -> Rational {
+        Rational::from_big(BigRational::new(self.bound.clone().into(), self.scale.clone().into()))
+    }
+}
+
+/// Every whole number up to 16 divides it, so rounding to it finds the commonest fractions exactly.
+const COMMON_DENOMINATOR: i128 = 720_720;
+
+impl Proof {
+    /// From multipliers in floating point, rounded as finely as 64 bits allow, or else coarsely.
+    pub fn rounded(program: &Program, bounds: &[Bounds], duals: &[Entry]) -> Option<Self> {
+        let costs = program.objective.floats();
+        let scales = [fine_scale(duals.iter().copied().chain(costs)), COMMON_DENOMINATOR, 1];
+        scales.into_iter().find_map(|scale| Self::new(program, bounds, round(duals, scale), scale))
+    }
+
+    /// Whether a ray in floating point can be rounded to a proof that there is no solution.
+    pub fn refutes(program: &Program, bounds: &[Bounds], ray: &[Entry]) -> bool {
+        [fine_scale(ray.iter().copied()), COMMON_DENOMINATOR].into_iter().any(|scale| {
+            Self::new(program, bounds, round(ray, scale), 0).is_some_and(|proof| proof.bound > 0)
+        })
+    }
+
+    /// How far above the bound the objective's terms lie when they reach `limit`, times the scale.
+    pub fn gap(&self, limit: i128) -> Option<i128> {
+        checked_product(limit, self.scale)?.checked_sub(self.bound)
+    }
+
+    /// What is left of an integer's range within that `gap`, if not all. The range must lie within
+    /// the one that the proof was made from.
+    pub fn narrowed(&self, column: usize, range: Bounds, gap: i128) -> Option<Bounds> {
+        let cost = self.reduced[column].checked_abs()?;
+        if checked_product(cost, range.span()).is_some_and(|most| most <= gap) || gap < 0 {
+            return None;
+        }
+        let reach = if cost > gap { 0 } else { gap / cost };
+        let narrower = match self.reduced[column] > 0 {
+            true => Bounds::new(None, reach.checked_add(range.lo.into())),
+            false => Bounds::new(i128::from(range.hi).checked_sub(reach), None),
+        };
+        Some(range.meet(narrower)).filter(|narrower| *narrower != range)
+    }
+}
+
+fn fine_scale(numbers: impl Iterator<Item = Entry>) -> i128 {
+    let largest = numbers.fold(1.0, |largest, (_, number)| number.abs().max(largest));
+    1 << (60 - (largest as u128).ilog2().min(60))
+}
+
+pub fn round(multipliers: &[Entry], scale: i128) -> Vec<(usize, i128)> {
+    let whole = |by: f64| i128::from((by * scale as f64 + 0.5_f64.copysign(by)) as i64);
+    multipliers.iter().map(|&(row, by)| (row, whole(by))).collect()
+}
