@@ -8,6 +8,8 @@
 mod backends;
 mod catalogue;
 mod cli;
+#[cfg(test)]
+mod conformance;
 mod contest;
 mod error;
 mod flat;

@@ -1,0 +1,278 @@
+//! The shapes of sample. Each has the structure that some passes and tactics feed on.
+
+use itertools::Itertools;
+
+use super::draft::Draft;
+use super::sample::Kind;
+use super::term::{Op, Term};
+
+pub type Family = fn(&mut Draft);
+
+pub const INTEGERS: &[Family] = &[
+    tangle,
+    tangle,
+    definitions,
+    globals,
+    booleans,
+    rows,
+    chain,
+    blocks,
+    colouring,
+    products,
+    huge,
+];
+
+pub const REALS: &[Family] = &[mixed, schedule];
+
+/// Every operation, nested, on a few small variables.
+pub fn tangle(d: &mut Draft) {
+    nested(d, &[Kind::Int]);
+}
+
+/// The same with unbounded declarations.
+pub fn open(d: &mut Draft) {
+    nested(d, &[Kind::Int, Kind::Int, Kind::Open]);
+}
+
+/// The same with reals.
+fn mixed(d: &mut Draft) {
+    d.declare(Kind::Thirds, -2..=2);
+    nested(d, &[Kind::Int, Kind::Thirds]);
+}
+
+fn nested(d: &mut Draft, kinds: &[Kind]) {
+    d.some(2..=3, |d| {
+        let (kind, lo) = (d.pick(kinds), d.int(-3..=1));
+        let hi = lo + d.int(0..=5);
+        d.declare(kind, lo..=hi)
+    });
+    d.some(0..=2, Draft::flag);
+    for statement in d.some(1..=4, |d| d.statement(3)) {
+        d.require(statement);
+    }
+    for number in d.some(0..=2, |d| d.number(2)) {
+        d.optimize(number);
+    }
+}
+
+/// Variables that name a term of earlier ones, as in FlatZinc.
+fn definitions(d: &mut Draft) {
+    d.some(2..=3, |d| d.declare(Kind::Int, -1..=3));
+    for _ in 0..d.int(2..=7) {
+        let (op, term) =
+            if d.chance(50) { (Op::Iff, d.statement(1)) } else { (Op::Eq, d.number(1)) };
+        let value = if op == Op::Iff {
+            Some(term.holds(&d.planted).into())
+        } else {
+            term.value(&d.planted)
+        };
+        let value = value.unwrap_or(0);
+        let (lo, hi) = (value - d.int(0..=6), value + d.int(0..=6));
+        let name = if op == Op::Iff { d.flag() } else { d.declare(Kind::Int, lo..=hi) };
+        *d.planted.last_mut().unwrap() = value;
+        let sides = d.shuffled([name, term]);
+        d.offer(op.of(sides));
+    }
+    let statement = d.statement(1);
+    d.require(statement);
+    d.linear_objectives(-2..=2);
+}
+
+/// Global constraints that are required outright.
+fn globals(d: &mut Draft) {
+    let count = d.int(3..=5);
+    let (lo, hi) = (d.int(-1..=0), count - d.int(0..=1));
+    let places = d.some(count..=count, |d| d.declare(Kind::Int, lo..=hi));
+    for (from, to) in d.shuffled(0..count).into_iter().circular_tuple_windows() {
+        d.planted[from as usize] = to;
+    }
+    for _ in 0..d.int(1..=4) {
+        let statement = match d.int(0..=6) {
+            0 => Op::Circuit.of(places.clone()),
+            1 => Op::AllDifferent.of(d.vars(2..=count)),
+            2 => Op::AllDifferent.of(places.iter().zip(0..).map(|(x, i)| x.clone().plus(i))),
+            3 | 4 => {
+                let items = d.vars(2..=3);
+                d.table(items, 2..=14)
+            }
+            5 => Op::In(d.some(3..=6, |d| d.int(lo..=hi))).of([d.var()]),
+            _ => Op::Le.of([Op::Element.of([d.var()].into_iter().chain(places.clone())), d.var()]),
+        };
+        d.require(statement);
+    }
+    let legs = places.into_iter().map(|place| {
+        Op::Element.of([place].into_iter().chain(d.some(6..=6, |d| Term::Constant(d.int(0..=9)))))
+    });
+    let length = Op::Sum.of(legs);
+    if d.chance(50) { d.optimize(length) } else { d.linear_objectives(-3..=3) }
+}
+
+/// One short constraint on the scope: a clause, a count, a parity or a row.
+fn short_constraint(d: &mut Draft) {
+    let vars = d.vars(1..=5);
+    match d.int(0..=9) {
+        0..=2 => {
+            let clause = Op::Any.of(d.some(2..=3, Draft::literal));
+            d.offer(clause);
+        }
+        3 => d.offer(Op::Le.of([Op::Sum.of(vars), Term::Constant(1)])),
+        4 => d.bound(Op::Sum.of(vars), Op::Eq, 0),
+        5 => d.require(vars.into_iter().reduce(|a, b| Op::Xor.of([a, b])).unwrap()),
+        6 => d.bound(Op::Rem.of([Op::Sum.of(vars), Term::Constant(2)]), Op::Eq, 0),
+        7 => {
+            let statement = d.statement(1);
+            d.require(statement);
+        }
+        _ => {
+            let row = d.weighted(vars, -2..=3);
+            d.restrict(row, 1);
+        }
+    }
+}
+
+fn booleans(d: &mut Draft) {
+    d.some(6..=11, Draft::flag);
+    d.some(2..=14, short_constraint);
+    d.linear_objectives(-4..=9);
+}
+
+/// Many rows on few variables, some of them parallel.
+fn rows(d: &mut Draft) {
+    let (count, most) = d.pick(&[(2, 70), (3, 12), (5, 3), (9, 1)]);
+    d.some(count..=count, |d| d.declare(Kind::Int, 0..=most));
+    let (weights, most_rows) = (d.pick(&[-9..=9, 0..=30, 0..=1]), d.pick(&[2, 6, 60]));
+    for _ in 0..d.int(1..=most_rows) {
+        let vars = d.vars(2..=count);
+        let (row, op) = (d.weighted(vars, weights.clone()), d.pick(&[Op::Le, Op::Le, Op::Ge]));
+        if d.chance(20) {
+            let multiple = row.clone().times(d.int(-3..=3));
+            d.restrict(multiple, 9);
+        }
+        d.bound(row, op, 4 * most);
+    }
+    d.linear_objectives(-3..=12);
+}
+
+/// Many variables, each tied only to its neighbours, with gaps between the parts.
+fn chain(d: &mut Draft) {
+    let most = d.pick(&[1, 1, 3]);
+    let count =
+        d.some(15..=45, |d| if most == 1 { d.flag() } else { d.declare(Kind::Int, 0..=most) });
+    let width = if most == 1 { 4 } else { 2 };
+    let covering = d.chance(40);
+    for last in width..count.len() {
+        d.focus(last - width..=last);
+        if covering {
+            let vars = d.vars(2..=3);
+            d.offer(Op::Ge.of([Op::Sum.of(vars), Term::Constant(most)]));
+        } else if d.chance(70) {
+            short_constraint(d);
+        }
+    }
+    d.linear_objectives(if covering { 1..=9 } else { -5..=5 });
+}
+
+/// Small parts, some of them twins, that share only a budget and the objective.
+fn blocks(d: &mut Draft) {
+    let (mut shares, mut gains) = (Vec::new(), Vec::new());
+    for _ in 0..d.int(3..=6) {
+        let (x, b) = (d.declare(Kind::Int, 0..=4), d.flag());
+        let (y, total) = (d.declare(Kind::Int, 0..=4), d.pick(&[3, 3, 4]));
+        let parts = Op::Sum.of([x.clone(), y.clone()]);
+        let gap = Op::Abs.of([Op::Sum.of([x, y.clone().times(-1)])]);
+        d.sample.constraints.extend([
+            Op::Eq.of([parts, Term::Constant(total)]),
+            Op::Le.of([gap, b.clone().times(3).plus(1)]),
+        ]);
+        shares.push(b);
+        gains.push(Op::Ge.of([y, Term::Constant(3)]));
+    }
+    let (op, budget) = (d.pick(&[Op::Le, Op::Eq]), Term::Constant(d.int(0..=4)));
+    d.sample.constraints.push(op.of([Op::Sum.of(shares), budget]));
+    d.optimize(Op::Sum.of(gains));
+}
+
+/// Variables whose values are interchangeable, unless a stray constraint tells them apart.
+fn colouring(d: &mut Draft) {
+    let (lo, density) = (d.int(0..=1), d.int(30..=90));
+    let hi = lo + d.int(1..=3);
+    let colours = d.some(3..=6, |d| d.declare(Kind::Int, lo..=hi));
+    for pair in colours.iter().cloned().combinations(2) {
+        if d.chance(density) {
+            d.sample.constraints.push(Op::Ne.of(pair));
+        }
+    }
+    d.some(0..=1, short_constraint);
+    match d.int(0..=3) {
+        0 => d.linear_objectives(0..=2),
+        1 => d.optimize(Op::Max.of(colours)),
+        _ => {
+            let count = d.declare(Kind::Int, 0..=hi + 1);
+            let bounds = colours.into_iter().map(|colour| Op::Lt.of([colour, count.clone()]));
+            d.sample.constraints.extend(bounds);
+            d.sample.objectives.push((false, count));
+        }
+    }
+}
+
+/// Products, squares and quotients of variables too wide for a literal a value.
+fn products(d: &mut Draft) {
+    let lo = d.pick(&[-40, 0, 1, 1000]);
+    d.declare(Kind::Int, lo..=lo + 90);
+    d.some(1..=2, |d| {
+        let lo = d.pick(&[-4, 0, 1]);
+        d.declare(Kind::Int, lo..=lo + 6)
+    });
+    let curved = |d: &mut Draft| {
+        let terms = d.some(1..=2, |d| {
+            let op = d.pick(&[Op::Times, Op::Times, Op::Div, Op::Rem]);
+            op.of([d.var(), if d.chance(70) { d.var() } else { d.number(0) }])
+        });
+        d.weighted(terms, -2..=3)
+    };
+    for number in d.some(1..=2, curved) {
+        d.restrict(number, 50);
+    }
+    let objective = if d.chance(50) { curved(d) } else { d.var() };
+    d.optimize(objective);
+}
+
+/// Weights and values about the ends of 32 and 64 bits, and of a double's precision.
+fn huge(d: &mut Draft) {
+    let size = |d: &mut Draft, bits: &[u32]| (d.pick(&[-1, 1]) << d.pick(bits)) + d.int(-2..=1);
+    d.some(2..=5, |d| {
+        let lo = if d.chance(30) { size(d, &[16, 31, 32]) } else { 0 };
+        let hi = lo + d.int(1..=3);
+        d.declare(Kind::Int, lo..=hi)
+    });
+    let sum = |d: &mut Draft| {
+        let vars = d.vars(2..=5);
+        Op::Sum.of(vars.into_iter().map(|var| var.times(size(d, &[1, 1, 29, 31, 53, 63, 64]))))
+    };
+    for number in d.some(1..=3, sum) {
+        d.restrict(number, 2);
+    }
+    for number in d.some(1..=2, sum) {
+        d.optimize(number);
+    }
+}
+
+/// Reals under a choice of bounds on their differences, whose corners are all whole.
+fn schedule(d: &mut Draft) {
+    let starts = d.some(2..=4, |d| d.declare(Kind::Continuous, 0..=7));
+    let after = |d: &mut Draft| {
+        let [first, second] = d.vars(2..=2).try_into().unwrap();
+        let gap = Term::Constant(d.int(-2..=3));
+        let difference = Op::Sum.of([first, second.times(-1)]);
+        let difference = if d.chance(20) { Op::Abs.of([difference]) } else { difference };
+        d.pick(&[Op::Le, Op::Ge, Op::Ge, Op::Eq]).of([difference, gap])
+    };
+    for options in d.some(2..=12, |d| d.some(1..=2, after)) {
+        d.offer(Op::Any.of(options));
+    }
+    if d.chance(40) {
+        let finish = Op::Max.of(starts.into_iter().map(|start| start.plus(d.int(0..=3))));
+        d.optimize(finish);
+    }
+    d.linear_objectives(-3..=3);
+}

@@ -1,0 +1,107 @@
+//! Compares what the engine says of a sample with what exhaustive search finds.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::build::{Built, build};
+use super::sample::{Kind, Sample, Truth, sign};
+use crate::search::{self, Listener, Stats};
+use crate::{Assignment, Card, Options, Rational, SolveError};
+
+/// Listing more solutions than this takes too long.
+const MOST_LISTED: u128 = 150;
+
+pub struct Judge<'a> {
+    sample: &'a Sample,
+    built: Built,
+    truth: Option<Truth>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(sample: &'a Sample) -> Self {
+        Self { sample, built: build(sample), truth: sample.truth() }
+    }
+
+    /// Solves the sample. Nothing comes back if it was refused for a good reason.
+    pub fn solve(&self, options: Options, listen: bool) -> Result<Option<Stats>> {
+        let (mut stats, heard) = (Stats::default(), RefCell::new(Vec::new()));
+        let hear = |solution: &Assignment| heard.borrow_mut().push(solution.clone());
+        let listener = match listen {
+            true => Listener { progress: Some(&|_, _| {}), solution: Some(&hear) },
+            false => Listener::default(),
+        };
+        let best = self.truth.as_ref().map(|truth| truth.costs.iter().map(|&c| c.into()).collect());
+        match search::solve(&self.built.model, options, &mut stats, listener) {
+            Ok(found) => {
+                let found = found.map(|solution| self.costs(&solution)).transpose()?;
+                ensure!(found == best, "the costs are {found:?}, but the least are {best:?}");
+            }
+            Err(SolveError::TimedOut { best, bound }) if options.time_limit.is_some() => {
+                heard.borrow_mut().extend(best);
+                self.check_bound(bound)?;
+            }
+            Err(SolveError::Refused(reason)) if self.is_excuse(&reason, options) => {
+                return Ok(None);
+            }
+            Err(error) => bail!("{error:?}"),
+        }
+        for solution in heard.take() {
+            ensure!(Some(self.costs(&solution)?) >= best, "{solution:?} beats the optimum");
+        }
+        Ok(Some(stats))
+    }
+
+    /// Lists all the solutions of a sample that has no objective, if they are few.
+    pub fn list(&self, options: Options) -> Result<Option<Stats>> {
+        let wanted = self.truth.as_ref().map_or(0, |truth| truth.solutions);
+        if wanted > MOST_LISTED {
+            return Ok(None);
+        }
+        let (mut stats, mut found) = (Stats::default(), Vec::new());
+        let Built { model, distinct, numbers } = &self.built;
+        search::enumerate(model, distinct, options, &mut stats, &mut |solution| {
+            found.push(solution.ints(numbers));
+            found.len() as u128 <= wanted
+        })?;
+        let right: HashSet<_> = found.iter().filter(|x| self.sample.costs(x).is_some()).collect();
+        ensure!(right.len() == found.len(), "a solution is wrong or repeated: {found:?}");
+        ensure!(found.len() as u128 == wanted, "there are {wanted} solutions, not just {found:?}");
+        Ok(Some(stats))
+    }
+
+    /// The costs of `solution`, which must be one.
+    fn costs(&self, solution: &Assignment) -> Result<Vec<Rational>> {
+        let objectives = self.built.model.objectives.iter();
+        let costs =
+            objectives.map(|goal| solution.real(&goal.expr) * sign(goal.maximize)).collect();
+        let point = self.built.numbers.iter().map(|number| solution.real(number).to_integer());
+        match point.collect::<Option<Vec<_>>>() {
+            Some(point) => {
+                let ours =
+                    self.sample.costs(&point).context(format!("{point:?} is no solution"))?;
+                let ours: Vec<Rational> = ours.into_iter().map(Into::into).collect();
+                ensure!(ours == costs, "{point:?} costs {ours:?}, not {costs:?}");
+            }
+            None => ensure!(self.sample.has(Kind::Continuous), "{solution:?} is not whole"),
+        }
+        Ok(costs)
+    }
+
+    fn check_bound(&self, bound: Option<Rational>) -> Result<()> {
+        if let (Some(bound), Some(truth)) = (bound, &self.truth) {
+            let (maximize, _) = self.sample.objectives.first().context("a bound on nothing")?;
+            let (bound, least) = (bound * sign(*maximize), truth.costs[0]);
+            ensure!(bound <= least.into(), "the cost is said to be at least {bound}, not {least}");
+        }
+        Ok(())
+    }
+
+    /// The documented limits that a sample can reach.
+    fn is_excuse(&self, reason: &str, options: Options) -> bool {
+        reason.contains("clingo")
+            || (reason.contains("too large") && options.card != Card::Auto)
+            || (reason.contains("bounded") && self.sample.has(Kind::Open))
+    }
+}
