@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use itertools::chain;
 use num::BigUint;
 
 use super::prelude::*;
@@ -13,46 +14,52 @@ pub struct ChargingChaos {
 }
 
 const MAX_OUTLETS: usize = 2000;
+/// The bits in a number that every back end takes.
+const WORD: usize = 20;
+
+/// The mask that was [split](ChargingChaos::split) into `numbers`.
+fn joined(numbers: Vec<i128>, width: usize) -> BigUint {
+    numbers.iter().rfold(BigUint::ZERO, |mask, number| (mask << width) + number.unsigned_abs())
+}
 
 impl ChargingChaos {
     fn direct(&self, m: &mut Model) -> Decoder<'_, BigUint> {
-        let flipped =
-            (0..self.switches).map(|bit| m.bool(format_args!("flipped_{bit}"))).collect_vec();
+        let flipped = m.bools("flipped", self.switches);
         for outlet in &self.outlets {
-            let fits = |device: &BigUint| {
-                all(flipped
-                    .iter()
-                    .zip(0..)
-                    .map(|(&flip, bit)| (flip ^ outlet.bit(bit)).iff(device.bit(bit))))
-            };
-            m.require(any(self.devices.iter().map(fits)));
+            m.require(table(&flipped, self.masks_for(outlet).map(|mask| self.split(mask, 1))));
         }
         m.minimize(sum(&flipped));
-        Box::new(move |v| {
-            flipped
-                .iter()
-                .rev()
-                .fold(BigUint::ZERO, |mask, flip| 2_u8 * mask + u8::from(v.holds(flip)))
-        })
+        Box::new(move |v| joined(v.ints(&flipped), 1))
     }
 
     fn candidates(&self, m: &mut Model) -> Decoder<'_, BigUint> {
-        let devices: HashSet<_> = self.devices.iter().collect();
-        let masks = self.devices.iter().map(|device| device ^ &self.outlets[0]).collect_vec();
-        let chosen = (1..=masks.len()).map(|i| m.bool(format_args!("mask_{i}"))).collect_vec();
-        m.require(sum(&chosen).eq(1));
+        let words = m.ints("word", self.switches.div_ceil(WORD), 0..1 << WORD.min(self.switches));
         for outlet in &self.outlets {
-            let misses = masks.iter().positions(|mask| !devices.contains(&(mask ^ outlet)));
-            m.require(sum(misses.map(|i| chosen[i])).eq(0));
+            m.require(table(&words, self.masks_for(outlet).map(|mask| self.split(mask, WORD))));
         }
-        m.minimize(sum(masks.iter().zip(&chosen).map(|(mask, &flag)| flag * mask.count_ones())));
-        Box::new(move |v| chosen.iter().positions(|flag| v.holds(flag)).map(|i| &masks[i]).sum())
+        let ones = m.int_in("ones", 0..=self.switches);
+        let weighed = |mask: BigUint| chain([mask.count_ones()], self.split(mask, WORD));
+        m.require(table(chain([&ones], &words), self.masks_for(&self.outlets[0]).map(weighed)));
+        m.minimize(ones);
+        Box::new(move |v| joined(v.ints(&words), WORD))
+    }
+
+    /// The masks that turn `outlet` into each device.
+    fn masks_for(&self, outlet: &BigUint) -> impl Iterator<Item = BigUint> {
+        self.devices.iter().map(move |device| device ^ outlet)
+    }
+
+    /// A mask as numbers of `width` bits, the last switches first.
+    fn split(&self, mask: BigUint, width: usize) -> impl Iterator<Item = u64> {
+        let bits = move |low: usize| (low..low + width).rev();
+        (0..self.switches).step_by(width).map(move |low| {
+            bits(low).fold(0, |number, bit| 2 * number + u64::from(mask.bit(bit as u64)))
+        })
     }
 
     fn reference(&self) -> Option<BigUint> {
         let devices: HashSet<_> = self.devices.iter().collect();
-        let masks = self.devices.iter().map(|device| device ^ &self.outlets[0]);
-        masks
+        self.masks_for(&self.outlets[0])
             .filter(|mask| self.outlets.iter().all(|outlet| devices.contains(&(mask ^ outlet))))
             .min_by_key(BigUint::count_ones)
     }
@@ -86,13 +93,14 @@ impl Problem for ChargingChaos {
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new(
             "candidates",
-            "a Boolean for each mask that suits the first outlet",
+            "the mask in whole words, weighed by the first outlet's table",
             Self::candidates,
         )
-        .with_insight(),
+        .with_insight()
+        .with_literals(|case| case.outlets.len().pow(2) * case.switches.div_ceil(WORD)),
         Formulation::new(
             "direct",
-            "a Boolean for each switch; each outlet equals some device",
+            "a Boolean for each switch, a table for each outlet",
             Self::direct,
         )
         .with_literals(|case| case.outlets.len().pow(2) * case.switches),

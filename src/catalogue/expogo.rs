@@ -26,7 +26,7 @@ fn landings(jumps: &[Direction]) -> impl Iterator<Item = Point> {
 
 impl Expogo {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<Direction>> {
-        let count = m.int("jumps", 1..=MOST_JUMPS as i128);
+        let count = m.int_in("jumps", 1..=MOST_JUMPS);
         let goes = (1..=MOST_JUMPS)
             .map(|i| ["north", "south", "east", "west"].map(|to| m.bool(format_args!("{to}_{i}"))))
             .collect_vec();

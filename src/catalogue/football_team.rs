@@ -16,10 +16,8 @@ const ENOUGH: usize = 4;
 
 impl FootballTeam {
     fn flags(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
-        let used = [1, 2, 3, 4].map(|c| m.bool(format_args!("used_{c}")));
-        let wears = (1..=self.players.len())
-            .map(|p| [1, 2, 3, 4].map(|c| m.bool(format_args!("wears_{p}_{c}"))))
-            .collect_vec();
+        let used = m.bools("used", ENOUGH);
+        let wears = m.bool_grid("wears", self.players.len(), ENOUGH);
         for shirt in &wears {
             m.require(any(shirt) & all((0..ENOUGH).map(|c| shirt[c].implies(used[c]))));
         }
@@ -27,7 +25,7 @@ impl FootballTeam {
             m.require(!(wears[p][c] & wears[q][c]));
         }
         m.require(all((1..ENOUGH).map(|c| used[c].implies(used[c - 1]))));
-        m.minimize(sum(used));
+        m.minimize(sum(&used));
         Box::new(move |v| {
             wears.iter().filter_map(|shirt| shirt.iter().position(|flag| v.holds(flag))).collect()
         })
@@ -35,8 +33,7 @@ impl FootballTeam {
 
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let count = m.int("colours", 1..=4);
-        let colours =
-            (1..=self.players.len()).map(|p| m.int(format_args!("colour_{p}"), 0..4)).collect_vec();
+        let colours = m.ints("colour", self.players.len(), 0..4);
         m.require(all(colours.iter().map(|colour| colour.lt(count))));
         m.require(all(self.pairs.iter().map(|&(p, q)| colours[p].ne(colours[q]))));
         m.minimize(count);

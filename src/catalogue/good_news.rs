@@ -24,7 +24,7 @@ impl GoodNews {
         for (given, got) in given.into_iter().zip(got) {
             m.require(sum(given).eq(sum(got)));
         }
-        Box::new(move |v| news.iter().map(|value| v.int(value)).collect())
+        Box::new(move |v| v.ints(&news))
     }
 
     fn values(&self) -> std::ops::RangeInclusive<i128> {

@@ -21,8 +21,7 @@ type Times = Vec<Rational>;
 impl KiddiePool {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Times> {
         let finish = m.real("finish", 0..);
-        let times =
-            (1..=self.sources.len()).map(|i| m.real(format_args!("time_{i}"), 0..)).collect_vec();
+        let times = m.reals("time", self.sources.len(), 0..);
         m.require(all(times.iter().map(|time| time.le(finish))));
         m.require(
             sum(self.sources.iter().zip(&times).map(|(source, &time)| source.rate * time))

@@ -12,25 +12,15 @@ const MAX_NUMBER: i128 = 1_000_000_000;
 
 impl ManageYourEnergy {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<i128>> {
-        let steps = 1..=self.values.len();
-        let [held, spent] = ["held", "spent"].map(|name| {
-            steps
-                .clone()
-                .map(|i| m.int(format_args!("{name}_{i}"), 0..=self.capacity))
-                .collect_vec()
-        });
+        let [held, spent] =
+            ["held", "spent"].map(|name| m.ints(name, self.values.len(), 0..=self.capacity));
         m.require(held[0].eq(self.capacity));
-        for (i, (&before, &spent)) in held.iter().zip(&spent).enumerate() {
-            m.require(spent.le(before));
-            if let Some(&after) = held.get(i + 1) {
-                let uncapped = before - spent + self.regained;
-                m.require(
-                    (2 * after).eq(&uncapped + self.capacity - (&uncapped - self.capacity).abs()),
-                );
-            }
+        m.require(all(spent.iter().zip(&held).map(|(spent, held)| spent.le(held))));
+        for ((before, after), spent) in held.iter().tuple_windows().zip(&spent) {
+            m.require(after.eq((before - spent + self.regained).min(self.capacity)));
         }
         m.maximize(sum(self.values.iter().zip(&spent).map(|(&value, &spent)| value * spent)));
-        Box::new(move |v| spent.iter().map(|amount| v.int(amount)).collect())
+        Box::new(move |v| v.ints(&spent))
     }
 
     /// Spend all that can be regained before the next activity of a higher value.

@@ -12,7 +12,7 @@ const MAX_COUNT: usize = 200_000;
 
 impl Milkshakes {
     fn clauses(&self, m: &mut Model) -> Decoder<'_, Vec<bool>> {
-        let malted = (1..=self.flavours).map(|f| m.bool(format_args!("malted_{f}"))).collect_vec();
+        let malted = m.bools("malted", self.flavours);
         for likes in &self.customers {
             m.require(any(likes.iter().map(|&(flavour, way)| malted[flavour].iff(way))));
         }

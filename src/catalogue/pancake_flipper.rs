@@ -11,10 +11,9 @@ pub struct PancakeFlipper {
 
 impl PancakeFlipper {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<bool>> {
-        let flips = (1..=self.positions()).map(|i| m.bool(format_args!("flip_{i}"))).collect_vec();
+        let flips = m.bools("flip", self.positions());
         for (pancake, &face_down) in self.face_down.iter().enumerate() {
-            let pairs = m.int(format_args!("pairs_{}", pancake + 1), 0..=self.width as i128 / 2);
-            m.require((sum(&flips[self.covering(pancake)]) - 2 * pairs).eq(face_down));
+            m.require((sum(&flips[self.covering(pancake)]) % 2).eq(face_down));
         }
         m.minimize(sum(&flips));
         Box::new(move |v| flips.iter().map(|flip| v.holds(flip)).collect())

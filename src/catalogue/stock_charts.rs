@@ -11,10 +11,8 @@ pub struct StockCharts {
 impl StockCharts {
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let stocks = self.prices.len();
-        let count = m.int("charts", 1..=stocks as i128);
-        let charts = (1..=stocks)
-            .map(|i| m.int(format_args!("chart_{i}"), 1..=stocks as i128))
-            .collect_vec();
+        let count = m.int_in("charts", 1..=stocks);
+        let charts = m.ints("chart", stocks, 1..=stocks);
         m.require(all(charts.iter().map(|chart| chart.le(count))));
         m.require(all(self.clashes().map(|[a, b]| charts[a].ne(charts[b]))));
         m.minimize(count);

@@ -26,8 +26,7 @@ impl TidyNumbers {
     }
 
     fn tidy_digits(&self, m: &mut Model) -> Vec<Var> {
-        let digits =
-            (1..=self.limit.len()).map(|i| m.int(format_args!("digit_{i}"), 0..=9)).collect_vec();
+        let digits = m.ints("digit", self.limit.len(), 0..=9);
         m.require(all(digits.iter().tuple_windows().map(|(&left, right)| left.le(right))));
         digits
     }

@@ -18,11 +18,9 @@ fn road_of<T: Copy>(team: usize, matches: &ByMatch<T>) -> impl Iterator<Item = T
 
 impl WorldCup {
     fn direct(&self, m: &mut Model) -> Decoder<'_, ByMatch<bool>> {
-        let tickets: ByMatch<Bool> = (self.prices.iter().zip(1..))
-            .map(|(round, r)| {
-                (1..=round.len()).map(|i| m.bool(format_args!("ticket_{r}_{i}"))).collect()
-            })
-            .collect();
+        let tickets = (self.prices.iter().enumerate())
+            .map(|(r, round)| m.bools(format_args!("ticket_{r}"), round.len()))
+            .collect_vec();
         for (team, may_miss) in self.may_miss.iter().enumerate() {
             m.require(sum(road_of(team, &tickets).map(|ticket| !ticket)).le(may_miss));
         }

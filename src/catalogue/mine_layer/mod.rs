@@ -36,7 +36,7 @@ fn clues_for(mines: &Grid<bool>) -> Grid<i32> {
 
 impl MineLayer {
     fn paper(&self, m: &mut Model) -> Decoder<'_, Layout> {
-        let mines = self.mines(m);
+        let mines = m.bool_grid("mine", self.rows, self.columns);
         for (r, c) in iproduct!(0..self.rows, 0..self.columns) {
             let around = sum(block(r, c, self.rows, self.columns).map(|(i, j)| mines[i][j]));
             let clue = self.clues[r][c];
@@ -49,7 +49,7 @@ impl MineLayer {
     }
 
     fn differences(&self, m: &mut Model) -> Decoder<'_, Layout> {
-        let mines = self.mines(m);
+        let mines = m.bool_grid("mine", self.rows, self.columns);
         // Along one axis, a clue less the one before it gains a cell and loses a cell.
         let change = |i: usize| {
             if i == 0 { [(0, 1), (1, 1)] } else { [(i + 1, 1), (i.wrapping_sub(2), -1)] }
@@ -63,12 +63,6 @@ impl MineLayer {
             );
         }
         self.most_in_the_middle(m, mines)
-    }
-
-    fn mines(&self, m: &mut Model) -> Grid<Bool> {
-        (1..=self.rows)
-            .map(|r| (1..=self.columns).map(|c| m.bool(format_args!("mine_{r}_{c}"))).collect())
-            .collect()
     }
 
     fn most_in_the_middle(&self, m: &mut Model, mines: Grid<Bool>) -> Decoder<'_, Layout> {
