@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 use serde::Serialize;
 
+use crate::backends::external::Program;
 use crate::error::SolveError;
 
 /// An encoding of a model, or the algorithm that needs none.
@@ -13,11 +14,11 @@ use crate::error::SolveError;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Backend {
-    /// Linear integer arithmetic, on Z3
+    /// Linear integer arithmetic, on Z3 or cvc5
     Lia,
-    /// Linear real arithmetic, on Z3
+    /// Linear real arithmetic, on Z3 or cvc5
     Lra,
-    /// Bit-vectors, on Z3
+    /// Bit-vectors, on Z3 or cvc5
     Bv,
     /// Pure CNF, on varisat or CaDiCaL
     Cnf,
@@ -28,8 +29,7 @@ pub enum Backend {
 }
 
 /// A program that solves an encoded model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
 #[non_exhaustive]
 pub enum Solver {
     /// Z3, for lia, lra and bv
@@ -40,6 +40,11 @@ pub enum Solver {
     Cadical,
     /// The clingo program, for asp
     Clingo,
+    /// The cvc5 program, for lia, lra and bv
+    Cvc5,
+    #[doc(hidden)]
+    #[value(skip)]
+    Command(&'static Program),
 }
 
 /// How the objective is reached. Each ends by proving that nothing is better.
@@ -98,7 +103,16 @@ macro_rules! named_as_on_the_command_line {
         }
     )*};
 }
-named_as_on_the_command_line!(Backend, Solver, Strategy, Card, IntEncoding);
+named_as_on_the_command_line!(Backend, Strategy, Card, IntEncoding);
+
+impl fmt::Display for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Command(program) => program.fmt(f),
+            _ => f.pad(&format!("{self:?}").to_lowercase()),
+        }
+    }
+}
 
 /// How [`Model::solve_with`](crate::Model::solve_with) works. By default it presolves, and then
 /// the encodings and strategies that fit take turns, Z3 first.
@@ -179,13 +193,19 @@ impl Options {
             return Ok(());
         };
         backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;
-        match self.solver.filter(|solver| !backend.solvers().contains(solver)) {
-            Some(solver) => Err(SolveError::Refused(format!(
+        let Some(solver) = self.solver else { return Ok(()) };
+        let refusal = match self.strategy {
+            _ if !solver.takes(backend) => format!(
                 "{solver} does not take {backend}, whose solvers are {}",
                 itertools::join(backend.solvers(), ", ")
-            ))),
-            None => Ok(()),
-        }
+            ),
+            Some(strategy) if !solver.runs(strategy) => format!(
+                "{solver} cannot run {strategy}; its strategies are {}",
+                itertools::join(solver.strategies(backend), ", ")
+            ),
+            _ => return Ok(()),
+        };
+        Err(SolveError::Refused(refusal))
     }
 }
 

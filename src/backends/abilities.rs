@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 
+use super::external::Format;
 use crate::lower::Takes;
 use crate::options::{Backend, Solver, Strategy};
 
@@ -30,7 +31,7 @@ impl Backend {
     /// The solvers that take it, the usual one first.
     pub(crate) fn solvers(self) -> &'static [Solver] {
         match self {
-            Self::Lia | Self::Lra | Self::Bv => &[Solver::Z3],
+            Self::Lia | Self::Lra | Self::Bv => &[Solver::Z3, Solver::Cvc5],
             Self::Cnf => &[Solver::Varisat, Solver::Cadical],
             Self::Asp => &[Solver::Clingo],
             Self::Reference => &[],
@@ -55,15 +56,29 @@ impl Solver {
             Self::Varisat => (false, true, false),
             Self::Cadical => (false, true, true),
             Self::Clingo => (true, false, false),
+            Self::Cvc5 | Self::Command(_) => (false, false, false),
         };
         Abilities { optimizes, cores, pauses }
     }
 
+    pub(crate) fn takes(self, backend: Backend) -> bool {
+        let alike = match self {
+            Self::Command(program) if program.format == Format::Dimacs => Self::Cadical,
+            Self::Command(_) => Self::Cvc5,
+            _ => self,
+        };
+        backend.solvers().contains(&alike)
+    }
+
     /// The first back end that it takes.
     pub(crate) fn backend(self) -> Backend {
-        let takers =
-            Backend::value_variants().iter().find(|backend| backend.solvers().contains(&self));
-        takers.copied().unwrap_or(Backend::Reference)
+        let mut all = Backend::value_variants().iter().copied();
+        all.find(|&backend| self.takes(backend)).unwrap_or(Backend::Reference)
+    }
+
+    /// The strategies that it can run on a back end, the usual one first.
+    pub(crate) fn strategies(self, backend: Backend) -> impl Iterator<Item = Strategy> {
+        backend.strategies().iter().copied().filter(move |&strategy| self.runs(strategy))
     }
 
     pub(crate) fn runs(self, strategy: Strategy) -> bool {

@@ -3,6 +3,7 @@
 mod abilities;
 pub mod asp;
 pub mod cnf;
+pub mod external;
 pub mod lp;
 mod oracle;
 pub mod smt;
@@ -76,6 +77,8 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
         }
         (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
         (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
+        (Solver::Cvc5, _) => external::CVC5.open(flat, setup)?,
+        (Solver::Command(program), _) => program.open(flat, setup)?,
     })
 }
 
@@ -87,11 +90,8 @@ impl Solver {
             Self::Varisat => Ok(cnf::Varisat::VERSION.into()),
             Self::Cadical => Ok(cnf::Cadical::version()),
             Self::Clingo => asp::version(),
+            Self::Cvc5 => external::cvc5_version(),
+            Self::Command(program) => program.version(),
         }
     }
-}
-
-/// The [`version`](Solver::version) of a back end's usual solver.
-pub fn solver_version(backend: Backend) -> std::result::Result<String, String> {
-    backend.solvers().first().map_or(Ok("none".into()), |solver| solver.version())
 }

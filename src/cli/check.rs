@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use super::answering::answers;
 use super::files::{Source, is_standard_stream};
-use super::flags::{Method, Named};
+use super::flags::Named;
 use super::input::Input;
 use super::marks::Marks;
+use super::method::Method;
 use super::terminal::counted;
 use super::{Result, Status, Stop};
 use crate::contest::{Answers, same_words};
@@ -42,7 +43,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let expected = match &args.answer {
         Some(path) => {
             // Nothing is solved, but a mistyped choice must not pass in silence.
-            args.method.choices().best(input.entry, input.probe(), true)?;
+            args.method.choice()?.plan(input.entry, Some(input.probe()))?;
             answer_key(&input, &Source::read(path)?)?
         }
         None => answers(&input, &args.method)?,

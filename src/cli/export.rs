@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::files::Destination;
-use super::flags::{Encoding, Named};
+use super::flags::Named;
 use super::input::Input;
+use super::method::{Encoding, Formulation};
 use super::{Result, Status, Stop};
+use crate::error::SolveError;
 use crate::model::Rational;
 use crate::options::Backend;
 use crate::problem::Entry;
-use crate::run::{Format, Plan, Question, export};
+use crate::run::{Choice, Format, Plan, Question, export};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -35,6 +37,8 @@ pub struct Args {
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
+    formulation: Formulation,
+    #[command(flatten)]
     encoding: Encoding,
 }
 
@@ -54,6 +58,27 @@ impl Args {
         };
         self.format.or_else(by_ending)
     }
+
+    fn choice(&self, format: Format, entry: &Entry) -> Result<Choice> {
+        let (suitable, names): (&[Backend], _) = match format {
+            Format::Smt2 => (&[Backend::Lra, Backend::Lia, Backend::Bv], "lia, lra or bv"),
+            Format::Lp => (&[Backend::Lra, Backend::Lia], "lia or lra"),
+            Format::Dimacs => (&[Backend::Cnf], "cnf"),
+            Format::Asp => (&[Backend::Asp], "asp"),
+        };
+        let mut options = self.encoding.options()?;
+        match (options.backend, suitable) {
+            (Some(backend), _) if !suitable.contains(&backend) => {
+                return Err(
+                    format!("this format is written from {names}, not from {backend}").into()
+                );
+            }
+            (None, &[only]) => options.backend = Some(only),
+            _ => {}
+        }
+        let for_bound = entry.answer_model.filter(|_| self.bound.is_some()).map(String::from);
+        Ok(Choice { model: self.formulation.model.clone().or(for_bound), options })
+    }
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
@@ -62,30 +87,15 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     })?;
     let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
     let index = input.index_of(args.case)?;
-    let mut choices = args.encoding.choices();
-    let (suitable, names): (&[Backend], _) = match format {
-        Format::Smt2 => (&[Backend::Lra, Backend::Lia, Backend::Bv], "lia, lra or bv"),
-        Format::Lp => (&[Backend::Lra, Backend::Lia], "lia or lra"),
-        Format::Dimacs => (&[Backend::Cnf], "cnf"),
-        Format::Asp => (&[Backend::Asp], "asp"),
-    };
-    match args.encoding.backend {
-        Some(backend) if suitable.contains(&backend) => {}
-        Some(backend) => {
-            return Err(format!("this format is written from {names}, not from {backend}").into());
-        }
-        // Arithmetic comes first, even where bit-vectors solve faster, because it is easier to read.
-        None => choices.backends = suitable.iter().copied().take(2).collect(),
-    }
-    if args.bound.is_some() && choices.models.is_empty() {
-        choices.models.extend(input.entry.answer_model.map(String::from));
-    }
-    let plan = choices.best(input.entry, input.probe(), false)?;
+    let plan = args.choice(format, input.entry)?.plan(input.entry, Some(input.probe()))?;
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
     let question = args.bound.as_ref().map_or(Question::Plain, Question::AsGoodAs);
+    let write = |plan: &Plan| {
+        export(&*input.cases[index].1, plan, format, &question, &title(&input, plan, index))
+    };
     let text =
-        export(&*input.cases[index].1, &plan, format, &question, &title(&input, &plan, index))
-            .map_err(|error| Stop::Error(format!("case {}: {error}", args.case)))?;
+        plan.or_fallback(input.entry, write, |text| matches!(text, Err(SolveError::Refused(_))));
+    let text = text.map_err(|error| Stop::Error(format!("case {}: {error}", args.case)))?;
     destination.write(&text).map(|()| Status::Done)
 }
 

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use crate::options::{Backend, Card, IntEncoding, Strategy};
 use crate::problem::{Entry, Scope, Size};
-use crate::run::Choices;
 use crate::workers::{Limits, interrupt::MAX_WORKERS};
 
 #[derive(clap::Args)]
@@ -19,92 +17,6 @@ impl Named {
             .iter()
             .find(|entry| entry.name == self.problem)
             .expect("clap accepts only listed names")
-    }
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Encoding")]
-pub struct Encoding {
-    /// The formulation; `list` names them [default: the fastest that fits]
-    #[arg(long)]
-    model: Option<String>,
-    /// The encoding and its solver [default: the fastest of Z3's]
-    #[arg(long)]
-    pub backend: Option<Backend>,
-    /// How the cnf back end encodes sums
-    #[arg(long)]
-    card: Option<Card>,
-    /// How the cnf back end encodes integers
-    #[arg(long)]
-    int: Option<IntEncoding>,
-}
-
-impl Encoding {
-    pub fn choices(&self) -> Choices {
-        Choices {
-            models: Vec::from_iter(self.model.clone()),
-            backends: Vec::from_iter(self.backend),
-            strategies: Vec::new(),
-            cards: Vec::from_iter(self.card),
-            ints: Vec::from_iter(self.int),
-        }
-    }
-}
-
-/// One way to solve.
-#[derive(clap::Args)]
-pub struct Method {
-    #[command(flatten)]
-    encoding: Encoding,
-    /// How the objective is reached [default: the fastest]
-    #[arg(long, help_heading = "Encoding")]
-    strategy: Option<Strategy>,
-    /// Give the solver the model as written: no bounds propagation, no lazy rows
-    #[arg(long, help_heading = "Encoding")]
-    pub no_presolve: bool,
-    #[command(flatten)]
-    pub effort: Effort,
-    /// Report the model's size and where the time went, on standard error
-    #[arg(long, help_heading = "Running")]
-    pub stats: bool,
-}
-
-impl Method {
-    pub fn choices(&self) -> Choices {
-        Choices { strategies: Vec::from_iter(self.strategy), ..self.encoding.choices() }
-    }
-}
-
-/// Many ways to solve.
-#[derive(clap::Args)]
-#[command(next_help_heading = "Encodings (comma-separated lists; the default is all that fit)")]
-pub struct Methods {
-    /// The formulations; `list` names them
-    #[arg(long, value_delimiter = ',')]
-    model: Vec<String>,
-    /// The encodings and their solvers
-    #[arg(long, value_delimiter = ',')]
-    backend: Vec<Backend>,
-    /// How the objective is reached
-    #[arg(long, value_delimiter = ',')]
-    strategy: Vec<Strategy>,
-    /// How the cnf back end encodes sums
-    #[arg(long, value_delimiter = ',')]
-    card: Vec<Card>,
-    /// How the cnf back end encodes integers
-    #[arg(long, value_delimiter = ',')]
-    int: Vec<IntEncoding>,
-}
-
-impl Methods {
-    pub fn choices(&self) -> Choices {
-        Choices {
-            models: self.model.clone(),
-            backends: self.backend.clone(),
-            strategies: self.strategy.clone(),
-            cards: self.card.clone(),
-            ints: self.int.clone(),
-        }
     }
 }
 

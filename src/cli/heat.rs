@@ -28,7 +28,7 @@ impl<'a> Heat<'a> {
         }
         Ok(Self {
             input,
-            reference: input.entry.has_reference.then(|| lane(Plan::REFERENCE)),
+            reference: input.entry.has_reference.then(|| lane(Plan::reference())),
             lanes,
         })
     }
@@ -44,7 +44,7 @@ impl<'a> Heat<'a> {
                 entry,
                 cases,
                 Limits { timeout: None, deadline, ..limits },
-                &|| tick(&Plan::REFERENCE),
+                &|| tick(&Plan::reference()),
             )?;
             if (0..cases.len()).any(|index| reference.verdict(index) == Some(&Verdict::BadInput)) {
                 return Ok(());

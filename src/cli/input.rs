@@ -8,11 +8,10 @@ use itertools::Itertools;
 use super::files::Source;
 use super::terminal::counted;
 use super::{Result, Stop};
-use crate::backends::solver_version;
 use crate::contest::Answers;
 use crate::problem::{Case, Entry, Numbered};
-use crate::run::{Choices, Plan, conflicting_facts};
-use crate::workers::isolated;
+use crate::run::{Choice, Plan, conflicting_facts};
+use crate::workers::{Link, isolated};
 
 /// How long to spend making a conflict minimal, unless `--timeout` says.
 const EXPLANATION_TIME: Duration = Duration::from_secs(20);
@@ -45,10 +44,10 @@ impl<'a> Input<'a> {
         &*self.example.as_ref().unwrap_or(&self.cases[0]).1
     }
 
-    /// The best plan for `choices`, whose solver is there to run.
-    pub fn plan(&self, choices: &Choices, presolve: bool) -> Result<Plan> {
-        let plan = choices.best(self.entry, self.probe(), presolve)?;
-        solver_version(plan.backend)?;
+    /// The plan for `choice`, whose solver is there to run.
+    pub fn plan(&self, choice: &Choice) -> Result<Plan> {
+        let plan = choice.plan(self.entry, Some(self.probe()))?;
+        plan.solver_versions()?;
         Ok(plan)
     }
 
@@ -69,8 +68,8 @@ impl<'a> Input<'a> {
     pub fn broken_guarantee(&self, index: usize, timeout: Option<Duration>) -> Stop {
         let (line, case) = &self.cases[index];
         let listed = |facts: Vec<String>| facts.iter().map(|fact| format!("\n  {fact}")).join("");
-        let explain = |notes: &dyn Fn(String)| {
-            conflicting_facts(self.entry, &**case, &|facts| notes(listed(facts))).map(listed)
+        let explain = |link: &Link<_>| {
+            conflicting_facts(self.entry, &**case, &|facts| link.note(listed(facts))).map(listed)
         };
         let explanation = match isolated(timeout.or(Some(EXPLANATION_TIME)), explain) {
             Ok(Ok(facts)) => facts

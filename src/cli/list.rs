@@ -8,7 +8,7 @@ use super::terminal::print;
 use super::{Result, Status};
 use crate::options::Backend;
 use crate::problem::{Dice, Entry, Numbered, Scope, Size};
-use crate::run::{Choices, Plan};
+use crate::run::{Choice, Plan};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,7 +54,7 @@ impl<'a> Listing<'a> {
         Self {
             entry,
             models: entry.models.iter().enumerate().map(listed).collect(),
-            default: probe.and_then(|probe| Choices::default().best(entry, probe, true).ok()),
+            default: probe.and_then(|probe| Choice::default().plan(entry, Some(probe)).ok()),
         }
     }
 
@@ -69,7 +69,8 @@ impl<'a> Listing<'a> {
         });
         let default = self.default.map(|plan| {
             let model = plan.model_name(self.entry);
-            json!({"model": model, "backend": plan.backend, "strategy": plan.strategy})
+            // These are the first to take a turn.
+            json!({"model": model, "backend": plan.backend, "strategy": plan.backend.strategies()[0]})
         });
         let row = json!({
             "problem": self.entry.name,

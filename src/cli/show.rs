@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::answering::report;
 use super::files::Destination;
-use super::flags::{Method, Named};
+use super::flags::Named;
 use super::input::Input;
+use super::method::Method;
+use super::tally::Tally;
 use super::terminal::{note, print};
 use super::{Result, Status};
 use crate::contest::answer_line;
@@ -33,7 +34,7 @@ pub struct Args {
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
     let index = input.index_of(args.case)?;
-    let plan = input.plan(&args.method.choices(), !args.method.no_presolve)?;
+    let plan = input.plan(&args.method.choice()?)?;
     let drawing = args
         .svg
         .as_deref()
@@ -41,19 +42,21 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         .transpose()?;
 
     let timeout = args.method.effort.timeout;
-    let result = isolated(timeout, |notes| {
+    let result = isolated(timeout, |link| {
+        let so_far = |known| link.so_far((known, Default::default()));
         let mut shown = Default::default();
-        let outcome =
-            attempt(input.entry, &*input.cases[index].1, &plan, timeout.map(|_| notes), |found| {
-                shown = present(&input, args, found)?;
-                Ok(())
-            });
+        let outcome = attempt(input.entry, &*input.cases[index].1, &plan, &so_far, |_, found| {
+            shown = present(&input, args, found)?;
+            Ok(())
+        });
         (outcome, shown)
     })?;
-    let (outcome, (words, svg)) =
-        result.unwrap_or_else(|lost| (Outcome::from(lost), Default::default()));
+    let (outcome, (words, svg)) = result
+        .unwrap_or_else(|lost| (Outcome::from(lost.map(|known| known.0)), Default::default()));
     if args.method.stats {
-        report(&input, &plan, 1, &outcome.stats);
+        let mut tally = Tally::default();
+        tally.add(&outcome);
+        tally.report(input.entry, &plan);
     }
     match outcome.verdict {
         Verdict::Answer(answer) => {

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::answering::answer_each;
 use super::files::{Destination, cannot_write, replace};
-use super::flags::{Method, Named};
+use super::flags::Named;
 use super::input::Input;
+use super::method::Method;
 use super::terminal::print;
 use super::{Result, Status, Stop};
 use crate::contest::answer_line;
@@ -33,23 +34,20 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let mut choices = args.method.choices();
-    if args.proof.is_some() {
-        if choices.backends.iter().any(|&backend| backend != Backend::Cnf) {
-            return Err(Stop::Error("--proof works only with --backend cnf".into()));
-        }
-        choices.backends = vec![Backend::Cnf];
+    let mut choice = args.method.choice()?;
+    if args.proof.is_some() && *choice.options.backend.get_or_insert(Backend::Cnf) != Backend::Cnf {
+        return Err(Stop::Error("--proof works only with --backend cnf".into()));
     }
     let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
-    let plan = input.plan(&choices, !args.method.no_presolve)?;
+    let plan = input.plan(&choice)?;
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
     if let Some(folder) = &args.proof {
         fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
         Destination::new(Some(&folder.join("case-1.cnf")), Some(&input.source))?;
     }
 
-    let sequel = |index, found: Option<&Found>| {
-        args.proof.iter().try_for_each(|folder| save_proof(&input, &plan, index, found, folder))
+    let sequel = |index, plan: &Plan, found: Option<&Found>| {
+        args.proof.iter().try_for_each(|folder| save_proof(&input, plan, index, found, folder))
     };
     let mut held = String::new();
     let result =

@@ -1,13 +1,19 @@
 //! Solving contest cases: which combination to use, one case's journey, and races between them.
 
+mod choice;
+mod fit;
+mod lineup;
 mod plan;
 mod question;
 mod race;
 
-pub use plan::{Choices, Plan};
+pub use choice::Choice;
+pub use lineup::Lineup;
+pub use plan::Plan;
 pub use question::{Format, Question, export, prove};
 pub use race::{Lane, expected_answers, race};
 
+use std::cell::RefCell;
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
@@ -15,11 +21,8 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, SolveError};
 use crate::model::{Model, Rational};
 use crate::problem::{Case, Entry, Solved};
-use crate::search::{self, Listener, Stats, timed};
+use crate::search::{self, Listener, Stats, Watcher, timed};
 use crate::workers::Lost;
-
-/// Hears, in words, what is known about the objective.
-pub type Watcher<'a> = &'a dyn Fn(String);
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
@@ -36,6 +39,10 @@ pub enum Verdict {
 impl Verdict {
     pub fn answer(&self) -> Option<&str> {
         if let Self::Answer(answer) = self { Some(answer) } else { None }
+    }
+
+    pub fn is_decided(&self) -> bool {
+        matches!(self, Self::Answer(_) | Self::BadInput)
     }
 
     /// The answer, or why there is none.
@@ -66,13 +73,14 @@ pub struct Outcome {
     pub seconds: f64,
 }
 
-impl From<Lost> for Outcome {
-    fn from(lost: Lost) -> Self {
-        let verdict = match lost.crash {
-            Some(how) => Verdict::Failed(format!("the worker {how}")),
-            None => Verdict::TimedOut(lost.last_note),
-        };
-        Self { verdict, stats: Stats::default(), seconds: lost.seconds }
+impl From<Lost<Self>> for Outcome {
+    fn from(Lost { crash, so_far, seconds, .. }: Lost<Self>) -> Self {
+        let (verdict, stats) = so_far
+            .map_or((Verdict::TimedOut(None), Stats::default()), |known| {
+                (known.verdict, known.stats)
+            });
+        let crash = crash.map(|how| Verdict::Failed(format!("the worker {how}")));
+        Self { verdict: crash.unwrap_or(verdict), stats, seconds }
     }
 }
 
@@ -82,37 +90,45 @@ pub struct Found<'a> {
     pub objectives: Vec<Rational>,
 }
 
-/// Solves one case in this process. `then` sees the verified solution, or that there is none, and
+/// Solves one case in this process. `so_far` hears what the outcome would be if the time ran out
+/// now. `then` sees the plan that was used and its verified solution, or that there is none, and
 /// can still fail the case.
 pub fn attempt(
     entry: &Entry,
     case: &dyn Case,
     plan: &Plan,
-    watcher: Option<Watcher>,
-    then: impl FnOnce(Option<&Found>) -> Result<()>,
+    so_far: &dyn Fn(Outcome),
+    mut then: impl FnMut(&Plan, Option<&Found>) -> Result<()>,
 ) -> Outcome {
     let start = Instant::now();
-    let mut stats = Stats::default();
-    let verdict = find(case, plan, &mut stats, watcher).and_then(|found| {
-        let answer = match &found {
-            Some(found) => Some(timed(&mut stats.verify, || found.solved.verified_answer())?),
-            None => entry.impossible.map(String::from),
+    let outcome =
+        |verdict, stats| Outcome { verdict, stats, seconds: start.elapsed().as_secs_f64() };
+    let follow = |plan: &Plan| {
+        let known = RefCell::new(None);
+        let progress = |bounds: Option<String>, stats: &Stats| {
+            let bounds = bounds.or(known.take());
+            known.replace(bounds.clone());
+            so_far(outcome(Verdict::TimedOut(bounds), stats.clone()));
         };
-        then(found.as_ref())?;
-        Ok(answer.map_or(Verdict::BadInput, Verdict::Answer))
-    });
-    Outcome {
-        verdict: verdict.unwrap_or_else(Verdict::from),
-        stats,
-        seconds: start.elapsed().as_secs_f64(),
-    }
+        let mut stats = Stats::default();
+        let verdict = find(case, plan, &mut stats, &progress).and_then(|found| {
+            let answer = match &found {
+                Some(found) => Some(timed(&mut stats.verify, || found.solved.verified_answer())?),
+                None => entry.impossible.map(String::from),
+            };
+            then(plan, found.as_ref())?;
+            Ok(answer.map_or(Verdict::BadInput, Verdict::Answer))
+        });
+        outcome(verdict.unwrap_or_else(Verdict::from), stats)
+    };
+    plan.or_fallback(entry, follow, |outcome| matches!(outcome.verdict, Verdict::Refused(_)))
 }
 
 fn find<'a>(
     case: &'a dyn Case,
     plan: &Plan,
     stats: &mut Stats,
-    watcher: Option<Watcher>,
+    progress: Watcher,
 ) -> Result<Option<Found<'a>>> {
     let Some(formulation) = plan.model else {
         return Ok(timed(&mut stats.solve, || case.reference())
@@ -120,11 +136,8 @@ fn find<'a>(
     };
     let mut model = Model::new();
     let decode = timed(&mut stats.build, || case.build(formulation, &mut model))?;
-    let progress = |bounds: Option<String>, _: &Stats| {
-        _ = watcher.zip(bounds).map(|(hear, bounds)| hear(bounds))
-    };
-    let listener = Listener { progress: Some(&progress), ..Listener::default() };
-    Ok(search::solve(&model, plan.options(), stats, listener)?.map(|values| Found {
+    let listener = Listener { progress: Some(progress), ..Listener::default() };
+    Ok(search::solve(&model, plan.options, stats, listener)?.map(|values| Found {
         solved: decode(&values),
         objectives: model
             .objectives

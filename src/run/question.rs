@@ -63,7 +63,7 @@ pub fn export(
             (';', smt::script(&flat, &smt::BitVectors::new(&flat)?)?)
         }
         Format::Smt2 => (';', smt::script(&flat, &smt::Arithmetic::new(&flat))?),
-        Format::Dimacs => ('c', cnf::dimacs(&flat, plan.options().encoding())?),
+        Format::Dimacs => ('c', cnf::dimacs(&flat, plan.options.encoding())?),
         Format::Lp => (
             '\\',
             lp::linear_program(flat, model.objectives.first().is_some_and(|first| first.maximize))?,

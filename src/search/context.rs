@@ -3,6 +3,7 @@
 use std::cell::{RefCell, RefMut};
 use std::time::Instant;
 
+use super::listener::Watcher;
 use super::{Bracket, Stats};
 use crate::backends::{Budget, Setup};
 use crate::options::{Backend, Options, Solver};
@@ -14,6 +15,7 @@ pub struct Context<'a> {
     pub stats: &'a RefCell<Stats>,
     /// Hears what is known before each step, with the most work that the step may take.
     pub before_step: &'a dyn Fn(&Bracket, u64),
+    pub progress: Option<Watcher<'a>>,
 }
 
 impl Context<'_> {
@@ -33,6 +35,11 @@ impl Context<'_> {
 
     pub fn stats(&self) -> RefMut<'_, Stats> {
         self.stats.borrow_mut()
+    }
+
+    /// Passes the statistics on before a step that may never end.
+    pub fn publish(&self) {
+        self.progress.inspect(|hear| hear(None, &self.stats()));
     }
 
     /// Runs `work`, and adds the time it took to one of the statistics.

@@ -3,11 +3,13 @@
 use super::Stats;
 use crate::model::{Assignment, Model, Rational};
 
+/// Hears the bounds of the objective in words, if there is news of them, and the statistics so far.
+pub type Watcher<'a> = &'a dyn Fn(Option<String>, &Stats);
+
 /// Neither changes the search's result.
 #[derive(Clone, Copy, Default)]
 pub struct Listener<'a> {
-    /// Hears the bounds of the objective in words, if there is one, and the statistics so far.
-    pub progress: Option<&'a dyn Fn(Option<String>, &Stats)>,
+    pub progress: Option<Watcher<'a>>,
     /// Hears checked solutions, each better than the last. The final one is returned instead.
     pub solution: Option<&'a dyn Fn(&Assignment)>,
 }

@@ -21,7 +21,7 @@ mod wishes;
 pub use bracket::Bracket;
 pub use conflict::minimal_conflict;
 pub use enumerate::enumerate;
-pub use listener::Listener;
+pub use listener::{Listener, Watcher};
 pub use stats::{Stats, timed};
 pub use tactic::{Outlook, Tactic};
 
@@ -90,8 +90,13 @@ pub fn solve(
     listener: Listener,
 ) -> Result<Option<Assignment>> {
     let shared = RefCell::new(std::mem::take(stats));
-    let context =
-        Context { options, deadline: options.deadline(), stats: &shared, before_step: &|_, _| {} };
+    let context = Context {
+        options,
+        deadline: options.deadline(),
+        stats: &shared,
+        before_step: &|_, _| {},
+        progress: listener.progress,
+    };
     let outcome = solve_in(model, context, listener);
     *stats = shared.take();
     outcome
@@ -105,6 +110,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         Size { variables: model.domains.len(), constraints: model.constraints.len() };
 
     let mut flat = context.timed(|stats| &mut stats.build, || flatten(model))?;
+    context.publish();
     let mut removed = None;
     if options.presolve {
         removed = context.timed(|stats| &mut stats.presolve, || presolve(&mut flat))?;
@@ -122,6 +128,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         }
         _ => None,
     };
+    context.publish();
     let objectives = flat.objectives.clone();
     let in_model_terms = |index: usize, value: Rational| {
         let sign = if model.objectives[index].maximize { -1 } else { 1 };

@@ -25,7 +25,7 @@ impl Roster {
             let pauses = setup.solver.abilities().pauses;
             let strategies = match context.options.strategy {
                 Some(named) => vec![Some(named)],
-                None if !pauses => vec![Some(setup.backend.strategies()[0])],
+                None if !pauses => vec![setup.solver.strategies(setup.backend).next()],
                 None if setup.backend == Backend::Lra && !flat.objectives.is_empty() => {
                     vec![Some(Strategy::Optimize), None]
                 }
@@ -93,7 +93,7 @@ pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
     let Options { backend, solver, strategy, .. } = context.options;
     let backends = match (backend, solver) {
         (Some(named), _) => vec![named],
-        (None, Some(named)) if !Backend::Lia.solvers().contains(&named) => {
+        (None, Some(named)) if !named.takes(Backend::Lia) => {
             vec![named.backend()]
         }
         _ if flat.has_reals() => vec![Backend::Lra],

@@ -134,6 +134,7 @@ impl Dialogue {
             stats.encoded.constraints += size.constraints.saturating_sub(counted.constraints);
             stats.solver_calls += 1;
             drop(stats);
+            context.publish();
             match question(&mut *self.oracle)? {
                 Reply::Found(values) if self.release_rows_broken_by(&values)? => {}
                 Reply::Found(mut values) => {

@@ -4,7 +4,10 @@
 //! and a crash in any of them would end the run. A process can be killed, and dies alone.
 
 pub mod interrupt;
+mod link;
 mod process;
+
+pub use link::Link;
 
 use std::collections::VecDeque;
 use std::io;
@@ -13,10 +16,9 @@ use std::time::{Duration, Instant};
 
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, poll};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 
-use process::{Message, Worker};
+use link::{Message, Portable};
+use process::Worker;
 
 /// The longest that [`Pool::next`] waits, so that its caller can redraw a progress bar.
 const TICK: Duration = Duration::from_millis(100);
@@ -41,37 +43,43 @@ impl Limits {
 
 /// A job that gave no result.
 #[derive(Debug)]
-pub struct Lost {
+pub struct Lost<R> {
     /// How it crashed; nothing if it ran out of time.
     pub crash: Option<String>,
     pub last_note: Option<String>,
+    pub so_far: Option<R>,
     pub seconds: f64,
 }
 
-/// A job that a worker is on.
-pub struct Running<'a> {
-    pub job: usize,
-    pub time: Duration,
-    pub last_note: Option<&'a str>,
+impl<R> Lost<R> {
+    pub fn map<T>(self, part: impl FnOnce(R) -> T) -> Lost<T> {
+        let Self { crash, last_note, so_far, seconds } = self;
+        Lost { crash, last_note, so_far: so_far.map(part), seconds }
+    }
 }
 
-/// A job sends notes on its progress through this.
-pub type Notes<'a> = &'a dyn Fn(String);
-type Work<'a, R> = Box<dyn Fn(usize, Notes) -> R + 'a>;
-type Finished<R> = Vec<(usize, Result<R, Lost>)>;
+/// A job that a worker is on.
+pub struct Running<'a, R> {
+    pub job: usize,
+    pub time: Duration,
+    pub so_far: Option<&'a R>,
+}
+
+type Work<'a, R> = Box<dyn Fn(usize, &Link<R>) -> R + 'a>;
+type Finished<R> = Vec<(usize, Result<R, Lost<R>>)>;
 
 /// Dropping it kills the workers.
 pub struct Pool<'a, R> {
     limits: Limits,
     work: Work<'a, R>,
     batches: VecDeque<Range<usize>>,
-    workers: Vec<Worker>,
+    workers: Vec<Worker<R>>,
     _interrupts: interrupt::Deferred,
 }
 
-impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
+impl<'a, R: Portable> Pool<'a, R> {
     /// Jobs are numbered from 0. The calling process must have no other thread.
-    pub fn new(jobs: usize, limits: Limits, work: impl Fn(usize, Notes) -> R + 'a) -> Self {
+    pub fn new(jobs: usize, limits: Limits, work: impl Fn(usize, &Link<R>) -> R + 'a) -> Self {
         let batch_count = match limits.workers {
             _ if limits.repeatable => 16,
             1 => 1,
@@ -118,11 +126,11 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
     }
 
     /// The jobs in hand.
-    pub fn running(&self) -> impl Iterator<Item = Running<'_>> {
+    pub fn running(&self) -> impl Iterator<Item = Running<'_, R>> {
         self.workers.iter().map(|worker| Running {
             job: worker.batch.start,
             time: worker.since.elapsed(),
-            last_note: worker.last_note.as_deref(),
+            so_far: worker.so_far.as_ref(),
         })
     }
 
@@ -131,7 +139,7 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
         self.limits.timeout = timeout;
     }
 
-    fn due(&self, worker: &Worker) -> Option<Instant> {
+    fn due(&self, worker: &Worker<R>) -> Option<Instant> {
         let timeout = self.limits.timeout.and_then(|timeout| worker.since.checked_add(timeout));
         timeout.into_iter().chain(self.limits.deadline).min()
     }
@@ -157,17 +165,18 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
     /// Collects a worker's results, and returns it if it should live on.
     fn tend(
         &mut self,
-        mut worker: Worker,
+        mut worker: Worker<R>,
         ready: bool,
         finished: &mut Finished<R>,
         hear: &mut dyn FnMut(&str),
-    ) -> Option<Worker> {
+    ) -> Option<Worker<R>> {
         let mut crash = None;
         for message in if ready { worker.receive() } else { Vec::new() } {
             match message {
                 Message::Note(note) => hear(worker.last_note.insert(note)),
                 Message::Done(result) => finished.push((worker.finish_job(), Ok(result))),
                 Message::Crashed(how) => crash = Some(how),
+                Message::SoFar(result) => worker.so_far = Some(result),
             }
         }
         if worker.batch.is_empty() {
@@ -178,6 +187,7 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
             let lost = Lost {
                 crash,
                 last_note: worker.last_note.take(),
+                so_far: worker.so_far.take(),
                 seconds: worker.since.elapsed().as_secs_f64(),
             };
             finished.push((worker.finish_job(), Err(lost)));
@@ -191,11 +201,11 @@ impl<'a, R: Serialize + DeserializeOwned> Pool<'a, R> {
 }
 
 /// Runs one job in a worker.
-pub fn isolated<R: Serialize + DeserializeOwned>(
+pub fn isolated<R: Portable>(
     timeout: Option<Duration>,
-    work: impl Fn(Notes) -> R,
-) -> io::Result<Result<R, Lost>> {
-    let mut pool = Pool::new(1, Limits::one_job(timeout), |_, notes| work(notes));
+    work: impl Fn(&Link<R>) -> R,
+) -> io::Result<Result<R, Lost<R>>> {
+    let mut pool = Pool::new(1, Limits::one_job(timeout), |_, link| work(link));
     loop {
         if let Some((_, result)) = pool.next()?.and_then(|mut finished| finished.pop()) {
             return Ok(result);

@@ -1,5 +1,6 @@
-//! One forked worker, and the messages it sends.
+//! One forked worker.
 
+use std::any::Any;
 use std::io::{self, Read, Write};
 use std::ops::Range;
 use std::os::fd::{AsFd, BorrowedFd};
@@ -10,20 +11,11 @@ use std::time::Instant;
 use nix::sys::signal::{Signal, killpg};
 use nix::sys::wait::{WaitStatus, waitpid};
 use nix::unistd::{ForkResult, Pid, fork, setpgid};
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
+use super::link::{Link, Message, Portable};
 use super::{Work, interrupt};
 
-/// Sent as one line of JSON.
-#[derive(Serialize, Deserialize)]
-pub enum Message<R> {
-    Note(String),
-    Done(R),
-    Crashed(String),
-}
-
-pub struct Worker {
+pub struct Worker<R> {
     /// Also its process group, which holds whatever it starts. Nothing once it has been reaped.
     pid: Option<Pid>,
     socket: UnixStream,
@@ -32,10 +24,11 @@ pub struct Worker {
     pub batch: Range<usize>,
     pub since: Instant,
     pub last_note: Option<String>,
+    pub so_far: Option<R>,
 }
 
-impl Worker {
-    pub fn start<R: Serialize>(batch: Range<usize>, work: &Work<R>) -> io::Result<Self> {
+impl<R: Portable> Worker<R> {
+    pub fn start(batch: Range<usize>, work: &Work<R>) -> io::Result<Self> {
         let (socket, theirs) = UnixStream::pair()?;
         // SAFETY: the command line has one thread, so the child inherits no lock in use.
         let pid = match unsafe { fork() }? {
@@ -43,17 +36,7 @@ impl Worker {
             ForkResult::Child => {
                 drop(socket);
                 // Unwinding out of here would run the parent's code a second time.
-                let outcome = catch_unwind(AssertUnwindSafe(|| serve(&theirs, work)));
-                if let Err(panic) = outcome {
-                    let text = panic
-                        .downcast_ref::<String>()
-                        .map(String::as_str)
-                        .or(panic.downcast_ref::<&str>().copied());
-                    send::<R>(
-                        &theirs,
-                        &Message::Crashed(format!("panicked: {}", text.unwrap_or("no message"))),
-                    );
-                }
+                _ = catch_unwind(AssertUnwindSafe(|| serve(theirs, work)));
                 interrupt::exit_now(1)
             }
         };
@@ -67,6 +50,7 @@ impl Worker {
             batch: 0..0,
             since: Instant::now(),
             last_note: None,
+            so_far: None,
         };
         worker.assign(batch);
         Ok(worker)
@@ -84,13 +68,13 @@ impl Worker {
 
     /// Moves on to the next job, and returns the number of the one that ended.
     pub fn finish_job(&mut self) -> usize {
-        (self.since, self.last_note) = (Instant::now(), None);
+        (self.since, self.last_note, self.so_far) = (Instant::now(), None, None);
         self.batch.start += 1;
         self.batch.start - 1
     }
 
     /// The whole messages that have arrived. Call it only when the socket is readable.
-    pub fn receive<R: DeserializeOwned>(&mut self) -> Vec<Message<R>> {
+    pub(super) fn receive(&mut self) -> Vec<Message<R>> {
         let mut chunk = [0; 1 << 16];
         let length = match self.socket.read(&mut chunk) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => return Vec::new(),
@@ -110,7 +94,9 @@ impl Worker {
             .map(parse)
             .collect()
     }
+}
 
+impl<R> Worker<R> {
     /// Kills the group, and says how the worker ended.
     fn stop(&mut self) -> String {
         let Some(pid) = self.pid.take() else { return String::new() };
@@ -124,31 +110,35 @@ impl Worker {
     }
 }
 
-impl Drop for Worker {
+impl<R> Drop for Worker<R> {
     fn drop(&mut self) {
         self.stop();
     }
 }
 
-fn serve<R: Serialize>(mut socket: &UnixStream, work: &Work<R>) {
+fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> {
     interrupt::become_worker();
     std::panic::set_hook(Box::new(|_| {}));
     // Whatever a solver prints must not land among the answers.
     _ = nix::unistd::dup2_stdout(io::stderr());
+    let link = Link::new(socket.try_clone()?);
     let mut batch = [[0; size_of::<usize>()]; 2];
-    while socket.read_exact(batch.as_flattened_mut()).is_ok() {
+    loop {
+        socket.read_exact(batch.as_flattened_mut())?;
         let [start, end] = batch.map(usize::from_ne_bytes);
         for job in start..end {
-            let result = work(job, &|note| send::<R>(socket, &Message::Note(note)));
-            send(socket, &Message::Done(result));
+            match catch_unwind(AssertUnwindSafe(|| work(job, &link))) {
+                Ok(result) => link.end(&Message::Done(result)),
+                Err(panic) => {
+                    link.end(&Message::Crashed(format!("panicked: {}", message_of(&*panic))));
+                    return Ok(());
+                }
+            }
         }
     }
 }
 
-fn send<R: Serialize>(mut socket: &UnixStream, message: &Message<R>) {
-    let mut line = serde_json::to_vec(message).expect("results are plain data");
-    line.push(b'\n');
-    if socket.write_all(&line).is_err() {
-        interrupt::exit_now(1);
-    }
+fn message_of(panic: &dyn Any) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
 }

@@ -13,6 +13,7 @@ mod minizinc;
 mod official;
 mod report;
 mod solve;
+mod solvers;
 mod stress;
 mod support;
 mod tpk;

@@ -21,7 +21,7 @@ pub use cadical_solver::Cadical;
 pub use dimacs::dimacs;
 pub use layout::clause_estimate;
 pub use proof::refute;
-pub use sat::Sat;
+pub use sat::{Answer, Sat, SatSolver};
 pub use varisat_solver::Varisat;
 
 use crate::options::{Card, IntEncoding};

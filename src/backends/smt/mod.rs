@@ -9,7 +9,7 @@ mod z3_terms;
 
 pub use arithmetic::Arithmetic;
 pub use bit_vectors::BitVectors;
-pub use smtlib::script;
+pub use smtlib::{declaration, print, script};
 pub use z3_solver::{Z3, version};
 
 use crate::error::Result;
@@ -39,6 +39,15 @@ pub trait Theory {
 
     /// That a 0/1 variable is 1.
     fn is_set(&self, var: Var) -> Term;
+
+    /// The size of the first `count` variables, in which each bit of a bit-vector counts.
+    fn bits(&self, count: usize) -> usize {
+        let weight = |index| match self.sort(Var(index)) {
+            Sort::BitVec(width) => width as usize,
+            _ => 1,
+        };
+        (0..count).map(weight).sum()
+    }
 
     fn lit(&self, lit: Lit) -> Term {
         if lit.positive { self.is_set(lit.var) } else { Op::Not.of([self.is_set(lit.var)]) }

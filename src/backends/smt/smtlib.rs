@@ -10,15 +10,11 @@ pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
     let names = flat.identifiers();
     let mut lines = vec![format!("(set-logic {})", theory.logic())];
     for (var, name) in flat.vars().zip(&names) {
-        let sort = match theory.sort(var) {
-            Sort::BitVec(width) => format!("(_ BitVec {width})"),
-            sort => format!("{sort:?}"),
-        };
         let note = match theory.offset(var) {
             0 => String::new(),
             offset => format!(" ; holds {name} + {}", offset.unsigned_abs()),
         };
-        lines.push(format!("(declare-const {name} {sort}){note}"));
+        lines.push(declaration(name, theory.sort(var)) + &note);
     }
     let rows = flat.rows.iter().map(|row| theory.row(row));
     for term in theory.definitions(flat)?.into_iter().map(Ok).chain(rows) {
@@ -34,7 +30,14 @@ pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
     Ok(lines.join("\n"))
 }
 
-fn print(term: &Term, names: &[String]) -> String {
+pub fn declaration(name: &str, sort: Sort) -> String {
+    match sort {
+        Sort::BitVec(width) => format!("(declare-const {name} (_ BitVec {width}))"),
+        _ => format!("(declare-const {name} {sort:?})"),
+    }
+}
+
+pub fn print(term: &Term, names: &[String]) -> String {
     let signed = |value: i128, suffix| match value < 0 {
         true => format!("(- {}{suffix})", value.unsigned_abs()),
         false => format!("{value}{suffix}"),

@@ -200,14 +200,7 @@ impl<T: Theory> Oracle for Z3<T> {
     }
 
     fn size(&self) -> Size {
-        let weight = |index| match self.theory.sort(Var(index)) {
-            Sort::BitVec(width) => width as usize,
-            _ => 1,
-        };
-        Size {
-            variables: (0..self.vars.len()).map(weight).sum(),
-            constraints: self.assertions.len(),
-        }
+        Size { variables: self.theory.bits(self.vars.len()), constraints: self.assertions.len() }
     }
 }
 

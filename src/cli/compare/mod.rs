@@ -14,9 +14,10 @@ use std::time::Duration;
 
 use itertools::izip;
 
-use super::flags::{Effort, Methods, Named, seconds};
+use super::flags::{Effort, Named, seconds};
 use super::heat::Heat;
 use super::input::Input;
+use super::method::Methods;
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::problem::Entry;
@@ -38,7 +39,7 @@ pub struct Args {
     /// Add a presolved row beside each plain one
     #[arg(long, conflicts_with = "no_presolve")]
     presolve: bool,
-    /// Run only the plain rows, as is the default
+    /// Presolve no row, not even those of the automatic default
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
@@ -50,7 +51,9 @@ pub struct Args {
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
     let presolve: &[bool] = if args.presolve { &[false, true] } else { &[false] };
-    let plans = args.methods.choices().all(input.entry, input.probe(), presolve)?;
+    let lineup = args.methods.lineup()?;
+    let mut plans = lineup.automatic(input.entry, input.probe(), !args.no_presolve);
+    plans.extend(lineup.plans(input.entry, input.probe(), presolve)?);
     let page = args.view.page(&input.source)?;
 
     let mut heat = Heat::new(&input, &plans)?;

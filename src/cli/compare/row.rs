@@ -85,16 +85,20 @@ impl Row {
         let case_seconds = lane.outcomes.iter().map(time_if_solved).collect_vec();
         let par2 = case_seconds.iter().map(|time| time.unwrap_or(2.0 * limit)).sum();
         let (status, detail) = ending(lane, wrong, interrupted);
-        let is_cnf = plan.backend == Backend::Cnf;
+        let is_cnf = plan.options.backend == Some(Backend::Cnf);
+        let no_strategy = if plan.model.is_some() { "auto" } else { "none" };
         Self {
             format: FORMAT,
             problem: entry.name.into(),
             model: plan.model_name(entry).into(),
-            backend: plan.backend.to_string(),
-            strategy: plan.strategy.map_or("none".into(), |strategy| strategy.to_string()),
-            card: is_cnf.then(|| plan.card.to_string()),
-            int: is_cnf.then(|| plan.int.to_string()),
-            presolve: plan.presolve,
+            backend: plan.backend_name(),
+            strategy: plan
+                .options
+                .strategy
+                .map_or(no_strategy.into(), |strategy| strategy.to_string()),
+            card: is_cnf.then(|| plan.options.card.to_string()),
+            int: is_cnf.then(|| plan.options.int.to_string()),
+            presolve: plan.options.presolve,
             status,
             cases: case_seconds.len(),
             solved: case_seconds.iter().flatten().count(),
@@ -143,6 +147,7 @@ impl Row {
         let solver = self.solver.as_deref().unwrap_or("-");
         let is_version = |word: &str| word.contains('.') && word.starts_with(char::is_numeric);
         match solver.split_once(' ') {
+            _ if self.backend == "auto" => "auto",
             Some((name, rest)) if is_version(rest) => name,
             _ => solver,
         }

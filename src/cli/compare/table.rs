@@ -99,7 +99,8 @@ pub fn footnotes(rows: &[Row]) -> Vec<String> {
     if let Some(limit) = unfinished.and_then(|row| row.case_limit) {
         notes.push(format!("PAR-2 counts each unsolved case as 2 × {limit:.3} s."));
     }
-    let solvers = rows.iter().filter_map(|row| row.solver.as_ref()).unique().sorted().join(", ");
+    let solvers = rows.iter().filter_map(|row| row.solver.as_ref()).flat_map(|all| all.split(", "));
+    let solvers = solvers.unique().sorted().join(", ");
     notes.push(format!("Solvers: {solvers}"));
     notes
 }

@@ -7,10 +7,11 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::files::Source;
+use super::method::Approach;
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::minizinc::{self, Ending, Failure, Solution};
-use crate::options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
+use crate::options::{Backend, Options, Solver, Strategy};
 use crate::search::Stats;
 use crate::workers::interrupt::{self, MAX_WORKERS};
 use crate::workers::{Limits, Pool};
@@ -49,60 +50,21 @@ pub struct Args {
     #[arg(short, long, value_name = "MS")]
     time_limit: Option<u64>,
     #[command(flatten)]
-    engine: Engine,
+    approach: Approach,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Encoding")]
-struct Engine {
-    /// The encoding
-    #[arg(long)]
-    backend: Option<Backend>,
-    /// The program that solves the encoding
-    #[arg(long, visible_alias = "engine")]
-    solver: Option<Solver>,
-    /// How the objective is reached
-    #[arg(long)]
-    strategy: Option<Strategy>,
-    /// How the cnf back end encodes sums
-    #[arg(long)]
-    card: Option<Card>,
-    /// How the cnf back end encodes integers
-    #[arg(long)]
-    int: Option<IntEncoding>,
-    /// Give the solver the model as written
-    #[arg(long)]
-    no_presolve: bool,
-}
-
-impl Engine {
-    /// The options of each search. The first is as asked; the others vary what was left open.
-    fn racers(&self, count: usize, seed: u64) -> Result<Vec<Options>> {
-        let names_encoding = self.card.is_some() || self.int.is_some();
-        let backend = self.backend.or(names_encoding.then_some(Backend::Cnf));
-        if names_encoding && backend != Some(Backend::Cnf) {
-            return Err(Stop::Error("--card and --int apply only to --backend cnf".into()));
-        }
-        let asked = Options {
-            backend,
-            solver: self.solver,
-            strategy: self.strategy,
-            card: self.card.unwrap_or_default(),
-            int: self.int.unwrap_or_default(),
-            presolve: !self.no_presolve,
-            ..Options::default()
-        };
-        asked.agree().map_err(|error| error.to_string())?;
-        let rivals = RIVALS.iter().map(|&(open_backend, solver, strategy)| Options {
-            backend: backend.or(Some(open_backend)),
-            solver: self.solver.or(Some(solver)),
-            strategy: self.strategy.or(Some(strategy)),
-            ..asked
-        });
-        let racers = [asked].into_iter().chain(rivals.filter(|rival| rival.agree().is_ok()));
-        let seeded = |(racer, offset): (Options, u64)| racer.seed(seed.wrapping_add(offset));
-        Ok(racers.cycle().zip(0..).map(seeded).take(count).collect())
-    }
+/// The options of each search. The first is as `asked`; the others vary what was left open.
+fn racers(asked: Options, count: usize, seed: u64) -> Result<Vec<Options>> {
+    asked.agree().map_err(|error| error.to_string())?;
+    let rivals = RIVALS.iter().map(|&(open_backend, solver, strategy)| Options {
+        backend: asked.backend.or(Some(open_backend)),
+        solver: asked.solver.or(Some(solver)),
+        strategy: asked.strategy.or(Some(strategy)),
+        ..asked
+    });
+    let racers = [asked].into_iter().chain(rivals.filter(|rival| rival.agree().is_ok()));
+    let seeded = |(racer, offset): (Options, u64)| racer.seed(seed.wrapping_add(offset));
+    Ok(racers.cycle().zip(0..).map(seeded).take(count).collect())
 }
 
 /// What each further core runs.
@@ -119,7 +81,11 @@ type Search = (std::result::Result<Ending, Failure>, Stats);
 pub fn run(args: &Args) -> Result<Status> {
     let start = Instant::now();
     let Some(file) = &args.file else { return register::run() };
-    let racers = args.engine.racers(args.parallel.clamp(1, MAX_WORKERS), args.randomseed as u64)?;
+    let racers = racers(
+        args.approach.options()?,
+        args.parallel.clamp(1, MAX_WORKERS),
+        args.randomseed as u64,
+    )?;
     let source = Source::read(file)?;
     let most = match args.num_solutions {
         Some(most @ 1..) => most,
@@ -129,9 +95,9 @@ pub fn run(args: &Args) -> Result<Status> {
     let limit = args.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis);
     let deadline = limit.and_then(|limit| start.checked_add(limit));
     let limits = Limits { workers: racers.len(), deadline, ..Limits::one_job(None) };
-    let pool = Pool::new(racers.len(), limits, |index, notes| {
+    let pool = Pool::new(racers.len(), limits, |index, link| {
         let mut stats = Stats::default();
-        let found = |solution: Solution| notes(serde_json::json!(solution).to_string());
+        let found = |solution: Solution| link.note(serde_json::json!(solution).to_string());
         (minizinc::solve(&source.text, racers[index], most, &mut stats, &found), stats)
     });
 

@@ -4,8 +4,8 @@ use std::{env, fs};
 
 use clap::Args as _;
 
-use super::Engine;
 use crate::cli::files::{cannot_write, replace};
+use crate::cli::method::Approach;
 use crate::cli::terminal::print;
 use crate::cli::{Result, Status};
 use crate::minizinc::library::{self, CONFIGURATION, ExtraFlag, LIBRARY_FOLDER};
@@ -44,5 +44,5 @@ fn extra_flags() -> Vec<ExtraFlag> {
             values: values.iter().flatten().map(|value| value.get_name().into()).collect(),
         })
     };
-    Engine::augment_args(clap::Command::new("")).get_arguments().filter_map(describe).collect()
+    Approach::augment_args(clap::Command::new("")).get_arguments().filter_map(describe).collect()
 }

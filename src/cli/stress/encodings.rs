@@ -11,6 +11,7 @@ use crate::cli::input::Input;
 use crate::cli::terminal::{counted, note, print, program, quoted};
 use crate::cli::{Result, Status};
 use crate::contest::answer_line;
+use crate::options::Options;
 use crate::run::{Lane, Outcome, Plan, Verdict};
 
 /// A solver that is not installed is skipped, unless the user `named` what to test.
@@ -72,18 +73,20 @@ fn sum_up(lanes: &[&Lane], cases: usize) -> Result<Status> {
 /// A line for each back end and solver that answered nothing. What presolve settles does not count.
 fn silent_back_ends(lanes: &[&Lane]) -> Vec<String> {
     let has_answered = |lane: &&Lane| {
-        let by_solver = |outcome: &Outcome| !lane.plan.presolve || outcome.stats.solver_calls > 0;
+        let Options { backend, presolve, .. } = lane.plan.options;
+        let by_solver =
+            |outcome: &Outcome| backend.is_none() || !presolve || outcome.stats.solver_calls > 0;
         let mut outcomes = lane.outcomes.iter().flatten();
         outcomes.any(|outcome| outcome.verdict.answer().is_some() && by_solver(outcome))
     };
-    let team = |lane: &&Lane| (lane.plan.backend, lane.solver.clone());
+    let team = |lane: &&Lane| (lane.plan.backend_name(), lane.solver.clone());
     let heard = lanes.iter().copied().filter(has_answered).map(|lane| team(&lane)).collect_vec();
     let line = |lane: &Lane| {
         let refusal = lane.outcomes.iter().flatten().find_map(|outcome| match &outcome.verdict {
             Verdict::Refused(reason) => Some(reason.as_str()),
             _ => None,
         });
-        let backend = lane.plan.backend;
+        let backend = lane.plan.backend_name();
         match &lane.solver {
             Err(advice) => format!("{backend} answered nothing: {advice}"),
             Ok(solver) => format!(

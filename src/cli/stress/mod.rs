@@ -12,8 +12,9 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::files::{Destination, Source};
-use super::flags::{Effort, Methods, Named, Sample, seconds};
+use super::flags::{Effort, Named, Sample, seconds};
 use super::input::Input;
+use super::method::Methods;
 use super::terminal::{indented, note, print, quoted};
 use super::{Result, Status, Stop, generate};
 use crate::problem::{Dice, Draw, Entry, Scope};
@@ -101,14 +102,13 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         .try_collect()?;
 
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
-    let choices = args.methods.choices();
+    let (lineup, sample) = (args.methods.lineup()?, bench.input(&specimens[..1])?);
     let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
-    let plans = choices.all(entry, bench.input(&specimens[..1])?.probe(), presolve)?;
+    let mut plans = lineup.automatic(entry, sample.probe(), !args.no_presolve);
+    plans.extend(lineup.plans(entry, sample.probe(), presolve)?);
     let hunt = match &args.against {
         Some(command) => program::hunt(&bench, command, &specimens)?,
-        None => {
-            encodings::hunt(&bench, &plans, !choices.backends.is_empty(), args.budget, &specimens)?
-        }
+        None => encodings::hunt(&bench, &plans, lineup.names_a_solver(), args.budget, &specimens)?,
     };
     let (suspect, specimens, failure) = match hunt {
         Hunt::Ended(status) => return Ok(status),

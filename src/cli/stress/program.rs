@@ -12,7 +12,7 @@ use crate::cli::input::Input;
 use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
 use crate::cli::{Result, Status};
 use crate::contest::{Answers, answer_line, excerpt};
-use crate::run::{Choices, Plan, Verdict};
+use crate::run::{Choice, Plan, Verdict};
 use crate::workers::{Limits, isolated};
 
 /// The most lines of a program's output, or of its standard error, that a report repeats.
@@ -114,8 +114,8 @@ impl Program<'_> {
 
     fn right_answers(&self, input: &Input) -> Result<Vec<String>> {
         let plan = match input.entry.has_reference {
-            true => Plan::REFERENCE,
-            false => input.plan(&Choices::default(), true)?,
+            true => Plan::reference(),
+            false => input.plan(&Choice::default())?,
         };
         let ours = self.bench.solve(input, plan, Limits { timeout: None, ..self.bench.limits })?;
         let answer = |index| match ours.verdict(index) {

@@ -6,16 +6,9 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::slices::Slices;
-use crate::backends::solver_version;
 use crate::problem::{Case, Entry, Numbered};
 use crate::run::{Outcome, Plan, Verdict, attempt};
 use crate::workers::{Limits, Lost, Pool};
-
-impl Verdict {
-    pub fn is_decided(&self) -> bool {
-        matches!(self, Self::Answer(_) | Self::BadInput)
-    }
-}
 
 /// One plan's results.
 pub struct Lane {
@@ -33,7 +26,7 @@ impl Lane {
     pub fn new(plan: Plan, cases: usize) -> Self {
         Self {
             plan,
-            solver: solver_version(plan.backend),
+            solver: plan.solver_versions(),
             outcomes: vec![None; cases],
             has_run: false,
             settled: vec![false; cases],
@@ -95,8 +88,10 @@ impl Lane {
         while self.is_unfinished() && limits.deadline.is_none_or(|end| Instant::now() < end) {
             let (open, tried) = self.least_tried();
             let (plan, mut slices) = (self.plan, Slices::new(open.len(), limits.workers, tried));
-            let mut pool = Pool::new(open.len(), limits, |job, _| {
-                attempt(entry, &*cases[open[job]].1, &plan, None, |_| Ok(()))
+            let mut pool = Pool::new(open.len(), limits, |job, link| {
+                attempt(entry, &*cases[open[job]].1, &plan, &|known| link.so_far(known), |_, _| {
+                    Ok(())
+                })
             });
             loop {
                 if let Some(end) = limits.deadline {
@@ -134,7 +129,7 @@ impl Lane {
     fn record(
         &mut self,
         case: usize,
-        result: Result<Outcome, Lost>,
+        result: Result<Outcome, Lost<Outcome>>,
         timeout: Option<Duration>,
     ) -> Duration {
         let cut_short = result.as_ref().is_err_and(|lost| {

@@ -1,0 +1,150 @@
+//! The flags that choose how to solve.
+
+use itertools::Itertools;
+
+use super::Result;
+use super::flags::Effort;
+use super::solver_flag::{self, SolverList, Suggesting};
+use super::terminal::quoted;
+use crate::options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
+use crate::problem::Entry;
+use crate::run::{Choice, Lineup, Plan};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encoding")]
+pub struct Formulation {
+    /// The formulation; `list` names them [default: the first that fits]
+    #[arg(long)]
+    pub model: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encoding")]
+pub struct Encoding {
+    /// The encoding [default: those that fit take turns]
+    #[arg(long)]
+    pub backend: Option<Backend>,
+    /// How the cnf back end encodes sums
+    #[arg(long)]
+    card: Option<Card>,
+    /// How the cnf back end encodes integers
+    #[arg(long)]
+    int: Option<IntEncoding>,
+}
+
+impl Encoding {
+    pub fn options(&self) -> Result<Options> {
+        let backend =
+            backends(self.backend.as_slice(), self.card.is_some() || self.int.is_some())?.pop();
+        let (card, int) = (self.card.unwrap_or_default(), self.int.unwrap_or_default());
+        Ok(Options { backend, card, int, ..Options::default() })
+    }
+}
+
+/// One way to solve a model.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encoding")]
+pub struct Approach {
+    #[command(flatten)]
+    encoding: Encoding,
+    /// The solver, or any other as 'smt2:COMMAND' or 'dimacs:COMMAND' [default: the back end's own]
+    #[arg(long, visible_alias = "engine", value_parser = Suggesting(solver_flag::one))]
+    solver: Option<Solver>,
+    /// How the objective is reached [default: those that fit take turns]
+    #[arg(long)]
+    strategy: Option<Strategy>,
+    /// Give the solver the model as written, and leave all the work to it
+    #[arg(long)]
+    no_presolve: bool,
+}
+
+impl Approach {
+    pub fn options(&self) -> Result<Options> {
+        let Self { solver, strategy, .. } = *self;
+        Ok(Options { solver, strategy, presolve: !self.no_presolve, ..self.encoding.options()? })
+    }
+}
+
+/// One way to solve an input.
+#[derive(clap::Args)]
+pub struct Method {
+    #[command(flatten)]
+    formulation: Formulation,
+    #[command(flatten)]
+    approach: Approach,
+    #[command(flatten)]
+    pub effort: Effort,
+    /// Report what settled the cases, what each pass did and where the time went, on standard error
+    #[arg(long, help_heading = "Running")]
+    pub stats: bool,
+}
+
+impl Method {
+    pub fn choice(&self) -> Result<Choice> {
+        Ok(Choice { model: self.formulation.model.clone(), options: self.approach.options()? })
+    }
+}
+
+/// Many ways to solve.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Encodings (comma-separated lists; the default is all that fit)")]
+pub struct Methods {
+    /// The formulations; `list` names them
+    #[arg(long, value_delimiter = ',')]
+    model: Vec<String>,
+    /// The encodings
+    #[arg(long, value_delimiter = ',')]
+    backend: Vec<Backend>,
+    /// The solvers, and any others as 'smt2:COMMAND' or 'dimacs:COMMAND' [default: each back end's own]
+    #[arg(long, value_parser = Suggesting(solver_flag::list))]
+    solver: Vec<SolverList>,
+    /// How the objective is reached
+    #[arg(long, value_delimiter = ',')]
+    strategy: Vec<Strategy>,
+    /// How the cnf back end encodes sums
+    #[arg(long, value_delimiter = ',')]
+    card: Vec<Card>,
+    /// How the cnf back end encodes integers
+    #[arg(long, value_delimiter = ',')]
+    int: Vec<IntEncoding>,
+}
+
+impl Methods {
+    pub fn lineup(&self) -> Result<Lineup> {
+        Ok(Lineup {
+            models: self.model.clone(),
+            backends: backends(&self.backend, !self.card.is_empty() || !self.int.is_empty())?,
+            solvers: self.solver.iter().flat_map(|list| list.0.clone()).collect(),
+            strategies: self.strategy.clone(),
+            cards: self.card.clone(),
+            ints: self.int.clone(),
+            common: Options::default(),
+        })
+    }
+}
+
+/// Naming a CNF encoding, and no back end, means `cnf`.
+fn backends(named: &[Backend], names_cnf_encoding: bool) -> Result<Vec<Backend>> {
+    match named {
+        _ if !names_cnf_encoding || named.contains(&Backend::Cnf) => Ok(named.to_vec()),
+        [] => Ok(vec![Backend::Cnf]),
+        _ => Err("--card and --int apply only to --backend cnf".to_string().into()),
+    }
+}
+
+impl Plan {
+    /// The flags that ask for this plan, as a shell takes them.
+    pub fn flags(&self, entry: &Entry) -> String {
+        let Options { backend, solver, strategy, card, int, presolve, .. } = self.options;
+        let flags = [
+            self.model.map(|_| format!("--model {}", quoted(self.model_name(entry)))),
+            backend.map(|backend| format!("--backend {backend}")),
+            solver.map(|solver| format!("--solver {}", quoted(&solver.to_string()))),
+            strategy.map(|strategy| format!("--strategy {strategy}")),
+            (card != Card::Auto).then(|| format!("--card {card}")),
+            (int != IntEncoding::Auto).then(|| format!("--int {int}")),
+            (self.model.is_some() && !presolve).then(|| "--no-presolve".into()),
+        ];
+        flags.into_iter().flatten().join(" ")
+    }
+}

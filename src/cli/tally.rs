@@ -1,0 +1,79 @@
+//! `--stats`: what the cases came to, in all.
+
+use itertools::Itertools;
+
+use super::terminal::{counted, note};
+use crate::problem::Entry;
+use crate::run::{Outcome, Plan, Verdict};
+use crate::search::Stats;
+
+#[derive(Default)]
+pub struct Tally {
+    cases: usize,
+    stats: Stats,
+    timed_out: usize,
+    /// The time in steps that were cut short, which the statistics never heard of.
+    unfinished_seconds: f64,
+}
+
+impl Tally {
+    pub fn add(&mut self, outcome: &Outcome) {
+        self.cases += 1;
+        self.stats.add(&outcome.stats);
+        if let Verdict::TimedOut(_) = outcome.verdict {
+            let known: f64 = phases(&outcome.stats).iter().map(|(_, seconds)| seconds).sum();
+            self.timed_out += 1;
+            self.unfinished_seconds += (outcome.seconds - known).max(0.0);
+        }
+    }
+
+    /// Writes it to standard error.
+    pub fn report(&self, entry: &Entry, plan: &Plan) {
+        let solvers = plan.solver_versions().unwrap_or_default();
+        let cases = counted(self.cases, "case");
+        let lines = self.lines().into_iter().filter(|(_, text)| !text.is_empty());
+        let lines = lines.map(|(heading, text)| format!("\n  {heading:<8} {text}")).join("");
+        note(format_args!(
+            "{} {} ({solvers}), summed over {cases}{lines}",
+            entry.name,
+            plan.flags(entry)
+        ));
+    }
+
+    fn lines(&self) -> Vec<(&str, String)> {
+        let Stats { model, encoded, solver_calls, settled_by, tactics, .. } = &self.stats;
+        let settled = settled_by.iter().sorted_by_key(|(_, cases)| std::cmp::Reverse(**cases));
+        let settled = settled.map(|(name, cases)| format!("{cases} by {name}"));
+        let unsettled = (self.timed_out > 0).then(|| format!("{} timed out", self.timed_out));
+        let cut_short = (self.timed_out > 0).then_some(("cut short", self.unfinished_seconds));
+        let turns = tactics.iter().map(|(name, seconds)| (name.as_str(), *seconds));
+        vec![
+            ("settled", settled.chain(unsettled).join(", ")),
+            ("model", format!("{} variables, {} constraints", model.variables, model.constraints)),
+            (
+                "encoded",
+                format!(
+                    "{} variables, {} constraints, {solver_calls} solver calls",
+                    encoded.variables, encoded.constraints
+                ),
+            ),
+            ("seconds", times(phases(&self.stats).into_iter().chain(cut_short))),
+            ("turns", times(turns)),
+        ]
+    }
+}
+
+fn phases(stats: &Stats) -> [(&'static str, f64); 5] {
+    let Stats { build, presolve, encode, solve, verify, .. } = *stats;
+    [
+        ("build", build),
+        ("presolve", presolve),
+        ("encode", encode),
+        ("solve", solve),
+        ("verify", verify),
+    ]
+}
+
+fn times<'a>(parts: impl Iterator<Item = (&'a str, f64)>) -> String {
+    parts.map(|(name, seconds)| format!("{name} {seconds:.4}")).join(", ")
+}
