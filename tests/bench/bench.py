@@ -1,83 +1,112 @@
-"""The sections of bench.sh, which builds the binaries and starts this."""
+"""The command line of bench.sh, which builds jamsat and starts this."""
 
-from argparse import ArgumentParser
-from collections.abc import Iterator
+import os
+import platform
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from pathlib import Path
+from time import perf_counter
 
-import against_peers
-import encoding_race
-from corners import CORNERS
-from measure import SCRATCH, Cost, Jamsat, large, seconds, table
+from parts import corners, defaults, encodings, generated, growth, passes, peers, plain
+from session import Bench
 
-# Cases in a base input, where ten times its ships, dancers or cells can be asked for.
-SCALED = {"triangle-areas": 1000, "dancing": 100, "star-wars": 10, "mine-layer": 50}
-
-
-def judge(builds: list[Jamsat]) -> None:
-    def rows() -> Iterator[list[str]]:
-        for problem, default in builds[0].defaults.items():
-            costs = [jamsat.solve(problem, large(problem)) for jamsat in builds]
-            reference = builds[0].solve(problem, large(problem), "--backend", "reference")
-            times = (seconds(cost.seconds) for cost in [*costs, reference])
-            name = "`{model}` {backend} {strategy}".format(**default)
-            yield [problem, name, *times, f"{max(cost.megabytes for cost in costs):.0f}"]
-
-    heads = ["problem", "default", *(jamsat.z3 for jamsat in builds), "reference", "peak MB"]
-    table("Seconds for every large set, all judged right (goal: 5)", heads, rows())
-
-
-def scaling(builds: list[Jamsat]) -> None:
-    def cost(jamsat: Jamsat, problem: str, cases: int, scale: int) -> Cost:
-        path = SCRATCH / "generated.in"
-        jamsat.run("gen", problem, "--size=large", "--cases", cases, "--scale", scale, "-o", path)
-        return jamsat.solve(problem, path, runs=5)
-
-    def rows() -> Iterator[list[str]]:
-        for problem, cases in SCALED.items():
-            for jamsat in builds:
-                sizes = [(cases, 1), (10 * cases, 1), (cases, 10)]
-                base, *larger = (cost(jamsat, problem, *size) for size in sizes)
-                growth = (
-                    f"{more.seconds / base.seconds:.1f}×, {more.megabytes / base.megabytes:.1f}×"
-                    for more in larger
-                )
-                yield [problem, jamsat.z3, seconds(base.seconds), *growth]
-
-    heads = ["problem", "solver", "base seconds", "10× the cases", "10× the size of a case"]
-    table("Growth in time and in memory (goal: about 15× at most)", heads, rows())
-
-
-def corners(builds: list[Jamsat]) -> None:
-    def rows() -> Iterator[list[object]]:
-        for problem, about, make in CORNERS:
-            cases, path = make(), SCRATCH / f"corners-{problem}.in"
-            path.write_text("\n".join([str(len(cases)), *cases, ""]))
-            times = (seconds(jamsat.solve(problem, path).seconds) for jamsat in builds)
-            yield [problem, about, len(cases), *times]
-
-    heads = ["problem", "corner", "cases", *(jamsat.z3 for jamsat in builds)]
-    table("Seconds at the corners of the limits", heads, rows())
-
-
-SECTIONS = {
-    "peers": against_peers.report,
-    "judge": judge,
-    "encodings": encoding_race.report,
-    "scaling": scaling,
+PARTS = {
+    "families": generated,
+    "peers": peers,
+    "plain": plain,
+    "defaults": defaults,
+    "encodings": encodings,
+    "passes": passes,
+    "growth": growth,
     "corners": corners,
 }
+NEED_NO_DATA = {"families", "growth", "corners"}
+
+
+def positive(kind: Callable[[str], float]) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not 0 < kind(text) < 1e6:
+            raise ArgumentTypeError("expected a number above 0")
+        return kind(text)
+
+    return number
+
+
+def arguments() -> Namespace:
+    listed = "\n".join(f"  {name:<10} {part.__doc__}" for name, part in PARTS.items())
+    parser = ArgumentParser(
+        prog="bench.sh", epilog=f"parts:\n{listed}", formatter_class=RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART", help="what to measure (default: all)")
+    add(
+        "--limit",
+        type=positive(float),
+        default=10.0,
+        metavar="SECONDS",
+        help="for one run; surveys of many runs take half, and titles say so (default: 10)",
+    )
+    add(
+        "--repeats",
+        type=positive(int),
+        default=3,
+        metavar="N",
+        help="runs for a median (default: 3)",
+    )
+    add(
+        "-j",
+        "--jobs",
+        type=positive(int),
+        default=1,
+        metavar="N",
+        help="rows to measure at once (default: 1)",
+    )
+    add("--only", default="", metavar="REGEX", help="keep the problems and models that match")
+    add("--seed", type=int, default=1, help="for everything that is generated (default: 1)")
+    add(
+        "--out",
+        type=Path,
+        default=Path("target/bench"),
+        metavar="FOLDER",
+        help="for results.json, results.md and generated inputs (default: target/bench)",
+    )
+    add(
+        "--binary",
+        type=Path,
+        default=Path("target/pinned/release/jamsat"),
+        metavar="FILE",
+        help="the jamsat to measure (default: a fresh build)",
+    )
+    args = parser.parse_intermixed_args()
+    if unknown := set(args.parts) - PARTS.keys():
+        parser.error(f"no part {min(unknown)}; the parts are {', '.join(PARTS)}")
+    args.parts = args.parts or list(PARTS)
+    args.data = Path(os.environ.get("CODEJAM_DATA") or "../shared/codejam")
+    if set(args.parts) - NEED_NO_DATA and not (args.data / "mine-layer/large.in").exists():
+        parser.error(f"no test sets in {args.data}; set CODEJAM_DATA (see docs/speed.md)")
+    return args
 
 
 def main() -> None:
-    parser = ArgumentParser(prog="bench.sh")
-    parser.add_argument("--binary", action="append", required=True)
-    parser.add_argument("sections", nargs="*")
-    args = parser.parse_args()
-    if unknown := set(args.sections) - SECTIONS.keys():
-        parser.error(f"no section {unknown.pop()}; the sections are {', '.join(SECTIONS)}")
-    SCRATCH.mkdir(parents=True, exist_ok=True)
-    builds = [Jamsat(binary) for binary in args.binary]
-    for name in args.sections or SECTIONS:
-        SECTIONS[name](builds)
+    args = arguments()
+    args.out.mkdir(parents=True, exist_ok=True)
+    settings = {name: getattr(args, name) for name in ("limit", "repeats", "jobs", "seed", "only")}
+    bench = Bench(args.binary.resolve(), args.data, args.out, **settings)
+    version = bench.jamsat("--version").strip()
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    bench.say(
+        f"# {version}\n\nOn {machine}. Times are medians of {args.repeats}, unless a title says."
+    )
+    try:
+        for name in args.parts:
+            start = perf_counter()
+            PARTS[name].report(bench)
+            print(f"({name} took {perf_counter() - start:.0f} s)", file=sys.stderr)
+    finally:
+        bench.save({"jamsat": version, "machine": machine, **settings})
+    if bench.faults:
+        sys.exit("\n".join(["The benchmark found faults:", *bench.faults]))
 
 
 if __name__ == "__main__":

@@ -1,82 +1,117 @@
-"""Running jamsat, checking what it says, and printing tables."""
+"""Timing one process, and telling a difference from a tie."""
 
-import json
 import os
-import re
+import signal
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from statistics import median
+from tempfile import TemporaryFile
+from threading import Event, Thread
 from time import perf_counter
-from typing import Any
 
-SCRATCH = Path("target/bench")
-Json = dict[str, Any]
-
-
-def large(problem: str) -> Path:
-    return Path(os.environ["CODEJAM_DATA"], problem, "large.in")
+# Medians this close, as a ratio or in seconds, are within what one machine varies by.
+TIE_RATIO = 1.25
+TIE_SECONDS = 0.02
 
 
 @dataclass
-class Cost:
+class Process:
     seconds: float
+    # The peak of the largest process, itself or a child.
     megabytes: float
+    # Nothing if it was stopped at the limit.
+    status: int | None
+    out: str
+    err: str
 
 
-class Jamsat:
-    def __init__(self, binary: str) -> None:
-        self.binary = binary
-        self.z3 = re.findall(r"Z3 [\d.]+", self.run("--version"))[0]
-        self.defaults = {row["problem"]: row["default"] for row in self.json("list")}
+def execute(command: Sequence[object], limit: float) -> Process:
+    """Interrupts the command after `limit` seconds, and kills it if that does not end it."""
+    with TemporaryFile("w+") as out, TemporaryFile("w+") as err:
+        start, ended = perf_counter(), Event()
+        words = [str(word) for word in command]
+        child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
 
-    def run(self, *args: object, stdin: str = "") -> str:
-        """Any failure, a wrong answer among them, ends the benchmark."""
-        command = [self.binary, *map(str, args)]
-        done = subprocess.run(command, input=stdin, capture_output=True, text=True)
-        if done.returncode != 0:
-            sys.exit(f"{' '.join(command)} exited {done.returncode}:\n{done.stdout}{done.stderr}")
-        return done.stdout
+        def watch() -> None:
+            for patience, stop in (limit, signal.SIGINT), (2, signal.SIGKILL):
+                if not ended.wait(patience):
+                    os.kill(child.pid, stop)
 
-    def json(self, *args: object) -> list[Json]:
-        return [json.loads(line) for line in self.run(*args, "--json").splitlines()]
-
-    def check(self, problem: str, path: Path, output: str) -> None:
-        """Judges by Google's answers where there are any, and else by the reference."""
-        key = path.with_suffix(".ans")
-        judge = ("--answer", key) if key.exists() else ("--backend", "reference")
-        self.run("check", problem, path, "-", *judge, stdin=output)
-
-    def solve(self, problem: str, path: Path, *flags: str, runs: int = 3) -> Cost:
-        """The whole process on one core: its median time, and its largest process's peak memory."""
-        output = SCRATCH / "output"
-        costs, outputs = [], set()
-        for _ in range(runs):
-            with output.open("w") as file:
-                start = perf_counter()
-                child = subprocess.Popen(
-                    [self.binary, "solve", problem, path, "-j", "1", *flags], stdout=file
-                )
-                _, child.returncode, usage = os.wait4(child.pid, 0)
-                seconds = perf_counter() - start
-            if child.returncode != 0:
-                sys.exit(f"jamsat failed on {path}")
-            unit = 1 if sys.platform == "darwin" else 1024
-            costs.append(Cost(seconds, usage.ru_maxrss * unit / 1e6))
-            outputs.add(output.read_text())
-        for text in outputs:
-            self.check(problem, path, text)
-        return Cost(median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+        Thread(target=watch, daemon=True).start()
+        _, status, usage = os.wait4(child.pid, 0)
+        ended.set()
+        seconds = perf_counter() - start
+        child.returncode = os.waitstatus_to_exitcode(status)
+        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+        out.seek(0)
+        err.seek(0)
+        in_time = child.returncode if seconds < limit else None
+        return Process(seconds, megabytes, in_time, out.read(), err.read())
 
 
-def seconds(value: float | None) -> str:
-    return "–" if value is None else f"{value:.{3 if value < 0.1 else 2 if value < 10 else 0}f}"
+@dataclass
+class Run:
+    seconds: float
+    # What a table shows in place of the time, if the run did not finish.
+    shortfall: str | None = None
+    megabytes: float | None = None
+    # The optimum of a single model, or that it has a solution or none.
+    answer: str | None = None
+    # What `--stats` printed.
+    stats: str = ""
 
 
-def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Prints Markdown, each row as soon as it is measured."""
-    print(f"\n## {title}\n\n| {' | '.join(heads)} |\n|{'---|' * len(heads)}", flush=True)
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
+@dataclass
+class Timing:
+    runs: list[Run] = field(default_factory=list)
+
+    @property
+    def finished(self) -> bool:
+        return all(run.shortfall is None for run in self.runs)
+
+    @property
+    def times(self) -> list[float]:
+        return [run.seconds for run in self.runs]
+
+    @property
+    def seconds(self) -> float:
+        return median(self.times)
+
+    @property
+    def megabytes(self) -> float:
+        return max(run.megabytes or 0 for run in self.runs)
+
+    def ties(self, other: "Timing") -> bool:
+        """Two that finished tie if their medians are close, or their runs overlap."""
+        if not (self.finished and other.finished):
+            return self.finished == other.finished
+        fast, slow = sorted((self, other), key=lambda timing: timing.seconds)
+        close = slow.seconds <= max(fast.seconds * TIE_RATIO, fast.seconds + TIE_SECONDS)
+        return close or min(slow.times) <= max(fast.times)
+
+    def __str__(self) -> str:
+        return self.runs[-1].shortfall or seconds(self.seconds)
+
+
+def fastest(timings: Sequence[Timing]) -> Timing | None:
+    finished = (timing for timing in timings if timing.finished)
+    return min(finished, key=lambda timing: timing.seconds, default=None)
+
+
+def winner(sides: dict[str, Sequence[Timing]]) -> str:
+    """The side with the fastest timing, or `tie`, or `neither` if none finished."""
+    best = {name: timing for name, timings in sides.items() if (timing := fastest(timings))}
+    if not best:
+        return "neither"
+    first, *others = sorted(best, key=lambda name: best[name].seconds)
+    return "tie" if any(best[first].ties(best[other]) for other in others) else first
+
+
+def seconds(value: float) -> str:
+    return f"{value:.{3 if value < 0.1 else 2 if value < 10 else 0}f}"
+
+
+def times(factor: float) -> str:
+    return f"{factor:.{2 if factor < 1 else 1 if factor < 10 else 0}f}×"

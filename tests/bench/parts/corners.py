@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from random import Random
 
+from contenders import solve
+from session import Bench
+
 
 def triangles() -> list[str]:
     dice = Random(1)
@@ -55,3 +58,17 @@ CORNERS = [
     ("star-wars", "1,000 ships at the cube's corners, powers 1 and 10⁶", fleets),
     ("mine-layer", "47 × 47, mines in stripes", striped_grids),
 ]
+
+
+def report(bench: Bench) -> None:
+    def row(corner: tuple[str, str, Callable[[], list[str]]]) -> list[object]:
+        problem, about, make = corner
+        cases, path = make(), bench.folder / f"{problem}-corners.in"
+        path.write_text("\n".join([str(len(cases)), *cases, ""]))
+        return [problem, about, len(cases), *bench.race(solve(bench, problem, path, bench.limit))]
+
+    bench.table(
+        "Seconds at the corners of the limits, with no flag",
+        ["problem", "corner", "cases", "time"],
+        bench.each(row, [corner for corner in CORNERS if bench.wants(corner[0])]),
+    )

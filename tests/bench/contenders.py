@@ -1,0 +1,117 @@
+"""jamsat and its peers, on a contest input or on one of the families' models."""
+
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import Process, Run, execute
+from session import Bench, Contender, Json
+
+HERE = Path(__file__).parent
+UNKNOWN = 3
+PAST_THE_LIMIT = "–"
+
+
+def marked(bench: Bench, problem: str, path: Path, output: str) -> tuple[str | None, bool]:
+    """How far `output` falls short, and whether an answer is wrong. The judge is Google's
+    answers where there are any, and else the reference."""
+    key = path.with_suffix(".ans")
+    judge = ["--answer", str(key)] if key.exists() else ["--backend", "reference", "-j", "1"]
+    command = [str(bench.binary), "check", problem, str(path), "-", *judge]
+    done = subprocess.run(command, input=output, capture_output=True, text=True)
+    totals = re.search(r"(\d+ of \d+) cases? right(, \d+ wrong)?", done.stdout)
+    assert totals, done.stderr
+    return None if done.returncode == 0 else totals[1] + (totals[2] or ""), bool(totals[2])
+
+
+def crashed(bench: Bench, name: str, process: Process, *accepted: int) -> bool:
+    if process.status in (None, 0, *accepted):
+        return False
+    bench.fault(f"{name} exited {process.status}: {process.err[-500:]}")
+    return True
+
+
+def solve(bench: Bench, problem: str, path: Path, limit: float, *flags: str) -> Contender:
+    """The whole process is timed: starting, reading, building, solving and verifying."""
+    name = " ".join(["jamsat solve", problem, path.name, *flags, f"in {limit:g} s"])
+
+    def run() -> Run:
+        command = [bench.binary, "solve", problem, path, "-j", 1, "--stats", *flags]
+        done = execute(command, limit)
+        if crashed(bench, name, done, UNKNOWN):
+            return Run(done.seconds, "failed")
+        shortfall, is_wrong = marked(bench, problem, path, done.out)
+        if is_wrong:
+            bench.fault(f"{name}: {shortfall}")
+        if done.status is None:
+            shortfall = shortfall or PAST_THE_LIMIT
+        elif done.status == UNKNOWN:
+            shortfall = f"{shortfall}, gave up"
+        return Run(done.seconds, shortfall, done.megabytes, stats=done.err)
+
+    return Contender(name, run)
+
+
+def flatzinc(bench: Bench, path: Path, limit: float, *flags: str) -> Contender:
+    """The whole process is timed, reading the file included."""
+    name = " ".join(["jamsat flatzinc", path.name, *flags, f"in {limit:g} s"])
+
+    def run() -> Run:
+        done = execute([bench.binary, "flatzinc", path, *flags], limit)
+        if crashed(bench, name, done, UNKNOWN):
+            return Run(done.seconds, "failed")
+        objectives = re.findall(r"objective = (-?\d+);", done.out)
+        answer: str | None
+        if "=====UNSATISFIABLE=====" in done.out:
+            answer = "no solution"
+        elif objectives:
+            answer = objectives[-1] if "==========" in done.out else None
+        else:
+            answer = "a solution" if "----------" in done.out else None
+        if answer is None or done.status is None:
+            return Run(done.seconds, PAST_THE_LIMIT, done.megabytes)
+        return Run(done.seconds, None, done.megabytes, answer)
+
+    return Contender(name, run)
+
+
+def peer(
+    bench: Bench, solver: str, limit: float, subject: list[str], read: Callable[[Json], Run]
+) -> Contender:
+    """Only the time inside the peer's solve calls counts, so Python is given plenty more."""
+    name = " ".join([solver, *subject, f"in {limit:g} s"])
+
+    def run() -> Run:
+        command = [sys.executable, "-B", HERE / "peer.py", solver, limit, *subject]
+        done = execute(command, limit + (90 if subject[0] == "contest" else 10))
+        if crashed(bench, name, done):
+            return Run(done.seconds, "failed")
+        if done.status is None:
+            return Run(limit, PAST_THE_LIMIT)
+        reply = json.loads(done.out.splitlines()[-1])
+        return Run(0, reply["unfit"]) if "unfit" in reply else read(reply)
+
+    return Contender(name, run)
+
+
+def peer_on_contest(bench: Bench, solver: str, problem: str, model: str) -> Contender:
+    """A peer's wrong answer is a result, not a fault: floats cannot hold every contest number."""
+    path = bench.large(problem)
+
+    def read(reply: Json) -> Run:
+        lines = (f"Case #{k}: {answer}\n" for k, answer in enumerate(reply["answers"], 1))
+        return Run(reply["seconds"], marked(bench, problem, path, "".join(lines))[0])
+
+    return peer(bench, solver, bench.limit, ["contest", problem, model, str(path)], read)
+
+
+def peer_on_family(bench: Bench, solver: str, instance: str, limit: float) -> Contender:
+    def read(reply: Json) -> Run:
+        if reply["answers"] and reply["seconds"] < limit:
+            return Run(reply["seconds"], answer=reply["answers"][0])
+        return Run(reply["seconds"], PAST_THE_LIMIT)
+
+    return peer(bench, solver, limit, ["family", instance, str(bench.seed)], read)

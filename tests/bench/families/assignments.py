@@ -1,0 +1,41 @@
+"""Give each job to a worker, at the least cost."""
+
+from itertools import chain
+from random import Random
+
+from neutral import AllDifferent, Model, dot, total
+
+from . import graphs
+
+
+def flags(m: Model, dice: Random, jobs: int) -> None:
+    does = [m.flags(jobs) for _ in range(jobs)]
+    m.require(*(total(line).eq(1) for line in chain(does, zip(*does, strict=True))))
+    m.minimise(dot(graphs.weights(dice, jobs * jobs, 1000), chain(*does)))
+
+
+def indices(m: Model, dice: Random, jobs: int) -> None:
+    """The same problem as `flags`, with an integer for each job."""
+    workers = m.integers(jobs, 1, jobs)
+    m.require(AllDifferent(workers))
+    m.minimise(total([m.element(graphs.weights(dice, jobs, 1000), worker) for worker in workers]))
+
+
+def transport(m: Model, dice: Random, side: int) -> None:
+    sent = [m.integers(side, 0, 1000) for _ in range(side)]
+    m.require(*(total(source) <= dice.randint(500, 1000) for source in sent))
+    m.require(*(total(sink).eq(dice.randint(200, 1000)) for sink in zip(*sent, strict=True)))
+    m.minimise(dot(graphs.weights(dice, side * side), chain(*sent)))
+
+
+def capacities(m: Model, dice: Random, jobs: int) -> None:
+    """The generalised assignment problem: five workers, each with limited time."""
+    does = [m.flags(jobs) for _ in range(5)]
+    m.require(*(total(job).eq(1) for job in zip(*does, strict=True)))
+    for worker in does:
+        times = [dice.randint(5, 25) for _ in worker]
+        m.require(dot(times, worker) <= sum(times) * 4 // 25)
+    m.minimise(dot((dice.randint(10, 50) for _ in range(5 * jobs)), chain(*does)))
+
+
+SHAPES = {flags: (30, 100), indices: (25, 100), transport: (30, 100), capacities: (30, 100)}

@@ -1,0 +1,40 @@
+"""Choose the most valuable things that fit."""
+
+from random import Random
+
+from neutral import Model, dot, total
+
+from . import graphs
+
+
+def independent(m: Model, dice: Random, count: int) -> None:
+    """Values have nothing to do with weights."""
+    taken, sizes = m.flags(count), graphs.weights(dice, count, 1000)
+    m.require(dot(sizes, taken) <= sum(sizes) // 3)
+    m.maximise(dot(graphs.weights(dice, count, 1000), taken))
+
+
+def correlated(m: Model, dice: Random, count: int) -> None:
+    """Each value is the weight and a constant, which makes the linear bound weak."""
+    taken, sizes = m.flags(count), graphs.weights(dice, count, 1000)
+    m.require(dot(sizes, taken) <= sum(sizes) // 2)
+    m.maximise(dot((size + 100 for size in sizes), taken))
+
+
+def several(m: Model, dice: Random, count: int) -> None:
+    """Three limits at once."""
+    taken = m.flags(count)
+    for _ in range(3):
+        sizes = graphs.weights(dice, count)
+        m.require(dot(sizes, taken) <= sum(sizes) // 3)
+    m.maximise(dot(graphs.weights(dice, count), taken))
+
+
+def coins(m: Model, dice: Random, kinds: int) -> None:
+    """The fewest coins that make an exact amount, with a few of each kind."""
+    used, values = m.integers(kinds, 0, 5), graphs.weights(dice, kinds, 10_000)
+    m.require(dot(values, used).eq(sum(value * dice.randint(0, 2) for value in values)))
+    m.minimise(total(used))
+
+
+SHAPES = {independent: (300, 10_000), correlated: (50, 500), several: (40, 250), coins: (20, 200)}

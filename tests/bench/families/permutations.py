@@ -1,0 +1,48 @@
+"""Put things in an order, with `all_different` or `circuit`."""
+
+from itertools import chain, product
+from math import dist
+from random import Random
+
+from neutral import AllDifferent, Circuit, Model, dot, total
+
+from . import graphs
+
+
+def queens(m: Model, _: Random, side: int) -> None:
+    columns = m.integers(side, 1, side)
+    for slope in (0, 1, -1):
+        lines = [m.named(var + slope * row) if slope else var for row, var in enumerate(columns)]
+        m.require(AllDifferent(lines))
+
+
+def latin(m: Model, dice: Random, side: int) -> None:
+    """Complete a Latin square of which a quarter is given."""
+    cells = [m.integers(side, 0, side - 1) for _ in range(side)]
+    m.require(*map(AllDifferent, chain(cells, zip(*cells, strict=True))))
+    down, across = (dice.sample(range(side), side) for _ in range(2))
+    for row, column in dice.sample(list(product(range(side), repeat=2)), side * side // 4):
+        m.require(cells[row][column].eq((down[row] + across[column]) % side))
+
+
+def jobs(m: Model, dice: Random, count: int) -> None:
+    """Jobs of one time unit, each within a window, with the heavy ones early."""
+    possible = dice.sample(range(count), count)
+    windows = ((max(0, at - dice.randrange(20)), at + dice.randrange(20)) for at in possible)
+    times = [m.integer(release, deadline) for release, deadline in windows]
+    m.require(AllDifferent(times))
+    m.minimise(dot(graphs.weights(dice, count), times))
+
+
+def tour(m: Model, dice: Random, count: int) -> None:
+    towns = [(dice.randrange(1000), dice.randrange(1000)) for _ in range(count)]
+    successors = m.integers(count, 0, count - 1)
+    m.require(Circuit(successors))
+    legs = [
+        m.element([round(dist(town, other)) for other in towns], m.named(successor + 1))
+        for town, successor in zip(towns, successors, strict=True)
+    ]
+    m.minimise(total(legs))
+
+
+SHAPES = {queens: (30, 120), latin: (15, 40), jobs: (40, 400), tour: (12, 30)}

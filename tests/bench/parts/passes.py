@@ -1,0 +1,83 @@
+"""What each pass is worth: the plain models again, with one pass turned off at a time."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from contenders import flatzinc
+from measure import Timing, times
+from session import Bench, Contender
+
+from .generated import agreed, written
+from .plain import on_large_set, plain_models
+
+# Takes a time limit and flags.
+Subject = Callable[..., Contender]
+
+
+def pass_names(bench: Bench) -> list[str]:
+    found = re.search(
+        r"--without <.*?\[possible values: (.*?)\]", bench.jamsat("solve", "-h"), re.S
+    )
+    assert found, "solve -h names no passes"
+    return re.findall(r"[\w-]+", found[1])
+
+
+def subjects(bench: Bench) -> dict[str, Subject]:
+    """The contest's plain models, and the smaller size of each generated shape."""
+    found: dict[str, Subject] = {
+        f"{problem} `{model['name']}`": partial(on_large_set, bench, problem, model)
+        for problem, model in plain_models(bench)
+    }
+    for name, path in written(bench).items():
+        found.setdefault(name.rpartition("-")[0], partial(flatzinc, bench, path))
+    return found
+
+
+def report(bench: Bench) -> None:
+    names, models = pass_names(bench), subjects(bench)
+    # The factor by which a model slows without each pass, and whether it still finishes.
+    effects: dict[str, dict[str, tuple[float, bool]]] = {name: {} for name in names}
+
+    def measure(model: str) -> bool:
+        contender = models[model]
+        [usual] = bench.race(contender(bench.limit / 2))
+        if not usual.finished:
+            return False
+        # Five times as long shows a loss well enough, and keeps the hundreds of runs short.
+        limit = max(1.0, round(5 * usual.seconds, 1))
+        timings: list[Timing] = [usual]
+        for name in names:
+            without = contender(limit, f"--without={name}")
+            [timing] = bench.race(without, repeats=1)
+            if timing.finished and not timing.ties(usual):
+                # Measured side by side again, so that drift in the machine is not called an effect.
+                again = contender(limit)
+                before, timing = bench.race(
+                    Contender(f"{again.name}, beside {name}", again.run), without
+                )
+            else:
+                before = usual
+            if not timing.ties(before):
+                effects[name][model] = timing.seconds / before.seconds, timing.finished
+            timings.append(timing)
+        agreed(bench, model, timings)
+        return True
+
+    count = sum(bench.each(measure, models))
+
+    def row(name: str) -> list[object]:
+        ranked = sorted(effects[name].items(), key=lambda effect: effect[1][0], reverse=True)
+        shown = [
+            (factor > 1, f"{model} {'' if finished else 'over '}{times(factor)}")
+            for model, (factor, finished) in ranked
+        ]
+        slower, faster = ([text for loss, text in shown if loss == side] for side in (True, False))
+        most = ", ".join(slower[:3]) or "–", ", ".join(faster[::-1][:3]) or "–"
+        return [f"`{name}`", len(slower), count - len(shown), len(faster), *most]
+
+    bench.table(
+        f"Each pass turned off, on the {count} plain models that finish with all of them",
+        ["without", "slower", "tie", "faster", "slowed most", "sped most"],
+        map(row, names),
+    )

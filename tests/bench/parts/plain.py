@@ -1,0 +1,32 @@
+"""Can a plain model answer the contest, and what settles its cases?"""
+
+import re
+
+from contenders import solve
+from session import Bench, Contender, Json
+from source_lines import model_lines, reference_lines
+
+
+def plain_models(bench: Bench) -> list[tuple[str, Json]]:
+    listed = ((row["problem"], model) for row in bench.problems() for model in row["models"])
+    return [(problem, model) for problem, model in listed if model["plain"]]
+
+
+def on_large_set(bench: Bench, problem: str, model: Json, limit: float, *flags: str) -> Contender:
+    return solve(bench, problem, bench.large(problem), limit, f"--model={model['name']}", *flags)
+
+
+def report(bench: Bench) -> None:
+    def row(subject: tuple[str, Json]) -> list[object]:
+        problem, model = subject
+        [timing] = bench.race(on_large_set(bench, problem, model, bench.limit))
+        settled = re.search(r"^ +settled +(?:by )?(.*)", timing.runs[-1].stats, re.MULTILINE)
+        lines = model_lines(problem, model["name"]), reference_lines(problem)
+        name, memory = f"`{model['name']}`", f"{timing.megabytes:.0f}"
+        return [problem, name, timing, settled[1] if settled else "–", memory, *lines]
+
+    bench.table(
+        f"Every plain model: seconds, or the cases right in {bench.limit:g} s",
+        ["problem", "model", "time", "cases settled by", "MB", "model lines", "reference lines"],
+        bench.each(row, plain_models(bench)),
+    )
