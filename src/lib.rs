@@ -19,6 +19,7 @@ mod model;
 mod options;
 mod passes;
 mod problem;
+mod propagation;
 
 mod relaxation;
 mod run;

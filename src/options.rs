@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use crate::backends::external::Program;
 use crate::error::SolveError;
+use crate::passes::PassSet;
 
 /// An encoding of a model, or the algorithm that needs none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
@@ -125,6 +126,7 @@ pub struct Options {
     pub(crate) card: Card,
     pub(crate) int: IntEncoding,
     pub(crate) presolve: bool,
+    pub(crate) without: PassSet,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) seed: u64,
 }
@@ -138,6 +140,7 @@ impl Default for Options {
             card: Card::Auto,
             int: IntEncoding::Auto,
             presolve: true,
+            without: PassSet::default(),
             time_limit: None,
             seed: 0,
         }
@@ -187,6 +190,11 @@ impl Options {
 }
 
 impl Options {
+    /// Whether one of the passes that [`PassSet`] names is switched on.
+    pub(crate) fn uses(&self, pass: &str) -> bool {
+        self.presolve && !self.without.has(pass)
+    }
+
     /// Refuses choices that cannot go together.
     pub(crate) fn agree(&self) -> Result<(), SolveError> {
         let Some(backend) = self.backend.or(self.solver.map(Solver::backend)) else {

@@ -1,9 +1,31 @@
 //! Rewrites that know no problem and no solver.
 
+mod blocks;
+mod bounds;
+mod clique;
+mod colours;
+mod covers;
+mod dominated;
+mod dual;
+mod effects;
+mod eliminate;
 mod flatten;
+mod lists;
+mod parallel;
+mod pass;
 mod presolve;
-mod propagate;
+mod replacements;
+mod simplify;
+mod spare;
 mod substitute;
+mod tables;
+#[cfg(test)]
+pub mod testing;
+mod tighten;
+mod undo;
+mod unused;
 
+pub use effects::Effects;
 pub use flatten::flatten;
+pub use pass::PassSet;
 pub use presolve::presolve;

@@ -1,186 +1,98 @@
-//! Propagates bounds and substitutes in turn, removing the variables and rows that they settle.
+//! Runs the passes in turn, until none changes the model or each has had its runs.
 
-use itertools::Itertools;
+use std::time::Instant;
 
-use super::propagate::{propagate, truth};
-use super::substitute::substitute;
-use crate::error::{Result, exact};
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
-use crate::model::{Domain, Rational};
+use super::effects::{Effect, Effects};
+use super::pass::{Outcome, PASSES, PassSet, Then, Workspace};
+use super::simplify;
+use super::undo::Undo;
+use crate::flat::Flat;
+use crate::propagation::Conflict;
 
-/// Each round of substitution at least halves a chain of equalities, so few are ever needed.
-const MAX_ROUNDS: usize = 24;
-
-/// What became of each variable.
-pub struct Removed {
-    fates: Vec<Fate>,
-    /// In the order they were made; a later one may remove the variable that an earlier one uses.
-    substitutions: Vec<(Var, Linear)>,
+pub struct Presolved {
+    /// The smaller model, with the same optimum; nothing if there is no solution.
+    pub flat: Option<Flat>,
+    pub undo: Undo,
+    pub effects: Effects,
 }
 
-#[derive(Clone, Copy)]
-enum Fate {
-    Fixed(i128),
-    Kept(Var),
-}
-
-impl Removed {
-    /// Extends a solution of the smaller model to one of the original.
-    pub fn restore(&self, values: &[Rational]) -> Vec<Rational> {
-        let value = |fate: &Fate| match *fate {
-            Fate::Fixed(value) => value.into(),
-            Fate::Kept(var) => values[var.0].clone(),
-        };
-        let mut values: Vec<Rational> = self.fates.iter().map(value).collect();
-        for (var, replacement) in self.substitutions.iter().rev() {
-            values[var.0] = replacement.value(&values);
+/// It cannot fail: a reduction whose numbers would overflow is left out.
+pub fn presolve(mut flat: Flat, without: PassSet) -> Presolved {
+    flat.names = None;
+    let variables = flat.domains.len();
+    let (mut work, mut effects) = (Workspace { flat, steps: Vec::new() }, Effects::default());
+    match run_passes(&mut work, without, &mut effects) {
+        Ok(()) => {
+            let (flat, undo) = Undo::compact(work, variables);
+            Presolved { flat: Some(flat), undo, effects }
         }
-        values
+        Err(Conflict) => Presolved { flat: None, undo: Undo::default(), effects },
     }
 }
 
-/// Shrinks `flat` in place. Returns nothing if it has no solution.
-pub fn presolve(flat: &mut Flat) -> Result<Option<Removed>> {
-    let mut substitutions = Vec::new();
-    for round in 1.. {
-        if propagate(flat).is_err() || !remove_settled(flat)? {
-            return Ok(None);
+fn run_passes(
+    work: &mut Workspace,
+    without: PassSet,
+    effects: &mut Effects,
+) -> Result<(), Conflict> {
+    if work.flat.domains.iter().any(|domain| domain.is_empty()) {
+        return Err(Conflict);
+    }
+    let mut runs_left = PASSES.map(|pass| if without.has(pass.name) { 0 } else { pass.runs });
+    // Whether the model has changed since each pass saw it.
+    let mut stale = [true; PASSES.len()];
+    let mut meter = Meter::start(&work.flat);
+    let mut next = 0;
+    while let Some(place) =
+        (next..PASSES.len()).chain(0..next).find(|&at| stale[at] && runs_left[at] > 0)
+    {
+        let pass = &PASSES[place];
+        (runs_left[place], stale[place]) = (runs_left[place] - 1, false);
+        let outcome = (pass.run)(work).and_then(|changed| match changed && place > 0 {
+            true => simplify::run(work),
+            false => Ok(changed),
+        });
+        effects.0[place].add(&meter.lap(&work.flat, outcome));
+        next = place + 1;
+        if outcome? {
+            stale.fill(true);
+            stale[place] = pass.then != Then::Rest;
+            next = if pass.then == Then::Restart { 0 } else { next };
         }
-        let made = if round < MAX_ROUNDS { substitute(flat)? } else { Vec::new() };
-        if made.is_empty() {
+        if meter.variables == 0 && meter.constraints == 0 {
             break;
         }
-        substitutions.extend(made);
     }
-    flat.rows.iter_mut().for_each(|row| make_clause(row, &flat.domains));
-    drop_loose_real_bounds(flat);
-    let constrained = constrained(flat);
-    fix_unconstrained(flat, constrained.clone())?;
-    Ok(Some(Removed { fates: renumber(flat, constrained), substitutions }))
+    Ok(())
 }
 
-/// Returns whether the rows can still hold.
-fn remove_settled(flat: &mut Flat) -> Result<bool> {
-    expand_products_with_a_fixed_factor(flat)?;
-    let Flat { domains, rows, objectives, .. } = flat;
-    rows.retain(|row| {
-        !row.unless.iter().any(|&lit| truth(lit, domains) == Some(true))
-            && row.decided(domains) != Some(true)
-    });
-    rows.iter_mut().try_for_each(|row| simplify(row, domains))?;
-    objectives.iter_mut().try_for_each(|objective| fold_fixed(objective, domains))?;
-    Ok(!rows.iter().any(|row| row.unless.is_empty() && row.constant() == Some(false)))
+/// The time and the counts when the last pass ended.
+struct Meter {
+    time: Instant,
+    variables: i64,
+    constraints: i64,
 }
 
-/// Of the rows that bound one real from one side, only the tightest matters.
-fn drop_loose_real_bounds(flat: &mut Flat) {
-    let Flat { domains, rows, .. } = flat;
-    let bounds = rows.extract_if(.., |row| row.real_bound(domains).is_some()).filter_map(|row| {
-        let (var, from_below, bound) = row.real_bound(domains)?;
-        Some(((var, from_below), (if from_below { bound } else { -&bound }, row)))
-    });
-    let tightest = bounds.into_grouping_map().max_by(|_, a, b| a.0.cmp(&b.0));
-    rows.extend(tightest.into_iter().sorted_by_key(|(side, _)| *side).map(|(_, (_, row))| row));
-}
-
-/// A variable in no constraint takes the end that suits the first objective that has it.
-fn fix_unconstrained(flat: &mut Flat, constrained: Vec<bool>) -> Result<()> {
-    let mut taken = constrained;
-    let Flat { domains, objectives, .. } = flat;
-    for &(var, weight) in objectives.iter().flat_map(|objective| &objective.terms) {
-        let domain = &mut domains[var.0];
-        let best = if weight > 0 { domain.lo } else { domain.hi };
-        if !std::mem::replace(&mut taken[var.0], true) && best.is_some() {
-            (domain.lo, domain.hi) = (best, best);
-        }
+impl Meter {
+    fn start(flat: &Flat) -> Self {
+        let (variables, constraints) =
+            (flat.domains.len(), flat.rows.len() + flat.constraints.len());
+        Self { time: Instant::now(), variables: variables as i64, constraints: constraints as i64 }
     }
-    objectives.iter_mut().try_for_each(|objective| fold_fixed(objective, domains))
-}
 
-/// For each variable, whether a row or a product has it.
-fn constrained(flat: &Flat) -> Vec<bool> {
-    let mut used = vec![false; flat.domains.len()];
-    let in_rows = flat.rows.iter().flat_map(Row::vars);
-    let in_products = flat.constraints.iter().flat_map(Constraint::vars);
-    in_rows.chain(in_products).for_each(|var| used[var.0] = true);
-    used
-}
-
-fn expand_products_with_a_fixed_factor(flat: &mut Flat) -> Result<()> {
-    for product in std::mem::take(&mut flat.constraints) {
-        let Constraint::Product { left, right, result } = product else {
-            flat.constraints.push(product);
-            continue;
+    /// A proof that there is no solution removes everything.
+    fn lap(&mut self, flat: &Flat, outcome: Outcome) -> Effect {
+        let open = || flat.domains.iter().filter(|domain| domain.fixed().is_none()).count();
+        let now = match outcome {
+            Ok(false) => Self { time: Instant::now(), ..*self },
+            Ok(true) => Self { variables: open() as i64, ..Self::start(flat) },
+            Err(Conflict) => Self::start(&Flat::default()),
         };
-        let scaled = |fixed: Var, other| flat.domains[fixed.0].fixed().map(|value| (other, value));
-        match scaled(left, right).or(scaled(right, left)) {
-            Some(term) => flat.require_equal(&[], result, &Linear::new(vec![term], 0)?)?,
-            None => flat.constraints.push(product),
+        let before = std::mem::replace(self, now);
+        Effect {
+            variables: before.variables - self.variables,
+            constraints: before.constraints - self.constraints,
+            seconds: (self.time - before.time).as_secs_f64(),
         }
     }
-    Ok(())
-}
-
-fn simplify(row: &mut Row, domains: &[Domain]) -> Result<()> {
-    row.unless.retain(|&lit| truth(lit, domains).is_none());
-    fold_fixed(&mut row.sum, domains)?;
-    if row.decided(domains) == Some(false) {
-        *row = Row::clause(std::mem::take(&mut row.unless));
-    } else if !row.sum.is_real(domains) {
-        *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, domains)?;
-        row.reduce();
-    }
-    Ok(())
-}
-
-/// An inequality over Booleans that only one assignment breaks is a clause.
-fn make_clause(row: &mut Row, domains: &[Domain]) {
-    let terms = &row.sum.terms;
-    if row.relation == Relation::AtMost
-        && terms.iter().all(|(var, _)| domains[var.0] == Domain::BOOLEAN)
-        && let Some(excess @ 1..) = row.sum.range(domains).hi
-        && terms.iter().all(|(_, weight)| weight.abs() >= excess)
-    {
-        let lits = terms.iter().map(|&(var, weight)| Lit { var, positive: weight < 0 });
-        *row = Row::clause(row.unless.iter().copied().chain(lits).collect());
-    }
-}
-
-fn fold_fixed(sum: &mut Linear, domains: &[Domain]) -> Result<()> {
-    let mut constant = Some(sum.constant);
-    sum.terms.retain(|&(var, weight)| {
-        let fixed = domains[var.0].fixed();
-        if let Some(value) = fixed {
-            constant = constant.and_then(|total| total.checked_add(value.checked_mul(weight)?));
-        }
-        fixed.is_none()
-    });
-    sum.constant = exact(constant.filter(|&total| total != i128::MIN))?;
-    Ok(())
-}
-
-/// Drops the variables that nothing mentions any more, each at its value nearest zero.
-fn renumber(flat: &mut Flat, constrained: Vec<bool>) -> Vec<Fate> {
-    let mut used = constrained;
-    flat.objectives.iter().flat_map(|sum| &sum.terms).for_each(|(var, _)| used[var.0] = true);
-
-    let mut kept = Vec::new();
-    let fate = |(domain, used): (&Domain, bool)| match used {
-        true => {
-            kept.push(*domain);
-            Fate::Kept(Var(kept.len() - 1))
-        }
-        false => {
-            Fate::Fixed(0.clamp(domain.lo.unwrap_or(i128::MIN), domain.hi.unwrap_or(i128::MAX)))
-        }
-    };
-    let fates: Vec<Fate> = flat.domains.iter().zip(used).map(fate).collect();
-    flat.domains = kept;
-    flat.names = None;
-
-    flat.rename(|var| match fates[var.0] {
-        Fate::Kept(kept) => kept,
-        Fate::Fixed(_) => unreachable!("variables in use are kept"),
-    });
-    fates
 }

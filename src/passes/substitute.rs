@@ -1,82 +1,137 @@
-//! Removes x wherever a short equality of integers says what x is.
+//! Removes x wherever an equation of integers says what x is, and the model stays sparse.
 
-use crate::error::{Result, exact};
-use crate::flat::{Constraint, Flat, Linear, Relation, Var};
+use super::pass::{Outcome, Workspace};
+use super::replacements::Replacements;
+use crate::flat::{Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 
-/// A Boolean is replaced from an equality of up to this many terms, and any other integer only from
-/// one of two. Longer replacements would fill the other rows in.
+/// A Boolean is replaced from an equation of up to this many terms.
 const MOST_TERMS: usize = 4;
+/// An equation of up to this many terms may cancel down to a short one.
+const MOST_TERMS_READ: usize = 16;
 
-/// For each variable, the sum that replaces it, if any. No such sum uses a replaced variable.
-struct Replacements(Vec<Option<Linear>>);
-
-/// Each variable that was removed, with what replaces it.
-pub fn substitute(flat: &mut Flat) -> Result<Vec<(Var, Linear)>> {
-    let Some(replacements) = choose(flat)? else { return Ok(Vec::new()) };
-    for sum in flat.rows.iter_mut().map(|row| &mut row.sum).chain(&mut flat.objectives) {
-        if sum.terms.iter().any(|(var, _)| replacements.0[var.0].is_some()) {
-            *sum = replacements.applied_to(sum)?;
-        }
-    }
-    let made: Vec<(Var, Linear)> =
-        flat.vars().zip(replacements.0).filter_map(|(var, sum)| Some((var, sum?))).collect();
-    // The bounds of x live on as rows about its replacement.
-    for (var, replacement) in &made {
-        let Domain { lo, hi, .. } = flat.domains[var.0];
-        for (end, sign) in [(hi, 1), (lo, -1)] {
-            if let Some(end) = end {
-                let excess = replacement.times(sign)?.plus(&end.into(), -sign)?;
-                flat.require(&[], excess, Relation::AtMost)?;
-            }
-        }
-    }
-    Ok(made)
+/// How a variable is mentioned.
+#[derive(Clone, Copy, Default)]
+struct Use {
+    /// In the sums of rows and constraints.
+    sums: u32,
+    outside_equations: bool,
+    /// Only another literal can replace it.
+    literal: bool,
+    /// Nothing can replace it.
+    bare: bool,
+    /// A longer replacement for it would lengthen another's.
+    replaces: bool,
 }
 
-/// Each row is read with the replacements so far, so a chain of equalities folds in one pass.
-fn choose(flat: &Flat) -> Result<Option<Replacements>> {
-    let mut equalities = flat.rows.iter().filter(|row| {
-        let short = row.sum.terms.len() <= MOST_TERMS && !row.sum.is_real(&flat.domains);
-        row.unless.is_empty() && row.relation == Relation::Equal && short
-    });
-    let Some(first) = equalities.next() else { return Ok(None) };
+pub fn is_integer_equation(row: &Row, domains: &[Domain]) -> bool {
+    row.relation == Relation::Equal && row.unless.is_empty() && !row.sum.is_real(domains)
+}
 
-    // A literal or a factor must stay a variable; so must, this round, what replaces another.
-    let mut stays = vec![false; flat.domains.len()];
-    let literals = flat.rows.iter().flat_map(|row| &row.unless).map(|lit| lit.var);
-    let multiplied = flat.constraints.iter().flat_map(Constraint::vars);
-    literals.chain(multiplied).for_each(|var| stays[var.0] = true);
-
-    let mut replacements = Replacements(vec![None; stays.len()]);
-    for row in [first].into_iter().chain(equalities) {
-        let mut sum = replacements.applied_to(&row.sum)?;
-        let removable = |&(x, weight): &(Var, i128)| {
-            let most = if flat.domains[x.0] == Domain::BOOLEAN { MOST_TERMS } else { 2 };
-            weight.abs() == 1 && !stays[x.0] && sum.terms.len() <= most
+/// Each equation is read with the replacements so far, so a chain of them folds in one pass.
+pub fn run(work: &mut Workspace) -> Outcome {
+    let flat = &work.flat;
+    if !flat.rows.iter().any(|row| is_integer_equation(row, &flat.domains)) {
+        return Ok(false);
+    }
+    let mut uses = uses(flat);
+    let mut replacements = Replacements::new(uses.len());
+    let mut solved = vec![false; flat.rows.len()];
+    for (row, solved) in flat.rows.iter().zip(&mut solved) {
+        let is_defined_here = |var: Var, uses: &[Use]| {
+            let Use { sums, literal, bare, replaces, .. } = uses[var.0];
+            sums == 1 && !(literal || bare || replaces) && flat.domains[var.0] != Domain::BOOLEAN
+        };
+        let worth_reading = || {
+            row.sum.terms.len() <= MOST_TERMS_READ
+                || row.sum.vars().any(|var| is_defined_here(var, &uses))
+        };
+        let read = is_integer_equation(row, &flat.domains) && worth_reading();
+        let Some(sum) = read.then(|| replacements.resolve(&row.sum)).flatten() else { continue };
+        let removable = |&(var, weight): &(Var, i128)| {
+            weight.abs() == 1
+                && (is_defined_here(var, &uses) || is_short_for(var, &sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {
-            let (x, sign) = sum.terms.remove(place);
-            sum.terms.iter().for_each(|(var, _)| stays[var.0] = true);
-            replacements.0[x.0] = Some(if sign == 1 { sum.negated() } else { sum });
+            let gone = uses[sum.terms[place].0.0];
+            for var in sum.vars() {
+                let heir = &mut uses[var.0];
+                heir.replaces = true;
+                heir.literal |= gone.literal;
+            }
+            replacements.solve(sum, place);
+            *solved = true;
         }
     }
-    Ok(Some(replacements))
+    let room = work.budget(MOST_TERMS).0;
+    Ok(replacements.enter(work, &solved, room).is_some())
 }
 
-impl Replacements {
-    fn applied_to(&self, sum: &Linear) -> Result<Linear> {
-        let (mut terms, mut constant) = (Vec::with_capacity(sum.terms.len()), sum.constant);
-        for &(var, weight) in &sum.terms {
-            match &self.0[var.0] {
-                None => terms.push((var, weight)),
-                Some(replacement) => {
-                    let scaled = replacement.times(weight)?;
-                    constant = exact(constant.checked_add(scaled.constant))?;
-                    terms.extend(scaled.terms);
-                }
-            }
+fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
+    let is_boolean = |var: Var| flat.domains[var.0] == Domain::BOOLEAN;
+    match equation.terms[..] {
+        _ if usage.bare => false,
+        [(x, a), (y, b)] if usage.literal => {
+            let equal_or_opposite =
+                a.abs() == 1 && b.abs() == 1 && 2 * equation.constant.signum() + a + b == 0;
+            is_boolean(x) && is_boolean(y) && equal_or_opposite && equation.constant.abs() <= 1
         }
-        Linear::new(terms, constant)
+        _ if usage.literal => false,
+        [_] | [_, _] => true,
+        _ => {
+            equation.terms.len() <= MOST_TERMS
+                && is_boolean(var)
+                && !usage.replaces
+                && !usage.outside_equations
+        }
+    }
+}
+
+fn uses(flat: &Flat) -> Vec<Use> {
+    let mut uses = vec![Use::default(); flat.domains.len()];
+    let in_rows = flat.rows.iter().map(|row| (&row.sum, is_integer_equation(row, &flat.domains)));
+    let in_constraints =
+        flat.constraints.iter().flat_map(|whole| whole.sums()).map(|sum| (sum, false));
+    for (sum, is_equation) in in_rows.chain(in_constraints) {
+        for var in sum.vars() {
+            uses[var.0].sums += 1;
+            uses[var.0].outside_equations |= !is_equation;
+        }
+    }
+    flat.rows.iter().flat_map(|row| &row.unless).for_each(|lit| uses[lit.var.0].literal = true);
+    flat.constraints
+        .iter()
+        .flat_map(|whole| whole.bare_vars())
+        .for_each(|var| uses[var.0].bare = true);
+    uses
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::passes::testing::{check_pass, reduced_by};
+
+    #[test]
+    fn substitution_keeps_the_optimum() {
+        check_pass("substitute", |maker| {
+            maker.anything();
+            for _ in 0..3 {
+                let sum = maker.sum(3, 1);
+                maker.require(sum, Relation::Equal);
+            }
+        });
+    }
+
+    #[test]
+    fn a_chain_folds_in_one_run_whichever_way_it_is_written() {
+        for backwards in [false, true] {
+            let mut flat =
+                Flat { domains: vec![Domain::integers(0, 5000); 3000], ..Flat::default() };
+            for i in (1..3000).map(|i| if backwards { 3000 - i } else { i }) {
+                let step = Linear::new(vec![(Var(i - 1), 1), (Var(i), -1)], 1).unwrap();
+                flat.require(&[], step, Relation::Equal).unwrap();
+            }
+            assert_eq!(reduced_by("substitute", flat).domains.len(), 1);
+        }
     }
 }

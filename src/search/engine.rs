@@ -51,8 +51,11 @@ pub struct Engine<'a> {
 impl<'a> Engine<'a> {
     pub fn new(flat: Flat, context: Context<'a>, report: &'a dyn Fn(Progress)) -> Self {
         let (variables, objectives) = (flat.domains.len(), flat.objectives.len());
-        let parts =
-            if context.options.presolve { components(flat) } else { vec![Component::whole(flat)] };
+        let parts = if context.options.uses("components") {
+            components(flat)
+        } else {
+            vec![Component::whole(flat)]
+        };
         let part = |Component { mut flat, vars }| {
             let objectives = std::mem::take(&mut flat.objectives);
             Part { flat, vars, objectives, best: None, settled: None, roster: None }

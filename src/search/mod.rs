@@ -32,7 +32,7 @@ use crate::backends::{self, Size, cnf::Encoding};
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Values};
 use crate::lower::FixedPoint;
-use crate::model::{Assignment, Model, Rational};
+use crate::model::{Assignment, Model, Objective, Rational};
 use crate::options::{Backend, Options};
 use crate::passes::{flatten, presolve};
 use context::Context;
@@ -113,11 +113,14 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     context.publish();
     let mut removed = None;
     if options.presolve {
-        removed = context.timed(|stats| &mut stats.presolve, || presolve(&mut flat))?;
-        if removed.is_none() {
+        let presolved =
+            context.timed(|stats| &mut stats.presolve, || presolve(flat, options.without));
+        context.stats().passes.add(&presolved.effects);
+        let Some(smaller) = presolved.flat else {
             context.stats().settle("presolve".into());
             return Ok(None);
-        }
+        };
+        (flat, removed) = (smaller, Some(presolved.undo));
     }
     let grid = match options.backend.or(options.solver.map(|solver| solver.backend())) {
         Some(backend) if flat.has_reals() && (options.backend.is_some() || !backend.is_z3()) => {
@@ -135,17 +138,13 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         value / (sign * grid.as_ref().map_or(1, |grid: &FixedPoint| grid.objective_scale(index)))
     };
     let lift = |mut values: Values| {
-        let claimed = objectives.iter().enumerate();
-        let claimed: Vec<_> =
-            claimed.map(|(index, sum)| in_model_terms(index, sum.value(&values))).collect();
         if let Some(grid) = &grid {
             grid.restore(&mut values);
         }
         if let Some(removed) = &removed {
             values = removed.restore(&values);
         }
-        context
-            .timed(|stats| &mut stats.verify, || reaching(model, checked(model, values)?, &claimed))
+        context.timed(|stats| &mut stats.verify, || checked(model, values))
     };
 
     let wants_solutions = listener.solution.is_some() || context.deadline.is_some();
@@ -157,6 +156,8 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         if wants_solutions
             && state != so_far.state
             && let Some(Ok(solution)) = values().map(lift)
+            // Undoing presolve can improve a solution, and so overtake the next one.
+            && so_far.best.as_ref().is_none_or(|best| costs(model, &solution) < costs(model, best))
         {
             listener.solution.inspect(|hear| hear(&solution));
             (so_far.state, so_far.best) = (state, Some(solution));
@@ -171,7 +172,12 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         }
     };
     match Engine::new(flat, context, &report).optimum(wants_solutions) {
-        Ok(Some(values)) => lift(values).map(Some),
+        Ok(Some(values)) => {
+            let claimed = objectives.iter().enumerate();
+            let claimed: Vec<_> =
+                claimed.map(|(index, sum)| in_model_terms(index, sum.value(&values))).collect();
+            reaching(model, lift(values)?, &claimed).map(Some)
+        }
         Ok(None) if grid.is_some() => Err(SolveError::Failed(
             "no solution lies on the fixed-point grid; lra can tell if there is one".into(),
         )),
@@ -189,6 +195,14 @@ struct SoFar {
     state: Option<(usize, Rational)>,
     best: Option<Assignment>,
     bound: Option<Rational>,
+}
+
+/// The objectives in order, each turned so that less is better.
+fn costs(model: &Model, assignment: &Assignment) -> Vec<Rational> {
+    let cost = |objective: &Objective| {
+        assignment.evaluate(&objective.expr) * if objective.maximize { -1 } else { 1 }
+    };
+    model.objectives.iter().map(cost).collect()
 }
 
 /// Tests a solution against the model as it was written, apart from every pass and encoder.

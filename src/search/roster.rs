@@ -11,6 +11,7 @@ use super::{Bracket, Tactic};
 use crate::backends::Setup;
 use crate::flat::Flat;
 use crate::options::{Backend, Options, Solver, Strategy};
+use crate::propagation::Dive;
 use crate::relaxation::Relaxation;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
@@ -84,8 +85,12 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
         Player { tactic, pace: Pace::Sliced, share, allowance }
     };
     let tactics: Vec<(Box<dyn Tactic + 'a>, u64, u64)> =
-        vec![(Box::new(Relaxation::new(flat)), 200, 50)];
-    tactics.into_iter().map(|(tactic, share, start)| player(tactic, share, start)).collect()
+        vec![(Box::new(Dive::new(flat)), 50, 10), (Box::new(Relaxation::new(flat)), 200, 50)];
+    tactics
+        .into_iter()
+        .filter(|(tactic, ..)| context.options.uses(&tactic.name()))
+        .map(|(tactic, share, start)| player(tactic, share, start))
+        .collect()
 }
 
 /// The encodings that fit the model and the options, each on a solver, Z3 first.

@@ -57,7 +57,7 @@ impl Session {
         if self.lowered.is_none() && self.saved >= 2 * flat.size() as u64 {
             let mut lowered = flat.clone();
             backends::adapt(&mut lowered, self.setup.backend, None)?;
-            let lazy = match context.options.presolve {
+            let lazy = match context.options.uses("lazy-rows") {
                 true => LazyRows::hold_back(&mut lowered),
                 false => LazyRows::default(),
             };

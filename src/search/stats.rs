@@ -6,6 +6,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use crate::backends::Size;
+use crate::passes::Effects;
 
 /// Times are in seconds.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -25,6 +26,9 @@ pub struct Stats {
     /// The time of each tactic's and solver's turns, encoding included.
     #[serde(default)]
     pub tactics: BTreeMap<String, f64>,
+    /// What each pass of presolve did.
+    #[serde(default)]
+    pub passes: Effects,
 }
 
 impl Stats {
@@ -37,6 +41,7 @@ impl Stats {
         self.encode += other.encode;
         self.solve += other.solve;
         self.verify += other.verify;
+        self.passes.add(&other.passes);
         for (name, cases) in &other.settled_by {
             *self.settled_by.entry(name.clone()).or_default() += cases;
         }

@@ -1,0 +1,122 @@
+//! Reductions from the way a variable would like to move: where neither a constraint nor the
+//! objective minds it falling, some optimum has it as low as it can go.
+
+use super::pass::{Outcome, Workspace};
+use super::undo::Step;
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+
+/// How many things mind a variable falling, and how many mind it rising.
+#[derive(Clone, Copy, Default)]
+struct Lock {
+    down: i32,
+    up: i32,
+}
+
+struct Locks(Vec<Lock>);
+
+impl Locks {
+    fn of(flat: &Flat) -> Self {
+        let mut locks = Self(vec![Lock::default(); flat.domains.len()]);
+        // Only the first objective that has a variable counts.
+        for &(var, weight) in flat.objectives.iter().rev().flat_map(|sum| &sum.terms) {
+            locks.0[var.0] = Lock { down: (weight < 0).into(), up: (weight > 0).into() };
+        }
+        flat.rows.iter().for_each(|row| locks.add_row(row));
+        flat.constraints.iter().for_each(|constraint| locks.add_both(constraint.vars(), 1));
+        locks
+    }
+
+    fn add_row(&mut self, row: &Row) {
+        row.unless.iter().for_each(|lit| self.add(lit.var, !lit.positive));
+        match row.relation {
+            Relation::Equal | Relation::Differ => self.add_both(row.sum.vars(), 1),
+            _ => row.sum.terms.iter().for_each(|&(var, weight)| self.add(var, weight > 0)),
+        }
+    }
+
+    fn add(&mut self, var: Var, upwards: bool) {
+        let Lock { down, up } = &mut self.0[var.0];
+        *if upwards { up } else { down } += 1;
+    }
+
+    fn add_both(&mut self, vars: impl IntoIterator<Item = Var>, count: i32) {
+        for var in vars {
+            self.0[var.0].down += count;
+            self.0[var.0].up += count;
+        }
+    }
+}
+
+/// Fixes each variable at an end that nothing minds it moving to.
+pub fn fix(work: &mut Workspace) -> Outcome {
+    let locks = Locks::of(&work.flat);
+    let mut changed = false;
+    for (domain, Lock { down, up }) in work.flat.domains.iter_mut().zip(locks.0) {
+        let end = domain.lo.filter(|_| down == 0).or(domain.hi.filter(|_| up == 0));
+        if end.is_some() && domain.fixed().is_none() {
+            (domain.lo, domain.hi, changed) = (end, end, true);
+        }
+    }
+    Ok(changed)
+}
+
+/// A maximum that nothing minds falling need only be at least each of its sums.
+pub fn relax_maxima(work: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps } = work;
+    if !flat.constraints.iter().any(|constraint| matches!(constraint, Constraint::Max { .. })) {
+        return Ok(false);
+    }
+    let (mut locks, before) = (Locks::of(flat), steps.len());
+    // Relaxing a maximum can free those that it reads, which come before it.
+    for constraint in std::mem::take(&mut flat.constraints).into_iter().rev() {
+        match floors(&constraint, &locks, flat) {
+            Some(rows) => {
+                locks.add_both(constraint.vars(), -1);
+                rows.iter().for_each(|row| locks.add_row(row));
+                flat.rows.extend(rows);
+                steps.push(Step::Define(constraint));
+            }
+            None => flat.constraints.push(constraint),
+        }
+    }
+    flat.constraints.reverse();
+    Ok(steps.len() > before)
+}
+
+/// The rows that hold a maximum up, if it can always fall back on to the highest of them.
+fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
+    let Constraint::Max { of, result } = constraint else { return None };
+    let room = flat.domains[result.0];
+    let reachable = of.iter().any(|sum| room.lo <= sum.range(&flat.domains).lo)
+        && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
+    let floor = |sum: &Linear| {
+        let sum = sum.clone().plus(&(*result).into(), -1).ok()?;
+        Some(Row { unless: Vec::new(), sum, relation: Relation::AtMost })
+    };
+    (locks.0[result.0].down == 1 && reachable).then(|| of.iter().map(floor).collect())?
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::passes::testing::{Maker, check_pass};
+
+    #[test]
+    fn fixing_keeps_the_optimum() {
+        check_pass("dual", Maker::anything);
+    }
+
+    #[test]
+    fn relaxed_maxima_keep_the_optimum() {
+        check_pass("relax", |maker| {
+            maker.variables(2);
+            for _ in 0..2 {
+                let (of, lo) = (vec![maker.sum(2, 1), maker.sum(2, 1)], maker.pick(&[-4, 0]));
+                let result = maker.var(lo, 4);
+                maker.flat.constraints.push(Constraint::Max { of, result });
+            }
+            maker.row();
+            maker.objectives();
+        });
+    }
+}

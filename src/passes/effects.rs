@@ -1,0 +1,35 @@
+//! What each pass did.
+
+use serde::{Deserialize, Serialize};
+
+use super::pass::PASSES;
+
+/// How many fewer there were afterwards, which is negative where a pass adds some.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Effect {
+    pub variables: i64,
+    pub constraints: i64,
+    pub seconds: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Effects(pub(super) [Effect; PASSES.len()]);
+
+impl Effect {
+    pub(super) fn add(&mut self, other: &Self) {
+        self.variables += other.variables;
+        self.constraints += other.constraints;
+        self.seconds += other.seconds;
+    }
+}
+
+impl Effects {
+    pub fn add(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(total, part)| total.add(part));
+    }
+
+    /// Each pass by name, in the order they run.
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, Effect)> {
+        PASSES.iter().map(|pass| pass.name).zip(self.0)
+    }
+}

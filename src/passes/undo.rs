@@ -1,0 +1,141 @@
+//! The way back from a solution of the smaller model to one of the original.
+
+use super::pass::Workspace;
+use crate::flat::{Constraint, Flat, Linear, Row, Values, Var};
+use crate::model::{Domain, Rational};
+
+/// What a pass leaves behind when it takes a variable out of the model.
+pub enum Step {
+    /// The variable is this sum.
+    Substitute(Var, Linear),
+    /// The constraint's result follows from its other parts.
+    Define(Constraint),
+    /// The variable takes the first value from `least` on that suits all the rows.
+    FirstFit { var: Var, least: i128, rows: Vec<Row> },
+    /// Blocks that were merged. Each count says how many take that option; the rest take the first.
+    Twins { counts: Vec<Var>, classes: Vec<Copies> },
+}
+
+/// Identical blocks.
+pub struct Copies {
+    /// The variables of one block after another.
+    pub vars: Vec<Var>,
+    /// For each option, values for one block.
+    pub options: Vec<Vec<i128>>,
+}
+
+#[derive(Clone, Copy)]
+enum Fate {
+    Fixed(i128),
+    Kept(Var),
+}
+
+#[derive(Default)]
+pub struct Undo {
+    /// How many the original model had.
+    variables: usize,
+    fates: Vec<Fate>,
+    steps: Vec<Step>,
+}
+
+impl Undo {
+    /// Renumbers the model without the variables that nothing mentions, each of which takes its
+    /// value nearest zero.
+    pub(super) fn compact(work: Workspace, variables: usize) -> (Flat, Self) {
+        let Workspace { mut flat, steps } = work;
+        let mut used = vec![false; flat.domains.len()];
+        let in_rows = flat.rows.iter().flat_map(Row::vars);
+        let in_objectives = flat.objectives.iter().flat_map(Linear::vars);
+        let mentions = in_rows.chain(flat.constraints.iter().flat_map(Constraint::vars));
+        mentions.chain(in_objectives).for_each(|var| used[var.0] = true);
+
+        let mut kept = Vec::new();
+        let fate = |(domain, used): (&Domain, bool)| match used {
+            true => {
+                kept.push(*domain);
+                Fate::Kept(Var(kept.len() - 1))
+            }
+            false => {
+                Fate::Fixed(0.clamp(domain.lo.unwrap_or(i128::MIN), domain.hi.unwrap_or(i128::MAX)))
+            }
+        };
+        let fates: Vec<Fate> = flat.domains.iter().zip(used).map(fate).collect();
+        flat.domains = kept;
+        flat.rename(|var| match fates[var.0] {
+            Fate::Kept(kept) => kept,
+            Fate::Fixed(_) => unreachable!("variables in use are kept"),
+        });
+        (flat, Self { variables, fates, steps })
+    }
+
+    /// Turns a solution of the smaller model into one of the original. Its objectives, taken in
+    /// order, are at least as good, and so are the same for an optimum.
+    pub fn restore(&self, values: &[Rational]) -> Values {
+        let value = |fate: &Fate| match *fate {
+            Fate::Fixed(value) => value.into(),
+            Fate::Kept(var) => values[var.0].clone(),
+        };
+        let mut values: Values = self.fates.iter().map(value).collect();
+        self.steps.iter().rev().for_each(|step| step.undo(&mut values));
+        values.truncate(self.variables);
+        values
+    }
+}
+
+impl Step {
+    fn undo(&self, values: &mut [Rational]) {
+        match self {
+            Self::Substitute(var, sum) => values[var.0] = sum.value(values),
+            Self::Define(constraint) => {
+                if let Some((var, value)) = result_of(constraint, values) {
+                    values[var.0] = value;
+                }
+            }
+            Self::FirstFit { var, least, rows } => {
+                // Each row forbids at most one of these.
+                for value in (*least..=i128::MAX).take(rows.len() + 1) {
+                    values[var.0] = value.into();
+                    if rows.iter().all(|row| row.holds(values)) {
+                        break;
+                    }
+                }
+            }
+            Self::Twins { counts, classes } => {
+                let counts: Vec<usize> =
+                    counts.iter().map(|var| place(&values[var.0]).unwrap_or(0)).collect();
+                let mut choices = (1..)
+                    .zip(counts)
+                    .flat_map(|(option, count)| std::iter::repeat_n(option, count));
+                for Copies { vars, options } in classes {
+                    for block in vars.chunks(options[0].len()) {
+                        for (var, &value) in block.iter().zip(&options[choices.next().unwrap_or(0)])
+                        {
+                            values[var.0] = value.into();
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn result_of(constraint: &Constraint, values: &[Rational]) -> Option<(Var, Rational)> {
+    Some(match constraint {
+        &Constraint::Product { left, right, result } => {
+            (result, &values[left.0] * &values[right.0])
+        }
+        Constraint::Max { of, result } => (*result, of.iter().map(|sum| sum.value(values)).max()?),
+        Constraint::Element { index, items, result } => {
+            (*result, items.get(place(&values[index.0])?)?.value(values))
+        }
+        Constraint::Member { var, values: set, holds: Some(lit) } => {
+            let inside = values[var.0].to_integer().is_some_and(|value| set.contains(&value));
+            (lit.var, i128::from(inside == lit.positive).into())
+        }
+        _ => return None,
+    })
+}
+
+fn place(value: &Rational) -> Option<usize> {
+    value.to_integer()?.try_into().ok()
+}

@@ -1,0 +1,108 @@
+//! The constraints that choose among listed things.
+
+use super::store::Narrowed;
+use super::{Conflict, Interval, Store};
+use crate::flat::{Linear, Lit, Var};
+
+impl Store {
+    pub(super) fn element(&mut self, index: Var, items: &[Linear], result: Var) -> Narrowed {
+        self.narrow(index, Interval::new(0, items.len() as i128 - 1))?;
+        let (mut hull, places) = (Interval::EMPTY, self.range(index));
+        for place in places.lo..=places.hi {
+            if !self.contains(index, place) {
+                continue;
+            }
+            let shared = self.range_of(&items[place as usize]).meet(self.range(result));
+            match shared.is_empty() || shared.fixed().is_some_and(|at| !self.contains(result, at)) {
+                true => self.remove(index, place)?,
+                false => hull = hull.hull(shared),
+            }
+        }
+        self.narrow(result, hull)?;
+        match self.value(index) {
+            Some(place) => self.confine(&items[place as usize], self.range(result)),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn member(&mut self, var: Var, values: &[i128], holds: Option<Lit>) -> Narrowed {
+        let range = self.range(var);
+        let near = &values[values.partition_point(|&value| value < range.lo.saturating_sub(1))..];
+        let near = &near[..near.partition_point(|&value| value <= range.hi)];
+        self.ticks += 8 + near.len() as u64;
+        match holds.map(|lit| (lit, self.truth(lit))) {
+            None | Some((_, Some(true))) => self.restrict(var, near.iter().copied()),
+            // Each removal at an end may bare the next value, so go inwards from both.
+            Some((_, Some(false))) => {
+                near.iter().chain(near.iter().rev()).try_for_each(|&value| self.remove(var, value))
+            }
+            Some((lit, None)) => {
+                let inside = near.iter().filter(|&&value| self.contains(var, value));
+                match inside.count() as i128 {
+                    0 => self.assign(!lit),
+                    count if count > self.choices(var) => self.assign(lit),
+                    _ => Ok(()),
+                }
+            }
+        }
+    }
+
+    /// Once the sum at `place` is fixed, the others lose its value.
+    pub(super) fn distinct(&mut self, sums: &[Linear], place: usize) -> Narrowed {
+        let Some(value) = self.range_of(&sums[place]).fixed() else { return Ok(()) };
+        let mut others = sums[..place].iter().chain(&sums[place + 1..]);
+        others.try_for_each(|sum| self.avoid(sum, value))
+    }
+
+    /// Distinct sums need as many values as there are sums.
+    pub(super) fn room_for(&mut self, sums: &[Linear]) -> Narrowed {
+        let hull = sums.iter().fold(Interval::EMPTY, |hull, sum| hull.hull(self.range_of(sum)));
+        match sums.len() > 1 && hull.span() < sums.len() as i128 - 1 {
+            true => Err(Conflict),
+            false => Ok(()),
+        }
+    }
+
+    pub(super) fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Narrowed {
+        self.ticks += (rows.len() * (1 + vars.len().min(8))) as u64;
+        let fits = |row: &&Vec<i128>| {
+            vars.iter().zip(*row).all(|(&var, &value)| self.contains(var, value))
+        };
+        let left: Vec<&Vec<i128>> = rows.iter().filter(fits).collect();
+        if left.is_empty() {
+            return Err(Conflict);
+        }
+        for (column, &var) in vars.iter().enumerate() {
+            if self.value(var).is_none() {
+                self.restrict(var, left.iter().map(|row| row[column]))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// No place follows two others, and no path closes before it has been everywhere.
+    pub(super) fn circuit(&mut self, next: &[Var]) -> Narrowed {
+        let count = next.len();
+        self.ticks += 8 * count as u64;
+        let (mut successor, mut entered) = (vec![None; count], vec![false; count]);
+        for (place, &var) in next.iter().enumerate() {
+            self.narrow(var, Interval::new(0, count as i128 - 1))?;
+            successor[place] = self.value(var).map(|value| value as usize);
+            if successor[place].is_some_and(|to| std::mem::replace(&mut entered[to], true)) {
+                return Err(Conflict);
+            }
+        }
+        let path = |start: usize| std::iter::successors(Some(start), |&at| successor[at]);
+        let starts: Vec<usize> = (0..count).filter(|&place| !entered[place]).collect();
+        let mut on_paths = 0;
+        for &start in &starts {
+            let (steps, end) = path(start).enumerate().last().unwrap_or((0, start));
+            on_paths += steps + 1;
+            let open = starts.iter().filter(|&&to| to != start || steps + 1 == count);
+            self.restrict(next[end], open.map(|&to| to as i128))?;
+        }
+        // Whatever is on no path is on a cycle.
+        let toured = || path(0).skip(1).take_while(|&at| at != 0).count() + 1 == count;
+        if on_paths == count || (starts.is_empty() && toured()) { Ok(()) } else { Err(Conflict) }
+    }
+}
