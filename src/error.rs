@@ -12,6 +12,10 @@ pub enum SolveError {
     /// The solver gave up, broke, or gave a reply that did not pass the checks.
     #[error("{0}")]
     Failed(String),
+    /// A MiniZinc or FlatZinc file is at fault. Only the command line reads those.
+    #[doc(hidden)]
+    #[error("{0}")]
+    Invalid(String),
     /// The [time limit](crate::Options::time_limit) came first.
     #[error("the time limit was reached")]
     #[non_exhaustive]

@@ -67,6 +67,11 @@ pub fn answer_each(
                     deliver(ready)?;
                     return Err(input.broken_guarantee(next, limits.timeout));
                 }
+                Verdict::Invalid(fault) => {
+                    drop((pool, progress));
+                    deliver(ready)?;
+                    return Err(input.malformed(next, &fault));
+                }
                 unknown => {
                     progress
                         .beside(|| note(format_args!("case {}: {}", next + 1, unknown.describe())));

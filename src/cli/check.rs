@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::answering::answers;
 use super::files::{Source, is_standard_stream};
-use super::flags::Named;
 use super::input::Input;
 use super::marks::Marks;
 use super::method::Method;
+use super::named::NamedOrFile;
 use super::terminal::counted;
 use super::{Result, Status, Stop};
 use crate::contest::{Answers, same_words};
@@ -16,7 +16,7 @@ use crate::problem::Entry;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
+    named: NamedOrFile,
     /// The contest input
     input: PathBuf,
     /// The output to judge; `-` is standard input
@@ -38,12 +38,13 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     {
         return Err(Stop::Error("only one file can be standard input".into()));
     }
-    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let input = problem.input(std::slice::from_ref(&args.input), catalogue)?;
     let output = Source::read(&args.output)?;
     let expected = match &args.answer {
         Some(path) => {
             // Nothing is solved, but a mistyped choice must not pass in silence.
-            args.method.choice()?.plan(input.entry, Some(input.probe()))?;
+            args.method.choice()?.plan(input.entry, input.quick_probe())?;
             answer_key(&input, &Source::read(path)?)?
         }
         None => answers(&input, &args.method)?,

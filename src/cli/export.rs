@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::files::Destination;
-use super::flags::Named;
 use super::input::Input;
 use super::method::{Encoding, Formulation};
+use super::named::NamedOrFile;
 use super::{Result, Status, Stop};
 use crate::error::SolveError;
 use crate::model::Rational;
@@ -18,9 +18,9 @@ use crate::run::{Choice, Format, Plan, Question, export};
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
-    /// The contest input; `-` is standard input
-    input: PathBuf,
+    named: NamedOrFile,
+    /// The contest input, or a model's .dzn and .json data [default: standard input]
+    input: Vec<PathBuf>,
     /// The case to export, from 1
     #[arg(long, value_name = "K", default_value = "1")]
     case: usize,
@@ -85,7 +85,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let format = args.format().ok_or_else(|| {
         "give --format smt2, dimacs, lp or asp, or -o with a name that ends in .smt2, .cnf, .lp or .asp".to_string()
     })?;
-    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let problem = args.named.open(catalogue, &args.input, None)?;
+    let input = problem.input(&args.input, catalogue)?;
     let index = input.index_of(args.case)?;
     let plan = args.choice(format, input.entry)?.plan(input.entry, Some(input.probe()))?;
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;

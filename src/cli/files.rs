@@ -19,8 +19,8 @@ const MAX_BYTES: u64 = 1 << 28;
 pub struct Source {
     pub name: String,
     pub text: String,
-    /// Its device and inode, by which any other path to it is recognised.
-    identity: Option<(u64, u64)>,
+    /// The device and inode of it and its companions, by which any path to them is recognised.
+    identities: Vec<(u64, u64)>,
 }
 
 fn identity(metadata: &Metadata) -> Option<(u64, u64)> {
@@ -58,11 +58,16 @@ impl Source {
             Ok((decode(&bytes), identity(&metadata)))
         };
         let (text, identity) = read().map_err(|error| format!("cannot read {name}: {error}"))?;
-        Ok(Self { name, text, identity })
+        Ok(Self { name, text, identities: Vec::from_iter(identity) })
     }
 
     pub fn generated(text: String) -> Self {
-        Self { name: "the generated input".into(), text, identity: None }
+        Self { name: "the generated input".into(), text, identities: Vec::new() }
+    }
+
+    /// Counts another file as part of the input, so that no output replaces it.
+    pub fn include(&mut self, path: &Path) {
+        self.identities.extend(fs::metadata(path).ok().as_ref().and_then(identity));
     }
 }
 
@@ -76,9 +81,8 @@ impl Destination {
             return Ok(Self(None));
         };
         let existing = fs::metadata(path).ok();
-        if input
-            .and_then(|input| input.identity)
-            .is_some_and(|input| existing.as_ref().and_then(identity) == Some(input))
+        if (input.zip(existing.as_ref().and_then(identity)))
+            .is_some_and(|(input, existing)| input.identities.contains(&existing))
         {
             return Err(format!("will not write to {}: it is the input", path.display()).into());
         }

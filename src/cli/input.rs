@@ -31,7 +31,7 @@ impl<'a> Input<'a> {
 
     pub fn parse(entry: &'a Entry, source: Source, catalogue: &[Entry]) -> Result<Self> {
         match entry.read(&source.text) {
-            Ok(cases) => Ok(Self { entry, source, cases, example: entry.example_case() }),
+            Ok(cases) => Ok(Self::of(entry, source, cases)),
             Err(error) => {
                 Err(format!("{}: {error}{}", source.name, hint(entry, &source.text, catalogue))
                     .into())
@@ -39,14 +39,23 @@ impl<'a> Input<'a> {
         }
     }
 
+    pub fn of(entry: &'a Entry, source: Source, cases: Vec<Numbered>) -> Self {
+        Self { entry, source, cases, example: entry.example_case() }
+    }
+
     /// A case that shows which back ends fit.
     pub fn probe(&self) -> &dyn Case {
         &*self.example.as_ref().unwrap_or(&self.cases[0]).1
     }
 
+    /// The probe, unless building it would run a compiler outside any time limit.
+    pub fn quick_probe(&self) -> Option<&dyn Case> {
+        (!self.entry.is_file).then(|| self.probe())
+    }
+
     /// The plan for `choice`, whose solver is there to run.
     pub fn plan(&self, choice: &Choice) -> Result<Plan> {
-        let plan = choice.plan(self.entry, Some(self.probe()))?;
+        let plan = choice.plan(self.entry, self.quick_probe())?;
         plan.solver_versions()?;
         Ok(plan)
     }
@@ -62,6 +71,19 @@ impl<'a> Input<'a> {
             )
             .into()),
         }
+    }
+
+    /// The error for a case whose model or data is at fault.
+    pub fn malformed(&self, index: usize, fault: &str) -> Stop {
+        Stop::Error(match self.source.text.is_empty() {
+            true => fault.into(),
+            false => format!(
+                "{}: line {} (case {}): {fault}",
+                self.source.name,
+                self.cases[index].0,
+                index + 1
+            ),
+        })
     }
 
     /// The error for a case with no solution, when the statement guarantees one.

@@ -14,6 +14,7 @@ mod judge;
 mod list;
 mod marks;
 mod method;
+mod named;
 mod show;
 mod solve;
 mod solver_flag;

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::files::Destination;
-use super::flags::Named;
 use super::input::Input;
 use super::method::Method;
+use super::named::NamedOrFile;
 use super::tally::Tally;
 use super::terminal::{note, print};
 use super::{Result, Status};
@@ -18,7 +18,7 @@ use crate::workers::isolated;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
+    named: NamedOrFile,
     /// The contest input; `-` is standard input
     input: PathBuf,
     /// The case to show, from 1
@@ -32,7 +32,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let input = problem.input(std::slice::from_ref(&args.input), catalogue)?;
     let index = input.index_of(args.case)?;
     let plan = input.plan(&args.method.choice()?)?;
     let drawing = args

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::answering::answer_each;
 use super::files::{Destination, cannot_write, replace};
-use super::flags::Named;
 use super::input::Input;
 use super::method::Method;
+use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status, Stop};
 use crate::contest::answer_line;
@@ -19,10 +19,9 @@ use crate::run::{Found, Plan, Question, prove};
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
-    /// The contest input; `-` is standard input
-    #[arg(default_value = "-")]
-    input: PathBuf,
+    named: NamedOrFile,
+    /// The contest input, or a model's .dzn and .json data [default: standard input]
+    input: Vec<PathBuf>,
     /// Write the answers here, replacing the file only once they are whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -38,7 +37,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if args.proof.is_some() && *choice.options.backend.get_or_insert(Backend::Cnf) != Backend::Cnf {
         return Err(Stop::Error("--proof works only with --backend cnf".into()));
     }
-    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let problem = args.named.open(catalogue, &args.input, args.method.effort.timeout)?;
+    let input = problem.input(&args.input, catalogue)?;
     let plan = input.plan(&choice)?;
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;
     if let Some(folder) = &args.proof {
@@ -50,13 +50,15 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         args.proof.iter().try_for_each(|folder| save_proof(&input, plan, index, found, folder))
     };
     let mut held = String::new();
-    let result =
-        answer_each(&input, &plan, &args.method, &sequel, |ready| {
-            held.extend(ready.iter().map(|(index, answer)| {
-                answer_line(index + 1, answer.as_deref().unwrap_or("UNKNOWN"))
-            }));
-            if destination.is_file() { Ok(()) } else { print(&std::mem::take(&mut held)) }
-        });
+    let result = answer_each(&input, &plan, &args.method, &sequel, |ready| {
+        held.extend(ready.iter().map(|(index, answer)| {
+            match (answer.as_deref().unwrap_or("UNKNOWN"), problem.is_contest()) {
+                (answer, true) => answer_line(index + 1, answer),
+                (answer, false) => format!("{answer}\n"),
+            }
+        }));
+        if destination.is_file() { Ok(()) } else { print(&std::mem::take(&mut held)) }
+    });
     match result {
         Ok(status) => destination.write(&held).map(|()| status),
         // The file keeps its old contents, but the finished answers are not lost.

@@ -6,6 +6,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgMatches, Subcommand};
 
 use super::Command;
+use super::named::ProblemParser;
 use crate::backends::{cnf, smt};
 use crate::problem::Entry;
 
@@ -21,7 +22,10 @@ Exit status:
   130  interrupted";
 
 /// The commands that have nothing to do with a program's own problem.
-const CATALOGUE_ONLY: [&str; 1] = ["tpk"];
+const CATALOGUE_ONLY: [&str; 2] = ["flatzinc", "tpk"];
+
+/// The commands whose PROBLEM may be a model file.
+const TAKE_FILES: [&str; 6] = ["solve", "check", "judge", "compare", "export", "show"];
 
 /// What help and completions show. A program with one problem does not ask for its name.
 pub fn grammar(catalogue: &[Entry]) -> clap::Command {
@@ -65,7 +69,14 @@ fn with_names(catalogue: &[Entry]) -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true);
     let names = PossibleValuesParser::new(catalogue.iter().map(|entry| entry.name));
-    with_problem(program, |arg| arg.value_parser(names.clone()))
+    let program = with_problem(program, |arg| arg.value_parser(names.clone()));
+    program.mut_subcommands(|command| {
+        let takes_files = catalogue.len() > 1 && TAKE_FILES.contains(&command.get_name());
+        command.mut_args(|arg| match takes_files && arg.get_id() == "problem" {
+            true => arg.value_parser(ProblemParser(names.clone())),
+            false => arg,
+        })
+    })
 }
 
 /// Changes the PROBLEM argument of every command that has one.

@@ -49,6 +49,17 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// Lets the next word be on this line or start a new one.
+    pub(crate) fn on_any_line(&mut self) -> &mut Self {
+        self.wants_new_line = self.upcoming().is_some_and(|next| next.line > self.line);
+        self
+    }
+
+    /// How much of the text has been read.
+    pub(crate) fn position(&self) -> usize {
+        self.end
+    }
+
     /// Reads a whole number within `range`.
     pub fn int<T: FromStr + PartialOrd + Display>(
         &mut self,
@@ -137,7 +148,7 @@ impl<'a> Reader<'a> {
     }
 
     /// An error at the point reached.
-    pub(super) fn at_end(&self, cause: String) -> InputError {
+    pub(crate) fn at_end(&self, cause: String) -> InputError {
         const CONTEXT: usize = 40;
         let line_start = self.text[..self.start].rfind('\n').map_or(0, |index| index + 1);
         let from = self.text.ceil_char_boundary(self.start.saturating_sub(CONTEXT)).max(line_start);

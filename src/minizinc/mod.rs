@@ -1,9 +1,18 @@
-//! MiniZinc: its FlatZinc as a model, and its compiler as a source of problems.
+//! MiniZinc: its FlatZinc as a model, and its model files as problems.
 
+mod compiler;
+mod data;
 mod flatzinc;
+mod folder;
+mod instance;
+mod layout;
 pub mod library;
+mod model_file;
 mod ray;
 mod solving;
 mod translate;
 
+pub use compiler::Data;
+pub use instance::{Instance, Purpose};
+pub use model_file::{Language, ModelFile, has_extension};
 pub use solving::{Ending, Failure, Solution, solve};

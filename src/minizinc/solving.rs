@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::flatzinc::Program;
 use super::ray;
 use super::translate::Translation;
 use crate::error::SolveError;
@@ -48,12 +47,8 @@ pub fn solve(
     found: &dyn Fn(Solution),
 ) -> Result<Ending, Failure> {
     let mut model = Model::new();
-    let translation = timed(&mut stats.build, || {
-        let program =
-            Program::parse(text).map_err(|fault| Failure::Unreadable(fault.to_string()))?;
-        Translation::new(program, &mut model)
-            .map_err(|error| Failure::Unreadable(error.to_string()))
-    })?;
+    let translation = timed(&mut stats.build, || Translation::read(text, &mut model))
+        .map_err(Failure::Unreadable)?;
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);
     if translation.program.objective.is_none() {
         let (mut count, mut outcome) = (0, Ok(()));

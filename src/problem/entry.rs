@@ -8,6 +8,8 @@ use crate::model::{Assignment, Model};
 /// A parsed case, with the line it starts on.
 pub type Numbered = (usize, Box<dyn Case>);
 
+type Parse = Box<dyn Fn(&mut Reader) -> std::result::Result<Box<dyn Case>, InputError>>;
+
 /// The most literals in a model that says how many it has: about 2 GB.
 const MAX_LITERALS: usize = 20_000_000;
 
@@ -27,7 +29,9 @@ pub struct Entry {
     pub usual_cases: usize,
     /// A small input that shows which back ends fit.
     example: Option<&'static str>,
-    parse: fn(&mut Reader) -> std::result::Result<Box<dyn Case>, InputError>,
+    /// Whether it comes from a MiniZinc or FlatZinc file.
+    pub is_file: bool,
+    parse: Parse,
 }
 
 impl Entry {
@@ -45,7 +49,27 @@ impl Entry {
             generator: P::GENERATOR,
             usual_cases: P::CASES,
             example: None,
-            parse: |input| Ok(Box::new(P::parse(input)?)),
+            is_file: false,
+            parse: Box::new(|input| Ok(Box::new(P::parse(input)?))),
+        }
+    }
+
+    /// A command opens one model file, so its few words may as well live for ever.
+    pub fn of_file(name: &str, impossible: &str, parse: Parse) -> Self {
+        Self {
+            name: name.to_string().leak(),
+            about: "",
+            models: vec![("minizinc", "as the file states it")],
+            insights: Vec::new(),
+            answer_model: None,
+            impossible: Some(impossible.to_string().leak()),
+            has_reference: false,
+            several_right_answers: true,
+            generator: None,
+            usual_cases: 1,
+            example: None,
+            is_file: true,
+            parse,
         }
     }
 
@@ -58,11 +82,11 @@ impl Entry {
     }
 
     pub fn read(&self, text: &str) -> std::result::Result<Vec<Numbered>, InputError> {
-        contest::read_cases(text, self.parse)
+        contest::read_cases(text, &self.parse)
     }
 }
 
-type Decode<'a> = Box<dyn Fn(&Assignment) -> Box<dyn Solved + 'a> + 'a>;
+pub type Decode<'a> = Box<dyn Fn(&Assignment) -> Box<dyn Solved + 'a> + 'a>;
 
 pub trait Case {
     /// States the formulation numbered `model` in `into`.

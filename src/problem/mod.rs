@@ -9,7 +9,7 @@ pub(crate) mod sample;
 
 pub use dice::Dice;
 pub(crate) use dice::{Draw, Scope, Size};
-pub(crate) use entry::{Case, Entry, Numbered, Solved};
+pub(crate) use entry::{Case, Decode, Entry, Numbered, Solved};
 pub use judge::Judge;
 pub use picture::Picture;
 pub(crate) use picture::{Ink, PALETTE};

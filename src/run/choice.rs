@@ -4,6 +4,7 @@ use itertools::iproduct;
 
 use super::Plan;
 use super::fit::fit;
+use crate::error::SolveError;
 use crate::options::{Backend, Options};
 use crate::problem::{Case, Entry};
 
@@ -32,6 +33,7 @@ impl Choice {
                     let falls_back = self.model.is_none();
                     return Ok(Plan { model: Some(model), falls_back, backend, options });
                 }
+                Err(SolveError::Invalid(fault)) => return Err(fault),
                 Err(reason) => refusal = reason.to_string(),
             }
         }

@@ -30,6 +30,8 @@ pub enum Verdict {
     Answer(String),
     /// There is no solution, though the statement guarantees one.
     BadInput,
+    /// A model file or its data is at fault.
+    Invalid(String),
     Refused(String),
     Failed(String),
     /// With the best bounds known, if any.
@@ -48,7 +50,9 @@ impl Verdict {
     /// The answer, or why there is none.
     pub fn describe(&self) -> String {
         match self {
-            Self::Answer(text) | Self::Refused(text) | Self::Failed(text) => text.clone(),
+            Self::Answer(text) | Self::Invalid(text) | Self::Refused(text) | Self::Failed(text) => {
+                text.clone()
+            }
             Self::BadInput => "there is no solution".into(),
             Self::TimedOut(None) => "timed out before any bound was known".into(),
             Self::TimedOut(Some(bounds)) => format!("timed out; {bounds}"),
@@ -59,6 +63,7 @@ impl Verdict {
 impl From<SolveError> for Verdict {
     fn from(error: SolveError) -> Self {
         match error {
+            SolveError::Invalid(reason) => Self::Invalid(reason),
             SolveError::Refused(reason) => Self::Refused(reason),
             SolveError::Failed(reason) => Self::Failed(reason),
             SolveError::TimedOut { .. } => Self::TimedOut(None),

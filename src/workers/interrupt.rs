@@ -1,6 +1,10 @@
 //! Ctrl-C and SIGTERM: end promptly, and leave no process behind.
 
+use std::ffi::CString;
 use std::io;
+use std::os::unix::ffi::OsStringExt;
+use std::path::PathBuf;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::SeqCst};
 
 use nix::libc;
@@ -17,6 +21,7 @@ static DEFERRALS: AtomicUsize = AtomicUsize::new(0);
 /// The workers' process groups, where a signal handler can read them. One is spare, for a pool
 /// that explains a bad case.
 static GROUPS: [AtomicI32; MAX_WORKERS + 1] = [const { AtomicI32::new(0) }; MAX_WORKERS + 1];
+static LITTER: OnceLock<Vec<CString>> = OnceLock::new();
 
 pub fn install() {
     // A shell starts a background job so, to keep it from the Ctrl-C that is meant for another.
@@ -48,6 +53,19 @@ pub fn status() -> Option<u8> {
 
 pub fn check() -> io::Result<()> {
     status().map_or(Ok(()), |_| Err(io::ErrorKind::Interrupted.into()))
+}
+
+/// Ends the process now, if a signal has asked for that.
+pub fn obey() {
+    if status().is_some() {
+        give_up(0);
+    }
+}
+
+/// Names the files, and then their folders, to remove if a signal leaves no time to unwind.
+pub fn remove_if_ended(paths: impl Iterator<Item = PathBuf>) {
+    let terminated = |path: PathBuf| CString::new(path.into_os_string().into_vec()).ok();
+    LITTER.set(paths.filter_map(terminated).collect()).expect("a command has one such folder");
 }
 
 pub(super) fn watch(group: Pid) {
@@ -106,6 +124,10 @@ extern "C" fn on_interrupt(signal: libc::c_int) {
 extern "C" fn give_up(signal: libc::c_int) {
     for group in GROUPS.iter().map(|slot| slot.load(SeqCst)).filter(|&group| group != 0) {
         _ = killpg(Pid::from_raw(group), Signal::SIGKILL);
+    }
+    for path in LITTER.get().into_iter().flatten() {
+        // SAFETY: the path ends in a zero, and both calls are safe in a signal handler.
+        unsafe { _ = libc::unlink(path.as_ptr()) == 0 || libc::rmdir(path.as_ptr()) == 0 };
     }
     exit_now(status().map_or(128 + signal, i32::from));
 }

@@ -17,7 +17,8 @@ use std::time::{Duration, Instant};
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, poll};
 
-use link::{Message, Portable};
+use link::Message;
+pub use link::Portable;
 use process::Worker;
 
 /// The longest that [`Pool::next`] waits, so that its caller can redraw a progress bar.

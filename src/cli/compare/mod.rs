@@ -10,27 +10,29 @@ mod verdict;
 mod view;
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use itertools::izip;
 
-use super::flags::{Effort, Named, seconds};
+use super::flags::{Effort, seconds};
 use super::heat::Heat;
 use super::input::Input;
 use super::method::Methods;
+use super::named::NamedOrFile;
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::problem::Entry;
 use crate::run::{Lane, Verdict};
+use crate::workers::Limits;
 use row::Row;
 use view::View;
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
-    /// The contest input; `-` is standard input
-    input: PathBuf,
+    named: NamedOrFile,
+    /// The contest input, or a .dzn or .json file for each case [default: standard input]
+    input: Vec<PathBuf>,
     #[command(flatten)]
     view: View,
     /// The time that all the rows share
@@ -49,7 +51,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let input = Input::read(args.named.entry(catalogue), &args.input, catalogue)?;
+    let problem = args.named.open(catalogue, &args.input, args.effort.timeout)?;
+    let compiling =
+        Limits { deadline: Instant::now().checked_add(args.budget), ..args.effort.limits() };
+    let input = problem.input_to_compare(&args.input, catalogue, compiling)?;
     let presolve: &[bool] = if args.presolve { &[false, true] } else { &[false] };
     let lineup = args.methods.lineup()?;
     let mut plans = lineup.automatic(input.entry, input.probe(), !args.no_presolve);

@@ -45,7 +45,7 @@ pub struct Args {
     parallel: usize,
     /// Vary the solvers' choices
     #[arg(short, long, value_name = "SEED", default_value = "0", allow_negative_numbers = true)]
-    randomseed: i128,
+    random_seed: i128,
     /// Stop after this many milliseconds; 0 is no limit
     #[arg(short, long, value_name = "MS")]
     time_limit: Option<u64>,
@@ -84,7 +84,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let racers = racers(
         args.approach.options()?,
         args.parallel.clamp(1, MAX_WORKERS),
-        args.randomseed as u64,
+        args.random_seed as u64,
     )?;
     let source = Source::read(file)?;
     let most = match args.num_solutions {

@@ -9,10 +9,10 @@ use itertools::Itertools;
 use super::answering::answers;
 use super::check::answer_key;
 use super::files::Source;
-use super::flags::Named;
 use super::input::Input;
 use super::marks::Marks;
 use super::method::Method;
+use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status};
 use crate::problem::Entry;
@@ -26,7 +26,7 @@ is not one of this problem's, is skipped.";
 #[command(after_help = PAIRINGS)]
 pub struct Args {
     #[command(flatten)]
-    named: Named,
+    named: NamedOrFile,
     /// A folder with inputs and their answers, at any depth
     dir: PathBuf,
     #[command(flatten)]
@@ -39,7 +39,8 @@ enum Paper<'a> {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let (entry, dir) = (args.named.entry(catalogue), args.dir.display());
+    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let (entry, dir) = (&*problem, args.dir.display());
     let paths = folder::inputs(&args.dir)?;
     if paths.is_empty() {
         return Err(format!("there is no .in file, and no input.txt, under {dir}").into());

@@ -20,7 +20,13 @@ pub struct Translation {
 }
 
 impl Translation {
-    pub fn new(program: Program, model: &mut Model) -> Result<Self> {
+    /// States the file in `model`, or says what in it is damaged or not supported.
+    pub fn read(text: &str, model: &mut Model) -> std::result::Result<Self, String> {
+        let program = Program::parse(text).map_err(|fault| fault.to_string())?;
+        Self::new(program, model).map_err(|error| error.to_string())
+    }
+
+    fn new(program: Program, model: &mut Model) -> Result<Self> {
         let translation = Self { images: variables::declare(&program, model)?, program };
         let program = &translation.program;
         for constraint in program.constraints.iter().filter(|it| variables::alias(it).is_none()) {

@@ -1,0 +1,49 @@
+//! A temporary folder with what the compiler can only take from named files.
+
+use std::os::unix::fs::symlink;
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use tempfile::TempDir;
+
+use super::library::{self, CONFIGURATION, LIBRARY_FOLDER};
+use crate::workers::interrupt;
+
+/// The descriptor on which the compiler finds its second input.
+pub const SECOND_INPUT: i32 = 3;
+
+/// Its contents never change, so a signal handler can remove it. Whatever belongs to one case goes
+/// through descriptors, and vanishes with its worker.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> io::Result<Self> {
+        let _no_litter = interrupt::defer();
+        let folder = Self(tempfile::Builder::new().prefix("jamsat-").tempdir()?);
+        let (root, data) = (folder.0.path(), folder.data());
+        let files = library::files(&env::current_exe()?.to_string_lossy(), &[]);
+        let paths = files.iter().map(|(name, _)| root.join(name));
+        interrupt::remove_if_ended(paths.chain([
+            data.clone(),
+            root.join(LIBRARY_FOLDER),
+            root.into(),
+        ]));
+        fs::create_dir(root.join(LIBRARY_FOLDER))?;
+        files.iter().try_for_each(|(name, text)| fs::write(root.join(name), text))?;
+        symlink(second_input(), data)?;
+        Ok(folder)
+    }
+
+    pub fn configuration(&self) -> PathBuf {
+        self.0.path().join(CONFIGURATION)
+    }
+
+    /// The second input, under a name that tells the compiler its format.
+    pub fn data(&self) -> PathBuf {
+        self.0.path().join("case.json")
+    }
+}
+
+pub fn second_input() -> String {
+    format!("/dev/fd/{SECOND_INPUT}")
+}
