@@ -46,12 +46,10 @@ impl Parameters {
 fn nested(shape: &[usize], cells: &[Datum]) -> String {
     match shape {
         [] => cells[0].json(),
-        _ if cells.is_empty() => "[]".into(),
         [length, inner @ ..] => {
-            format!(
-                "[{}]",
-                cells.chunks(cells.len() / length).map(|row| nested(inner, row)).join(",")
-            )
+            let width: usize = inner.iter().product();
+            let rows = (0..*length).map(|row| nested(inner, &cells[row * width..][..width]));
+            format!("[{}]", rows.format(","))
         }
     }
 }

@@ -17,7 +17,9 @@ use crate::workers::interrupt::{self, MAX_WORKERS};
 use crate::workers::{Limits, Pool};
 use transcript::Transcript;
 
+// MiniZinc passes its own `--backend` on as `-b`.
 #[derive(clap::Args)]
+#[command(mut_arg("backend", |arg| arg.short('b')))]
 pub struct Args {
     /// The FlatZinc file; `-` is standard input
     #[arg(required_unless_present = "register")]

@@ -11,8 +11,8 @@ use crate::model::Rational;
 
 type Result<T> = std::result::Result<T, InputError>;
 
-/// The greatest size, and the most rows. Empty rows use up no input, so nothing else bounds them.
-const MAX_SIZE: usize = 100_000_000;
+/// The most cells in an array, or rows: empty ones use up no input, so nothing else bounds them.
+const MAX_SIZE: usize = 10_000_000;
 
 impl Layout {
     /// The `earlier` parameters, with those that the layout reads.
@@ -129,6 +129,9 @@ impl Reading<'_, '_> {
                     self.values.set(length, Datum::Int(0));
                 }
                 shape.push(self.size(size)?);
+                if shape.iter().product::<usize>() > MAX_SIZE {
+                    return Err(self.input.at_end(format!("an array is larger than {MAX_SIZE}")));
+                }
             }
             match item {
                 Item::Rows { items, .. } => self.shapes(items, &shape)?,
