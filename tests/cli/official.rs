@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::support::*;
 
-fn folder(problem: &str) -> String {
+pub fn folder(problem: &str) -> String {
     let root = std::env::var_os("CODEJAM_DATA").map_or("../shared/codejam".into(), PathBuf::from);
     root.join(problem)
         .canonicalize()

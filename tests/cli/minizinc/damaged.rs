@@ -67,4 +67,5 @@ fn a_huge_file_is_refused_unread() {
     let desk = Desk::new();
     std::fs::File::create(desk.path().join("huge.fzn")).unwrap().set_len(1 << 33).unwrap();
     desk.run("flatzinc huge.fzn", "").refuses(&["huge.fzn", "256 MiB"]);
+    desk.run("solve huge.fzn", "").refuses(&["huge.fzn", "256 MiB"]);
 }

@@ -1,8 +1,12 @@
 //! FlatZinc and MiniZinc. Tests marked `ignore` need the `minizinc` program and Gecode.
 
 mod builtins;
+mod contest;
 mod damaged;
+mod files;
+mod gecode;
 mod protocol;
+mod stopping;
 
 use std::collections::BTreeSet;
 

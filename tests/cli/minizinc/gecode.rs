@@ -1,0 +1,58 @@
+//! All the solutions of small models, through `minizinc`, against Gecode's.
+
+use super::solutions;
+use crate::support::Desk;
+
+/// Each has solutions. Together they use every file of the solver library.
+const MODELS: &[&str] = &[
+    "array[1..6] of var 1..6: q; constraint all_different(q) /\\
+        all_different([q[i] + i | i in 1..6]) /\\ all_different([q[i] - i | i in 1..6]);",
+    "array[0..4] of var 0..4: x; constraint circuit(x);",
+    "array[2..5] of var 0..6: x; constraint subcircuit(x);",
+    "array[1..3] of var 0..9: f; array[4..6] of var 0..9: g; constraint inverse(f, g);",
+    "array[1..2] of var 0..4: x; array[1..2] of var bool: b;
+        constraint table(x, [|1, 2|3, 3|7, 0|]) /\\ table(b, [|true, false|false, false|]);",
+    "array[0..5] of var 0..3: x; constraint regular(x, 3, 2, [|1, 2|3, 0|1, 3|], 1, {2, 3});",
+    "array[1..3] of var 0..3: x; var bool: b; constraint b <-> all_different(x);",
+    "array[1..4] of var 0..3: s; var 2..3: d; var 1..3: r;
+        constraint cumulative(s, [d, 2, 1, 2], [2, r, 3, 1], 4);",
+    "array[1..3] of var 0..4: s; var 0..2: d; constraint disjunctive(s, [d, 2, 1]);",
+    "array[1..4] of var 0..3: x; constraint alldifferent_except_0(x) /\\ max(x) - min(x) = 2;",
+    "array[1..2, 1..3] of var 0..1: x; constraint lex_less(x[1, ..], x[2, ..]);",
+    "var set of 1..4: a; var set of 2..5: b; constraint card(a intersect b) = 1 /\\ 3 in a;",
+    "var {-3, -1, 0, 2, 5}: x; var -2..2: y; var -1..3: i; any: a = array1d(0..2, [4, -1, 0]);
+        constraint x div y = a[i] \\/ x mod y = -1 \\/ if x > 0 then abs(y) else x * y endif = 2;",
+    "array[1..2, 1..2] of var 0..1: g; var 0..2: i; var 1..3: j; constraint g[i, j] = 1;",
+    "var opt 1..3: x; var opt 1..2: y; constraint occurs(x) -> x > y;",
+];
+
+#[test]
+#[ignore = "needs minizinc and Gecode"]
+fn all_solutions_are_gecodes() {
+    let desk = Desk::new();
+    desk.register();
+    for model in MODELS {
+        desk.write("m.mzn", format!("include \"globals.mzn\";\n{model}"));
+        let all = |solver| desk.at_home("minizinc", &format!("-a m.mzn --solver {solver}")).ok();
+        let (ours, theirs) = (all("jamsat --non-unique"), all("gecode -G std"));
+        assert!(!solutions(&theirs).0.is_empty(), "{model}");
+        assert_eq!(solutions(&ours), solutions(&theirs), "{model}");
+    }
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn minizinc_passes_on_the_flags() {
+    let desk = Desk::new();
+    desk.register();
+    desk.write(
+        "m.mzn",
+        "var 0..9: x; var 0..9: y; constraint 3 * x + 5 * y = 23; solve maximize x;",
+    );
+    for flags in ["", "-f -r 3 -p 2 -t 60000", "--backend cnf --engine cadical --no-presolve"] {
+        let output = desk.at_home("minizinc", &format!("--solver jamsat m.mzn {flags}")).ok();
+        assert_eq!(output, "x = 6;\ny = 1;\n----------\n==========\n", "with {flags}");
+    }
+    let refused = desk.at_home("minizinc", "--solver jamsat m.mzn --backend lra");
+    assert!(refused.err.contains("lra is for real numbers"), "{refused:?}");
+}

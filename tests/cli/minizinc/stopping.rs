@@ -1,0 +1,90 @@
+//! Time limits and signals, which must leave no process and no file behind.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+
+use super::hard_to_prove;
+use crate::support::{BINARY, Desk, numbered};
+
+/// A compiler that describes a model, and then never finishes compiling it.
+fn with_endless_compiler() -> Desk {
+    let desk = Desk::with_program(
+        "minizinc",
+        r#"case "$*" in *interface*) echo '{"input": {"n": {"type": "int"}}, "output": {}}'; exit; esac
+        echo $$ > started; mv started pid; exec sleep 600"#,
+    );
+    desk.write("m.mzn", "% input: n").write("a.dzn", "").write("in", "1\n5\n");
+    fs::create_dir(desk.path().join("tmp")).unwrap();
+    desk
+}
+
+fn start(desk: &Desk, args: &str) -> Child {
+    let mut command = desk.command(BINARY);
+    command.args(args.split(' ')).env("TMPDIR", desk.path().join("tmp"));
+    command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
+}
+
+#[track_caller]
+fn eventually(what: &str, holds: impl Fn() -> bool) {
+    let waited = (0..3000).any(|_| {
+        sleep(Duration::from_millis(10));
+        holds()
+    });
+    assert!(waited, "{what}");
+}
+
+#[track_caller]
+fn nothing_is_left(desk: &Desk) {
+    assert_eq!(fs::read_dir(desk.path().join("tmp")).unwrap().count(), 0);
+    let status = format!("/proc/{}/stat", desk.read("pid").trim());
+    let ended = || fs::read_to_string(&status).ok().is_none_or(|status| status.contains(") Z"));
+    eventually("the compiler ends", ended);
+}
+
+#[test]
+fn a_timeout_ends_the_compiler() {
+    for (args, status, output) in [
+        ("solve m.mzn in", 3, numbered(&["UNKNOWN"])),
+        ("solve m.mzn a.dzn", 3, "UNKNOWN\n".into()),
+        ("compare m.mzn a.dzn", 2, String::new()),
+    ] {
+        let desk = with_endless_compiler();
+        let ended = start(&desk, &format!("{args} --timeout 1.5")).wait_with_output().unwrap();
+        assert_eq!((ended.status.code(), ended.stdout), (Some(status), output.into()), "{args}");
+        nothing_is_left(&desk);
+    }
+}
+
+#[test]
+fn ctrl_c_ends_the_compiler() {
+    for args in ["solve m.mzn in", "compare m.mzn a.dzn", "export m.mzn a.dzn --format lp"] {
+        let desk = with_endless_compiler();
+        let mut child = start(&desk, args);
+        eventually("the compiler starts", || desk.path().join("pid").exists());
+        kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(130), "{args}");
+        nothing_is_left(&desk);
+    }
+}
+
+#[test]
+fn a_signal_leaves_the_best_solution_and_no_claim() {
+    for (signal, status) in [(Signal::SIGINT, 130), (Signal::SIGTERM, 143)] {
+        let desk = Desk::new();
+        desk.write("m.fzn", hard_to_prove());
+        let mut child = start(&desk, "flatzinc m.fzn");
+        let (mut reader, mut output) =
+            (BufReader::new(child.stdout.take().unwrap()), String::new());
+        reader.read_line(&mut output).unwrap();
+        kill(Pid::from_raw(child.id() as i32), signal).unwrap();
+        reader.read_to_string(&mut output).unwrap();
+        assert!(output.starts_with("total = ") && output.ends_with("----------\n"), "{output}");
+        assert_eq!(child.wait().unwrap().code(), Some(status));
+    }
+}
