@@ -84,7 +84,7 @@ pub fn answer_each(
         if !ready.is_empty() {
             progress.beside(|| deliver(ready))?;
         }
-        progress.set((next + early.len()) as u64, stalled_cases(&pool).join("; "));
+        progress.set((next + early.len()) as u64, &stalled_cases(&pool));
     }
     drop(progress);
     if method.stats {

@@ -37,7 +37,7 @@ impl<'a> Heat<'a> {
     pub fn run(&mut self, limits: Limits, budget: Duration) -> Result<()> {
         let Input { entry, cases, .. } = self.input;
         let progress = Progress::new(budget.as_secs(), "s of the budget");
-        let tick = |plan: &Plan| progress.set(progress.elapsed().as_secs(), plan.flags(entry));
+        let tick = |plan: &Plan| progress.set(progress.elapsed().as_secs(), &[plan.flags(entry)]);
         if let Some(reference) = &mut self.reference {
             let deadline = Some(Instant::now() + budget.max(Duration::from_secs(10)));
             reference.advance(

@@ -1,5 +1,6 @@
 //! The flags that choose how to solve.
 
+use clap::builder::PossibleValuesParser;
 use itertools::Itertools;
 
 use super::Result;
@@ -7,6 +8,7 @@ use super::flags::Effort;
 use super::solver_flag::{self, SolverList, Suggesting};
 use super::terminal::quoted;
 use crate::options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
+use crate::passes::PassSet;
 use crate::problem::Entry;
 use crate::run::{Choice, Lineup, Plan};
 
@@ -41,6 +43,21 @@ impl Encoding {
     }
 }
 
+#[derive(clap::Args)]
+struct Passes {
+    /// Switch these passes off; a comma-separated list
+    #[arg(long, value_name = "PASS", value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(PassSet::names()))]
+    without: Vec<String>,
+}
+
+impl Passes {
+    fn switched_off(&self) -> PassSet {
+        let named = self.without.iter().filter_map(|name| PassSet::named(name));
+        named.fold(PassSet::default(), |all, pass| all | pass)
+    }
+}
+
 /// One way to solve a model.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
@@ -56,12 +73,15 @@ pub struct Approach {
     /// Give the solver the model as written, and leave all the work to it
     #[arg(long)]
     no_presolve: bool,
+    #[command(flatten)]
+    passes: Passes,
 }
 
 impl Approach {
     pub fn options(&self) -> Result<Options> {
         let Self { solver, strategy, .. } = *self;
-        Ok(Options { solver, strategy, presolve: !self.no_presolve, ..self.encoding.options()? })
+        let (presolve, without) = (!self.no_presolve, self.passes.switched_off());
+        Ok(Options { solver, strategy, presolve, without, ..self.encoding.options()? })
     }
 }
 
@@ -107,6 +127,8 @@ pub struct Methods {
     /// How the cnf back end encodes integers
     #[arg(long, value_delimiter = ',')]
     int: Vec<IntEncoding>,
+    #[command(flatten)]
+    passes: Passes,
 }
 
 impl Methods {
@@ -118,7 +140,7 @@ impl Methods {
             strategies: self.strategy.clone(),
             cards: self.card.clone(),
             ints: self.int.clone(),
-            common: Options::default(),
+            common: Options { without: self.passes.switched_off(), ..Options::default() },
         })
     }
 }
@@ -135,7 +157,8 @@ fn backends(named: &[Backend], names_cnf_encoding: bool) -> Result<Vec<Backend>>
 impl Plan {
     /// The flags that ask for this plan, as a shell takes them.
     pub fn flags(&self, entry: &Entry) -> String {
-        let Options { backend, solver, strategy, card, int, presolve, .. } = self.options;
+        let Options { backend, solver, strategy, card, int, presolve, without, .. } = self.options;
+        let passes = PassSet::names().filter(|name| presolve && without.has(name)).join(",");
         let flags = [
             self.model.map(|_| format!("--model {}", quoted(self.model_name(entry)))),
             backend.map(|backend| format!("--backend {backend}")),
@@ -144,6 +167,7 @@ impl Plan {
             (card != Card::Auto).then(|| format!("--card {card}")),
             (int != IntEncoding::Auto).then(|| format!("--int {int}")),
             (self.model.is_some() && !presolve).then(|| "--no-presolve".into()),
+            (!passes.is_empty()).then(|| format!("--without {passes}")),
         ];
         flags.into_iter().flatten().join(" ")
     }

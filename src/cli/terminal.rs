@@ -71,7 +71,7 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn new(steps: u64, unit: &str) -> Self {
-        let template = format!("{{elapsed:>4}} [{{bar:30}}] {{pos}}/{{len}} {unit} {{wide_msg}}");
+        let template = format!("{{elapsed:>4}} [{{bar:30}}] {{pos}}/{{len}} {unit}{{msg}}");
         let style = ProgressStyle::with_template(&template)
             .expect("the template is valid")
             .progress_chars("=> ");
@@ -81,12 +81,13 @@ impl Progress {
         )
     }
 
-    pub fn set(&self, steps: u64, message: String) {
+    /// `lines` go below the bar.
+    pub fn set(&self, steps: u64, lines: &[String]) {
         if self.0.is_hidden() && self.0.elapsed() > Duration::from_millis(500) {
             self.0.set_draw_target(ProgressDrawTarget::stderr());
         }
         self.0.set_position(steps);
-        self.0.set_message(message);
+        self.0.set_message(lines.iter().flat_map(|line| ["\n", line]).collect::<String>());
     }
 
     pub fn elapsed(&self) -> Duration {

@@ -59,3 +59,22 @@ impl Plan {
         results.find(|result| !is_refusal(result)).unwrap_or(first)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::catalogue::catalogue;
+    use crate::run::Choice;
+
+    #[test]
+    fn only_a_model_that_was_not_named_gives_way() {
+        let entry = &catalogue().into_iter().find(|entry| entry.models.len() > 2).unwrap();
+        let used = |model: Option<&str>, refused: &[usize]| {
+            let choice = Choice { model: model.map(String::from), ..Choice::default() };
+            let plan = choice.plan(entry, None).unwrap();
+            plan.or_fallback(entry, |plan| plan.model.unwrap(), |model| refused.contains(model))
+        };
+        assert_eq!([used(None, &[]), used(None, &[0]), used(None, &[0, 1])], [0, 1, 2]);
+        assert_eq!(used(None, &Vec::from_iter(0..entry.models.len())), 0);
+        assert_eq!(used(Some(entry.models[1].0), &[1]), 1);
+    }
+}

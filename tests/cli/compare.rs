@@ -12,22 +12,18 @@ fn every_fitting_combination_gets_a_row() {
         .exits(0)
         .json();
     let count = |backend: &str| rows.iter().filter(|row| row["backend"] == backend).count();
-    assert_eq!(["lia", "lra", "bv", "cnf", "asp"].map(count), [6, 0, 6, 20, 6]);
+    let backends = ["auto", "lia", "lra", "bv", "cnf", "asp"];
+    assert_eq!(backends.map(count), [2, 8, 0, 8, 30, 6]);
     assert_eq!(rows[0]["ratio"], 1.0);
     for row in &rows {
         let (status, solved) = if row["backend"] == "asp" { ("unavailable", 0) } else { ("ok", 2) };
-        assert!(
-            row["status"] == status
-                && row["solved"] == solved
-                && row["wrong"] == 0
-                && row["presolve"] == false,
-            "{row}"
-        );
-        assert_eq!(
-            row["solver"].is_string() && row["constraints"].as_u64() > Some(0),
-            status == "ok"
-        );
+        assert!(row["status"] == status && row["solved"] == solved && row["wrong"] == 0, "{row}");
+        assert_eq!(row["solver"].is_string(), status == "ok");
+        assert_eq!(row["presolve"], row["backend"] == "auto");
+        assert!(row["constraints"] != 0 || status != "ok" || row["backend"] == "auto", "{row}");
     }
+    let automatic = rows.iter().filter(|row| row["backend"] == "auto");
+    assert!(automatic.map(|row| text(&row["flags"])).contains(&"--model paper"));
 }
 
 /// Stored results are read by these keys, so none may go.

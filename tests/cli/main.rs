@@ -14,6 +14,7 @@ mod official;
 mod report;
 mod solve;
 mod solvers;
+mod stats;
 mod stress;
 mod support;
 mod tpk;

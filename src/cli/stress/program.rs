@@ -34,7 +34,7 @@ pub fn hunt<'a>(bench: &'a Bench, command: &'a str, specimens: &[Specimen]) -> R
             }
         }
         done += batch.len();
-        progress.set(done as u64, String::new());
+        progress.set(done as u64, &[]);
     }
     drop(progress);
     print(&format!("OK: the program answered {} rightly\n", counted(specimens.len(), "case")))
