@@ -3,6 +3,7 @@
 # Usage: ./bench.sh [PART...] [OPTION...]; --help lists both. CODEJAM_DATA names Google's data.
 set -euo pipefail
 export CODEJAM_DATA=${CODEJAM_DATA:+$(realpath "$CODEJAM_DATA")}
+export MINIZINC_BENCHMARKS=${MINIZINC_BENCHMARKS:+$(realpath "$MINIZINC_BENCHMARKS")}
 cd "$(dirname "$0")"
 
 case " $* " in

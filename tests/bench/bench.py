@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from parts import corners, defaults, encodings, generated, growth, passes, peers, plain
+from parts import corners, defaults, encodings, generated, growth, minizinc, passes, peers, plain
 from session import Bench
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
     "passes": passes,
     "growth": growth,
     "corners": corners,
+    "minizinc": minizinc,
 }
 NEED_NO_DATA = {"families", "growth", "corners"}
 
