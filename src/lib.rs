@@ -13,6 +13,7 @@ mod conformance;
 mod contest;
 mod error;
 mod flat;
+mod frontier;
 mod lower;
 mod minizinc;
 mod model;

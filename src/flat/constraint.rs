@@ -91,26 +91,53 @@ impl Constraint {
             }
     }
 
+    /// Whether `var` is a result, which the other variables decide.
+    pub fn defines(&self, var: Var) -> bool {
+        let is_result = match *self {
+            Self::Product { result, .. }
+            | Self::Max { result, .. }
+            | Self::Element { result, .. } => var == result,
+            Self::Divide { quotient, remainder, .. } => var == quotient || var == remainder,
+            _ => false,
+        };
+        is_result && self.vars().into_iter().filter(|&other| other == var).count() == 1
+    }
+
+    /// The value that the inputs give to the result `of`; nothing if they give it none.
+    pub fn outcome(&self, of: Var, values: &[Rational]) -> Option<Rational> {
+        match self {
+            Self::Product { left, right, .. } => Some(&values[left.0] * &values[right.0]),
+            Self::Max { of, .. } => of.iter().map(|sum| sum.value(values)).max(),
+            Self::Divide { dividend, divisor, quotient, .. } => {
+                let dividend = dividend.value(values);
+                let divisor =
+                    Some(divisor.value(values)).filter(|divisor| *divisor != Rational::ZERO)?;
+                let exact = &dividend / &divisor;
+                let whole =
+                    if exact < Rational::ZERO { -&exact.abs().floor() } else { exact.floor() };
+                Some(if of == *quotient { whole } else { dividend - whole * divisor })
+            }
+            Self::Element { index, items, .. } => {
+                let place = usize::try_from(values[index.0].to_integer()?).ok()?;
+                Some(items.get(place)?.value(values))
+            }
+            _ => None,
+        }
+    }
+
     pub fn holds(&self, values: &[Rational]) -> bool {
         let whole = |var: &Var| values[var.0].to_integer();
         let place = |var: &Var| usize::try_from(whole(var)?).ok();
+        let is_outcome = |var: &Var| self.outcome(*var, values).as_ref() == Some(&values[var.0]);
         match self {
-            Self::Product { left, right, result } => {
-                &values[left.0] * &values[right.0] == values[result.0]
-            }
-            Self::Max { of, result } => {
-                of.iter().map(|sum| sum.value(values)).max().as_ref() == Some(&values[result.0])
-            }
+            Self::Product { result, .. }
+            | Self::Max { result, .. }
+            | Self::Element { result, .. } => is_outcome(result),
             Self::Divide { dividend, divisor, quotient, remainder } => {
-                let (dividend, divisor) = (dividend.value(values), divisor.value(values));
-                let rest = &values[remainder.0];
-                rest.abs() < divisor.abs()
-                    && rest * &dividend >= Rational::ZERO
-                    && &divisor * &values[quotient.0] + rest == dividend
+                is_outcome(quotient)
+                    && divisor.value(values) * &values[quotient.0] + &values[remainder.0]
+                        == dividend.value(values)
             }
-            Self::Element { index, items, result } => place(index)
-                .and_then(|place| items.get(place))
-                .is_some_and(|item| item.value(values) == values[result.0]),
             Self::Member { var, values: set, holds } => {
                 let inside = whole(var).is_some_and(|value| set.binary_search(&value).is_ok());
                 inside == holds.is_none_or(|lit| lit.holds(values))

@@ -18,7 +18,18 @@ pub struct Context<'a> {
     pub progress: Option<Watcher<'a>>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    /// The time limit starts now, and nobody listens.
+    pub fn new(options: Options, stats: &'a RefCell<Stats>) -> Self {
+        Self {
+            options,
+            deadline: options.deadline(),
+            stats,
+            before_step: &|_, _| {},
+            progress: None,
+        }
+    }
+
     /// `u64::MAX` is no limit.
     pub fn budget(&self, work: u64) -> Budget {
         Budget { work: (work != u64::MAX).then_some(work), deadline: self.deadline }

@@ -10,7 +10,7 @@ use super::roster::Roster;
 use super::turns::take_turns;
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Values, Var};
-use crate::model::Rational;
+use crate::model::{Domain, Rational};
 
 /// Steps shorter than this are reported only once in a while.
 const BRIEF_WORK: u64 = 10_000;
@@ -119,6 +119,11 @@ impl<'a> Engine<'a> {
         self.hardest = self.hardest.take().max(closer);
         let part = &mut self.parts[index];
         part.flat.rows.extend(kept);
+        if let (Some(best), Some([(var, _)])) =
+            (&best, part.flat.objectives.first().map(|sum| &sum.terms[..]))
+        {
+            pin(&mut part.flat.domains[var.0], &best[var.0]);
+        }
         (part.best, part.settled) = (best, objective);
         part.roster = roster.filter(|_| !last && objective.is_some());
         Ok(part.best.is_some())
@@ -155,5 +160,13 @@ impl<'a> Engine<'a> {
             }
         }
         Some(whole)
+    }
+}
+
+/// Shows tactics that read no rows that an objective's only variable is settled. A Boolean keeps
+/// its domain, as a literal must.
+fn pin(domain: &mut Domain, value: &Rational) {
+    if let Some(value) = value.to_integer().filter(|_| !domain.real && *domain != Domain::BOOLEAN) {
+        *domain = Domain::integers(value, value);
     }
 }

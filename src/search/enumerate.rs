@@ -31,8 +31,7 @@ pub fn enumerate(
     // Presolve keeps some solution, but not every one.
     let (flat, shared) = (flatten(model)?, RefCell::new(std::mem::take(stats)));
     let options = options.presolve(false);
-    let context =
-        Context { options, deadline, stats: &shared, before_step: &|_, _| {}, progress: None };
+    let context = Context { deadline, ..Context::new(options, &shared) };
     let distinct: Vec<Var> = distinct.iter().map(|var| Var(var.index())).collect();
     let mut outcome = Err(SolveError::Refused("no solver takes the model".into()));
     // The SAT solver, if it takes the model, is the quickest at one solution after another.

@@ -90,13 +90,7 @@ pub fn solve(
     listener: Listener,
 ) -> Result<Option<Assignment>> {
     let shared = RefCell::new(std::mem::take(stats));
-    let context = Context {
-        options,
-        deadline: options.deadline(),
-        stats: &shared,
-        before_step: &|_, _| {},
-        progress: listener.progress,
-    };
+    let context = Context { progress: listener.progress, ..Context::new(options, &shared) };
     let outcome = solve_in(model, context, listener);
     *stats = shared.take();
     outcome
@@ -225,19 +219,4 @@ fn rejected(fault: &str) -> SolveError {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_solution_short_of_the_proved_optimum_is_rejected() {
-        let mut m = Model::new();
-        let x = m.int("x", 0..=5);
-        m.maximize(x);
-        let passes = |value: i128, proved: i128| {
-            checked(&m, vec![value.into()])
-                .and_then(|found| reaching(&m, found, &[proved.into()]))
-                .is_ok()
-        };
-        assert_eq!([passes(5, 5), passes(4, 5), passes(6, 6)], [true, false, false]);
-    }
-}
+mod tests;

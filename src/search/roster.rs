@@ -10,6 +10,7 @@ use super::turns::{Pace, Player};
 use super::{Bracket, Tactic};
 use crate::backends::Setup;
 use crate::flat::Flat;
+use crate::frontier::Frontier;
 use crate::options::{Backend, Options, Solver, Strategy};
 use crate::propagation::Dive;
 use crate::relaxation::Relaxation;
@@ -66,7 +67,7 @@ impl Roster {
             if strategy.is_none()
                 && cores_suit
                 && has_many_terms
-                && (alone || setup.backend == Backend::Cnf)
+                && (setup.backend == Backend::Cnf || (alone && setup.backend != Backend::Bv))
             {
                 enter(cores(), share);
             }
@@ -80,17 +81,17 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
     let flat = bracket.flat();
     let Options { backend, solver, strategy, .. } = context.options;
     let named = backend.is_some() || solver.is_some() || strategy.is_some();
-    let player = |tactic, share, start_per_size: u64| {
+    let player = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
         let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
         Player { tactic, pace: Pace::Sliced, share, allowance }
     };
-    let tactics: Vec<(Box<dyn Tactic + 'a>, u64, u64)> =
-        vec![(Box::new(Dive::new(flat)), 50, 10), (Box::new(Relaxation::new(flat)), 200, 50)];
-    tactics
-        .into_iter()
-        .filter(|(tactic, ..)| context.options.uses(&tactic.name()))
-        .map(|(tactic, share, start)| player(tactic, share, start))
-        .collect()
+    let mut players = vec![
+        player(Box::new(Dive::new(flat)), 50, 10),
+        player(Box::new(Frontier::new(flat)), 100, 50),
+        player(Box::new(Relaxation::new(flat)), 200, 50),
+    ];
+    players.retain(|player| context.options.uses(&player.tactic.name()));
+    players
 }
 
 /// The encodings that fit the model and the options, each on a solver, Z3 first.

@@ -156,12 +156,13 @@ impl Theory for BitVectors {
     fn comparison(&self, row: &Row) -> Result<Term> {
         let [left, right] = self.sides(&row.sum)?;
         let width = width_for(left.most.max(right.most));
-        let op = match row.relation {
-            Relation::Equal => Op::Eq,
-            Relation::Differ => Op::Distinct,
-            _ => Op::BvUle,
-        };
-        Ok(op.of([self.total(&left, width), self.total(&right, width)]))
+        let totals = [self.total(&left, width), self.total(&right, width)];
+        Ok(match row.relation {
+            Relation::Equal => Op::Eq.of(totals),
+            // Z3's incremental solver gives up on some uses of `distinct`.
+            Relation::Differ => Op::Not.of([Op::Eq.of(totals)]),
+            _ => Op::BvUle.of(totals),
+        })
     }
 
     /// `left + (right's most − right)`, whose true value is never negative and fits the width.

@@ -16,6 +16,7 @@ use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
 /// How many units of Z3's `rlimit` make one of ours.
 const RESOURCES_PER_WORK: u64 = 2;
 const WORK_PER_CALL: u64 = 150;
+const BACKSTOP_MILLISECONDS: u128 = 1000;
 
 thread_local! {
     /// Making a solver costs more than solving a small case, so each is emptied and used again.
@@ -59,9 +60,13 @@ impl Limits {
         let narrow = |number: u128| u32::try_from(number).unwrap_or(u32::MAX);
         let resources =
             |work: u64| (u128::from(work) * u128::from(RESOURCES_PER_WORK)).next_power_of_two();
+        // With huge numbers Z3 can take for ever over little counted work, so a clock backs the
+        // count up. It is far too slow to end an ordinary turn.
+        let backstop = budget.work.map(|work| BACKSTOP_MILLISECONDS + resources(work) / 100);
+        let deadline = budget.time_left().map(|left| left.as_millis() + 1);
         Self {
             resources: budget.work.map_or(0, |work| narrow(resources(work))),
-            milliseconds: budget.time_left().map_or(u32::MAX, |left| narrow(left.as_millis() + 1)),
+            milliseconds: backstop.into_iter().chain(deadline).min().map_or(u32::MAX, narrow),
             seed,
         }
     }
@@ -126,6 +131,8 @@ impl<T: Theory> Z3<T> {
     /// Giving up is never a "no", and is an error unless a limit explains it.
     fn gave_up(&mut self, reason: Option<String>, budget: &mut Budget) -> Result<Reply> {
         self.interrupted = true;
+        // Stopped at the wrong moment, the bit-vector solver forgets assertions.
+        self.solver.take_if(|_| self.theory.logic() == "QF_BV");
         budget.charge(u64::MAX);
         match budget.is_spent() {
             true => Ok(Reply::Undecided),

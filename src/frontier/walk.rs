@@ -1,0 +1,240 @@
+//! The walk down the tree, which remembers the best value of each variable for each frontier.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::tree::{Node, Rest, Step, Tree};
+use crate::flat::{Relation, Values, Var};
+
+/// The total of a row that holds whatever follows.
+const SATISFIED: i64 = i64::MIN;
+/// About 130 MB.
+const MOST_WORDS: usize = 16_000_000;
+const WORDS_PER_ENTRY: usize = 14;
+/// The walk ends once one node has so many frontiers that as many at each node would pass this.
+const MOST_FRONTIERS: usize = 20_000_000;
+const TICKS_PER_WORK: u64 = 80;
+
+type Key = SmallVec<[i64; 4]>;
+/// The least cost of a subtree, with its top variable's value; nothing if it has no solution.
+type Best = Option<(i128, i64)>;
+
+pub struct Walk<'a> {
+    tree: Tree<'a>,
+    slots: Vec<i64>,
+    /// The variables' values again, as constraints read them.
+    values: Values,
+    known: Vec<FxHashMap<Key, Best>>,
+    stack: Vec<Visit>,
+    roots_done: usize,
+    words: usize,
+    most_at_a_node: usize,
+    ticks: u64,
+}
+
+pub enum Ending {
+    Best(Values),
+    Impossible,
+    Paused,
+    TooWide,
+}
+
+struct Visit {
+    var: Var,
+    key: Key,
+    untried: std::ops::RangeInclusive<i64>,
+    /// The cost with the present value so far, and how many subtrees that includes.
+    trial: Option<(i128, usize)>,
+    best: Best,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(tree: Tree<'a>) -> Self {
+        Self {
+            slots: vec![0; tree.slots],
+            values: vec![0.into(); tree.nodes.len()],
+            known: vec![FxHashMap::default(); tree.nodes.len()],
+            tree,
+            stack: Vec::new(),
+            roots_done: 0,
+            words: 0,
+            most_at_a_node: 0,
+            ticks: 0,
+        }
+    }
+
+    /// Whether it is on course to be too wide.
+    pub fn is_crowded(&self) -> bool {
+        self.most_at_a_node * self.tree.nodes.len().max(1000) > MOST_FRONTIERS / 8
+    }
+
+    pub fn go_on(&mut self, work: &mut u64) -> Ending {
+        self.ticks = 0;
+        let ending = loop {
+            if self.ticks / TICKS_PER_WORK >= *work {
+                break Ending::Paused;
+            }
+            if self.words > MOST_WORDS
+                || self.most_at_a_node * self.tree.nodes.len().max(100) > MOST_FRONTIERS
+            {
+                break Ending::TooWide;
+            }
+            if let Some(visit) = self.stack.pop() {
+                self.continue_with(visit);
+                continue;
+            }
+            let Some(&root) = self.tree.roots.get(self.roots_done) else { break self.solution() };
+            match self.look_up(root) {
+                Ok(Some(_)) => self.roots_done += 1,
+                Ok(None) => break Ending::Impossible,
+                Err(visit) => self.stack.push(visit),
+            }
+        };
+        *work = work.saturating_sub(self.ticks / TICKS_PER_WORK);
+        ending
+    }
+
+    /// Takes one step of a visit.
+    fn continue_with(&mut self, mut visit: Visit) {
+        let node = &self.tree.nodes[visit.var.0];
+        self.ticks += 2;
+        match visit.trial.take() {
+            Some((cost, done)) => match node.children.get(done) {
+                None if visit.best.is_some_and(|best| best.0 <= cost) => {}
+                None => visit.best = Some((cost, self.slots[visit.var.0])),
+                Some(&child) => match self.look_up(child) {
+                    Ok(best) => visit.trial = best.map(|best| (cost + best.0, done + 1)),
+                    Err(below) => {
+                        visit.trial = Some((cost, done));
+                        return self.stack.extend([visit, below]);
+                    }
+                },
+            },
+            None => {
+                // Cheap values come first, so the first that cannot win ends the visit.
+                let value =
+                    if node.price < 0 { visit.untried.next_back() } else { visit.untried.next() };
+                let cost = value.map(|value| (value, node.price * i128::from(value)));
+                let can_win =
+                    |cost: i128| visit.best.is_none_or(|best| cost + node.least_below < best.0);
+                let Some((value, cost)) = cost.filter(|&(_, cost)| can_win(cost)) else {
+                    return self.remember(visit);
+                };
+                visit.trial = self.assign(visit.var, value).then_some((cost, 0));
+            }
+        }
+        self.stack.push(visit);
+    }
+
+    /// What is known of a subtree under the present frontier, or else the visit that finds out.
+    fn look_up(&mut self, var: Var) -> Result<Best, Visit> {
+        let node = &self.tree.nodes[var.0];
+        self.ticks += 4 + node.frontier.len() as u64 / 2;
+        let key: Key = node.frontier.iter().map(|&slot| self.slots[slot]).collect();
+        match self.known[var.0].get(&key) {
+            Some(&best) => Ok(best),
+            None => Err(Visit {
+                var,
+                key,
+                untried: self.candidates(var, node),
+                trial: None,
+                best: None,
+            }),
+        }
+    }
+
+    fn remember(&mut self, Visit { var, key, best, .. }: Visit) {
+        self.ticks += 12;
+        self.words += WORDS_PER_ENTRY + if key.spilled() { key.len() } else { 0 };
+        self.known[var.0].insert(key, best);
+        self.most_at_a_node = self.most_at_a_node.max(self.known[var.0].len());
+    }
+
+    /// A range with every value that the rows and the constraints leave.
+    fn candidates(&self, var: Var, node: &Node) -> std::ops::RangeInclusive<i64> {
+        let (mut lo, mut hi) = (node.lo, node.hi);
+        if hi - lo < 2 {
+            return lo..=hi;
+        }
+        for step in node.steps.iter().filter(|step| step.weight != 0 && !step.rest.can_excuse) {
+            let total = self.total_before(step);
+            let sides = match step.relation {
+                _ if total == SATISFIED => continue,
+                Relation::Differ => continue,
+                Relation::Equal => &[(1, step.rest.lo), (-1, step.rest.hi)][..],
+                _ => &[(1, step.rest.lo)][..],
+            };
+            for &(sign, rest) in sides {
+                let (weight, room) = (sign * step.weight, -sign * (total + rest));
+                let most = room.div_euclid(weight.abs());
+                if weight > 0 { hi = hi.min(most) } else { lo = lo.max(-most) }
+            }
+        }
+        for definition in &node.definitions {
+            match definition
+                .outcome(var, &self.values)
+                .and_then(|value| i64::try_from(value.to_integer()?).ok())
+            {
+                Some(value) => (lo, hi) = (lo.max(value), hi.min(value)),
+                None => hi = node.lo - 1,
+            }
+        }
+        lo..=hi
+    }
+
+    fn total_before(&self, step: &Step) -> i64 {
+        step.from.map_or(step.constant, |slot| self.slots[slot])
+    }
+
+    /// Says whether every constraint can still hold.
+    fn assign(&mut self, var: Var, value: i64) -> bool {
+        let node = &self.tree.nodes[var.0];
+        self.ticks += (1 + node.steps.len() + 12 * node.checks.len()) as u64;
+        self.slots[var.0] = value;
+        for step in &node.steps {
+            let Some(total) = step.after(self.total_before(step), value) else { return false };
+            self.slots[step.to] = total;
+        }
+        self.values[var.0] = i128::from(value).into();
+        node.checks.iter().all(|check| check.holds(&self.values))
+    }
+
+    /// Follows the best values down from the roots.
+    fn solution(&mut self) -> Ending {
+        let mut waiting = self.tree.roots.clone();
+        while let Some(var) = waiting.pop() {
+            let Ok(Some((_, value))) = self.look_up(var) else {
+                unreachable!("a best value rests on solved subtrees")
+            };
+            self.assign(var, value);
+            waiting.extend(&self.tree.nodes[var.0].children);
+        }
+        Ending::Best(std::mem::take(&mut self.values))
+    }
+}
+
+impl Step {
+    /// The row's total once the variable has `value`; nothing if the row cannot hold.
+    fn after(&self, before: i64, value: i64) -> Option<i64> {
+        if before == SATISFIED || self.excuses[usize::from(value == 1)] {
+            return Some(SATISFIED);
+        }
+        let Rest { lo, hi, factor, can_excuse } = self.rest;
+        let total = before + self.weight * value;
+        let (least, most) = (total + lo, total + hi);
+        let misses_zero = || least > 0 || most < 0 || (factor > 1 && total % factor != 0);
+        let is_zero = least == 0 && most == 0;
+        let (sure, hopeless) = match self.relation {
+            Relation::Equal => (is_zero, misses_zero()),
+            Relation::Differ => (misses_zero(), is_zero),
+            _ => (most <= 0, least > 0),
+        };
+        match (sure, hopeless) {
+            (true, _) => Some(SATISFIED),
+            (_, true) if !can_excuse => None,
+            // All the totals that only an excuse can save are alike.
+            (_, true) if self.relation != Relation::Differ => Some(1 - lo),
+            _ => Some(total),
+        }
+    }
+}
