@@ -1,13 +1,14 @@
 //! The bounds of a program's columns as a search narrows them, with what the rows then imply.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use super::program::{Bounds, Inequality, OPEN, Program, times};
+use super::program::{Bounds, Inequality, OPEN, Program, Term, times};
 
 /// One direction of a row. The first is the objective's.
 struct Half {
-    row: Option<usize>,
-    sign: i64,
+    /// Where its terms lie among all the terms.
+    terms: Range<usize>,
     /// The side less the least sum, in which an open end counts as the number that marks it.
     slack: i128,
     open_ends: u32,
@@ -19,6 +20,8 @@ struct Half {
 pub struct Domains {
     bounds: Vec<Bounds>,
     halves: Vec<Half>,
+    /// Each with the most that it can add to its least. Those that can add most come first in a half.
+    terms: Vec<(i128, Term)>,
     /// For each column, the halves that its lower end bears on, and its upper, with the weights.
     watchers: Vec<[Vec<(usize, i64)>; 2]>,
     queue: VecDeque<usize>,
@@ -41,6 +44,7 @@ impl Domains {
         let mut domains = Self {
             bounds: program.bounds.clone(),
             halves: Vec::new(),
+            terms: Vec::new(),
             watchers: vec![Default::default(); width],
             queue: VecDeque::new(),
             trail: Vec::new(),
@@ -50,27 +54,30 @@ impl Domains {
             has_moved: vec![false; width],
             effort: 10 * program.size(),
         };
-        domains.watch(None, &program.objective, 1, NO_LIMIT);
-        for (index, row) in program.rows.iter().enumerate() {
+        domains.watch(&program.objective, 1, NO_LIMIT);
+        for row in &program.rows {
             if row.terms.iter().any(|term| program.is_integer(term.0)) {
                 for &sign in row.signs() {
-                    domains.watch(Some(index), row, sign, row.side * i128::from(sign));
+                    domains.watch(row, sign, row.side * i128::from(sign));
                 }
             }
         }
         domains
     }
 
-    fn watch(&mut self, row: Option<usize>, inequality: &Inequality, sign: i64, side: i128) {
-        let mut half = Half { row, sign, slack: side, open_ends: 0, swing: 0, queued: true };
+    fn watch(&mut self, inequality: &Inequality, sign: i64, side: i128) {
+        let terms = self.terms.len()..self.terms.len() + inequality.terms.len();
+        let mut half = Half { terms, slack: side, open_ends: 0, swing: 0, queued: true };
         for &(column, weight) in &inequality.terms {
             let (range, weight) = (self.bounds[column], sign * weight);
             let end = if weight > 0 { range.lo } else { range.hi };
             half.slack -= times(weight, end);
             half.open_ends += u32::from(end.abs() == OPEN);
-            half.swing = half.swing.max(range.span() * i128::from(weight.abs()));
+            self.terms.push((range.span() * i128::from(weight.abs()), (column, weight)));
             self.watchers[column][usize::from(weight < 0)].push((self.halves.len(), weight));
         }
+        self.terms[half.terms.clone()].sort_by_key(|term| -term.0);
+        half.swing = self.terms.get(half.terms.start).map_or(0, |term| term.0);
         self.queue.push_back(self.halves.len());
         self.halves.push(half);
     }
@@ -160,17 +167,20 @@ impl Domains {
     }
 
     fn revise(&mut self, program: &Program, index: usize) -> bool {
-        let Half { row, sign, slack, open_ends, swing, .. } = self.halves[index];
+        let Half { slack, open_ends, .. } = self.halves[index];
         if open_ends == 0 && slack < 0 {
             return false;
         }
-        if open_ends > 1 || slack >= swing || (row.is_none() && self.limit == NO_LIMIT) {
+        if open_ends > 1 || (index == 0 && self.limit == NO_LIMIT) {
             return true;
         }
-        let terms = &row.map_or(&program.objective, |row| &program.rows[row]).terms;
-        self.effort += 5 + terms.len();
-        for &(column, weight) in terms {
-            let (range, rising) = (self.bounds[column], sign * weight > 0);
+        for at in self.halves[index].terms.clone() {
+            let (swing, (column, weight)) = self.terms[at];
+            if swing <= slack {
+                break;
+            }
+            self.effort += 2;
+            let (range, rising) = (self.bounds[column], weight > 0);
             let size = i128::from(weight.abs());
             if range.is_fixed()
                 || range.span().wrapping_mul(size) <= slack

@@ -1,6 +1,6 @@
 //! A program in the simplex. Where rows are many, it gets only those that turn out to matter.
 
-use super::program::{Bounds, Inequality, Program};
+use super::program::{Bounds, Inequality, Kind, Program, Term};
 use super::proof::Proof;
 use super::simplex::{self, Entry, Outcome, Simplex};
 
@@ -37,7 +37,17 @@ impl Lp {
             size,
             own_effort: 10 * size + 50 * width,
         };
-        active.into_iter().for_each(|row| lp.activate(row));
+        let mut mentioned = vec![false; width];
+        for row in active {
+            lp.activate(row);
+            // A column that an equation defines is in every good basis. Being new keeps it triangular.
+            let Inequality { terms, equal, .. } = &lp.program.rows[row];
+            if *equal {
+                let defined = defined_by(&lp.program, terms).filter(|&column| !mentioned[column]);
+                defined.into_iter().for_each(|column| lp.simplex.start_with(column));
+                terms.iter().for_each(|term| mentioned[term.0] = true);
+            }
+        }
         lp
     }
 
@@ -143,4 +153,14 @@ impl Lp {
         let ray = self.by_program_row(self.simplex.ray());
         Proof::refutes(&self.program, bounds, &ray) || self.exact_refutation(bounds)
     }
+}
+
+/// The column of an equation that is spelled by the rest, or is wider than all the rest together.
+fn defined_by(program: &Program, terms: &[Term]) -> Option<usize> {
+    let swing = |&(column, weight): &Term| program.bounds[column].span() * i128::from(weight.abs());
+    let total: i128 = terms.iter().map(swing).sum();
+    let wide =
+        |term: &&Term| program.bounds[term.0].span() > 1 && swing(term) >= total - swing(term);
+    let spelled = |term: &&Term| program.kinds[term.0] == Kind::Spelled;
+    terms.iter().find(wide).or_else(|| terms.iter().find(spelled)).map(|term| term.0)
 }

@@ -50,13 +50,6 @@ impl<'a> Relaxation<'a> {
         Self { flat, search: None, granted: 0 }
     }
 
-    /// The flat model, narrowed by the root's certificate to what can have an objective of
-    /// `at_most`. It keeps every such solution that beats the bracket's best, and gains none, but
-    /// does not itself hold the objective down. Nothing, while there is no certificate.
-    pub fn narrowed(&self, at_most: i128) -> Option<Flat> {
-        self.search.as_ref()?.narrowed(self.flat, at_most)
-    }
-
     fn start(&self, thorough: bool) -> Option<Search> {
         let (program, legend) = build::relax(self.flat, thorough)?;
         Some(Search::new(program, Rc::new(legend), 0))
@@ -97,17 +90,19 @@ impl Tactic for Relaxation<'_> {
     }
 }
 
-/// A search deserves its share while it is young, has closed much of its tree, or has a narrow gap.
+/// A search deserves its full share while its gap is narrow or it is closing its tree. Before it can
+/// tell, it does if there is an objective to steer by and the model is linear at heart.
 fn outlook(search: &Search, bracket: &Bracket) -> Outlook {
-    let progress = search.progress;
+    let (progress, legend) = (search.progress, search.legend());
     let narrow = bracket.bound().zip(bracket.best_value()).is_some_and(|(bound, best)| {
-        (best - bound) * 10 <= (best.clone() - bracket.objective().constant).abs()
+        (best - bound) * 10 <= best.abs().max((best.clone() - bracket.objective().constant).abs())
     });
-    let steered = !bracket.objective().terms.is_empty() || progress.nodes == 0;
-    match steered
-        && progress.rejected < 10
-        && (progress.nodes < 100 || progress.closed > 0.02 || narrow)
-    {
+    let hopeful = match bracket.objective().terms.is_empty() {
+        true => progress.nodes == 0 && legend.indicators.is_empty(),
+        false => progress.nodes < 100,
+    };
+    let closing = progress.closed > 0.3 || hopeful;
+    match progress.rejected < 10 && (narrow || (closing && !legend.thorough)) {
         true => Outlook::Promising,
         false => Outlook::Doubtful,
     }

@@ -36,7 +36,6 @@ pub struct Proof<N = i128> {
     /// Of the objective's terms, without its constant.
     pub bound: N,
     pub reduced: Vec<N>,
-    pub multipliers: Vec<(usize, N)>,
 }
 
 impl<N: Exact> Proof<N> {
@@ -64,7 +63,7 @@ impl<N: Exact> Proof<N> {
         for (cost, range) in reduced.iter().zip(bounds).filter(|(cost, _)| !cost.is_zero()) {
             bound.add_product(cost, range.end(cost.is_positive())?.into())?;
         }
-        Some(Self { scale, bound, reduced, multipliers })
+        Some(Self { scale, bound, reduced })
     }
 
     pub fn value(&self) -> Rational {

@@ -23,7 +23,7 @@ impl Builder {
             Constraint::Element { index, items, result } => self.element(*index, items, *result),
             Constraint::Member { var, values, holds } => self.member(*var, values, *holds),
             Constraint::AllDifferent(sums) => self.all_different(sums),
-            Constraint::Table { vars, rows } => self.table(vars, rows),
+            Constraint::Table { vars, rows } => self.table(vars, rows, false),
             Constraint::Circuit(next) => self.circuit(next),
         }
     }
@@ -129,13 +129,38 @@ impl Builder {
         takers.values().try_for_each(|lits| self.choice(lits, takers.len() == encoded))
     }
 
-    fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Option<()> {
+    /// An index that two small variables spell, as into a matrix, is tied to them value by value.
+    pub(super) fn compound_index(&mut self, sum: &Linear) -> Option<()> {
+        let [(a, a_weight), (b, b_weight), (index, sign @ (1 | -1))] = sum.terms[..] else {
+            return None;
+        };
+        let places = self.encodings.is_made(index).then(|| self.encoding(index))??;
+        let [(a_lo, a_hi), (b_lo, b_hi)] =
+            [self.domains[a.0].finite()?, self.domains[b.0].finite()?];
+        let pairs = a_hi
+            .abs_diff(a_lo)
+            .saturating_add(1)
+            .saturating_mul(b_hi.abs_diff(b_lo).saturating_add(1));
+        if pairs > 2 * places.len() as u128 || self.domains[a.0].real || self.domains[b.0].real {
+            return None;
+        }
+        let mut rows = Vec::new();
+        for (x, y) in iproduct!(a_lo..=a_hi, b_lo..=b_hi) {
+            let rest = x.checked_mul(a_weight)?.checked_add(y.checked_mul(b_weight)?)?;
+            rows.push(vec![x, y, rest.checked_add(sum.constant)?.checked_mul(-sign)?]);
+        }
+        self.table(&[a, b, index], &rows, true)
+    }
+
+    /// A variable that nothing else asks about needs no literals, unless it is to `tie_all`.
+    fn table(&mut self, vars: &[Var], rows: &[Vec<i128>], tie_all: bool) -> Option<()> {
         self.spend((3 + vars.len()) * rows.len())?;
         let taken = rows.iter().map(|_| self.flag()).collect_vec();
         self.choice(&taken, true)?;
         for (place, &var) in vars.iter().enumerate() {
             let cases = rows.iter().zip(&taken).map(|(row, &taken)| (taken, row[place]));
-            let Some(encoding) = self.encoding(var) else {
+            let shared = self.encodings.is_shared(var) || tie_all;
+            let Some(encoding) = shared.then(|| self.encoding(var)).flatten() else {
                 self.spell(var, cases);
                 continue;
             };
@@ -145,6 +170,9 @@ impl Builder {
                     &plus_lits(&lit.into(), supports.remove(&value).unwrap_or_default())?,
                     true,
                 );
+            }
+            for (outside, _) in supports.into_iter().sorted().flat_map(|support| support.1) {
+                self.clause(&[!outside]);
             }
         }
         Some(())

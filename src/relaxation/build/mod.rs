@@ -25,6 +25,7 @@ pub struct Legend {
     pub circuits: Vec<Arcs>,
     /// Whether a thorough relaxation would say more.
     pub has_omissions: bool,
+    pub thorough: bool,
 }
 
 struct Builder {
@@ -32,7 +33,6 @@ struct Builder {
     domains: Vec<Domain>,
     encodings: Encodings,
     legend: Legend,
-    thorough: bool,
     /// How many more terms the values of variables may add.
     allowance: usize,
 }
@@ -44,8 +44,7 @@ pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
         program: Program::default(),
         domains: Vec::new(),
         encodings: Encodings::new(flat),
-        legend: Legend::default(),
-        thorough,
+        legend: Legend { thorough, ..Legend::default() },
         allowance: 1_000_000,
     };
     flat.domains.iter().for_each(|&domain| _ = builder.column(domain));
@@ -92,8 +91,8 @@ impl Builder {
 
     /// Notes an omission, unless the relaxation is thorough.
     fn if_thorough(&mut self) -> Option<()> {
-        self.legend.has_omissions |= !self.thorough;
-        self.thorough.then_some(())
+        self.legend.has_omissions |= !self.legend.thorough;
+        self.legend.thorough.then_some(())
     }
 
     /// Holds `sum` at zero or below; at zero, if `equal`.
@@ -125,6 +124,9 @@ impl Builder {
 
     fn row(&mut self, row: &Row) -> Option<()> {
         let Row { unless, sum, relation } = row;
+        if unless.is_empty() && *relation == Relation::Equal {
+            self.compound_index(sum);
+        }
         match (row.constant(), relation) {
             (Some(true), _) => Some(()),
             (Some(false), _) => self.clause(unless),

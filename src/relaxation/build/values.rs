@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, plus_lits};
-use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
 use crate::relaxation::program::Kind;
 
@@ -16,27 +16,70 @@ const FEW_VALUES: usize = 32;
 /// Each value, in ascending order, and the literal that holds when the variable has it.
 pub type Encoding = Rc<[(i128, Lit)]>;
 
+/// How many equations are followed to find the variable that another only restates.
+const LONGEST_CHAIN: usize = 8;
+
+#[derive(Default)]
 pub struct Encodings {
     made: FxHashMap<Var, Encoding>,
-    /// The literals of the model that already say whether a variable has a value.
-    stated: FxHashMap<(Var, i128), Lit>,
+    /// The variables that are an earlier one, times 1 or -1, plus a constant.
+    views: FxHashMap<Var, (Var, i128, i128)>,
+    /// The literals that say whether a variable that is no view has a value.
+    indicators: FxHashMap<(Var, i128), Lit>,
+    /// How many constraints and rows care which value a variable has, and not only how large.
+    askers: FxHashMap<Var, usize>,
 }
 
 impl Encodings {
     pub fn new(flat: &Flat) -> Self {
-        let tests = |relation: Relation| {
-            flat.rows.iter().filter(move |row| row.relation == relation).filter_map(|row| {
-                let (&[lit], &[(var, weight @ (1 | -1))]) = (&row.unless[..], &row.sum.terms[..])
-                else {
-                    return None;
-                };
-                Some(((var, row.rhs() * weight), lit))
-            })
+        let mut encodings = Self::default();
+        let mut asked: Vec<Var> = flat.constraints.iter().flat_map(Constraint::vars).collect();
+        let (mut implying, mut implied) = (FxHashSet::default(), Vec::new());
+        for row in flat
+            .rows
+            .iter()
+            .filter(|row| matches!(row.relation, Relation::Equal | Relation::Differ))
+        {
+            match (&row.unless[..], &row.sum.terms[..], row.relation) {
+                ([], &[(earlier, a @ (1 | -1)), (later, b @ (1 | -1))], Relation::Equal) => {
+                    encodings.views.insert(later, (earlier, -a * b, row.rhs() * b));
+                }
+                (&[lit], &[(var, weight @ (1 | -1))], Relation::Equal) => {
+                    implying.insert((var, row.rhs() * weight, !lit));
+                }
+                (&[lit], &[(var, weight @ (1 | -1))], _) => {
+                    implied.push((var, row.rhs() * weight, lit))
+                }
+                _ => {}
+            }
+            asked.extend(row.sum.vars().filter(|_| row.sum.terms.len() <= 2));
+        }
+        for (var, value, lit) in implied.into_iter().filter(|test| implying.contains(test)) {
+            encodings.indicators.insert(encodings.underlying(var, value), lit);
+        }
+        asked.into_iter().for_each(|var| *encodings.askers.entry(var).or_default() += 1);
+        encodings
+    }
+
+    /// The same fact, that a variable has a value, about the earliest variable that shows it.
+    fn underlying(&self, var: Var, value: i128) -> (Var, i128) {
+        let earlier = |&(var, value): &(Var, i128)| {
+            let &(earlier, sign, constant) = self.views.get(&var)?;
+            Some((earlier, value.checked_sub(constant)?.checked_mul(sign)?))
         };
-        let implying: FxHashSet<_> = tests(Relation::Equal).collect();
-        let stated =
-            tests(Relation::Differ).filter(|&(test, lit)| implying.contains(&(test, !lit)));
-        Self { made: FxHashMap::default(), stated: stated.collect() }
+        std::iter::successors(Some((var, value)), earlier)
+            .take(LONGEST_CHAIN)
+            .last()
+            .unwrap_or((var, value))
+    }
+
+    pub fn is_made(&self, var: Var) -> bool {
+        self.made.contains_key(&var)
+    }
+
+    /// Whether an encoding would tie together things that ask about the variable.
+    pub fn is_shared(&self, var: Var) -> bool {
+        self.askers.get(&var).is_some_and(|&count| count > 1)
     }
 }
 
@@ -65,11 +108,14 @@ impl Builder {
     }
 
     fn indicator(&mut self, var: Var, value: i128) -> Lit {
-        self.encodings.stated.get(&(var, value)).copied().unwrap_or_else(|| {
-            let lit = self.flag();
-            self.legend.indicators.push((lit.var.0, var, value));
-            lit
-        })
+        let (var, value) = self.encodings.underlying(var, value);
+        if let Some(&known) = self.encodings.indicators.get(&(var, value)) {
+            return known;
+        }
+        let lit = self.flag();
+        self.encodings.indicators.insert((var, value), lit);
+        self.legend.indicators.push((lit.var.0, var, value));
+        lit
     }
 
     /// `var` has the value that goes with the one literal that holds.

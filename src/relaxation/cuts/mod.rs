@@ -3,6 +3,7 @@
 //! Floating point picks which to try. Each is then derived in integers, and is valid whatever was picked.
 
 mod covers;
+mod parity;
 mod rounding;
 mod tours;
 
@@ -126,6 +127,7 @@ pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
         }
     }
     cuts.extend(target.cliques(rows));
+    cuts.extend(target.zero_halves(&mut lp.own_effort));
     lp.own_effort += 30 * lp.size;
     target.select(cuts, 1000 + lp.size / 4)
 }

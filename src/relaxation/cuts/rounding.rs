@@ -38,7 +38,7 @@ impl Rounding {
 }
 
 impl Target<'_> {
-    /// The cut from the sum of rows in which one fractional column stands alone.
+    /// The cut from rounding a sum of rows, such as one in which a fractional column stands alone.
     pub(super) fn gomory(&self, multipliers: &[Entry]) -> Option<Inequality> {
         let divisor = denominator(multipliers).unwrap_or(FINE);
         let multipliers = round(multipliers, divisor);
@@ -83,7 +83,7 @@ impl Target<'_> {
     }
 
     /// The bound nearest to the point, and 1 if it is the lower, or else -1.
-    fn anchor(&self, column: usize) -> Option<(i128, i128)> {
+    pub(super) fn anchor(&self, column: usize) -> Option<(i128, i128)> {
         let ((lo, hi), value) = (self.bounds[column].to_floats(), self.point[column]);
         let lower = value - lo <= hi - value;
         Some((self.bounds[column].end(lower)?.into(), if lower { 1 } else { -1 }))

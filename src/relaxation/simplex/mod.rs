@@ -110,6 +110,7 @@ pub struct Simplex {
     needs_cleanup: bool,
     cleanups: i32,
     stalled: usize,
+    sharpened: i32,
     noise: u64,
     ray: Vec<Entry>,
     /// The variable that the ray cannot bring within its bounds, and whether it lies above them.
@@ -168,6 +169,14 @@ impl Simplex {
         self.slots.push(Slot::NEW);
         let bounds = (-side * scale, if equal { -side * scale } else { f64::INFINITY });
         self.add_variable(vec![(row, 1.0)], bounds, Place::Basic);
+    }
+
+    /// Starts with a column in the basis, in place of the slack of the row last added.
+    pub fn start_with(&mut self, column: usize) {
+        if let Some(slack) = self.basis.last_mut() {
+            self.places[std::mem::replace(slack, column)] = Place::Lower;
+            self.places[column] = Place::Basic;
+        }
     }
 
     /// Drops the rows not to `keep`, none of which may be tight. The rest keep their order.
@@ -247,9 +256,21 @@ impl Simplex {
         self.outdated = true;
     }
 
-    /// Makes the next solve start from new factors, which sheds the errors that have built up.
-    pub fn distrust(&mut self) {
+    /// Magnifies the problem, so that the tolerances hide less of it, unless that has been done
+    /// as often as it can help. Either way, the next solve starts from new factors.
+    pub fn sharpen(&mut self) -> bool {
+        const BY: f64 = 1024.0;
         (self.outdated, self.factored, self.needs_cleanup) = (true, false, true);
+        if self.sharpened == 2 {
+            return false;
+        }
+        self.sharpened += 1;
+        self.cost_scale *= BY * BY;
+        self.units.iter_mut().for_each(|unit| *unit /= BY);
+        self.row_scales.iter_mut().chain(&mut self.true_costs).for_each(|number| *number *= BY);
+        let bounds = self.true_bounds.iter_mut().chain(&mut self.bounds);
+        bounds.for_each(|(lo, hi)| (*lo, *hi) = (*lo * BY, *hi * BY));
+        true
     }
 
     /// Counts, roughly, the numbers touched so far.

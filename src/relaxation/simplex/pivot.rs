@@ -83,6 +83,7 @@ impl Simplex {
     fn list_candidates(&mut self, sign: f64) {
         let Scratch { pivot_row, candidates, .. } = &mut self.scratch;
         candidates.clear();
+        let smallest = SMALLEST_PIVOT * 0.01_f64.powi(self.sharpened);
         for &(variable, entry) in pivot_row.iter() {
             let direction = match self.places[variable] {
                 Place::Lower => 1.0,
@@ -91,7 +92,7 @@ impl Simplex {
                 Place::Basic | Place::Fixed => continue,
             };
             let pivot = sign * entry * direction;
-            if pivot > SMALLEST_PIVOT {
+            if pivot > smallest {
                 let (lo, hi) = self.bounds[variable];
                 let ratio = direction * self.reduced[variable] / pivot;
                 candidates.push(Candidate { variable, pivot, ratio, reach: pivot * (hi - lo) });

@@ -95,27 +95,6 @@ fn any_multipliers_at_all_prove_only_what_is_true() {
     }
 }
 
-#[test]
-fn narrowing_keeps_every_solution_within_the_limit_and_drops_others() {
-    let mut dropped = 0;
-    for seed in 0..120 {
-        let flat = if seed % 2 == 0 { Maker::new(seed).linear() } else { Maker::new(seed).mixed() };
-        let (mut tactic, mut bracket) = (Relaxation::new(&flat), Bracket::new(&flat));
-        while tactic.narrowed(0).is_none()
-            && tactic.advance(&mut bracket, 1).unwrap() != Outlook::Spent
-        {}
-        let all = solutions(&flat);
-        let Some(limit) = all.iter().map(|it| value(&flat, it)).sorted().nth(1) else { continue };
-        let Some(narrowed) = tactic.narrowed(limit.to_integer().unwrap()) else { continue };
-        for values in all.iter().filter(|values| !narrowed.holds(values)) {
-            let value = value(&flat, values);
-            assert!(value > limit || bracket.best_value().is_some_and(|best| value >= *best));
-            dropped += 1;
-        }
-    }
-    assert!(dropped > 1000, "{dropped}");
-}
-
 /// Two reals and an integer. Each optimum lies where two rows cross, for some value of the integer.
 #[test]
 fn reals_get_their_exact_optimum() {
@@ -148,6 +127,26 @@ fn reals_get_their_exact_optimum() {
             "seed {seed}"
         );
     }
+}
+
+/// The duals of the lightest columns are smaller than the simplex's first tolerance.
+#[test]
+fn weights_of_very_different_sizes_still_give_an_exact_optimum() {
+    let mut flat = Flat::default();
+    let [most, shares @ ..] =
+        [(); 5].map(|()| flat.fresh("real", Domain { real: true, lo: Some(0), hi: None }));
+    let weighted = |weights: [i128; 4], constant| {
+        Linear::new(shares.into_iter().zip(weights).collect(), constant).unwrap()
+    };
+    for share in shares {
+        flat.require(&[], Linear::new(vec![(share, 1), (most, -1)], 0).unwrap(), Relation::AtMost)
+            .unwrap();
+    }
+    let heavy = 1_000_000_000_000;
+    flat.require(&[], weighted([heavy, heavy, 1, 2], -1), Relation::Equal).unwrap();
+    flat.require(&[], weighted([heavy, -heavy, 1, -1], 0), Relation::Equal).unwrap();
+    flat.objectives.push(most.into());
+    assert_eq!(optimum(&flat), Some(Rational::from(1) / (2 * heavy + 3)));
 }
 
 #[test]

@@ -72,6 +72,14 @@ impl Maker {
                 self.flat.require(&[!lit], sum, Relation::Differ).unwrap();
             }
         }
+        if self.dice.random_ratio(1, 3) {
+            let view = vec![(places[0], 1), (places[1], self.pick(&[1, -1]))];
+            let index =
+                vec![(flags[0], 2), (flags[1], 1), (self.pick(&places), self.pick(&[1, -1]))];
+            let terms = if self.dice.random() { view } else { index };
+            let sum = Linear::new(terms, self.int(-3, 1)).unwrap();
+            self.flat.require(&[], sum, Relation::Equal).unwrap();
+        }
         for _ in 0..self.int(1, 2) {
             let constraint = self.constraint(&flags, &places, &numbers);
             self.flat.constraints.push(constraint);

@@ -3,7 +3,7 @@
 
 mod branching;
 mod diving;
-mod narrowing;
+
 mod neighbourhood;
 mod nodes;
 mod root;
@@ -19,7 +19,7 @@ use rand_chacha::ChaCha8Rng;
 use super::build::Legend;
 use super::domains::Domains;
 use super::lp::Lp;
-use super::program::{Bounds, Program};
+use super::program::Program;
 use super::proof::Proof;
 use crate::model::Rational;
 use crate::search::Bracket;
@@ -81,8 +81,7 @@ pub struct Search {
     /// The greatest sum of the objective's terms that is still of interest.
     limit: Option<i128>,
     root_proof: Option<Proof>,
-    /// Bounds that hold at the root, within those that its proof was made from.
-    root_bounds: Vec<Bounds>,
+
     /// The limit for which the root's proof last narrowed the domains.
     root_limit: Option<i128>,
     pseudocosts: Pseudocosts,
@@ -122,7 +121,7 @@ impl Search {
             abandoned: None,
             limit: None,
             root_proof: None,
-            root_bounds: Vec::new(),
+
             root_limit: None,
             fixing_rate: 0.8,
             heuristics: 0,

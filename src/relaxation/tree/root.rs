@@ -6,7 +6,7 @@ use crate::relaxation::cuts::separate;
 use crate::search::Bracket;
 
 /// Cutting stops after this many rounds in a row that each gain little.
-const PATIENCE: usize = 3;
+const PATIENCE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub enum Chore {
@@ -30,8 +30,17 @@ pub struct Cutting {
 pub fn chores(level: usize) -> Vec<Chore> {
     use Chore::*;
     let cut = Cut(Cutting { rounds: if level == 0 { 50 } else { 5 }, ..Cutting::default() });
-    let mut chores =
-        vec![Round, Restart(0.5), cut, DropLooseCuts, Dive, Restart(0.3), Explore, Restart(0.2)];
+    let mut chores = vec![
+        Round,
+        Restart(0.5),
+        cut,
+        DropLooseCuts,
+        Restart(0.5),
+        Dive,
+        Restart(0.3),
+        Explore,
+        Restart(0.2),
+    ];
     chores.reverse();
     chores
 }
@@ -58,7 +67,8 @@ impl Search {
         let gap = self.limit.map_or(0.0, |limit| limit as f64 - now);
         let gained = now - latest > 1e-6 + 0.01 * (now - first).max(gap);
         let stalled = if gained { 0 } else { stalled + 1 };
-        if rounds == 0 || stalled > PATIENCE {
+        let blind = self.lp.program.objective.terms.is_empty() || self.legend.thorough;
+        if rounds == 0 || stalled > if blind { 1 } else { PATIENCE } {
             return;
         }
         let cuts = separate(&mut self.lp, self.domains.bounds());
@@ -70,7 +80,7 @@ impl Search {
         }
         cuts.into_iter().for_each(|cut| self.lp.add_cut(cut));
         let cutting = Cutting { rounds: rounds - 1, stalled, objectives: Some((first, now)) };
-        self.chores.extend([Chore::Cut(cutting), Chore::Round]);
+        self.chores.extend([Chore::Cut(cutting), Chore::Restart(0.7), Chore::Round]);
     }
 
     /// Heuristics get a share of the effort, which shrinks while they find nothing.

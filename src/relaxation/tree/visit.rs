@@ -25,11 +25,7 @@ impl Search {
             Outcome::Paused => Task::Visit,
             Outcome::Optimal => self.visit_vertex(bracket),
             Outcome::Infeasible if self.lp.is_refuted(self.domains.bounds()) => self.close(),
-            _ => {
-                self.lp.simplex.distrust();
-                self.progress.abandoned += 1;
-                self.divide_blindly(bracket)
-            }
+            _ => self.falter(bracket),
         }
     }
 
@@ -65,13 +61,10 @@ impl Search {
         {
             return self.close();
         }
-        if let Some(mut proof) = proof {
+        if let Some(proof) = proof {
             self.narrow_by(&proof);
             if self.node.depth() == 0 {
-                // Cuts come and go, so their numbers would not stay true.
-                proof.multipliers.retain(|&(row, _)| row < self.lp.first_cut);
                 (self.root_proof, self.root_limit) = (Some(proof), self.limit);
-                self.root_bounds = self.domains.bounds().to_vec();
             }
         }
         match self.chores.pop() {
@@ -177,11 +170,11 @@ impl Search {
             return self.close();
         }
         let Some(suspects) = suspects else {
-            if self.is_beaten_exactly(bracket) {
-                return self.close();
-            }
-            self.progress.abandoned += 1;
-            return self.divide_blindly(bracket);
+            return if self.is_beaten_exactly(bracket) {
+                self.close()
+            } else {
+                self.falter(bracket)
+            };
         };
         self.progress.rejected += 1;
         if suspects.iter().all(|&column| self.domains.bounds()[column].is_fixed()) {
@@ -191,7 +184,7 @@ impl Search {
         if self.node.depth() == 0 && self.is_beaten_exactly(bracket) {
             return self.close();
         }
-        self.divide_among(suspects).unwrap_or_else(|| self.divide_blindly(bracket))
+        self.divide_among(suspects).unwrap_or_else(|| self.falter(bracket))
     }
 
     /// Divides the node beside the vertex, at the narrowest of these columns that is not fixed.
@@ -206,8 +199,12 @@ impl Search {
         Some(Task::Choose)
     }
 
-    /// Goes on where floating point gives no guidance.
-    fn divide_blindly(&mut self, bracket: &mut Bracket) -> Task {
+    /// Goes on where floating point has failed: with more precision, or else without its guidance.
+    fn falter(&mut self, bracket: &mut Bracket) -> Task {
+        if self.lp.simplex.sharpen() {
+            return Task::Visit;
+        }
+        self.progress.abandoned += 1;
         let bounds = self.domains.bounds();
         if bounds.iter().all(|range| range.is_fixed()) {
             let point: Vec<i64> = bounds.iter().map(|range| range.lo).collect();
@@ -216,7 +213,6 @@ impl Search {
         }
         self.divide_among(0..bounds.len()).unwrap_or_else(|| {
             self.abandoned = Some(self.abandoned.unwrap_or(i128::MAX).min(self.node.bound));
-            self.progress.abandoned += 1;
             self.close()
         })
     }
