@@ -155,10 +155,9 @@ fn rows(d: &mut Draft) {
 
 /// Many variables, each tied only to its neighbours, with gaps between the parts.
 fn chain(d: &mut Draft) {
-    let most = d.pick(&[1, 1, 3]);
+    let (most, count, width) = d.pick(&[(1, 15..=36, 4), (1, 15..=36, 3), (3, 8..=13, 2)]);
     let count =
-        d.some(15..=45, |d| if most == 1 { d.flag() } else { d.declare(Kind::Int, 0..=most) });
-    let width = if most == 1 { 4 } else { 2 };
+        d.some(count, |d| if most == 1 { d.flag() } else { d.declare(Kind::Int, 0..=most) });
     let covering = d.chance(40);
     for last in width..count.len() {
         d.focus(last - width..=last);

@@ -12,7 +12,9 @@ mod sample;
 mod shrink;
 mod term;
 
+use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
@@ -56,6 +58,7 @@ fn conform(
     for (seed, sample) in samples {
         let (judge, choice) = (Judge::new(&sample), Draft::new(!seed).pick(choices));
         for options in [choice, choice.presolve(false)] {
+            let _watch = watch(format!("{sample}with {options:?}, sample {seed}"));
             let verdict = |judge: &Judge| {
                 let attempt = AssertUnwindSafe(|| check(judge, options));
                 catch_unwind(attempt).unwrap_or_else(|_| Err(anyhow!("a panic")))
@@ -70,6 +73,19 @@ fn conform(
     }
     assert!(2 * answered.len() > asked, "only {} of {asked} were answered", answered.len());
     answered
+}
+
+/// Ends the tests, and says what stalled, unless the result is dropped within a minute or so.
+fn watch(what: String) -> Sender<()> {
+    let (sender, receiver) = channel();
+    std::thread::spawn(move || {
+        if receiver.recv_timeout(Duration::from_secs(20)) == Err(RecvTimeoutError::Timeout) {
+            // The test harness would swallow `eprintln!`.
+            _ = writeln!(std::io::stderr(), "no answer to\n{what}");
+            std::process::exit(1);
+        }
+    });
+    sender
 }
 
 /// Each of its strategies, and its default.
