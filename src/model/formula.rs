@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::identity::warn_if_compared;
 use super::{Atom, Bool, Expr, Node};
 use crate::flat::Relation;
 
@@ -110,6 +111,7 @@ impl From<Node> for Formula {
 impl From<bool> for Formula {
     #[track_caller]
     fn from(holds: bool) -> Self {
+        warn_if_compared(holds);
         Self { atom: None, positive: holds }
     }
 }

@@ -6,7 +6,9 @@ mod evaluate;
 mod expr;
 mod formula;
 mod functions;
+mod identity;
 mod integer;
+mod macros;
 mod methods;
 mod node;
 mod operators;
@@ -105,6 +107,7 @@ impl Model {
     #[track_caller]
     pub fn require(&mut self, constraint: impl Into<Formula>) {
         self.constraints.push(constraint.into());
+        identity::forget_comparison();
     }
 
     /// Requires a constraint that comes straight from the input. When a case breaks its

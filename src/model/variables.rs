@@ -4,14 +4,16 @@ use std::fmt::Display;
 use std::ops::{Bound, RangeBounds};
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::identity::forget_comparison;
 use super::integer::{Ends, ends_of};
 use super::{Domain, Expr, IntegerRange, Model};
 
 /// An integer or real variable of a [`Model`].
 ///
 /// `==`, `<` and their kin only tell variables apart, for sorting and for maps. To compare their
-/// values, write [`x.eq(y)`](Var::eq) or [`x.lt(y)`](Var::lt).
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// values, write [`x.eq(y)`](Var::eq) or [`formula!(x == y)`](crate::formula). Likewise `min` and
+/// `max` of two *references* are [`Ord`]'s: write `(*x).min(y)` or [`min([x, y])`](super::min).
+#[derive(Clone, Copy)]
 pub struct Var {
     index: u32,
     owner: u32,
@@ -26,6 +28,10 @@ impl Var {
     /// How many variables its model had before this one.
     pub(crate) fn index(self) -> usize {
         self.index as usize
+    }
+
+    pub(super) fn identity(self) -> (u32, u32) {
+        (self.index, self.owner)
     }
 }
 
@@ -167,6 +173,7 @@ impl Model {
         if let Some(labels) = &mut self.labels {
             labels.variables.push(name.to_string());
         }
+        forget_comparison();
         self.domains.push(domain);
         self.owners.sign(domain.real)
     }
