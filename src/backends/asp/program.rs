@@ -104,6 +104,10 @@ impl<'a> Program<'a> {
             Some(false) => {}
             None => {
                 let (elements, constant) = self.elements(&row.sum, "")?;
+                if row.relation == Relation::Equal {
+                    // clingo reads `!= n` as "below n, or at least n + 1".
+                    fitting(fitting(constant)?.abs() + 1)?;
+                }
                 let broken = if row.relation == Relation::Equal { "!=" } else { ">" };
                 body.push(format!("#sum {{ {elements} }} {broken} {}", -fitting(constant)?));
             }
