@@ -7,8 +7,9 @@ use crate::flat::{Flat, Linear, Relation, Var};
 use crate::lower::{Takes, big_m, decompose};
 use crate::model::Domain;
 
-/// Short lines suit both people and the readers that limit their length.
+/// Short lines suit people. The format allows 560 characters, which leaves room for a row's ends.
 const TERMS_PER_LINE: usize = 8;
+const MOST_TERM_CHARACTERS: usize = 480;
 
 /// The format has one objective, so only the first is written.
 pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
@@ -30,7 +31,7 @@ pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
         } else {
             terms.iter().map(term).collect::<Result<_>>()?
         };
-        Ok(terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).join("\n   "))
+        Ok(wrapped(&terms, "\n   "))
     };
 
     let cost = flat.objectives.first().cloned().unwrap_or_default();
@@ -60,15 +61,17 @@ pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
             end(domain.hi, "+inf")?
         ));
     }
-    let integers = names.iter().zip(&flat.domains).filter(|(_, domain)| !domain.real).collect_vec();
-    lines.push("General".into());
-    lines.extend(
-        integers
-            .chunks(TERMS_PER_LINE)
-            .map(|line| format!(" {}", line.iter().map(|(name, _)| name).join(" "))),
-    );
+    let integers = names.iter().zip(&flat.domains).filter(|(_, domain)| !domain.real);
+    let integers = integers.map(|(name, _)| name.clone()).collect_vec();
+    lines.push(format!("General\n {}", wrapped(&integers, "\n ")));
     lines.push("End\n".into());
     Ok(lines.join("\n"))
+}
+
+fn wrapped(terms: &[String], line_break: &str) -> String {
+    let longest = terms.iter().map(|term| term.len() + 1).max().unwrap_or(1);
+    let per_line = (MOST_TERM_CHARACTERS / longest).clamp(1, TERMS_PER_LINE);
+    terms.chunks(per_line).map(|line| line.join(" ")).join(line_break)
 }
 
 /// LP solvers read numbers as doubles, which would round a larger one.
@@ -78,5 +81,20 @@ fn number(value: i128) -> Result<i128> {
         false => {
             Err(SolveError::Refused(format!("LP solvers would round {value}: they keep 53 bits")))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Model, sum};
+
+    #[test]
+    fn long_names_do_not_make_lines_too_long() {
+        let mut m = Model::labelled();
+        let vars = m.ints("x".repeat(500), 20, 0..=1);
+        m.require((-(1 << 53) * sum(&vars)).le(-(1_i64 << 53)));
+        m.maximize((1 << 53) * sum(&vars));
+        let text = super::linear_program(crate::passes::flatten(&m).unwrap(), true).unwrap();
+        assert!((400..=560).contains(&text.lines().map(str::len).max().unwrap()));
     }
 }

@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use super::Flat;
 
 /// Words that mean something in SMT-LIB, CPLEX LP or clingo's language.
-const RESERVED: &str = "abs and as assert bin binaries binary bound bounds concat cos distinct div \
-    divisible echo end exists exit exp extract false forall free gen general generals inf infinity \
-    integer integers is_int ite let match max maximize maximum min minimize minimum mod not \
-    objective or par pop push reset select semi semis sin sos sqrt st store subject such tan to_int \
-    to_real true xor";
+const RESERVED: &str = "\
+    abs and as assert bin binaries binary bound bounds concat cos distinct div divisible echo \
+    end exists exit exp extract false forall free gen general generals implies include inf \
+    infinity int integer integers is_int ite lambda let match max maximise maximize maximum min \
+    minimise minimize minimum mod not objective or par pop push rem repeat reset rotate_left \
+    rotate_right select semi semis sign_extend simplify sin sos sqrt st store subject such tan \
+    to_int to_real true xor zero_extend";
 
 impl Flat {
     /// A distinct identifier of lower-case letters, digits and `_` for each variable.
@@ -22,10 +24,11 @@ impl Flat {
             let plain =
                 |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' };
             let mut name: String = name.chars().take(80).map(plain).collect();
-            // LP readers take `e1` for an exponent, and SMT-LIB owns the `bv` words.
+            // LP readers take `e1` for an exponent and `info` for `inf`. SMT-LIB owns `bv` words.
             let exponent =
                 name.strip_prefix('e').is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
-            if exponent || name.starts_with("bv") || !name.starts_with(char::is_alphabetic) {
+            let owned = ["bv", "inf", "nan"].iter().any(|start| name.starts_with(start));
+            if exponent || owned || !name.starts_with(char::is_alphabetic) {
                 name.insert_str(0, "v_");
             }
             while !taken.insert(name.clone()) {
@@ -46,5 +49,16 @@ mod tests {
         let names = ["x", "x", "max", "2 é)\n", "", "E1", "Mine_1"].map(String::from);
         let flat = Flat { names: Some(names.to_vec()), ..Flat::default() };
         assert_eq!(flat.identifiers(), ["x", "x_1", "max_2", "v_2____", "v_", "v_e1", "mine_1"]);
+    }
+
+    #[test]
+    fn the_words_of_other_solvers_are_avoided() {
+        let mut m = crate::Model::labelled();
+        _ = ["simplify", "include", "maximise", "minimise", "nan"].map(|name| m.bool(name));
+        m.bool_grid("cell", 1, 2);
+        assert_eq!(
+            crate::passes::flatten(&m).unwrap().identifiers().join(" "),
+            "simplify_0 include_1 maximise_2 minimise_3 v_nan cell_0_0 cell_0_1"
+        );
     }
 }
