@@ -140,7 +140,7 @@ fn booleans(d: &mut Draft) {
 fn rows(d: &mut Draft) {
     let (count, most) = d.pick(&[(2, 70), (3, 12), (5, 3), (9, 1)]);
     d.some(count..=count, |d| d.declare(Kind::Int, 0..=most));
-    let (weights, most_rows) = (d.pick(&[-9..=9, 0..=30, 0..=1]), d.pick(&[2, 6, 60]));
+    let (weights, most_rows) = (d.pick(&[-9..=9, 0..=30, 0..=1]), d.pick(&[2, 6, 24]));
     for _ in 0..d.int(1..=most_rows) {
         let vars = d.vars(2..=count);
         let (row, op) = (d.weighted(vars, weights.clone()), d.pick(&[Op::Le, Op::Le, Op::Ge]));

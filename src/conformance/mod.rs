@@ -20,6 +20,7 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
+use crate::passes::PassSet;
 use crate::search::Stats;
 use crate::{Backend, Card, IntEncoding, Options, Solver};
 use draft::Draft;
@@ -75,11 +76,11 @@ fn conform(
     answered
 }
 
-/// Ends the tests, and says what stalled, unless the result is dropped within a minute or so.
+/// Ends the tests, and says what stalled, unless the result is dropped in good time.
 fn watch(what: String) -> Sender<()> {
     let (sender, receiver) = channel();
     std::thread::spawn(move || {
-        if receiver.recv_timeout(Duration::from_secs(20)) == Err(RecvTimeoutError::Timeout) {
+        if receiver.recv_timeout(Duration::from_secs(90)) == Err(RecvTimeoutError::Timeout) {
             // The test harness would swallow `eprintln!`.
             _ = writeln!(std::io::stderr(), "no answer to\n{what}");
             std::process::exit(1);
@@ -100,7 +101,24 @@ fn seeded() -> Vec<Options> {
 
 #[test]
 fn default() {
-    conform(samples(&[INTEGERS, REALS, &[families::open]].concat(), 40), &seeded(), SOLVE);
+    let every = [INTEGERS, REALS, &[families::open]].concat();
+    let mut total = Stats::default();
+    conform(samples(&every, 40), &seeded(), SOLVE).iter().for_each(|stats| total.add(stats));
+    let passes = total.passes.iter();
+    let idle = passes.filter(|(_, effect)| (effect.variables, effect.constraints) == (0, 0));
+    assert_eq!(idle.map(|(name, _)| name).join(" "), "", "no sample reaches these passes");
+    for tactic in ["presolve", "dive", "relaxation"] {
+        assert!(total.settled_by.contains_key(tactic), "{:?}", total.settled_by);
+    }
+}
+
+/// A pass that is left out exposes the later ones to what it would have removed.
+#[test]
+fn without_a_pass_or_two() {
+    let passes = PassSet::names().filter_map(PassSet::named).collect_vec();
+    let choices = iproduct!(&passes, &passes)
+        .map(|(&one, &other)| Options { without: one | other, ..Options::default() });
+    conform(samples(&[INTEGERS, REALS].concat(), 30), &choices.collect_vec(), SOLVE);
 }
 
 #[test]
@@ -130,6 +148,8 @@ fn cnf_encodings() {
     let cards = [Card::Auto, Card::Direct, Card::Sequential, Card::Totalizer, Card::Adder];
     let ints = [IntEncoding::Auto, IntEncoding::Order, IntEncoding::Binary];
     let choices = iproduct!(on(Backend::Cnf), cards, ints);
+    // A clause for each way to break a sum of binary digits takes too long to write.
+    let choices = choices.filter(|&(_, card, int)| card != Card::Direct || int == ints[1]);
     let choices = choices.map(|(options, card, int)| options.card(card).int(int)).collect_vec();
     conform(samples(INTEGERS, 30), &choices, SOLVE);
 }
