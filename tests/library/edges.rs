@@ -1,17 +1,8 @@
-//! The model layer at its edges, as a program that depends on the crate meets them.
+//! Models at the edges of what the back ends take.
 
 use jamsat::{Backend, Model, Options, Rational, SolveError, Strategy};
 
-fn on(backend: Backend) -> Options {
-    Options::default().backend(backend).presolve(false)
-}
-
-fn refusal(model: &Model, options: Options) -> String {
-    match model.solve_with(options) {
-        Err(SolveError::Refused(reason)) => reason,
-        other => panic!("expected a refusal, not {other:?}"),
-    }
-}
+use crate::{on, refusal};
 
 #[test]
 fn unbounded_integers_need_lia() {

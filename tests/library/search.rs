@@ -1,0 +1,64 @@
+//! Models that lead the search to its corners.
+
+use std::time::Duration;
+
+use jamsat::{Backend, Model, Options, SolveError, Strategy, sum};
+
+use crate::{assert_optimum, on, refusal};
+
+#[test]
+fn a_variable_may_occur_only_in_rows_that_are_held_back() {
+    let mut m = Model::new();
+    let (x, b) = (m.int("x", 0..=100), m.bool("b"));
+    (1..=9).for_each(|k| m.require((x + (10 + k) * b).ge(k)));
+    m.minimize(x);
+    assert_optimum(&m, x, 0);
+}
+
+#[test]
+fn a_search_with_no_end_stops_at_its_time_limit() {
+    let mut m = Model::new();
+    let (x, j, k) = (m.real("x", ..), m.int("j", ..), m.int("k", ..));
+    m.require((2 * x).eq(k + 1) & j.le(k));
+    m.minimize(x + j);
+    match m.solve_with(Options::default().time_limit(Duration::from_secs(1))) {
+        Err(SolveError::TimedOut { best, bound, .. }) => {
+            assert!(best.is_none_or(|best| best.holds(j.le(k))));
+            assert_eq!(bound, None);
+        }
+        Err(error) => assert!(error.to_string().contains("no best value"), "{error}"),
+        Ok(found) => panic!("{found:?} is not the best"),
+    }
+}
+
+#[test]
+fn one_huge_weight_does_not_spoil_a_count() {
+    let mut m = Model::new();
+    let flags = m.bools("b", 8);
+    m.require(sum(&flags).ge(3));
+    let cost = (1 << 64) * flags[0] + sum(&flags[1..]);
+    m.minimize(&cost);
+    assert_optimum(&m, cost, 3);
+}
+
+#[test]
+fn a_far_optimum_is_still_an_optimum() {
+    let mut m = Model::new();
+    let (x, y) = (m.int("x", ..), m.int("y", ..));
+    m.require((x + y).ge(-(1_i128 << 102)) & x.ge(y));
+    m.minimize(x);
+    let strategies = [Strategy::Binary, Strategy::Optimize].map(|s| on(Backend::Lia).strategy(s));
+    for options in strategies.into_iter().chain([Options::default()]) {
+        assert_eq!(m.solve_with(options).unwrap().unwrap().int(x), -(1 << 101), "{options:?}");
+    }
+}
+
+#[test]
+fn what_clingo_gets_wrong_is_refused() {
+    let mut m = Model::new();
+    let (x, b) = (m.int("x", 0..=2_147_483_647), m.bool("b"));
+    m.require(b.iff(x.eq(i32::MAX)));
+    m.maximize(x);
+    assert!(refusal(&m, on(Backend::Asp)).contains("32 bits"));
+    assert_optimum(&m, x, i32::MAX.into());
+}
