@@ -48,6 +48,11 @@ pub fn run<P: Problem>() -> ExitCode {
     cli::main(&[problem::Entry::of::<P>()])
 }
 
+/// Runs the examples of the guide as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Guide;
+
 /// The `jamsat` binary itself.
 #[doc(hidden)]
 pub fn run_catalogue() -> ExitCode {
