@@ -92,18 +92,18 @@ impl Problem for ChargingChaos {
     const ABOUT: &str = "Charging Chaos (2014 Round 1A): the lightest XOR mask between two sets";
     const MODELS: &[Formulation<Self>] = &[
         Formulation::new(
+            "direct",
+            "a Boolean for each switch, a table for each outlet",
+            Self::direct,
+        )
+        .with_literals(|case| case.outlets.len().pow(2) * case.switches),
+        Formulation::new(
             "candidates",
             "the mask in whole words, weighed by the first outlet's table",
             Self::candidates,
         )
         .with_insight()
         .with_literals(|case| case.outlets.len().pow(2) * case.switches.div_ceil(WORD)),
-        Formulation::new(
-            "direct",
-            "a Boolean for each switch, a table for each outlet",
-            Self::direct,
-        )
-        .with_literals(|case| case.outlets.len().pow(2) * case.switches),
     ];
     const IMPOSSIBLE: Option<&str> = Some("NOT POSSIBLE");
     const REFERENCE: Option<fn(&Self) -> Option<BigUint>> = Some(Self::reference);

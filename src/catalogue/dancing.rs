@@ -131,8 +131,6 @@ impl Problem for Dancing {
     const NAME: &str = "dancing";
     const ABOUT: &str = "Dancing With the Googlers (2012 Qualification): the most high scorers";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("kinds", "a count for each kind of interchangeable dancer", Self::kinds)
-            .with_insight(),
         Formulation::new(
             "paper",
             "the integer program: three scores and two flags a dancer",
@@ -143,6 +141,8 @@ impl Problem for Dancing {
             "the constraint model: comparisons counted as 0 or 1",
             Self::paper_cp,
         ),
+        Formulation::new("kinds", "a count for each kind of interchangeable dancer", Self::kinds)
+            .with_insight(),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<Vec<Triplet>>> = Some(Self::reference);

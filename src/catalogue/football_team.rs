@@ -78,9 +78,9 @@ impl Problem for FootballTeam {
     const NAME: &str = "football-team";
     const ABOUT: &str = "Football Team (2009 Round 3): the fewest colours for a team photo";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("direct", "an integer colour for each player", Self::direct),
         Formulation::new("flags", "a Boolean for each player and colour", Self::flags)
             .with_insight(),
-        Formulation::new("direct", "an integer colour for each player", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<Vec<usize>>> = Some(Self::reference);

@@ -56,9 +56,9 @@ impl Problem for FreecellStatistics {
     const NAME: &str = "freecell-statistics";
     const ABOUT: &str = "FreeCell Statistics (2011 Round 1A): can both percentages be exact?";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("direct", "four counts, three of them unbounded", Self::direct),
         Formulation::new("bounded", "at most 100 games today, out of 10,000", Self::bounded)
             .with_insight(),
-        Formulation::new("direct", "four counts, three of them unbounded", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = Some("Broken");
     const REFERENCE: Option<fn(&Self) -> Option<Record>> = Some(Self::reference);

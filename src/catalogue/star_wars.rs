@@ -132,13 +132,13 @@ impl Problem for StarWars {
     const NAME: &str = "star-wars";
     const ABOUT: &str = "Star Wars (2008 Round 2): the least power that reaches a whole fleet";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("paper", "a linear program with eight rows a ship", Self::paper),
         Formulation::new(
             "frontier",
             "only the rows that no weaker ship's row implies",
             Self::frontier,
         )
         .with_insight(),
-        Formulation::new("paper", "a linear program with eight rows a ship", Self::paper),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const JUDGE: Judge<Self> = Judge::Tolerance;

@@ -59,10 +59,10 @@ impl Problem for TidyNumbers {
     const NAME: &str = "tidy-numbers";
     const ABOUT: &str = "Tidy Numbers (2017 Qualification): the last number with rising digits";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("direct", "the digits summed into one number", Self::direct),
         Formulation::new("digits", "compared and maximised digit by digit", Self::digits)
             .with_insight()
             .indirect(),
-        Formulation::new("direct", "the digits summed into one number", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<String>> = Some(Self::reference);

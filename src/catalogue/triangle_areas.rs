@@ -54,13 +54,13 @@ impl Problem for TriangleAreas {
     const NAME: &str = "triangle-areas";
     const ABOUT: &str = "Triangle Areas (2008 Round 2): a grid triangle of a given area";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("linear", "two corners pinned, which makes the area linear", Self::linear)
-            .with_insight(),
         Formulation::new(
             "paper",
             "one corner at the origin; the area is a determinant",
             Self::paper,
         ),
+        Formulation::new("linear", "two corners pinned, which makes the area linear", Self::linear)
+            .with_insight(),
     ];
     const JUDGE: Judge<Self> = Judge::Any(Self::read_triangle);
     const REFERENCE: Option<fn(&Self) -> Option<Triangle>> = Some(Self::reference);

@@ -99,13 +99,13 @@ impl Problem for MineLayer {
     const NAME: &str = "mine-layer";
     const ABOUT: &str = "Mine Layer (2008 World Finals): the most mines in the middle row";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("paper", "each clue is a sum of nine cells", Self::paper),
         Formulation::new(
             "differences",
             "differences of neighbouring clues, four cells each",
             Self::differences,
         )
         .with_insight(),
-        Formulation::new("paper", "each clue is a sum of nine cells", Self::paper),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<Layout>> = Some(reference::solve);
