@@ -4,6 +4,7 @@
 
 mod covers;
 mod parity;
+mod paths;
 mod rounding;
 mod tours;
 
@@ -40,6 +41,15 @@ impl Target<'_> {
 
     fn depth(&self, cut: &Inequality) -> f64 {
         cut.excess(self.point) / cut.length().max(1.0)
+    }
+
+    fn deepest(&self, cuts: impl Iterator<Item = Inequality>) -> Option<Inequality> {
+        cuts.max_by(|a, b| self.depth(a).total_cmp(&self.depth(b)))
+    }
+
+    /// Longer cuts from the tableau slow the simplex by more than they gain.
+    fn longest_cut(&self) -> usize {
+        200 + self.point.len() / 10
     }
 
     /// Cliques grown from each fractional literal, among the literals that the point uses.
@@ -107,8 +117,9 @@ pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
         let multipliers = lp.by_program_row(multipliers);
         let target = Target { program: &lp.program, bounds, point: &lp.point };
         let cut = target.gomory(&multipliers);
-        lp.own_effort += 20 * cut.as_ref().map_or(0, |cut| cut.terms.len());
-        cuts.extend(cut.filter(|cut| cut.terms.len() <= 200 + bounds.len() / 10));
+        let terms = multipliers.iter().map(|&(row, _)| lp.program.rows[row].terms.len());
+        lp.own_effort += 10 * terms.sum::<usize>();
+        cuts.extend(cut.filter(|cut| cut.terms.len() <= target.longest_cut()));
         if lp.effort() > deadline {
             break;
         }
@@ -116,18 +127,19 @@ pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
 
     let target = Target { program: &lp.program, bounds, point: &lp.point };
     let rows = &lp.program.rows[..lp.first_cut];
-    for row in rows.iter().filter(|row| row.terms.iter().any(|term| target.is_fractional(term.0))) {
-        if row.terms.iter().any(|term| term.1.abs() > 1) {
+    for (index, row) in rows.iter().enumerate() {
+        if row.terms.iter().any(|term| term.1.abs() > 1 && target.is_fractional(term.0)) {
             for &sign in row.signs() {
                 cuts.extend(target.cover(row, sign));
-                cuts.extend(target.rounded_row(row, sign));
+                cuts.extend(target.rounded_sum(&[(index, sign.into())]));
                 cuts.extend(target.implied_bounds(row, sign));
             }
             lp.own_effort += 200 * row.terms.len();
         }
     }
     cuts.extend(target.cliques(rows));
+    cuts.extend(target.path_cuts(rows, &mut lp.own_effort));
     cuts.extend(target.zero_halves(&mut lp.own_effort));
     lp.own_effort += 30 * lp.size;
-    target.select(cuts, 1000 + lp.size / 4)
+    target.select(cuts, 2000 + lp.size / 2)
 }

@@ -9,6 +9,8 @@ use crate::relaxation::program::Inequality;
 const LONGEST: usize = 200;
 /// A sum whose slack, with the distances of its odd columns, reaches 1 gives no cut.
 const MOST_SLACK: f64 = 0.95;
+/// The effort for finding sums, and again for making cuts of them.
+const ALLOWANCE: usize = 2_000_000;
 
 /// A sum of rows, modulo 2.
 #[derive(Clone)]
@@ -26,10 +28,6 @@ fn either_but_not_both(left: &[usize], right: &[usize]) -> Vec<usize> {
 }
 
 impl Target<'_> {
-    fn distance(&self, column: usize) -> f64 {
-        self.anchor(column).map_or(1.0, |(anchor, _)| (self.point[column] - anchor as f64).abs())
-    }
-
     fn parity(&self, index: usize) -> Option<Parity> {
         let row = &self.program.rows[index];
         let slack = -row.excess(self.point);
@@ -48,7 +46,7 @@ impl Target<'_> {
 
     /// Eliminates the columns farthest from their bounds first, each by its tightest sum.
     pub(super) fn zero_halves(&self, effort: &mut usize) -> Vec<Inequality> {
-        let deadline = *effort + 3_000_000;
+        let deadline = *effort + ALLOWANCE;
         let mut sums =
             (0..self.program.rows.len()).filter_map(|row| self.parity(row)).collect_vec();
         let mut users = vec![Vec::new(); self.point.len()];
@@ -87,9 +85,13 @@ impl Target<'_> {
             }
         }
         found.sort_by_key(Vec::len);
-        found.truncate(500);
-        *effort += found.len() * (1000 + 3 * self.point.len());
-        let halves = |rows: &Vec<usize>| rows.iter().map(|&row| (row, 0.5)).collect_vec();
-        found.iter().filter_map(|rows| self.gomory(&halves(rows))).collect()
+
+        let cut = |rows: &Vec<usize>| {
+            let rows = rows.iter().map(|&row| (row, 1)).collect_vec();
+            let sum = (*effort < deadline + ALLOWANCE).then(|| self.sum_of(&rows))??;
+            *effort += 100 * sum.terms.len();
+            self.divided(&rows, &sum, 2)
+        };
+        found.iter().filter_map(cut).collect()
     }
 }

@@ -1,6 +1,7 @@
-//! Mixed-integer rounding, of single rows and of the tableau's rows (Gomory's cuts).
+//! Mixed-integer rounding of sums of rows, among them the tableau's (Gomory's cuts).
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::{Target, fractionality};
 use crate::flat::common_factor;
@@ -15,8 +16,8 @@ const FINE: i128 = 1 << 36;
 const HEAVIEST: i128 = 1 << 16;
 
 /// `Σ weight·column ≤ side`, before it is made to fit a row.
-struct Wide {
-    terms: Vec<(usize, i128)>,
+pub struct Wide {
+    pub terms: Vec<(usize, i128)>,
     side: i128,
 }
 
@@ -38,48 +39,67 @@ impl Rounding {
 }
 
 impl Target<'_> {
-    /// The cut from rounding a sum of rows, such as one in which a fractional column stands alone.
+    /// The cut from a row of the tableau, in which one fractional column stands alone.
     pub(super) fn gomory(&self, multipliers: &[Entry]) -> Option<Inequality> {
         let divisor = denominator(multipliers).unwrap_or(FINE);
-        let multipliers = round(multipliers, divisor);
-        let rows = multipliers.iter().map(|&(row, by)| (&self.program.rows[row], by));
-        let rows = rows.filter(|row| row.1 != 0).collect_vec();
-        let mut sum = Wide { terms: Vec::new(), side: 0 };
-        self.add_rows(&mut sum, rows.iter().copied())?;
-        let (mut cut, rounding) = self.round(&sum, divisor)?;
-        // The sum is an equation with the rows' slacks in it, which are rounded like the columns.
-        let slacks = rows.iter().filter(|(row, _)| !row.equal);
-        let slacks =
-            slacks.map(|&(row, by)| (row, -rounding.weight(by, self.program.is_whole(row))));
-        self.add_rows(&mut cut, slacks)?;
-        self.fit(cut)
+        let rows = round(multipliers, divisor);
+        let sum = self.sum_of(&rows)?;
+        // Only under a small divisor do many weights round to nothing.
+        (divisor < FINE || sum.terms.len() <= 3 * self.longest_cut())
+            .then(|| self.divided(&rows, &sum, divisor))?
     }
 
-    /// The best cut from dividing a row by the weight of a column that is not at a bound.
-    pub(super) fn rounded_row(&self, row: &Inequality, sign: i64) -> Option<Inequality> {
-        let terms = row.terms.iter().map(|&(at, weight)| (at, i128::from(sign * weight)));
-        let sum = Wide { terms: terms.collect(), side: row.side * i128::from(sign) };
-        let weights = sum.terms.iter().filter(|term| self.is_fractional(term.0)).map(|t| t.1.abs());
-        let divisors = weights.unique().take(4).flat_map(|weight| [weight, weight / 2]);
-        let cuts = divisors.filter(|&by| by > 1).filter_map(|by| self.fit(self.round(&sum, by)?.0));
-        cuts.max_by(|a, b| self.depth(a).total_cmp(&self.depth(b)))
+    /// The best cut from dividing a sum of rows by the weight of a fractional column.
+    pub(super) fn rounded_sum(&self, rows: &[(usize, i128)]) -> Option<Inequality> {
+        let sum = self.sum_of(rows)?;
+        let weights = sum
+            .terms
+            .iter()
+            .filter(|term| self.is_fractional(term.0))
+            .filter_map(|t| t.1.checked_abs());
+        let divisors =
+            weights.filter(|&by| by > 1).unique().take(4).flat_map(|weight| [weight, weight / 2]);
+        self.deepest(divisors.filter_map(|divisor| self.divided(rows, &sum, divisor)))
     }
 
-    fn add_rows<'a>(
+    /// The `sum` of the rows is an equation with their slacks in it, which are rounded like the columns.
+    pub(super) fn divided(
         &self,
-        sum: &mut Wide,
-        rows: impl Iterator<Item = (&'a Inequality, i128)>,
-    ) -> Option<()> {
-        let mut weights = vec![0; self.point.len()];
-        sum.terms.iter().for_each(|&(column, weight)| weights[column] = weight);
+        rows: &[(usize, i128)],
+        sum: &Wide,
+        divisor: i128,
+    ) -> Option<Inequality> {
+        let (cut, rounding) = self.round(sum, divisor)?;
+        let slacks = rows.iter().filter_map(|&(index, by)| {
+            let row = Some(&self.program.rows[index]).filter(|row| !row.equal)?;
+            Some((index, -rounding.weight(by, self.program.is_whole(row))))
+        });
+        self.fit(self.plus_rows(cut, slacks)?)
+    }
+
+    pub(super) fn sum_of(&self, rows: &[(usize, i128)]) -> Option<Wide> {
+        self.plus_rows(Wide { terms: Vec::new(), side: 0 }, rows.iter().copied())
+    }
+
+    fn plus_rows(
+        &self,
+        Wide { terms, mut side }: Wide,
+        rows: impl Iterator<Item = (usize, i128)>,
+    ) -> Option<Wide> {
+        let mut weights: FxHashMap<usize, i128> = terms.into_iter().collect();
         for (row, by) in rows.filter(|row| row.1 != 0) {
-            sum.side.add_product(&by, row.side)?;
+            let row = &self.program.rows[row];
+            side.add_product(&by, row.side)?;
             for &(column, weight) in &row.terms {
-                weights[column].add_product(&by, weight.into())?;
+                weights.entry(column).or_default().add_product(&by, weight.into())?;
             }
         }
-        sum.terms = weights.into_iter().enumerate().filter(|term| term.1 != 0).collect();
-        Some(())
+        Some(Wide { terms: weights.into_iter().filter(|term| term.1 != 0).collect(), side })
+    }
+
+    /// How far the point lies from a column's anchor.
+    pub(super) fn distance(&self, column: usize) -> f64 {
+        self.anchor(column).map_or(1.0, |(anchor, _)| (self.point[column] - anchor as f64).abs())
     }
 
     /// The bound nearest to the point, and 1 if it is the lower, or else -1.

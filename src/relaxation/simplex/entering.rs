@@ -58,7 +58,8 @@ fn keep_nearest(candidates: &mut Vec<Candidate>, violation: f64) {
     let (mut kept, mut left) = (0, violation);
     while kept < candidates.len() && left > 0.0 && !limit.is_nan() {
         let mut next_limit = f64::INFINITY;
-        for at in kept..candidates.len() {
+        let first = kept;
+        for at in first..candidates.len() {
             let ratio = candidates[at].ratio;
             if ratio > limit {
                 next_limit = next_limit.min(ratio);
