@@ -4,6 +4,7 @@ mod blocks;
 mod bounds;
 mod clique;
 mod colours;
+mod columns;
 mod covers;
 mod dominated;
 mod dual;

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::undo::Step;
 use super::{
-    blocks, bounds, colours, covers, dominated, dual, eliminate, parallel, simplify, spare,
-    substitute, tables, tighten, unused,
+    blocks, bounds, colours, columns, covers, dominated, dual, eliminate, parallel, simplify,
+    spare, substitute, tables, tighten, unused,
 };
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -28,7 +28,7 @@ pub enum Then {
     Continue,
     /// The next pass; this one has nothing to add until another makes a change.
     Rest,
-    /// The first pass.
+    /// The first pass; this one rests.
     Restart,
 }
 
@@ -36,13 +36,13 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 15] = [
+pub const PASSES: [Pass; 16] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     Pass::new("blocks", blocks::run, 3),
-    Pass::new("bounds", bounds::run, 16).then(Then::Rest),
-    // Later passes turn sums into literals, which no sum can replace.
-    Pass::new("substitute", substitute::run, 8).then(Then::Restart),
+    Pass::new("substitute", substitute::run, 8),
+    // Fixed variables shorten equations, which must go before later passes make literals of them.
+    Pass::new("bounds", bounds::run, 16).then(Then::Restart),
     Pass::new("unused", unused::run, 4),
     Pass::new("relax", dual::relax_maxima, 3),
     Pass::new("tighten", tighten::run, 4).then(Then::Rest),
@@ -52,6 +52,7 @@ pub const PASSES: [Pass; 15] = [
     Pass::new("spare", spare::run, 4),
     Pass::new("covers", covers::run, 6),
     Pass::new("dual", dual::fix, 8),
+    Pass::new("columns", columns::run, 1),
     Pass::new("eliminate", eliminate::run, 1),
 ];
 

@@ -56,7 +56,7 @@ fn run_passes(
         next = place + 1;
         if outcome? {
             stale.fill(true);
-            stale[place] = pass.then != Then::Rest;
+            stale[place] = pass.then == Then::Continue;
             next = if pass.then == Then::Restart { 0 } else { next };
         }
         if meter.variables == 0 && meter.constraints == 0 {

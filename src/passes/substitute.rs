@@ -13,7 +13,7 @@ const MOST_TERMS_READ: usize = 16;
 /// How a variable is mentioned.
 #[derive(Clone, Copy, Default)]
 struct Use {
-    /// In the sums of rows and constraints.
+    /// In the sums of rows, of constraints and of objectives after the first.
     sums: u32,
     outside_equations: bool,
     /// Only another literal can replace it.
@@ -44,7 +44,11 @@ pub fn run(work: &mut Workspace) -> Outcome {
         };
         let worth_reading = || {
             row.sum.terms.len() <= MOST_TERMS_READ
-                || row.sum.vars().any(|var| is_defined_here(var, &uses))
+                || row
+                    .sum
+                    .terms
+                    .iter()
+                    .any(|&(var, weight)| weight.abs() == 1 && is_defined_here(var, &uses))
         };
         let read = is_integer_equation(row, &flat.domains) && worth_reading();
         let Some(sum) = read.then(|| replacements.resolve(&row.sum)).flatten() else { continue };
@@ -98,6 +102,7 @@ fn uses(flat: &Flat) -> Vec<Use> {
             uses[var.0].outside_equations |= !is_equation;
         }
     }
+    flat.objectives.iter().skip(1).flat_map(Linear::vars).for_each(|var| uses[var.0].sums += 1);
     flat.rows.iter().flat_map(|row| &row.unless).for_each(|lit| uses[lit.var.0].literal = true);
     flat.constraints
         .iter()

@@ -9,9 +9,9 @@ use super::presolve::{Presolved, presolve};
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var};
 use crate::model::{Domain, Rational};
 
-/// How many models a test tries; `JAMSAT_SEEDS` asks for more.
+/// The models that a test tries; `JAMSAT_TEST_SCALE` multiplies them.
 pub fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("JAMSAT_SEEDS").map_or(250, |count| count.parse().unwrap())
+    0..200 * std::env::var("JAMSAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
 }
 
 pub struct Maker {

@@ -12,8 +12,18 @@ pub enum Step {
     Define(Constraint),
     /// The variable takes the first value from `least` on that suits all the rows.
     FirstFit { var: Var, least: i128, rows: Vec<Row> },
+    /// The shares add up to the total.
+    Split { total: Var, shares: Vec<Share> },
     /// Blocks that were merged. Each count says how many take that option; the rest take the first.
     Twins { counts: Vec<Var>, classes: Vec<Copies> },
+}
+
+/// `sign · var`, which lies from `lo` to `hi`.
+pub struct Share {
+    pub var: Var,
+    pub sign: i128,
+    pub lo: i128,
+    pub hi: i128,
 }
 
 /// Identical blocks.
@@ -98,6 +108,15 @@ impl Step {
                     if rows.iter().all(|row| row.holds(values)) {
                         break;
                     }
+                }
+            }
+            Self::Split { total, shares } => {
+                let least: i128 = shares.iter().map(|share| share.lo).sum();
+                let mut left = values[total.0].to_integer().unwrap_or(least) - least;
+                for Share { var, sign, lo, hi } in shares {
+                    let extra = left.min(hi - lo);
+                    left -= extra;
+                    values[var.0] = (sign * (lo + extra)).into();
                 }
             }
             Self::Twins { counts, classes } => {

@@ -1,5 +1,7 @@
 //! The constraints that choose among listed things.
 
+use std::cmp::Ordering;
+
 use super::store::Narrowed;
 use super::{Conflict, Interval, Store};
 use crate::flat::{Linear, Lit, Var};
@@ -54,13 +56,43 @@ impl Store {
         others.try_for_each(|sum| self.avoid(sum, value))
     }
 
-    /// Distinct sums need as many values as there are sums.
+    /// Distinct sums need as many values as there are sums. With no more than that, each is taken.
     pub(super) fn room_for(&mut self, sums: &[Linear]) -> Narrowed {
         let hull = sums.iter().fold(Interval::EMPTY, |hull, sum| hull.hull(self.range_of(sum)));
-        match sums.len() > 1 && hull.span() < sums.len() as i128 - 1 {
-            true => Err(Conflict),
-            false => Ok(()),
+        if sums.len() < 2 || hull.span() >= 128 {
+            return if sums.len() > 1 && hull.span() < sums.len() as i128 - 1 {
+                Err(Conflict)
+            } else {
+                Ok(())
+            };
         }
+        let (mut once, mut twice) = (0, 0);
+        for sum in sums {
+            let values = self.bits_from(hull.lo, sum);
+            twice |= once & values;
+            once |= values;
+        }
+        match (once.count_ones() as usize).cmp(&sums.len()) {
+            Ordering::Less => Err(Conflict),
+            Ordering::Greater => Ok(()),
+            Ordering::Equal => sums.iter().try_for_each(|sum| {
+                let values = self.bits_from(hull.lo, sum);
+                match values & !twice {
+                    own if own == 0 || values.is_power_of_two() => Ok(()),
+                    own => self.confine(sum, Interval::point(hull.lo + i128::from(own.ilog2()))),
+                }
+            }),
+        }
+    }
+
+    /// A bit for each value that `sum` may have, all of which are among the 128 from `first`.
+    fn bits_from(&mut self, first: i128, sum: &Linear) -> u128 {
+        let range = self.range_of(sum);
+        let bits = match sum.terms[..] {
+            [(var, 1)] => self.bits(var),
+            _ => u128::MAX >> (127 - range.span()),
+        };
+        bits << (range.lo - first)
     }
 
     pub(super) fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Narrowed {

@@ -94,8 +94,7 @@ impl<'a> Rule<'a> {
                 sums[place].vars().for_each(|var| watch(var, Event::Fixed, 0));
             }
             Self::Whole(constraint) => {
-                let on_values =
-                    matches!(constraint, Constraint::Circuit(_) | Constraint::AllDifferent(_));
+                let on_values = matches!(constraint, Constraint::Circuit(_));
                 let event = if on_values { Event::Fixed } else { Event::Changed };
                 constraint.vars().into_iter().for_each(|var| watch(var, event, 0));
             }

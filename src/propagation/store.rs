@@ -85,6 +85,13 @@ impl Store {
         range.span() - i128::from(missing.count_ones())
     }
 
+    /// A bit for each value that `var` has left, counted from its least. It spans fewer than 128.
+    pub(super) fn bits(&self, var: Var) -> u128 {
+        let (range, holes) = (self.ranges[var.0], self.holes[var.0]);
+        let skipped = range.lo.saturating_sub(holes.first).min(128) as u32;
+        !holes.bits.unbounded_shr(skipped) & u128::MAX >> (127 - range.span())
+    }
+
     pub fn range_of(&mut self, sum: &Linear) -> Interval {
         self.ticks += 1 + 2 * sum.terms.len() as u64;
         let terms = sum.terms.iter().map(|&(var, weight)| self.ranges[var.0] * weight);

@@ -2,7 +2,7 @@ use itertools::iproduct;
 use num::BigInt;
 
 use super::*;
-use crate::flat::{Flat, Linear, Relation, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
 use crate::model::Domain;
 use crate::passes::testing::{Maker, seeds, solutions};
 
@@ -25,7 +25,7 @@ fn leaves(propagator: &mut Propagator, flat: &Flat, found: &mut Vec<Values>) {
 fn branching_reaches_exactly_the_solutions() {
     let tour = |maker: &mut Maker| {
         let next = (0..4).map(|_| maker.var(0, 3)).collect();
-        maker.flat.constraints.push(crate::flat::Constraint::Circuit(next));
+        maker.flat.constraints.push(Constraint::Circuit(next));
         maker.row();
     };
     for seed in seeds().flat_map(|seed| 4 * seed..4 * seed + 4) {
@@ -64,6 +64,14 @@ fn two_wide_variables(rows: &[([i128; 3], Relation)]) -> Flat {
         flat.require(&[], sum, relation).unwrap();
     }
     flat
+}
+
+#[test]
+fn a_value_of_a_permutation_goes_to_the_only_variable_that_has_it() {
+    let domains = [3, 3, 4, 3].map(|most| Domain::integers(1, most)).to_vec();
+    let mut flat = Flat { domains, ..Flat::default() };
+    flat.constraints.push(Constraint::AllDifferent(flat.vars().map(Linear::from).collect()));
+    assert_eq!(Propagator::new(&flat, None).unwrap().store.value(Var(2)), Some(4));
 }
 
 #[test]

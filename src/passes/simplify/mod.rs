@@ -2,13 +2,18 @@
 
 mod constraints;
 
-use super::pass::{Outcome, Workspace};
-use crate::flat::{Linear, Lit, Relation, Row};
+use super::pass::{Outcome, Workspace, narrow};
+use crate::flat::{Linear, Lit, Relation, Row, Var};
 use crate::model::{Domain, checked_product};
-use crate::propagation::Conflict;
+use crate::propagation::{Conflict, Interval};
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &mut work.flat;
+    for row in &flat.rows {
+        if let Some((var, within)) = as_bounds(row).filter(|(var, _)| !flat.domains[var.0].real) {
+            narrow(&mut flat.domains[var.0], within)?;
+        }
+    }
     for mut constraint in std::mem::take(&mut flat.constraints) {
         constraint.parts_mut().0.into_iter().for_each(|sum| fold_fixed(sum, &flat.domains));
         if constraints::is_still_needed(&mut constraint, flat)? {
@@ -23,6 +28,18 @@ pub fn run(work: &mut Workspace) -> Outcome {
     });
     flat.objectives.iter_mut().for_each(|sum| fold_fixed(sum, &flat.domains));
     if broken { Err(Conflict) } else { Ok(true) }
+}
+
+/// What a row says if it only bounds a variable.
+fn as_bounds(row: &Row) -> Option<(Var, Interval)> {
+    let ([], &[(var, sign @ (1 | -1))]) = (&row.unless[..], &row.sum.terms[..]) else {
+        return None;
+    };
+    match row.relation {
+        Relation::AtMost => Some((var, Interval::at_most(row.rhs()) * sign)),
+        Relation::Equal => Some((var, Interval::point(row.rhs()) * sign)),
+        _ => None,
+    }
 }
 
 /// A row that stays has its literals in order, and its integer weights without a common factor.

@@ -15,7 +15,8 @@ use order::Style;
 const TICKS_PER_WORK: u64 = 150;
 /// The first turn lasts about as long as a solver would take to start.
 const HEAD_START: u64 = 2000;
-const FIRST_FAILURES: u64 = 100;
+const FIRST_FAILURES: u64 = 200;
+const STYLES: [Style; 4] = [Style::Plain, Style::Wary, Style::Greedy, Style::Wary];
 
 /// What an attempt asks of the objective.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,7 +84,7 @@ impl Tactic for Dive<'_> {
                 search.last_gain = search.descent.ticks();
             }
         }
-        let stalled = search.cycle >= 2 && search.descent.ticks() > 2 * search.last_gain;
+        let stalled = search.cycle >= 3 && search.descent.ticks() > 2 * search.last_gain;
         Ok(if stalled { Outlook::Doubtful } else { Outlook::Promising })
     }
 }
@@ -119,7 +120,7 @@ impl<'a> Search<'a> {
                     return Ok(());
                 }
                 let cap = self.cap(bracket);
-                let style = if self.cycle.is_multiple_of(2) { Style::Greedy } else { Style::Wary };
+                let style = STYLES[self.cycle as usize % STYLES.len()];
                 self.descent.begin(style, cap, self.failures);
                 cap
             }
@@ -141,7 +142,7 @@ impl<'a> Search<'a> {
             (Aim::Bound | Aim::Middle, _) => Aim::Middle,
             (Aim::Better | Aim::Polish, _) => {
                 self.cycle += 1;
-                self.failures = self.failures.saturating_add(self.failures / 2);
+                self.failures = self.failures.saturating_add(self.failures / 3);
                 Aim::Better
             }
         };

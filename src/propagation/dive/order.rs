@@ -10,10 +10,12 @@ const HORIZON: i128 = 1 << 110;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
-    /// The objective's widest terms come first, at their best values.
-    Greedy,
+    /// The objective's widest terms come first, at their best values, and then the model's order.
+    Plain,
     /// Few values and many conflicts come first (dom/wdeg), at the values of the best solution.
     Wary,
+    /// The objective's widest terms, and then as `Wary`.
+    Greedy,
 }
 
 #[derive(Clone, Copy)]
@@ -126,7 +128,8 @@ impl Order {
         let Record { cost, conflicts, .. } = self.records[var.0];
         match i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64 {
             0.0 => 0.0,
-            choices if self.style == Style::Greedy && cost != 0.0 => FIRST * cost.abs() * choices,
+            choices if self.style != Style::Wary && cost != 0.0 => FIRST * cost.abs() * choices,
+            _ if self.style == Style::Plain => 1.0,
             choices => conflicts / (choices + 1.0),
         }
     }

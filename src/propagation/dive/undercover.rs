@@ -22,7 +22,7 @@ pub fn search(descent: &mut Descent, bracket: &mut Bracket) {
     let products = factors.filter(|factors| are_wide(factors, store)).collect_vec();
     if (1..=MOST_PRODUCTS).contains(&products.len()) {
         let ticks = SPARE_TICKS + TICKS_PER_NUMBER * descent.flat.size() as u64;
-        cover(descent, bracket, &products, descent.ticks() + ticks);
+        cover(descent, bracket, &products, 0, descent.ticks() + ticks);
     }
 }
 
@@ -35,6 +35,7 @@ fn cover(
     descent: &mut Descent,
     bracket: &mut Bracket,
     products: &[[Var; 2]],
+    pinned: usize,
     deadline: u64,
 ) -> bool {
     let store = &descent.propagator.store;
@@ -43,12 +44,14 @@ fn cover(
         return descent.go(bracket, deadline) == Ending::Found;
     };
     let (mark, ranges) = (store.mark(), factors.map(|var| (var, store.range(var))));
-    let ends: [fn(Interval) -> Option<i128>; 4] = [
+    let mut ends: [fn(Interval) -> Option<i128>; 4] = [
         Interval::most,
         |range| Some(range.least()? + 1),
         Interval::least,
         |range| Some(range.most()? - 1),
     ];
+    // Large factors give a sum its reach and small ones its precision, so they alternate.
+    ends.swap(0, pinned % 2);
     iproduct!(ends, ranges).filter_map(|(end, (var, range))| Some((var, end(range)?))).any(
         |(var, value)| {
             let propagator = &mut descent.propagator;
@@ -57,7 +60,7 @@ fn cover(
                 && propagator.store.narrow(var, Interval::point(value)).is_ok()
                 && propagator.propagate().is_ok()
                 && !propagator.was_cut_short()
-                && cover(descent, bracket, products, deadline);
+                && cover(descent, bracket, products, pinned + 1, deadline);
             descent.undo(mark);
             found
         },
