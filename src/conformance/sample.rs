@@ -52,10 +52,6 @@ impl Sample {
         self.variables.iter().any(|variable| variable.kind == kind)
     }
 
-    pub fn has_reals(&self) -> bool {
-        self.has(Kind::Thirds) || self.has(Kind::Continuous)
-    }
-
     /// The costs of `point`, if it is a solution.
     pub fn costs(&self, point: &[i128]) -> Option<Vec<i128>> {
         let inside = self.variables.iter().zip(point).all(|(v, x)| (v.lo..=v.hi).contains(x));

@@ -57,7 +57,9 @@ fn relation(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
         "array_bool_and" => Rule::All(literals(args, true)?),
         "array_bool_or" => Rule::Any(literals(args, true)?),
         "array_bool_xor" => Rule::Odd(literals(args, true)?),
-        "bool_clause" => Rule::Any([literals(args, true)?, literals(args, false)?].concat()),
+        "bool_clause" | "jamsat_clause" => {
+            Rule::Any([literals(args, true)?, literals(args, false)?].concat())
+        }
         "set_in" => Rule::Member(args.term(Int)?, args.set()?),
         _ => return comparison(name, args),
     }))
