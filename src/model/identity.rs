@@ -99,6 +99,8 @@ impl Ord for Var {
 
 impl Hash for Var {
     fn hash<H: Hasher>(&self, state: &mut H) {
+        // A map's own comparison follows, and is no mistake.
+        noted(false);
         self.index().hash(state);
     }
 }
