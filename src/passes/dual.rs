@@ -87,7 +87,9 @@ pub fn relax_maxima(work: &mut Workspace) -> Outcome {
 fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
     let Constraint::Max { of, result } = constraint else { return None };
     let room = flat.domains[result.0];
-    let reachable = of.iter().any(|sum| room.lo <= sum.range(&flat.domains).lo)
+    let is_absolute = matches!(&of[..], [one, other] if *one == other.clone().negated());
+    let least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
+    let reachable = room.lo <= least.max(is_absolute.then_some(0))
         && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
     let floor = |sum: &Linear| {
         let sum = sum.clone().plus(&(*result).into(), -1).ok()?;
@@ -111,7 +113,9 @@ mod tests {
         check_pass("relax", |maker| {
             maker.variables(2);
             for _ in 0..2 {
-                let (of, lo) = (vec![maker.sum(2, 1), maker.sum(2, 1)], maker.pick(&[-4, 0]));
+                let (one, lo) = (maker.sum(2, 1), maker.pick(&[-4, 0, 1]));
+                let others = [maker.sum(2, 1), one.clone().negated()];
+                let of = vec![one, others[maker.pick(&[0, 1])].clone()];
                 let result = maker.var(lo, 4);
                 maker.flat.constraints.push(Constraint::Max { of, result });
             }
