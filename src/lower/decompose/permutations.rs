@@ -4,12 +4,14 @@ use itertools::Itertools;
 
 use super::Decomposer;
 use super::choices::grouped;
-use crate::error::{Result, exact};
+use crate::error::{Result, SolveError, exact};
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::Domain;
 
 /// Sums with up to this many values each are told apart by value, however few the sums are.
 const FEW_VALUES: usize = 512;
+/// More sums than this would take gigabytes to tell apart pair by pair.
+const MOST_IN_PAIRS: usize = 3000;
 
 impl Decomposer<'_> {
     pub(super) fn all_different(&mut self, sums: &[Linear]) -> Result<()> {
@@ -23,6 +25,12 @@ impl Decomposer<'_> {
         };
         if sums.iter().all(has_few_values) {
             return self.each_value_at_most_once(sums);
+        }
+        if sums.len() > MOST_IN_PAIRS {
+            return Err(SolveError::Refused(format!(
+                "all_different over {} wide numbers needs too many pairs",
+                sums.len()
+            )));
         }
         sums.iter().array_combinations().try_for_each(|[one, other]| {
             self.flat.require(&[], one.clone().plus(other, -1)?, Relation::Differ)
