@@ -136,6 +136,7 @@ mod tests {
                 let step = Linear::new(vec![(Var(i - 1), 1), (Var(i), -1)], 1).unwrap();
                 flat.require(&[], step, Relation::Equal).unwrap();
             }
+            flat.objectives.push(Var(1500).into());
             assert_eq!(reduced_by("substitute", flat).domains.len(), 1);
         }
     }
