@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times jamsat beside HiGHS and CP-SAT, and checks every answer. docs/speed.md explains the method.
+# Times jamsat beside HiGHS and CP-SAT, and checks every answer. docs/benchmark.md explains the method.
 # Usage: ./bench.sh [PART...] [OPTION...]; --help lists both. CODEJAM_DATA names Google's data.
 set -euo pipefail
 export CODEJAM_DATA=${CODEJAM_DATA:+$(realpath "$CODEJAM_DATA")}

@@ -85,7 +85,7 @@ def arguments() -> Namespace:
     args.parts = args.parts or list(PARTS)
     args.data = Path(os.environ.get("CODEJAM_DATA") or "../shared/codejam")
     if set(args.parts) - NEED_NO_DATA and not (args.data / "mine-layer/large.in").exists():
-        parser.error(f"no test sets in {args.data}; set CODEJAM_DATA (see docs/speed.md)")
+        parser.error(f"no test sets in {args.data}; set CODEJAM_DATA (see docs/benchmark.md)")
     return args
 
 
