@@ -47,7 +47,8 @@ fn a_huge_announced_size_is_refused_at_once() {
 #[test]
 fn an_encoding_too_large_for_memory_is_refused_with_its_size() {
     let input = "2\n1000000000 1000000000 5\n2 2 9\n";
-    let ran = jamsat("solve triangle-areas --int order --no-presolve", input).exits(3);
+    let flags = "--model linear --int order --no-presolve";
+    let ran = jamsat(&format!("solve triangle-areas {flags}"), input).exits(3);
     assert_eq!(ran.out, numbered(&["UNKNOWN", "IMPOSSIBLE"]));
     assert!(ran.err.contains("about 2.0e9 variables"), "{ran:?}");
     let dancers = format!("1\n100 50 5 {}\n", "11 ".repeat(100));

@@ -55,7 +55,7 @@ fn every_model_solves_its_example_on_clingo() {
 fn answers_go_to_stdout_and_stats_to_stderr() {
     let ran = jamsat("solve star-wars --stats", example("star-wars")).exits(0);
     assert_eq!(ran.out, numbered(&["4.500000000", "0.000000000"]));
-    for word in ["variables", "build", "presolve", "encode", "solve", "--backend lra"] {
+    for word in ["variables", "build", "presolve", "encode", "solve", "settled"] {
         assert!(ran.err.contains(word), "{word}");
     }
 }
@@ -97,7 +97,7 @@ fn an_impossible_combination_is_refused_with_those_that_work() {
     };
     refuses("kiddie-pool", "--backend cnf", &["real numbers", "--model flow on lra"]);
     refuses("mine-layer", "--backend lra", &["has none", "lia, bv, cnf, asp"]);
-    refuses("mine-layer", "--backend cnf --strategy optimize", &["binary and linear"]);
+    refuses("mine-layer", "--backend cnf --strategy optimize", &["binary, linear, cores"]);
     refuses(
         "freecell-statistics",
         "--model direct --backend bv",
