@@ -128,13 +128,13 @@ impl Problem for CloseMatch {
     const NAME: &str = "close-match";
     const ABOUT: &str = "Close Match (2016 Round 1B): the closest two scores that fit patterns";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("direct", "two whole numbers and three objectives", Self::direct),
         Formulation::new("blocks", "long subtraction, nine digits a column", Self::blocks)
             .with_insight()
             .indirect(),
         Formulation::new("digits", "long subtraction, one digit a column", Self::digits)
             .with_insight()
             .indirect(),
-        Formulation::new("direct", "two whole numbers and three objectives", Self::direct),
     ];
     const IMPOSSIBLE: Option<&str> = None;
     const REFERENCE: Option<fn(&Self) -> Option<Scores>> = Some(Self::reference);

@@ -109,10 +109,10 @@ impl Problem for KiddiePool {
     const NAME: &str = "kiddie-pool";
     const ABOUT: &str = "Kiddie Pool (2015 Round 2): the quickest exact mix of hot and cold";
     const MODELS: &[Formulation<Self>] = &[
+        Formulation::new("direct", "a running time for each source", Self::direct),
         Formulation::new("flow", "the greatest flow at the right temperature", Self::flow)
             .with_insight()
             .indirect(),
-        Formulation::new("direct", "a running time for each source", Self::direct),
     ];
     const JUDGE: Judge<Self> = Judge::Tolerance;
     const REFERENCE: Option<fn(&Self) -> Option<Times>> = Some(Self::reference);
