@@ -67,7 +67,7 @@ impl Pass {
 }
 
 /// What the search does before or beside a solver, and can be switched off in the same way.
-const LATER: [&str; 5] = ["components", "lazy-rows", "dive", "relaxation", "frontier"];
+const LATER: [&str; 6] = ["components", "lazy-rows", "dive", "sweep", "relaxation", "frontier"];
 
 /// Some of the passes, by name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -12,7 +12,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub use dive::Dive;
+pub use dive::{Dive, Sweep};
 pub use interval::Interval;
 pub use propagator::Propagator;
 pub use store::{Conflict, Mark, Store};

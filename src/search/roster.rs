@@ -12,7 +12,7 @@ use crate::backends::Setup;
 use crate::flat::Flat;
 use crate::frontier::Frontier;
 use crate::options::{Backend, Options, Solver, Strategy};
-use crate::propagation::Dive;
+use crate::propagation::{Dive, Sweep};
 use crate::relaxation::Relaxation;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
@@ -89,6 +89,7 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
         player(Box::new(Dive::new(flat)), 50, 10),
         player(Box::new(Frontier::new(flat)), 100, 50),
         player(Box::new(Relaxation::new(flat)), 200, 50),
+        player(Box::new(Sweep::new(flat)), 100, 0),
     ];
     players.retain(|player| context.options.uses(&player.tactic.name()));
     players

@@ -14,7 +14,7 @@ use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
 
 /// How many units of Z3's `rlimit` make one of ours.
-const RESOURCES_PER_WORK: u64 = 2;
+const RESOURCES_PER_WORK: u64 = 4;
 const WORK_PER_CALL: u64 = 150;
 const BACKSTOP_MILLISECONDS: u128 = 1000;
 

@@ -61,6 +61,19 @@ impl Scope {
         }
     }
 
+    /// The variables that the words of `text` name, alone or in arrays.
+    pub fn variables_in(&self, text: &str) -> Vec<usize> {
+        let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').unique();
+        let terms = words.flat_map(|word| match self.0.get(word) {
+            Some(Value::Term(term)) => std::slice::from_ref(term),
+            Some(Value::Terms(terms)) => terms,
+            _ => &[],
+        });
+        terms
+            .filter_map(|term| if let Term::Var(index) = term { Some(*index) } else { None })
+            .collect()
+    }
+
     fn int(&self, expr: IntExpr) -> Result<i128> {
         match self.term(expr)? {
             Term::Int(value) => Ok(value),

@@ -13,6 +13,8 @@ pub struct Item {
     pub text: String,
     /// The arguments of `output_array`; empty for `output_var`.
     pub output: Option<String>,
+    /// The arguments of a solve item's annotations.
+    pub search: String,
 }
 
 impl Item {
@@ -36,7 +38,8 @@ impl<'a> Items<'a> {
         if self.rest.is_empty() {
             return Ok(None);
         }
-        let mut item = Item { line: self.line, text: String::new(), output: None };
+        let mut item =
+            Item { line: self.line, text: String::new(), output: None, search: String::new() };
         loop {
             let plain = self.take_until(|byte| matches!(byte, b';' | b':' | b'%' | b'('));
             item.text.push_str(plain);
@@ -81,6 +84,9 @@ impl<'a> Items<'a> {
             ("", _) => return Err(item.fault("expected an annotation after `::`".into())),
             (_, None) => return Err(item.fault(format!("the annotation `{name}` is not closed"))),
             ("output_var" | "output_array", arguments) => item.output = arguments,
+            (_, Some(arguments)) if item.text.starts_with("solve") => {
+                item.search += &(arguments + " ")
+            }
             _ => {}
         }
         Ok(())
@@ -99,8 +105,9 @@ impl<'a> Items<'a> {
                     self.take(1);
                     depth = if bracket == b'(' { depth + 1 } else { depth - 1 };
                     if depth == 0 {
-                        return Some(inside);
+                        return Some(inside.trim_start().into());
                     }
+                    inside.push(' ');
                 }
             }
         }

@@ -23,6 +23,8 @@ pub struct Program {
     pub variables: Vec<Variable>,
     pub constraints: Vec<Constraint>,
     pub objective: Option<Objective>,
+    /// The variables that search annotations name, in their order.
+    pub searched: Vec<usize>,
     outputs: Vec<output::Output>,
 }
 

@@ -23,6 +23,7 @@ pub struct Reading {
     variables: Vec<Variable>,
     constraints: Vec<Constraint>,
     outputs: Vec<Output>,
+    searched: Vec<usize>,
     /// Set by the solve item.
     objective: Option<Option<Objective>>,
 }
@@ -52,7 +53,10 @@ impl Reading {
                 let call = parsed(text, "a constraint", constraint_item::<()>)?;
                 self.constraint(&call.id, call.exprs, item.line)
             }
-            "solve" => self.solve(text["solve".len()..].trim_end_matches(';').trim()),
+            "solve" => {
+                self.searched = self.scope.variables_in(&escaped(&item.search));
+                self.solve(text["solve".len()..].trim_end_matches(';').trim())
+            }
             first if first == "var" || words.contains("var") => {
                 self.variable(parsed(text, "a variable", var_decl_item::<()>)?, item)
             }
@@ -65,8 +69,8 @@ impl Reading {
 
     /// Nothing if there was no solve item.
     pub fn finish(self) -> Option<Program> {
-        let Self { variables, constraints, outputs, objective, .. } = self;
-        Some(Program { variables, constraints, objective: objective?, outputs })
+        let Self { variables, constraints, outputs, searched, objective, .. } = self;
+        Some(Program { variables, constraints, objective: objective?, searched, outputs })
     }
 
     fn constraint(&mut self, name: &str, exprs: Vec<Expr>, line: usize) -> Result<()> {

@@ -33,7 +33,7 @@ pub fn alias(constraint: &Constraint) -> Option<(usize, usize)> {
     }
 }
 
-/// The image of each of the program's variables.
+/// The image of each of the program's variables. Those to be searched come first in the model.
 pub fn declare(program: &Program, model: &mut Model) -> Result<Vec<Image>> {
     let leaders = leaders(program);
     let mut domains: Vec<_> = (program.variables.iter())
@@ -45,14 +45,15 @@ pub fn declare(program: &Program, model: &mut Model) -> Result<Vec<Image>> {
         *bounds = (bounds.take().into_iter().chain(variable.bounds.clone()))
             .reduce(|(lo, hi), (other_lo, other_hi)| (lo.max(other_lo), hi.min(other_hi)));
     }
-    let mut images = Vec::with_capacity(leaders.len());
-    for (index, (kind, bounds)) in domains.into_iter().enumerate() {
-        images.push(match leaders[index] {
-            leader if leader < index => images[leader],
-            _ => variable(model, &program.variables[index].name, kind, bounds)?,
-        });
+    let mut images = vec![None; leaders.len()];
+    for leader in program.searched.iter().map(|&index| leaders[index]).chain(leaders.clone()) {
+        if images[leader].is_none() {
+            let (kind, bounds) = &mut domains[leader];
+            images[leader] =
+                Some(variable(model, &program.variables[leader].name, *kind, bounds.take())?);
+        }
     }
-    Ok(images)
+    Ok(leaders.iter().filter_map(|&leader| images[leader]).collect())
 }
 
 /// For each variable, the first that it is equal to.

@@ -19,6 +19,8 @@ struct Decision {
     before: Mark,
     var: Var,
     otherwise: Interval,
+    /// The part of the whole tree that `otherwise` holds, by its count of values.
+    share: f64,
 }
 
 pub struct Descent<'a> {
@@ -29,12 +31,28 @@ pub struct Descent<'a> {
     /// The variable of the last decision, which is split until it is fixed.
     current: Option<Var>,
     failures_left: u64,
+    /// The part of the whole tree that lies below the present state.
+    share: f64,
+    /// The cap on the objective's terms.
+    cap: Option<i128>,
+    /// So many decisions were made before the cap last changed. Undoing one forgets its effects.
+    before_cap: usize,
 }
 
 impl<'a> Descent<'a> {
     pub fn new(flat: &'a Flat, propagator: Propagator<'a>) -> Self {
         let order = Order::new(flat, &propagator);
-        Self { flat, propagator, order, decisions: Vec::new(), current: None, failures_left: 0 }
+        Self {
+            flat,
+            propagator,
+            order,
+            decisions: Vec::new(),
+            current: None,
+            failures_left: 0,
+            share: 1.0,
+            cap: None,
+            before_cap: 0,
+        }
     }
 
     pub fn ticks(&self) -> u64 {
@@ -44,15 +62,26 @@ impl<'a> Descent<'a> {
     /// Holds the objective at or below `cap` from the next propagation on.
     pub fn cap(&mut self, cap: Option<i128>) {
         let constant = self.flat.objectives.first().map_or(0, |sum| sum.constant);
-        self.propagator.cap_objective(cap.and_then(|cap| cap.checked_sub(constant)));
+        self.cap = cap.and_then(|cap| cap.checked_sub(constant));
+        self.renew_cap();
+    }
+
+    fn renew_cap(&mut self) {
+        self.before_cap = self.decisions.len();
+        self.propagator.cap_objective(self.cap);
+    }
+
+    /// A rough guess at the part of the tree that is done.
+    pub fn explored(&self) -> f64 {
+        1.0 - self.share - self.decisions.iter().map(|decision| decision.share).sum::<f64>()
     }
 
     /// Starts an attempt below the present state.
     pub fn begin(&mut self, style: Style, cap: Option<i128>, failures: u64) {
+        self.decisions.clear();
         self.cap(cap);
         self.order.restart(style, &mut self.propagator.store);
-        self.decisions.clear();
-        (self.current, self.failures_left) = (None, failures);
+        (self.current, self.failures_left, self.share) = (None, failures, 1.0);
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -87,19 +116,26 @@ impl<'a> Descent<'a> {
     fn decide(&mut self, var: Var, bracket: &Bracket) -> Option<()> {
         let store = &mut self.propagator.store;
         let (first, otherwise) = self.order.split(var, store.range(var), bracket.best())?;
-        self.decisions.push(Decision { before: store.mark(), var, otherwise });
-        store.narrow(var, first).ok()
+        let (before, choices) = (store.mark(), store.choices(var));
+        store.narrow(var, first).ok()?;
+        let kept = self.share * (store.choices(var) as f64 + 1.0) / (choices as f64 + 1.0);
+        let share = std::mem::replace(&mut self.share, kept) - kept;
+        self.decisions.push(Decision { before, var, otherwise, share });
+        Some(())
     }
 
     fn backtrack(&mut self) -> Option<Ending> {
-        while let Some(Decision { before, var, otherwise }) = self.decisions.pop() {
+        while let Some(Decision { before, var, otherwise, share }) = self.decisions.pop() {
             if self.failures_left == 0 {
                 return Some(Ending::GaveUp);
             }
             self.failures_left -= 1;
             self.undo(before);
             self.order.was_wrong(var);
-            self.current = Some(var);
+            (self.current, self.share) = (Some(var), share);
+            if self.decisions.len() < self.before_cap {
+                self.renew_cap();
+            }
             if self.propagator.store.narrow(var, otherwise).is_ok() {
                 return None;
             }

@@ -3,6 +3,7 @@
 
 mod descent;
 mod order;
+mod sweep;
 mod undercover;
 
 use super::{Conflict, Mark, Propagator};
@@ -11,6 +12,7 @@ use crate::flat::Flat;
 use crate::search::{Bracket, Outlook, Tactic};
 use descent::{Descent, Ending};
 use order::Style;
+pub use sweep::Sweep;
 
 const TICKS_PER_WORK: u64 = 150;
 /// The first turn lasts about as long as a solver would take to start.

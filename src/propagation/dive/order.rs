@@ -16,6 +16,8 @@ pub enum Style {
     Wary,
     /// The objective's widest terms, and then as `Wary`.
     Greedy,
+    /// The model's order alone.
+    InOrder,
 }
 
 #[derive(Clone, Copy)]
@@ -128,6 +130,7 @@ impl Order {
         let Record { cost, conflicts, .. } = self.records[var.0];
         match i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64 {
             0.0 => 0.0,
+            _ if self.style == Style::InOrder => 1.0,
             choices if self.style != Style::Wary && cost != 0.0 => FIRST * cost.abs() * choices,
             _ if self.style == Style::Plain => 1.0,
             choices => conflicts / (choices + 1.0),
