@@ -1,19 +1,37 @@
-% charging-chaos, case 1, model candidates
+% charging-chaos, case 1, model direct
 % Which solution is best?
-{ at_least(word_0,1..7) }. :- at_least(word_0,V), V > 1, not at_least(word_0,V-1).
-{ at_least(ones,1..3) }. :- at_least(ones,V), V > 1, not at_least(ones,V-1).
-{ when_2 }.
-{ is_3 }.
-{ is_4 }.
-{ is_5 }.
-:- not when_2, #sum { 1,word_0,V : at_least(word_0,V) } != 5.
-:- when_2, #sum { 1,word_0,V : at_least(word_0,V) } != 6.
-:- is_3, #sum { 1,word_0,V : at_least(word_0,V) } != 5.
-:- is_4, #sum { 1,word_0,V : at_least(word_0,V) } != 6.
-:- not is_3, not is_4.
-:- is_5, #sum { 1,ones,V : at_least(ones,V) } != 2.
-:- not is_5.
-:- not is_4, not is_3, is_5.
-:- not is_5, is_3.
-:- not is_5, is_4.
-#minimize { 1@1,ones,V : at_least(ones,V) }.
+{ flipped_0 }.
+{ flipped_1 }.
+{ flipped_2 }.
+{ row_3 }.
+{ row_4 }.
+{ row_5 }.
+{ row_6 }.
+:- flipped_0, not flipped_0.
+:- row_3, flipped_0.
+:- not row_3, not flipped_0.
+:- row_4, not flipped_0.
+:- not row_4, flipped_0.
+:- flipped_1, not flipped_1.
+:- row_4, flipped_1.
+:- not row_4, not flipped_1.
+:- row_3, not flipped_1.
+:- not row_3, flipped_1.
+:- not flipped_2.
+:- row_3, not flipped_2.
+:- row_4, not flipped_2.
+:- not row_3, not row_4, flipped_2.
+:- not row_3, not row_4.
+:- row_6, flipped_0.
+:- not row_6, not flipped_0.
+:- row_5, not flipped_0.
+:- not row_5, flipped_0.
+:- row_5, flipped_1.
+:- not row_5, not flipped_1.
+:- row_6, not flipped_1.
+:- not row_6, flipped_1.
+:- row_5, not flipped_2.
+:- row_6, not flipped_2.
+:- not row_5, not row_6, flipped_2.
+:- not row_5, not row_6.
+#minimize { 1@1,flipped_0 : flipped_0; 1@1,flipped_1 : flipped_1; 1@1,flipped_2 : flipped_2 }.

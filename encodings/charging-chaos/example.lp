@@ -1,32 +1,45 @@
-\ charging-chaos, case 1, model candidates
+\ charging-chaos, case 1, model direct
 \ Which solution is best?
 Minimize
- objective: + ones + 0 one_6
+ objective: + flipped_0 + flipped_1 + flipped_2 + 0 one_7
 Subject To
- row.1: + word_0 - 2 when_2 <= 5
- row.2: - word_0 - 5 when_2 <= -5
- row.3: + word_0 + when_2 <= 7
- row.4: - word_0 + 6 when_2 <= 0
- row.5: + word_0 + 2 is_3 <= 7
- row.6: - word_0 + 5 is_3 <= 0
- row.7: + word_0 + is_4 <= 7
- row.8: - word_0 + 6 is_4 <= 0
- row.9: - is_3 - is_4 <= -1
- row.10: + ones + is_5 <= 3
- row.11: - ones + 2 is_5 <= 0
- row.12: - is_5 <= -1
- row.13: - is_3 - is_4 + is_5 <= 0
- row.14: + is_3 - is_5 <= 0
- row.15: + is_4 - is_5 <= 0
- row.0: + one_6 = 1
+ row.1: + 0 one_7 <= 0
+ row.2: + flipped_0 + row_3 <= 1
+ row.3: - flipped_0 - row_3 <= -1
+ row.4: - flipped_0 + row_4 <= 0
+ row.5: + flipped_0 - row_4 <= 0
+ row.6: + 0 one_7 <= 0
+ row.7: + flipped_1 + row_4 <= 1
+ row.8: - flipped_1 - row_4 <= -1
+ row.9: - flipped_1 + row_3 <= 0
+ row.10: + flipped_1 - row_3 <= 0
+ row.11: - flipped_2 <= -1
+ row.12: - flipped_2 + row_3 <= 0
+ row.13: - flipped_2 + row_4 <= 0
+ row.14: + flipped_2 - row_3 - row_4 <= 0
+ row.15: - row_3 - row_4 <= -1
+ row.16: + flipped_0 + row_6 <= 1
+ row.17: - flipped_0 - row_6 <= -1
+ row.18: - flipped_0 + row_5 <= 0
+ row.19: + flipped_0 - row_5 <= 0
+ row.20: + flipped_1 + row_5 <= 1
+ row.21: - flipped_1 - row_5 <= -1
+ row.22: - flipped_1 + row_6 <= 0
+ row.23: + flipped_1 - row_6 <= 0
+ row.24: - flipped_2 + row_5 <= 0
+ row.25: - flipped_2 + row_6 <= 0
+ row.26: + flipped_2 - row_5 - row_6 <= 0
+ row.27: - row_5 - row_6 <= -1
+ row.0: + one_7 = 1
 Bounds
- 0 <= word_0 <= 7
- 0 <= ones <= 3
- 0 <= when_2 <= 1
- 0 <= is_3 <= 1
- 0 <= is_4 <= 1
- 0 <= is_5 <= 1
- 1 <= one_6 <= 1
+ 0 <= flipped_0 <= 1
+ 0 <= flipped_1 <= 1
+ 0 <= flipped_2 <= 1
+ 0 <= row_3 <= 1
+ 0 <= row_4 <= 1
+ 0 <= row_5 <= 1
+ 0 <= row_6 <= 1
+ 1 <= one_7 <= 1
 General
- word_0 ones when_2 is_3 is_4 is_5 one_6
+ flipped_0 flipped_1 flipped_2 row_3 row_4 row_5 row_6 one_7
 End

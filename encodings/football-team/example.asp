@@ -1,58 +1,21 @@
-% football-team, case 1, model flags
+% football-team, case 1, model direct
 % Which solution is best?
-{ used_0 }.
-{ used_1 }.
-{ used_2 }.
-{ used_3 }.
-{ wears_0_0 }.
-{ wears_0_1 }.
-{ wears_0_2 }.
-{ wears_0_3 }.
-{ wears_1_0 }.
-{ wears_1_1 }.
-{ wears_1_2 }.
-{ wears_1_3 }.
-{ wears_2_0 }.
-{ wears_2_1 }.
-{ wears_2_2 }.
-{ wears_2_3 }.
-{ wears_3_0 }.
-{ wears_3_1 }.
-{ wears_3_2 }.
-{ wears_3_3 }.
-:- not wears_0_0, not wears_0_1, not wears_0_2, not wears_0_3.
-:- wears_0_0, not used_0.
-:- wears_0_1, not used_1.
-:- wears_0_2, not used_2.
-:- wears_0_3, not used_3.
-:- not wears_1_0, not wears_1_1, not wears_1_2, not wears_1_3.
-:- wears_1_0, not used_0.
-:- wears_1_1, not used_1.
-:- wears_1_2, not used_2.
-:- wears_1_3, not used_3.
-:- not wears_2_0, not wears_2_1, not wears_2_2, not wears_2_3.
-:- wears_2_0, not used_0.
-:- wears_2_1, not used_1.
-:- wears_2_2, not used_2.
-:- wears_2_3, not used_3.
-:- not wears_3_0, not wears_3_1, not wears_3_2, not wears_3_3.
-:- wears_3_0, not used_0.
-:- wears_3_1, not used_1.
-:- wears_3_2, not used_2.
-:- wears_3_3, not used_3.
-:- wears_2_0, wears_1_0.
-:- wears_2_1, wears_1_1.
-:- wears_2_2, wears_1_2.
-:- wears_2_3, wears_1_3.
-:- wears_3_0, wears_1_0.
-:- wears_3_1, wears_1_1.
-:- wears_3_2, wears_1_2.
-:- wears_3_3, wears_1_3.
-:- wears_3_0, wears_2_0.
-:- wears_3_1, wears_2_1.
-:- wears_3_2, wears_2_2.
-:- wears_3_3, wears_2_3.
-:- used_1, not used_0.
-:- used_2, not used_1.
-:- used_3, not used_2.
-#minimize { 1@1,used_0 : used_0; 1@1,used_1 : used_1; 1@1,used_2 : used_2; 1@1,used_3 : used_3 }.
+{ at_least(colours,2..4) }. :- at_least(colours,V), V > 2, not at_least(colours,V-1).
+{ at_least(colour_0,1..3) }. :- at_least(colour_0,V), V > 1, not at_least(colour_0,V-1).
+{ at_least(colour_1,1..3) }. :- at_least(colour_1,V), V > 1, not at_least(colour_1,V-1).
+{ at_least(colour_2,1..3) }. :- at_least(colour_2,V), V > 1, not at_least(colour_2,V-1).
+{ at_least(colour_3,1..3) }. :- at_least(colour_3,V), V > 1, not at_least(colour_3,V-1).
+{ above_5 }.
+{ above_6 }.
+{ above_7 }.
+:- #sum { -1,colours,V : at_least(colours,V); 1,colour_0,V : at_least(colour_0,V) } > 0.
+:- #sum { -1,colours,V : at_least(colours,V); 1,colour_1,V : at_least(colour_1,V) } > 0.
+:- #sum { -1,colours,V : at_least(colours,V); 1,colour_2,V : at_least(colour_2,V) } > 0.
+:- #sum { -1,colours,V : at_least(colours,V); 1,colour_3,V : at_least(colour_3,V) } > 0.
+:- not above_5, #sum { -1,colour_1,V : at_least(colour_1,V); 1,colour_2,V : at_least(colour_2,V) } > -1.
+:- above_5, #sum { 1,colour_1,V : at_least(colour_1,V); -1,colour_2,V : at_least(colour_2,V) } > -1.
+:- not above_6, #sum { -1,colour_1,V : at_least(colour_1,V); 1,colour_3,V : at_least(colour_3,V) } > -1.
+:- above_6, #sum { 1,colour_1,V : at_least(colour_1,V); -1,colour_3,V : at_least(colour_3,V) } > -1.
+:- not above_7, #sum { -1,colour_2,V : at_least(colour_2,V); 1,colour_3,V : at_least(colour_3,V) } > -1.
+:- above_7, #sum { 1,colour_2,V : at_least(colour_2,V); -1,colour_3,V : at_least(colour_3,V) } > -1.
+#minimize { 1@1,colours,V : at_least(colours,V) }.

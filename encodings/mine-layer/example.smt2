@@ -1,4 +1,4 @@
-; mine-layer, case 1, model differences
+; mine-layer, case 1, model paper
 ; Is there a solution?
 (set-logic QF_LIA)
 (declare-const mine_0_0 Int)
@@ -29,14 +29,14 @@
 (assert (>= mine_2_2 0))
 (assert (<= mine_2_2 1))
 (assert (= (+ mine_0_0 mine_0_1 mine_1_0 mine_1_1) 2))
-(assert (= (+ mine_0_2 mine_1_2) 1))
-(assert (= (+ (* (- 1) mine_0_0) (* (- 1) mine_1_0)) (- 1)))
-(assert (= (+ mine_2_0 mine_2_1) 1))
-(assert (= mine_2_2 0))
-(assert (= (* (- 1) mine_2_0) (- 1)))
-(assert (= (+ (* (- 1) mine_0_0) (* (- 1) mine_0_1)) (- 1)))
-(assert (= (* (- 1) mine_0_2) 0))
-(assert (= mine_0_0 1))
+(assert (= (+ mine_0_0 mine_0_1 mine_0_2 mine_1_0 mine_1_1 mine_1_2) 3))
+(assert (= (+ mine_0_1 mine_0_2 mine_1_1 mine_1_2) 2))
+(assert (= (+ mine_0_0 mine_0_1 mine_1_0 mine_1_1 mine_2_0 mine_2_1) 3))
+(assert (= (+ mine_0_0 mine_0_1 mine_0_2 mine_1_0 mine_1_1 mine_1_2 mine_2_0 mine_2_1 mine_2_2) 4))
+(assert (= (+ mine_0_1 mine_0_2 mine_1_1 mine_1_2 mine_2_1 mine_2_2) 2))
+(assert (= (+ mine_1_0 mine_1_1 mine_2_0 mine_2_1) 2))
+(assert (= (+ mine_1_0 mine_1_1 mine_1_2 mine_2_0 mine_2_1 mine_2_2) 3))
+(assert (= (+ mine_1_1 mine_1_2 mine_2_1 mine_2_2) 2))
 ; The standard has no objectives. For Z3, uncomment:
 ; (minimize (+ (* (- 1) mine_1_0) (* (- 1) mine_1_1) (* (- 1) mine_1_2)))
 (check-sat)

@@ -1,13 +1,10 @@
-; tidy-numbers, case 1, model digits
+; tidy-numbers, case 1, model direct
 ; Is there a solution?
 (set-logic QF_LIA)
 (declare-const digit_0 Int)
 (declare-const digit_1 Int)
 (declare-const digit_2 Int)
 (declare-const digit_3 Int)
-(declare-const when_4 Bool)
-(declare-const when_5 Bool)
-(declare-const when_6 Bool)
 (assert (>= digit_0 0))
 (assert (<= digit_0 9))
 (assert (>= digit_1 0))
@@ -19,16 +16,7 @@
 (assert (<= (+ digit_0 (* (- 1) digit_1)) 0))
 (assert (<= (+ digit_1 (* (- 1) digit_2)) 0))
 (assert (<= (+ digit_2 (* (- 1) digit_3)) 0))
-(assert (<= digit_0 4))
-(assert (or when_4 (<= digit_1 4)))
-(assert (or when_4 when_5 (<= digit_2 2)))
-(assert (or when_4 when_5 when_6 (<= digit_3 1)))
-(assert (or (not when_6) (<= digit_2 1)))
-(assert (or (not when_5) (<= digit_1 3)))
-(assert (or (not when_4) (<= digit_0 3)))
+(assert (<= (+ (* 1000 digit_0) (* 100 digit_1) (* 10 digit_2) digit_3) 4421))
 ; The standard has no objectives. For Z3, uncomment:
-; (minimize (* (- 1) digit_0))
-; (minimize (* (- 1) digit_1))
-; (minimize (* (- 1) digit_2))
-; (minimize (* (- 1) digit_3))
+; (minimize (+ (* (- 1000) digit_0) (* (- 100) digit_1) (* (- 10) digit_2) (* (- 1) digit_3)))
 (check-sat)
