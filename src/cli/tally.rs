@@ -63,18 +63,17 @@ impl Tally {
         ]
     }
 
-    /// A line for each pass that changed the size, and one for the others that ran.
+    /// A line for each pass that changed the model, and one for the others that ran.
     fn passes(&self) -> Vec<String> {
         let ran = self.stats.passes.iter().filter(|(_, effect)| effect.seconds > 0.0);
-        let (idle, useful): (Vec<_>, Vec<_>) =
-            ran.partition(|(_, effect)| effect.variables == 0 && effect.constraints == 0);
+        let (useful, idle): (Vec<_>, Vec<_>) = ran.partition(|(_, effect)| effect.changed);
         let useful = useful.iter().map(|(name, effect)| {
             let (variables, constraints) = (-effect.variables, -effect.constraints);
             let seconds = effect.seconds;
             format!("{name:<10} {variables:>+8} variables, {constraints:>+8} constraints, {seconds:.4} s")
         });
         let idle = times(idle.iter().map(|(name, effect)| (*name, effect.seconds)));
-        useful.chain((!idle.is_empty()).then(|| format!("the same size after {idle}"))).collect()
+        useful.chain((!idle.is_empty()).then(|| format!("no change from {idle}"))).collect()
     }
 }
 

@@ -18,6 +18,7 @@ pub const INTEGERS: &[Family] = &[
     chain,
     blocks,
     colouring,
+    flows,
     products,
     huge,
 ];
@@ -211,6 +212,27 @@ fn colouring(d: &mut Draft) {
             d.sample.constraints.extend(bounds);
             d.sample.objectives.push((false, count));
         }
+    }
+}
+
+/// Amounts that balance at each node of a small network, whose arcs may be parallel.
+fn flows(d: &mut Draft) {
+    let mut balances = vec![Vec::new(); d.pick(&[2, 2, 3])];
+    for _ in 0..d.int(2..=3) {
+        let lo = d.pick(&[-4, 0]);
+        let (amount, ends) = (d.declare(Kind::Int, lo..=lo + 8), d.shuffled(0..balances.len()));
+        balances[ends[0]].push(amount.clone());
+        balances[ends[1]].push(amount.clone().times(-1));
+        if d.chance(70) {
+            d.require(Op::Ne.of([amount, Term::Constant(1)]));
+        }
+    }
+    for mut amounts in balances {
+        amounts.extend(d.some(0..=2, |d| d.declare(Kind::Int, 0..=1).times(d.int(1..=5))));
+        d.bound(Op::Sum.of(amounts), Op::Eq, 0);
+    }
+    if d.chance(40) {
+        d.linear_objectives(-1..=1);
     }
 }
 

@@ -105,7 +105,7 @@ fn default() {
     let mut total = Stats::default();
     conform(samples(&every, 40), &seeded(), SOLVE).iter().for_each(|stats| total.add(stats));
     let passes = total.passes.iter();
-    let idle = passes.filter(|(_, effect)| (effect.variables, effect.constraints) == (0, 0));
+    let idle = passes.filter(|(_, effect)| !effect.changed);
     assert_eq!(idle.map(|(name, _)| name).join(" "), "", "no sample reaches these passes");
     for tactic in ["presolve", "dive", "relaxation"] {
         assert!(total.settled_by.contains_key(tactic), "{:?}", total.settled_by);

@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::pass::PASSES;
 
-/// How many fewer there were afterwards, which is negative where a pass adds some.
+/// The sizes are how many fewer there were afterwards, which is negative where a pass adds some.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Effect {
+    /// A pass may rewrite the model and leave its size alone.
+    pub changed: bool,
     pub variables: i64,
     pub constraints: i64,
     pub seconds: f64,
@@ -17,6 +19,7 @@ pub struct Effects(pub(super) [Effect; PASSES.len()]);
 
 impl Effect {
     pub(super) fn add(&mut self, other: &Self) {
+        self.changed |= other.changed;
         self.variables += other.variables;
         self.constraints += other.constraints;
         self.seconds += other.seconds;

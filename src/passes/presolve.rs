@@ -90,6 +90,7 @@ impl Meter {
         };
         let before = std::mem::replace(self, now);
         Effect {
+            changed: !matches!(outcome, Ok(false)),
             variables: before.variables - self.variables,
             constraints: before.constraints - self.constraints,
             seconds: (self.time - before.time).as_secs_f64(),

@@ -51,12 +51,15 @@ impl Layout {
     fn new(flat: &Flat, widest_order: i128, card: Card) -> Result<Self> {
         let mut multiplied = vec![false; flat.domains.len()];
         flat.products().flatten().for_each(|var| multiplied[var.0] = true);
-        let (mut integers, mut next) = (Vec::with_capacity(multiplied.len()), 0);
-        for var in flat.vars() {
+        let shape = |var: Var| {
             let (lo, span) = flat.extent(var)?;
             let binary = span > if multiplied[var.0] { 1 } else { widest_order };
-            let length = if binary { bits_for(span).into() } else { span };
-            refuse_if_huge(f64::from(next) + length as f64, "variables")?;
+            Ok((lo, span, binary, if binary { bits_for(span).into() } else { span }))
+        };
+        let shapes = flat.vars().map(shape).collect::<Result<Vec<_>>>()?;
+        refuse_if_huge(shapes.iter().map(|&(.., length)| length as f64).sum(), "variables")?;
+        let (mut integers, mut next) = (Vec::with_capacity(shapes.len()), 0);
+        for (lo, span, binary, length) in shapes {
             integers.push(Integer { lo, span, binary, first: next, length: length as u32 });
             next += length as u32;
         }

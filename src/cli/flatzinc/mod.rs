@@ -36,7 +36,7 @@ pub struct Args {
     /// Print every better solution
     #[arg(short, long)]
     intermediate: bool,
-    /// Changes nothing: search annotations are always ignored
+    /// Changes nothing: the search is always free
     #[arg(short, long)]
     free_search: bool,
     /// Print statistics, as comments
