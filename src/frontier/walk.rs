@@ -127,6 +127,7 @@ impl<'a> Walk<'a> {
     }
 
     /// What is known of a subtree under the present frontier, or else the visit that finds out.
+    #[expect(clippy::result_large_err, reason = "both outcomes are common, and a box is slower")]
     fn look_up(&mut self, var: Var) -> Result<Best, Visit> {
         let node = &self.tree.nodes[var.0];
         self.ticks += 4 + node.frontier.len() as u64 / 2;

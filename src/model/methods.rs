@@ -66,7 +66,8 @@ fn within(number: Expr, range: impl IntegerRange) -> Formula {
     let above = match start {
         Bound::Included(start) => number.ge(start),
         Bound::Excluded(start) => number.gt(start),
-        Bound::Unbounded => (0 * &number).eq(0),
+        // True, but a fault inside the number still counts.
+        Bound::Unbounded => number.le(&number),
     };
     match end {
         Bound::Included(end) => above & number.le(end),

@@ -15,7 +15,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let constraints = &mut work.flat.constraints;
     let mut firsts: FxHashMap<Vec<Var>, usize> = FxHashMap::default();
     let mut merged = vec![false; constraints.len()];
-    for index in 0..constraints.len() {
+    for (index, is_merged) in merged.iter_mut().enumerate() {
         let (earlier, later) = constraints.split_at_mut(index);
         let Constraint::Table { vars, rows } = &mut later[0] else { continue };
         let first = match firsts.entry(vars.iter().copied().sorted().collect()) {
@@ -35,7 +35,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
             let rows: FxHashSet<&Vec<i128>> = rows.iter().collect();
             shared.retain(|row| rows.contains(row));
         }
-        merged[index] = true;
+        *is_merged = true;
     }
     Ok(drop_marked(constraints, &merged))
 }

@@ -115,7 +115,11 @@ fn exports(problem: &str) -> Vec<(String, &'static str, String)> {
             )
         })
     };
-    pairings(problem).into_iter().flat_map(each).collect()
+    // Expogo's weights reach 2³¹: they defeat CBC's tolerances, and cvc5's bit-vectors take minutes.
+    let practical = |(_, format, flags): &(_, &str, String)| {
+        problem != "expogo" || (*format != "lp" && !flags.ends_with("bv"))
+    };
+    pairings(problem).into_iter().flat_map(each).filter(practical).collect()
 }
 
 #[test]

@@ -26,6 +26,7 @@ fn division_rounds_as_rusts_does() {
 }
 
 #[test]
+#[expect(clippy::erasing_op)]
 fn a_comparison_of_a_number_with_no_value_is_false() {
     let mut m = Model::new();
     let x = m.int("x", 0..=3);

@@ -21,7 +21,6 @@ fn bare_literals_are_still_wide() {
 }
 
 #[test]
-#[expect(clippy::op_ref)]
 fn references_and_every_integer_type_are_operands() {
     let (x, y, at) = three_and_five();
     let (weights, vars) = ([2_i64, 7], [x, y]);

@@ -13,9 +13,9 @@ const CONNECTIVES: [&str; 5] =
     ["bool_and", "bool_or", "bool_xor", "array_bool_and", "array_bool_or"];
 
 pub fn meaning(name: &str, mut args: Arguments) -> Result<(Rule, Control)> {
-    let (base, control): (_, Option<fn(Term) -> Control>) = match name.rsplit_once('_') {
-        Some((base, "reif")) => (base, Some(Control::Iff)),
-        Some((base, "imp")) => (base, Some(Control::If)),
+    let (base, control) = match name.rsplit_once('_') {
+        Some((base, "reif")) => (base, Some(Control::Iff as fn(Term) -> Control)),
+        Some((base, "imp")) => (base, Some(Control::If as _)),
         _ => (name, None),
     };
     let mut read = || {

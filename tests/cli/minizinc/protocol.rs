@@ -49,6 +49,19 @@ fn comments_spacing_and_annotations_change_nothing() {
 }
 
 #[test]
+fn the_variables_of_a_search_annotation_choose_first() {
+    for (searched, first) in [("[y, x]", "x = 2;\ny = 1;"), ("both", "x = 1;\ny = 2;")] {
+        let text = format!(
+            "var 1..2: y :: output_var; var 1..2: x :: output_var;
+            array [1..2] of var int: both = [x, y]; constraint int_ne(x, y);
+            solve :: int_search({searched}, input_order, indomain_min, complete) satisfy;"
+        );
+        let output = flatzinc("--without colours,spare", &text).ok();
+        assert_eq!(output.lines().filter(|line| line.ends_with(';')).sorted().join("\n"), first);
+    }
+}
+
+#[test]
 fn empty_domains_and_constant_objectives_are_settled() {
     for domain in ["1..0", "{}", "0.5..0.25"] {
         prints(&format!("var {domain}: x; solve satisfy;"), "=====UNSATISFIABLE=====\n");
