@@ -68,6 +68,16 @@ impl Flat {
             + rows.chain(self.constraints.iter().map(Constraint::size)).sum::<usize>()
     }
 
+    /// How often each variable occurs.
+    pub fn mentions(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.domains.len()];
+        let in_rows = self.rows.iter().flat_map(Row::vars);
+        let in_sums = in_rows.chain(self.objectives.iter().flat_map(Linear::vars));
+        let vars = in_sums.chain(self.constraints.iter().flat_map(Constraint::vars));
+        vars.for_each(|var| counts[var.0] += 1);
+        counts
+    }
+
     /// Gives every mention of a variable its new number. The new numbers must keep their order.
     pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
         let rename_terms =

@@ -13,6 +13,7 @@ mod eliminate;
 mod flatten;
 mod lists;
 mod parallel;
+mod parities;
 mod pass;
 mod presolve;
 mod replacements;

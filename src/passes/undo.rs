@@ -8,6 +8,10 @@ use crate::model::{Domain, Rational};
 pub enum Step {
     /// The variable is this sum.
     Substitute(Var, Linear),
+    /// The variable is half this sum.
+    Half(Var, Linear),
+    /// The Boolean says whether this sum is odd.
+    Parity(Var, Linear),
     /// The constraint's result follows from its other parts.
     Define(Constraint),
     /// The variable takes the first value from `least` on that suits all the rows.
@@ -53,12 +57,7 @@ impl Undo {
     /// value nearest zero.
     pub(super) fn compact(work: Workspace, variables: usize) -> (Flat, Self) {
         let Workspace { mut flat, steps } = work;
-        let mut used = vec![false; flat.domains.len()];
-        let in_rows = flat.rows.iter().flat_map(Row::vars);
-        let in_objectives = flat.objectives.iter().flat_map(Linear::vars);
-        let mentions = in_rows.chain(flat.constraints.iter().flat_map(Constraint::vars));
-        mentions.chain(in_objectives).for_each(|var| used[var.0] = true);
-
+        let used = flat.mentions().into_iter().map(|count| count > 0);
         let mut kept = Vec::new();
         let fate = |(domain, used): (&Domain, bool)| match used {
             true => {
@@ -96,6 +95,11 @@ impl Step {
     fn undo(&self, values: &mut [Rational]) {
         match self {
             Self::Substitute(var, sum) => values[var.0] = sum.value(values),
+            Self::Half(var, sum) => values[var.0] = sum.value(values) / 2,
+            Self::Parity(var, sum) => {
+                let value = sum.value(values);
+                values[var.0] = value.clone() - (value / 2).floor() * 2;
+            }
             Self::Define(constraint) => {
                 if let Some((var, value)) = result_of(constraint, values) {
                     values[var.0] = value;

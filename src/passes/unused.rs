@@ -2,7 +2,7 @@
 
 use super::pass::{Outcome, Workspace};
 use super::undo::Step;
-use crate::flat::{Constraint, Linear, Row, Var, product_range};
+use crate::flat::{Constraint, Var, product_range};
 use crate::model::Domain;
 
 pub fn run(work: &mut Workspace) -> Outcome {
@@ -10,12 +10,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     if flat.constraints.is_empty() {
         return Ok(false);
     }
-    let mut mentions = vec![0_u32; flat.domains.len()];
-    let in_rows = flat.rows.iter().flat_map(Row::vars);
-    let in_sums = in_rows.chain(flat.objectives.iter().flat_map(Linear::vars));
-    in_sums
-        .chain(flat.constraints.iter().flat_map(Constraint::vars))
-        .for_each(|var| mentions[var.0] += 1);
+    let mut mentions = flat.mentions();
 
     let steps = work.steps.len();
     // A result is read by later constraints, so going backwards drops whole chains.

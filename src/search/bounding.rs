@@ -6,8 +6,15 @@ use super::stride::{Limit, Stride};
 use super::{Bracket, Outlook, Tactic, rejected};
 use crate::backends::Reply;
 use crate::error::Result;
-use crate::flat::Lit;
-use crate::options::Strategy;
+use crate::flat::{Lit, Var};
+use crate::model::Domain;
+use crate::options::{Backend, Strategy};
+use crate::propagation::{Conflict, Interval, Propagator};
+
+/// Domains with fewer values in all than this are not worth a new encoding.
+const FEW_VALUES: i128 = 2000;
+/// With more than this, the new encoding would be in binary digits again.
+const MOST_VALUES: i128 = 300_000;
 
 pub struct Bounding<'a> {
     session: &'a mut Session,
@@ -20,6 +27,8 @@ pub struct Bounding<'a> {
     last: bool,
     /// The limit that the last turn left undecided, with what switches it on.
     pending: Option<(Limit, Option<Lit>)>,
+    /// The cutoff whose effect on the domains is known.
+    narrowed_for: Option<i128>,
 }
 
 impl<'a> Bounding<'a> {
@@ -30,8 +39,50 @@ impl<'a> Bounding<'a> {
         context: Context<'a>,
     ) -> Self {
         let (stride, optimize) = (Stride::new(strategy), strategy == Some(Strategy::Optimize));
-        Self { session, context, stride, optimize, last, pending: None }
+        Self { session, context, stride, optimize, last, pending: None, narrowed_for: None }
     }
+
+    /// Clauses grow with the domains, so it pays to encode again once the best solution has cut
+    /// those by half, as a good schedule cuts a generous horizon.
+    fn narrow(&mut self, bracket: &mut Bracket) {
+        let (flat, cutoff) = (bracket.flat(), bracket.cutoff());
+        let values = count_values(self.session.domains(flat));
+        let suits = self.last && self.session.setup.backend == Backend::Cnf && values > FEW_VALUES;
+        if !suits || !self.context.options.uses("bounds") || self.narrowed_for == cutoff {
+            return;
+        }
+        self.narrowed_for = cutoff;
+        match better_domains(bracket) {
+            Ok(domains) if count_values(&domains) <= MOST_VALUES.min(values / 2) => {
+                self.session.restart(domains);
+                self.pending = None;
+            }
+            Ok(_) => {}
+            Err(Conflict) => bracket.exhaust(),
+        }
+    }
+}
+
+/// What propagation leaves to solutions that beat the best. A Boolean stays one, as a literal must.
+fn better_domains(bracket: &Bracket) -> std::result::Result<Vec<Domain>, Conflict> {
+    let (flat, objective) = (bracket.flat(), bracket.objective());
+    let mut propagator = Propagator::new(flat, Some(objective))?;
+    propagator.cap_objective(bracket.cutoff().and_then(|cap| cap.checked_sub(objective.constant)));
+    propagator.propagate()?;
+    let narrowed = |(var, &domain): (Var, &Domain)| {
+        let range = propagator.store.range(var);
+        match range.least().zip(range.most()) {
+            Some((lo, hi)) if !domain.real && domain != Domain::BOOLEAN => Domain::integers(lo, hi),
+            _ => domain,
+        }
+    };
+    Ok(flat.vars().zip(&flat.domains).map(narrowed).collect())
+}
+
+/// How many literals an order encoding would add to one for each variable.
+fn count_values(domains: &[Domain]) -> i128 {
+    let extra = domains.iter().map(|&domain| (Interval::from(domain).span() - 1).max(0));
+    extra.fold(0, i128::saturating_add)
 }
 
 impl Tactic for Bounding<'_> {
@@ -40,6 +91,12 @@ impl Tactic for Bounding<'_> {
     }
 
     fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+        if work >= 4 * bracket.flat().size() as u64 {
+            self.narrow(bracket);
+        }
+        if bracket.is_closed() {
+            return Ok(Outlook::Promising);
+        }
         let (context, flat) = (&self.context, bracket.flat());
         let budget = &mut context.budget(work);
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {

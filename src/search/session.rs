@@ -5,7 +5,7 @@ use super::lazy_rows::LazyRows;
 use crate::backends::{self, Budget, Oracle, Reply, Setup, Size};
 use crate::error::Result;
 use crate::flat::{Flat, Linear, Lit, Row};
-use crate::model::Rational;
+use crate::model::{Domain, Rational};
 
 pub struct Session {
     pub setup: Setup,
@@ -16,6 +16,8 @@ pub struct Session {
     dialogue: Option<Dialogue>,
     /// How many of the model's rows it knows. Each objective that is settled adds one.
     rows_known: usize,
+    /// Narrower domains than the model's, which still hold every better solution.
+    domains: Option<Vec<Domain>>,
 }
 
 pub struct Dialogue {
@@ -27,7 +29,17 @@ pub struct Dialogue {
 
 impl Session {
     pub fn new(setup: Setup) -> Self {
-        Self { setup, saved: 0, lowered: None, dialogue: None, rows_known: 0 }
+        Self { setup, saved: 0, lowered: None, dialogue: None, rows_known: 0, domains: None }
+    }
+
+    pub fn domains<'a>(&'a self, flat: &'a Flat) -> &'a [Domain] {
+        self.domains.as_ref().unwrap_or(&flat.domains)
+    }
+
+    /// Forgets the dialogue, and opens the next one on `domains`.
+    pub fn restart(&mut self, domains: Vec<Domain>) {
+        let saved = if self.dialogue.is_some() { 0 } else { self.saved };
+        *self = Self { saved, domains: Some(domains), ..Self::new(self.setup) };
     }
 
     pub fn name(&self) -> String {
@@ -56,6 +68,7 @@ impl Session {
     fn try_to_open(&mut self, flat: &Flat, context: &Context) -> Result<()> {
         if self.lowered.is_none() && self.saved >= 2 * flat.size() as u64 {
             let mut lowered = flat.clone();
+            lowered.domains = self.domains(flat).to_vec();
             backends::adapt(&mut lowered, self.setup.backend, None)?;
             let lazy = match context.options.uses("lazy-rows") {
                 true => LazyRows::hold_back(&mut lowered),
