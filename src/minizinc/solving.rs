@@ -1,5 +1,7 @@
 //! One search of a FlatZinc file, which reports each solution once it is checked.
 
+use std::cell::Cell;
+
 use serde::{Deserialize, Serialize};
 
 use super::ray;
@@ -8,6 +10,9 @@ use crate::error::SolveError;
 use crate::model::{Assignment, Model};
 use crate::options::Options;
 use crate::search::{self, Listener, Stats, timed};
+
+/// Relative to the size of a float objective.
+const LEAST_STEP: f64 = 1e-9;
 
 #[derive(Serialize, Deserialize)]
 pub struct Solution {
@@ -66,8 +71,20 @@ pub fn solve(
         let any = any.map(|assignment| translation.checked(&assignment)).transpose()?;
         return Ok(any.map_or(Ending::Exhausted, |_| Ending::Unbounded));
     }
-    // One that fails its check is not printed. Only the last decides the outcome.
-    let listener = Listener { solution: Some(&|better| _ = report(better)), ..Listener::default() };
+    // One that fails its check is not printed. Only the last decides the outcome. Nor is a tiny step
+    // printed: next to a strict bound, a float would be rounded onto the bound.
+    let latest = Cell::new(f64::NAN);
+    let on_the_way = |better: &Assignment| {
+        let Ok(solution) = translation.solution(better) else { return };
+        let printed = solution.objective.as_ref().map_or("", |objective| &objective.1);
+        let value = printed.parse().ok().filter(|_| printed.contains('.')).unwrap_or(f64::NAN);
+        let is_tiny = (value - latest.get()).abs() <= LEAST_STEP * value.abs();
+        if !is_tiny {
+            latest.set(value);
+            found(solution);
+        }
+    };
+    let listener = Listener { solution: Some(&on_the_way), ..Listener::default() };
     search::solve(&model, options, stats, listener)?.as_ref().map(report).transpose()?;
     Ok(Ending::Exhausted)
 }

@@ -1,11 +1,10 @@
 //! The values that expressions and names stand for, and a constraint's typed view of them.
 
-use std::rc::Rc;
-
 use flatzinc::{Expr, FloatExpr, IntExpr, SetLiteralExpr};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::floats::float;
 use super::{Kind, Result, Set, Term, Terms, Variable};
 use crate::contest::excerpt;
 use crate::model::Rational;
@@ -84,15 +83,6 @@ impl Scope {
     fn array<T: Into<Expr>>(&self, items: Vec<T>) -> Result<Value> {
         items.into_iter().map(|item| self.term(item)).try_collect().map(Value::Terms)
     }
-}
-
-/// A float stands for the shortest decimal that names it, so `0.1` is one tenth.
-pub fn decimal(value: f64) -> Result<Rational> {
-    Rational::parse_decimal(&format!("{value:e}")).ok_or_else(|| "a float is too large".into())
-}
-
-pub fn float(value: f64) -> Result<Term> {
-    Ok(Term::Float(Rc::new(decimal(value)?)))
 }
 
 impl Kind {

@@ -2,7 +2,7 @@
 
 use flatzinc::{Expr, IndexSet, VarDeclItem};
 
-use super::arguments::decimal;
+use super::floats::decimal;
 use super::{Kind, Result, Set};
 use crate::model::Rational;
 

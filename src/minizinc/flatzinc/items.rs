@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::Fault;
 
+#[derive(Default)]
 pub struct Item {
     pub line: usize,
     /// Up to and including its `;`.
@@ -15,6 +16,8 @@ pub struct Item {
     pub output: Option<String>,
     /// The arguments of a solve item's annotations.
     pub search: String,
+    /// The argument of `defines_var`.
+    pub defined: String,
 }
 
 impl Item {
@@ -38,8 +41,7 @@ impl<'a> Items<'a> {
         if self.rest.is_empty() {
             return Ok(None);
         }
-        let mut item =
-            Item { line: self.line, text: String::new(), output: None, search: String::new() };
+        let mut item = Item { line: self.line, ..Item::default() };
         loop {
             let plain = self.take_until(|byte| matches!(byte, b';' | b':' | b'%' | b'('));
             item.text.push_str(plain);
@@ -84,6 +86,7 @@ impl<'a> Items<'a> {
             ("", _) => return Err(item.fault("expected an annotation after `::`".into())),
             (_, None) => return Err(item.fault(format!("the annotation `{name}` is not closed"))),
             ("output_var" | "output_array", arguments) => item.output = arguments,
+            ("defines_var", Some(variable)) => item.defined = variable,
             (_, Some(arguments)) if item.text.starts_with("solve") => {
                 item.search += &(arguments + " ")
             }

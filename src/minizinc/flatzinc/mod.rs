@@ -4,6 +4,7 @@ mod arguments;
 mod builtins;
 mod check;
 mod declaration;
+mod floats;
 mod items;
 mod output;
 mod reading;

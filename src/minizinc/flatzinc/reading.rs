@@ -7,13 +7,14 @@ use flatzinc::variables::declarations::var_decl_item;
 use flatzinc::{Expr, IndexSet, ParDeclItem, SetLiteral, VarDeclItem};
 use itertools::Itertools;
 
-use super::arguments::{Arguments, Scope, Value, float};
+use super::arguments::{Arguments, Scope, Value};
 use super::declaration::{Declaration, Type};
+use super::floats::{float, mend_bounds};
 use super::items::{Item, escaped, unescaped};
 use super::output::Output;
 use super::{
-    Comparison, Constraint, Control, Linear, Objective, Program, Result, Rule, Set, Term, Variable,
-    builtins,
+    Comparison, Constraint, Control, Kind, Linear, Objective, Program, Result, Rule, Set, Term,
+    Variable, builtins,
 };
 use crate::contest::excerpt;
 
@@ -51,11 +52,16 @@ impl Reading {
             "predicate" => Ok(()),
             "constraint" => {
                 let call = parsed(text, "a constraint", constraint_item::<()>)?;
-                self.constraint(&call.id, call.exprs, item.line)
+                self.constraint(&call.id, call.exprs, item)
             }
             "solve" => {
                 self.searched = self.scope.variables_in(&escaped(&item.search));
                 self.solve(text["solve".len()..].trim_end_matches(';').trim())
+            }
+            // MiniZinc turns every set variable into Booleans, but leaves an empty array of them.
+            "array" if head.starts_with("array [1..0] of var set of") => {
+                let text = text.replacen("set of ", "", 1);
+                self.variable(parsed(&text, "a variable", var_decl_item::<()>)?, item)
             }
             first if first == "var" || words.contains("var") => {
                 self.variable(parsed(text, "a variable", var_decl_item::<()>)?, item)
@@ -73,11 +79,19 @@ impl Reading {
         Some(Program { variables, constraints, objective: objective?, searched, outputs })
     }
 
-    fn constraint(&mut self, name: &str, exprs: Vec<Expr>, line: usize) -> Result<()> {
+    fn constraint(&mut self, name: &str, exprs: Vec<Expr>, item: &Item) -> Result<()> {
         let values: Vec<_> = exprs.into_iter().map(|expr| self.scope.value(expr)).try_collect()?;
         let args = Arguments { values: &values, variables: &self.variables, taken: 0 };
         let (rule, control) = builtins::meaning(name, args)?;
-        self.constraints.push(Constraint { rule, control, line });
+        let constraint = Constraint { rule, control, line: item.line };
+        if name.starts_with("float") {
+            for result in self.scope.variables_in(&escaped(&item.defined)) {
+                if self.variables[result].kind == Kind::Float {
+                    mend_bounds(result, &constraint, &mut self.variables);
+                }
+            }
+        }
+        self.constraints.push(constraint);
         Ok(())
     }
 

@@ -10,10 +10,14 @@ predicate fzn_regular(
     array[1..n] of var int: word = array1d(x);
     array[1..n] of set of int: symbols =
       [if has_bounds(s) then dom(s) intersect 1..S else 1..S endif | s in word];
-    array[int] of set of int: reached = jamsat_reached(d, symbols, [{q0}]);
-    array[int] of set of int: alive = jamsat_alive(d, symbols, reached, [reached[n + 1] intersect F]);
+    % The recursion takes time and memory that grow with the square of the length.
+    array[int] of set of int: alive =
+      if n > 400 then [{q0}] ++ [1..Q | i in 2..n] ++ [F] else
+        let { array[int] of set of int: reached = jamsat_reached(d, symbols, [{q0}]) } in
+        jamsat_alive(d, symbols, reached, [reached[n + 1] intersect F])
+      endif;
   } in
-  if card(alive[1]) = 0 then false else
+  if exists(states in alive)(card(states) = 0) then false else
     let { array[int] of var int: state = [let { var states: q } in q | states in alive] } in
     forall(i in 1..n)(
       jamsat_table([state[i], word[i], state[i + 1]], [

@@ -62,6 +62,34 @@ fn the_variables_of_a_search_annotation_choose_first() {
 }
 
 #[test]
+fn the_rounding_in_a_derived_bound_cuts_no_solution_off() {
+    for (weights, bound, best) in [
+        ("0.7, 0.1", "0.7999999999999999", "0.8"),
+        ("1000.3, -1000.1", "0.1999999999999318", "0.2"),
+    ] {
+        let text = format!(
+            "var 0.0..1.0: x; var 1.0..1.0: y; var -2000.0..{bound}: gain :: output_var;
+            constraint float_lin_eq([{weights}, -1.0], [x, y, gain], 0.0) :: defines_var(gain);
+            solve maximize gain;"
+        );
+        prints(&text, &format!("gain = {best};\n----------\n==========\n"));
+    }
+}
+
+#[test]
+fn no_float_is_printed_as_its_strict_bound() {
+    let text = "var 0.0..9.0: x :: output_var; constraint float_lt(x, 3.0); solve maximize x;";
+    let output = flatzinc("-a", text).exits(3).out;
+    assert!(output.contains("x = 2.9") && !output.contains("x = 3.0"), "{output}");
+}
+
+#[test]
+fn an_empty_array_of_sets_is_taken() {
+    let text = "array [1..0] of var set of int: s :: output_array([1..0]) = []; solve satisfy;";
+    prints(text, "s = array1d(1..0, []);\n----------\n");
+}
+
+#[test]
 fn empty_domains_and_constant_objectives_are_settled() {
     for domain in ["1..0", "{}", "0.5..0.25"] {
         prints(&format!("var {domain}: x; solve satisfy;"), "=====UNSATISFIABLE=====\n");
