@@ -7,6 +7,7 @@ pub mod external;
 pub mod lp;
 mod oracle;
 pub mod smt;
+mod version;
 
 pub use oracle::{Budget, Oracle, Reply, Size};
 

@@ -116,7 +116,9 @@ fn a_hang_is_traced_to_its_case() {
 #[test]
 fn a_back_end_that_answers_nothing_is_no_pass() {
     let stress = "stress dancing --model kinds --strategy linear --cases 3 --budget 20";
-    let sleepy = Desk::with_clingo("sleep 600");
+    let sleepy = Desk::with_clingo("");
+    // It does not even give its version.
+    sleepy.write("clingo", "#!/bin/sh\n/bin/sleep 600\n");
     let report = sleepy.run(&format!("{stress} --backend lia,asp --timeout 1"), "").exits(3).out;
     assert!(
         report.starts_with("UNKNOWN: asp answered nothing") && !report.contains("lia"),

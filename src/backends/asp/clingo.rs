@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde_json::Value;
 
 use super::Program;
+use crate::backends::version::version_of;
 use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Lit, Row};
@@ -20,16 +21,7 @@ fn cannot_run(error: &io::Error) -> String {
 }
 
 pub fn version() -> std::result::Result<String, String> {
-    let output = Command::new("clingo")
-        .arg("--version")
-        .stdin(Stdio::null())
-        .output()
-        .map_err(|error| cannot_run(&error))?;
-    let text = String::from_utf8_lossy(&output.stdout);
-    Ok(format!(
-        "clingo {}",
-        text.lines().next().and_then(|line| line.split(' ').next_back()).unwrap_or("?")
-    ))
+    version_of("clingo").map_err(|error| cannot_run(&error))
 }
 
 pub struct Clingo {

@@ -71,7 +71,7 @@ impl Program {
     pub(crate) fn version(&self) -> Result<String, String> {
         let first_word = self.command.split_whitespace().next().unwrap_or_default();
         let is_plain = first_word.chars().all(|c| c.is_alphanumeric() || "_-+./".contains(c));
-        match !is_plain || output_of(&format!("command -v {first_word}")).is_some() {
+        match !is_plain || succeeds(&format!("command -v {first_word}")) {
             true => Ok(self.command.into()),
             false => {
                 Err(format!("cannot run `{}`: there is no program {first_word}", self.command))
@@ -93,11 +93,9 @@ impl fmt::Display for Program {
 }
 
 pub fn cvc5_version() -> Result<String, String> {
-    let text = output_of("cvc5 --version").ok_or(
-        "--solver cvc5 needs the cvc5 program on PATH. Install it with `apt install cvc5` on Debian or Ubuntu",
-    )?;
-    let number = text.split_whitespace().find(|word| word.starts_with(char::is_numeric));
-    Ok(format!("cvc5 {}", number.unwrap_or("?")))
+    let advice = "--solver cvc5 needs the cvc5 program on PATH. Install it with \
+        `apt install cvc5` on Debian or Ubuntu";
+    super::version::version_of("cvc5").map_err(|_| advice.into())
 }
 
 fn shell(command: &str) -> Command {
@@ -106,8 +104,6 @@ fn shell(command: &str) -> Command {
     shell
 }
 
-/// Nothing if the command failed.
-fn output_of(command: &str) -> Option<String> {
-    let output = shell(command).stdin(Stdio::null()).output().ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned())
+fn succeeds(command: &str) -> bool {
+    shell(command).stdin(Stdio::null()).output().is_ok_and(|output| output.status.success())
 }
