@@ -180,6 +180,7 @@ impl From<bool> for Expr {
 
 impl<T: Clone + Into<Expr>> From<&T> for Expr {
     #[inline]
+    #[track_caller]
     fn from(value: &T) -> Self {
         value.clone().into()
     }

@@ -1,6 +1,6 @@
 //! `==` and `<` on variables compare which variables they are. That is right for sorting and for
 //! maps, and a mistake in a model, which types cannot catch since a `bool` is a valid formula.
-//! So the latest comparison is remembered, and a `bool` that looks like its result draws a warning.
+//! So the latest comparison is remembered, and a `bool` that follows it into a model draws a warning.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -11,13 +11,10 @@ use super::Var;
 
 type Place = &'static Location<'static>;
 
-/// How many lines may lie between a comparison and the call that takes its result.
-const MOST_LINES_APART: u32 = 12;
-
 #[derive(Clone, Copy)]
 struct Comparison {
-    place: Place,
-    result: bool,
+    /// Nothing if a library made it, as the standard one does for references, tuples and slices.
+    place: Option<Place>,
     /// Whether others came just before it, as in a sort.
     one_of_many: bool,
 }
@@ -30,14 +27,8 @@ thread_local! {
 /// Warns, once for each place, if `holds` seems to come from comparing two variables.
 #[track_caller]
 pub fn warn_if_compared(holds: bool) {
-    let Some(latest) = LATEST.take().filter(|latest| latest.result == holds) else { return };
-    let (here, there) = (Location::caller(), latest.place);
-    let place = if there.file() == here.file() {
-        (there.line().abs_diff(here.line()) <= MOST_LINES_APART).then_some(there)
-    } else {
-        // References are compared by way of the standard library, which hides the caller.
-        (there.file().ends_with("core/src/cmp.rs") && !latest.one_of_many).then_some(here)
-    };
+    let Some(latest) = LATEST.take() else { return };
+    let place = latest.place.or((!latest.one_of_many).then_some(Location::caller()));
     if let Some(place) = place.filter(|place| WARNED.with_borrow(|all| !all.contains(place))) {
         WARNED.with_borrow_mut(|all| all.push(place));
         eprintln!(
@@ -55,7 +46,9 @@ pub fn forget_comparison() {
 #[track_caller]
 fn noted(result: bool) -> bool {
     let one_of_many = LATEST.get().is_some();
-    LATEST.set(Some(Comparison { place: Location::caller(), result, one_of_many }));
+    // Only the files of the crate that is being built have relative names.
+    let is_users = |place: &Place| !["/", "library/"].iter().any(|it| place.file().starts_with(it));
+    LATEST.set(Some(Comparison { place: Some(Location::caller()).filter(is_users), one_of_many }));
     result
 }
 
@@ -100,7 +93,7 @@ impl Ord for Var {
 impl Hash for Var {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // A map's own comparison follows, and is no mistake.
-        noted(false);
+        LATEST.set(Some(Comparison { place: None, one_of_many: true }));
         self.index().hash(state);
     }
 }

@@ -23,21 +23,25 @@ macro_rules! comparisons {
             }
 
             /// `self ≤ other`.
+            #[track_caller]
             pub fn le(&self, other: impl Into<Expr>) -> Formula {
                 Formula::compare(self.into(), Relation::AtMost, other.into())
             }
 
             /// `self < other`.
+            #[track_caller]
             pub fn lt(&self, other: impl Into<Expr>) -> Formula {
                 Formula::compare(self.into(), Relation::Below, other.into())
             }
 
             /// `self ≥ other`.
+            #[track_caller]
             pub fn ge(&self, other: impl Into<Expr>) -> Formula {
                 Formula::compare(other.into(), Relation::AtMost, self.into())
             }
 
             /// `self > other`.
+            #[track_caller]
             pub fn gt(&self, other: impl Into<Expr>) -> Formula {
                 Formula::compare(other.into(), Relation::Below, self.into())
             }

@@ -121,11 +121,13 @@ impl Model {
     }
 
     /// Adds an objective to make small. It only breaks the ties of earlier objectives.
+    #[track_caller]
     pub fn minimize(&mut self, objective: impl Into<Expr>) {
         self.objectives.push(Objective { expr: objective.into(), maximize: false });
     }
 
     /// Adds an objective to make large. It only breaks the ties of earlier objectives.
+    #[track_caller]
     pub fn maximize(&mut self, objective: impl Into<Expr>) {
         self.objectives.push(Objective { expr: objective.into(), maximize: true });
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::process::Command;
 
-use jamsat::{Model, Options, all, circuit, element, table};
+use jamsat::{Model, Options, all, circuit, element, formula, table};
 
 use crate::{refusal, solved};
 
@@ -69,6 +69,7 @@ macro_rules! warned {
 
 /// The next test runs this one, to read its standard error.
 #[test]
+#[expect(clippy::nonminimal_bool)]
 fn comparing_identities_leaves_the_model_a_constant() {
     let mut m = Model::new();
     let mut vars = m.ints("x", 30, 0..=9);
@@ -78,6 +79,11 @@ fn comparing_identities_leaves_the_model_a_constant() {
     warned!(m.require(b.implies(x >= y)));
     warned!(m.require((b + (x == y)).le(1)));
     warned!(m.require(all(vars.iter().zip(&vars[1..]).map(|(a, b)| a <= b))));
+    warned!(m.require(!(x == y)));
+    warned!(m.require(formula!((x < y) >= b)));
+    warned!(m.require(b.le(x > y)));
+    warned!(m.require((x, y) != (y, x)));
+    warned!(m.clone().maximize(x > y));
     let differ = warned!(x != y);
     m.require(differ);
 
@@ -104,7 +110,7 @@ fn comparing_identities_draws_a_warning_with_its_line() {
     let ran = test.args(["comparing_identities_leaves", "--nocapture"]).output().unwrap();
     let [out, err] = [ran.stdout, ran.stderr].map(|text| String::from_utf8(text).unwrap());
     let places: Vec<_> = out.lines().filter_map(|line| line.split("expected ").nth(1)).collect();
-    assert_eq!((places.len(), err.lines().count()), (7, 7), "{out}{err}");
+    assert_eq!((places.len(), err.lines().count()), (12, 12), "{out}{err}");
     for (place, warning) in places.iter().zip(err.lines()) {
         assert!(warning.starts_with(&format!("warning: {place}")), "{place} {warning}");
     }
