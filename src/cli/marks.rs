@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::input::Input;
 use super::terminal::{counted, print};
 use super::{Result, Status, Stop};
+use crate::contest::excerpt;
 
 #[derive(Default)]
 pub struct Marks {
@@ -27,7 +28,15 @@ impl Marks {
         expected: Option<&str>,
     ) {
         let Some((given, expected)) = given.zip(expected) else { return self.unknown += 1 };
-        match input.cases[index].1.judge(given, expected) {
+        let judge = |given| input.cases[index].1.judge(given, expected);
+        let end = given.match_indices('\n').nth(expected.matches('\n').count());
+        let (answer, rest) = given.split_at(end.map_or(given.len(), |(at, _)| at));
+        match judge(given) {
+            Err(_) if !rest.is_empty() && judge(answer.trim()).is_ok() => {
+                self.right += 1;
+                let rest = excerpt(rest.trim());
+                self.stray(format!("case {}: `{rest}` follows its answer", index + 1));
+            }
             Ok(()) => self.right += 1,
             Err(_) if given.is_empty() => self.unanswered(index),
             Err(fault) => {

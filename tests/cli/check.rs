@@ -65,6 +65,7 @@ fn headings_may_be_spelt_freely_but_must_all_be_there() {
         ("", "0 of 2"),
         ("Case #1: 2\nCase #2: 2\nCase #3: 2\n", "line 3"),
         ("Case #1: 2\nCase #1: 2\nCase #2: 2\n", "repeated"),
+        ("Case #1: 2\nCase #2: 2\nDone in 3 ms\n", "MALFORMED: 2 of 2"),
         ("debug\nCase #1: 2\nCase #2: 2\n", "`debug`"),
     ];
     for (output, complaint) in faults {
