@@ -1,6 +1,6 @@
 //! Charging Chaos: the fewest switches to flip so that the outlets match the devices.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use itertools::chain;
 use num::BigUint;
@@ -42,6 +42,21 @@ impl ChargingChaos {
         m.require(table(chain([&ones], &words), self.masks_for(&self.outlets[0]).map(weighed)));
         m.minimize(ones);
         Box::new(move |v| joined(v.ints(&words), WORD))
+    }
+
+    fn numbered(&self, m: &mut Model) -> Decoder<'_, BigUint> {
+        let candidates = self.masks_for(&self.outlets[0]).collect_vec();
+        let chosen = m.int_in("mask", 0..candidates.len());
+        let mut numbers = HashMap::new();
+        let mut number = |mask| {
+            let next = numbers.len();
+            *numbers.entry(mask).or_insert(next)
+        };
+        for outlet in &self.outlets {
+            m.require(chosen.is_in(self.masks_for(outlet).map(&mut number)));
+        }
+        m.minimize(element(candidates.iter().map(BigUint::count_ones), chosen));
+        Box::new(move |v| candidates[v.int(chosen) as usize].clone())
     }
 
     /// The masks that turn `outlet` into each device.
@@ -104,6 +119,12 @@ impl Problem for ChargingChaos {
         )
         .with_insight()
         .with_literals(|case| case.outlets.len().pow(2) * case.switches.div_ceil(WORD)),
+        Formulation::new(
+            "numbered",
+            "masks known by number, a set for each outlet",
+            Self::numbered,
+        )
+        .with_insight(),
     ];
     const IMPOSSIBLE: Option<&str> = Some("NOT POSSIBLE");
     const REFERENCE: Option<fn(&Self) -> Option<BigUint>> = Some(Self::reference);

@@ -1,5 +1,7 @@
 //! Fills in what the user left out of one way to solve, and refuses what cannot work.
 
+use std::cmp::Reverse;
+
 use itertools::iproduct;
 
 use super::Plan;
@@ -24,7 +26,12 @@ impl Choice {
                 self.model.is_none() && options.strategy.is_none() && options.solver.is_none();
             return reference(entry, is_bare);
         }
-        let models = entry.models_among(self.model.as_slice())?;
+        let mut models = entry.models_among(self.model.as_slice())?;
+        if !options.presolve {
+            // The engine will supply no insight, so the model with the most goes first.
+            let has_insight = |model: usize| entry.insights.contains(&entry.models[model].0);
+            models.sort_by_key(|&model| Reverse(has_insight(model).then_some(model)));
+        }
         options.agree().map_err(|refusal| refusal.to_string())?;
         let mut refusal = String::new();
         for (model, backend) in iproduct!(models, self.backends()) {

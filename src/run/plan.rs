@@ -66,6 +66,18 @@ mod tests {
     use crate::run::Choice;
 
     #[test]
+    fn without_presolve_an_insight_goes_first() {
+        for entry in &catalogue() {
+            let options = crate::Options::default().presolve(false);
+            let plan = Choice { model: None, options }.plan(entry, None).unwrap();
+            assert_eq!(
+                plan.model_name(entry),
+                *entry.insights.last().unwrap_or(&entry.models[0].0)
+            );
+        }
+    }
+
+    #[test]
     fn only_a_model_that_was_not_named_gives_way() {
         let entry = &catalogue().into_iter().find(|entry| entry.models.len() > 2).unwrap();
         let used = |model: Option<&str>, refused: &[usize]| {

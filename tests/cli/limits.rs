@@ -41,6 +41,13 @@ fn numbers_at_our_own_limits_are_exact() {
 }
 
 #[test]
+fn a_case_too_large_for_the_plain_model_goes_to_another() {
+    let flows = |tail: &str| itertools::join((0..640).map(|i| format!("{i:0997b}{tail}")), " ");
+    let input = format!("1\n640 1000\n{}\n{}\n", flows("000"), flows("101"));
+    assert_eq!(jamsat("solve charging-chaos", input).ok(), numbered(&["2"]));
+}
+
+#[test]
 fn a_huge_announced_size_is_refused_at_once() {
     jamsat("solve dancing", "99999999999999\n").refuses(&["from 1 to 1000000"]);
     jamsat("solve star-wars", "1\n4000000000\n").refuses(&["from 1 to 100000"]);
