@@ -19,6 +19,7 @@ pub const INTEGERS: &[Family] = &[
     blocks,
     colouring,
     flows,
+    shares,
     products,
     huge,
 ];
@@ -234,6 +235,17 @@ fn flows(d: &mut Draft) {
     if d.chance(40) {
         d.linear_objectives(-1..=1);
     }
+}
+
+/// A total that is shared out, where each share earns a rounded amount.
+fn shares(d: &mut Draft) {
+    let shares = d.some(5..=5, |d| d.declare(Kind::Int, 0..=4));
+    d.bound(Op::Sum.of(shares.clone()), Op::Eq, 0);
+    let earnings = shares
+        .into_iter()
+        .map(|share| Op::Div.of([share.times(d.int(3..=5)).plus(d.int(0..=3)), Term::Constant(7)]));
+    let earnings = Op::Sum.of(earnings);
+    d.optimize(earnings);
 }
 
 /// Products, squares and quotients of variables too wide for a literal a value.

@@ -21,6 +21,7 @@ mod simplify;
 mod spare;
 mod substitute;
 mod tables;
+mod tabulate;
 #[cfg(test)]
 pub mod testing;
 mod tighten;

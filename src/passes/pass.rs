@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::undo::Step;
 use super::{
     blocks, bounds, colours, columns, covers, dominated, dual, eliminate, parallel, parities,
-    simplify, spare, substitute, tables, tighten, unused,
+    simplify, spare, substitute, tables, tabulate, tighten, unused,
 };
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -36,7 +36,7 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 17] = [
+pub const PASSES: [Pass; 18] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
@@ -46,6 +46,7 @@ pub const PASSES: [Pass; 17] = [
     // Fixed variables shorten equations, which must go before later passes make literals of them.
     Pass::new("bounds", bounds::run, 16).then(Then::Restart),
     Pass::new("unused", unused::run, 4),
+    Pass::new("tabulate", tabulate::run, 1),
     Pass::new("relax", dual::relax_maxima, 3),
     Pass::new("tighten", tighten::run, 4).then(Then::Rest),
     Pass::new("dominated", dominated::run, 2).then(Then::Rest),

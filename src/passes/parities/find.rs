@@ -1,20 +1,22 @@
 //! Finds the statements that a count of Booleans is odd or even, however they were written.
 
 use itertools::Itertools;
+use num::Integer;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
 use crate::passes::substitute::is_integer_equation;
+use crate::passes::undo::Step;
 
 pub struct Parity {
     pub vars: Vec<Var>,
     pub odd: bool,
     /// The rows that say this and no more. Empty if it only follows from a row.
     pub rows: Vec<usize>,
-    /// The variable of such a row that counts the pairs, and twice its value.
-    pub pairs: Option<(Var, Linear)>,
+    /// The integers that only those rows read, and the steps that give them values afterwards.
+    pub counters: Vec<(Var, Step)>,
 }
 
 /// Nothing, unless one has three variables or counts pairs.
@@ -27,37 +29,58 @@ pub fn parities(flat: &Flat) -> Vec<Parity> {
     found
 }
 
-/// Equations such as x + y + z = 2k + 1.
+/// Equations such as x + y + z = 2k + 1, or the same through a total t: x + y + z = t = 2k + 1.
 fn in_equations(flat: &Flat) -> Vec<Parity> {
-    let fits = |&(var, weight): &(Var, i128)| {
-        weight.abs() == 2 || (weight.abs() == 1 && flat.domains[var.0] == Domain::BOOLEAN)
-    };
+    let is_total =
+        |term: &&(Var, i128)| term.1.abs() == 1 && flat.domains[term.0.0] != Domain::BOOLEAN;
     let suits = |(_, row): &(usize, &Row)| {
         is_integer_equation(row, &flat.domains)
-            && row.sum.terms.iter().any(|term| term.1.abs() == 2)
-            && row.sum.terms.iter().all(fits)
+            && row.sum.terms.iter().all(|term| term.1.abs() <= 2)
+            && row.sum.terms.iter().filter(is_total).count() <= 1
     };
-    let equations = flat.rows.iter().enumerate().filter(suits).collect_vec();
-    let mentions = if equations.is_empty() { Vec::new() } else { flat.mentions() };
+    let (halving, counting): (Vec<_>, Vec<_>) = (flat.rows.iter().enumerate().filter(suits))
+        .partition(|(_, row)| row.sum.terms.iter().any(|term| term.1.abs() == 2));
+    if halving.is_empty() {
+        return Vec::new();
+    }
+    let mentions = flat.mentions();
+    let totals: FxHashMap<_, _> = (counting.into_iter())
+        .filter_map(|(index, row)| {
+            let &(total, sign) = row.sum.terms.iter().find(is_total)?;
+            let value = Linear::from(total).plus(&row.sum, -sign).ok()?;
+            Some((total, (index, value)))
+        })
+        .collect();
     let parity = |(index, row): (usize, &Row)| {
-        let (ones, twos): (Vec<_>, Vec<_>) = row.sum.terms.iter().partition(|it| it.1.abs() == 1);
-        let count = Linear { terms: ones, constant: row.sum.constant };
+        let (mut sum, mut rows, mut counters) = (row.sum.clone(), vec![index], Vec::new());
+        let mut is_exact = true;
+        if let Some(&(total, sign)) = row.sum.terms.iter().find(is_total) {
+            let (definition, value) = totals.get(&total)?;
+            sum = sum.plus(&total.into(), -sign).and_then(|sum| sum.plus(value, sign)).ok()?;
+            is_exact = mentions[total.0] == 2 && has_room(flat, total, value, 1);
+            rows.push(*definition);
+            counters.push((total, Step::Substitute(total, value.clone())));
+        }
+        let (ones, evens): (Vec<_>, Vec<_>) = sum.terms.iter().partition(|term| term.1 % 2 != 0);
+        let count = Linear { terms: ones, constant: sum.constant };
         let (vars, odd) = (count.vars().collect(), count.constant % 2 != 0);
-        let pairs = match twos[..] {
-            [(var, 2)] => Some((var, count.negated())),
-            [(var, _)] => Some((var, count)),
-            _ => None,
-        };
-        let pairs = pairs.filter(|(var, twice)| {
-            let has_room = |(lo, hi): (i128, i128)| {
-                let halves = [lo.div_euclid(2) + lo.rem_euclid(2), hi.div_euclid(2)];
-                halves.into_iter().all(|half| flat.domains[var.0].contains(half))
-            };
-            mentions[var.0] == 1 && twice.range(&flat.domains).finite().is_some_and(has_room)
-        });
-        Parity { vars, odd, rows: pairs.iter().map(|_| index).collect(), pairs }
+        if let [(pairs, weight @ (2 | -2))] = evens[..] {
+            let twice = if weight > 0 { count.negated() } else { count };
+            if is_exact && mentions[pairs.0] == 1 && has_room(flat, pairs, &twice, 2) {
+                counters.push((pairs, Step::Half(pairs, twice)));
+                return Some(Parity { vars, odd, rows, counters });
+            }
+        }
+        Some(Parity { vars, odd, rows: Vec::new(), counters: Vec::new() })
     };
-    equations.into_iter().map(parity).collect()
+    halving.into_iter().filter_map(parity).collect()
+}
+
+/// Whether `var` can take every whole value of `sum / divisor`.
+fn has_room(flat: &Flat, var: Var, sum: &Linear, divisor: i128) -> bool {
+    let Some((lo, hi)) = sum.range(&flat.domains).finite() else { return false };
+    let ends = [Integer::div_ceil(&lo, &divisor), hi.div_euclid(divisor)];
+    ends.into_iter().all(|end| flat.domains[var.0].contains(end))
 }
 
 /// Sets of clauses that forbid every odd choice of `length` Booleans, or every even one.
@@ -80,7 +103,7 @@ fn in_clauses(flat: &Flat, length: usize) -> Vec<Parity> {
             group.push((choice, index));
             if group.len() == 1 << (length - 1) {
                 let rows = group.iter().map(|member| member.1).collect();
-                found.push(Parity { vars: vars.to_vec(), odd, rows, pairs: None });
+                found.push(Parity { vars: vars.to_vec(), odd, rows, counters: Vec::new() });
             }
         }
     }

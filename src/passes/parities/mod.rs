@@ -46,11 +46,11 @@ pub fn run(work: &mut Workspace) -> Outcome {
         return Ok(!units.is_empty());
     }
     let mut replaced = vec![false; work.flat.rows.len()];
-    for Parity { rows, pairs, .. } in parities {
+    for Parity { rows, counters, .. } in parities {
         rows.into_iter().for_each(|row| replaced[row] = true);
-        if let Some((var, twice)) = pairs {
+        for (var, step) in counters {
             work.retire(var);
-            work.steps.push(Step::Half(var, twice));
+            work.steps.push(step);
         }
     }
     drop_marked(&mut work.flat.rows, &replaced);
@@ -187,6 +187,13 @@ mod tests {
             // A count of pairs that is too tight, or read elsewhere, says more than a parity.
             let (pairs, sign) = (maker.pick(&[(0, 2), (1, 2), (-2, 0)]), maker.pick(&[2, -2]));
             let mut sum = count(&bits[1..5], maker.pick(&[0, -1]));
+            if maker.pick(&[true, false]) {
+                let total = maker.var(-1, 3);
+                maker.flat.require_equal(&[], total, &sum).unwrap();
+                sum = Linear::from(total)
+                    .plus(&bits[maker.pick(&[0, 1])].into(), maker.pick(&[0, 1, -1]))
+                    .unwrap();
+            }
             sum.terms.push((maker.var(pairs.0, pairs.1), sign));
             maker.require(sum, Relation::Equal);
             (0..maker.pick(&[0, 1])).for_each(|_| maker.row());
