@@ -18,8 +18,9 @@ use crate::error::{Result, SolveError, exact};
 use crate::flat::{Relation, common_factor};
 use crate::options::Card;
 
-/// rustsat's adder keeps a slot for every value of the sum, so wider sums use our own circuit.
-const WIDEST_RUSTSAT_ADDER: i128 = 1 << 12;
+/// rustsat's adder keeps a slot for every value of a sum, and its weighted totalizer takes time with
+/// the square of their number, so wider sums use our own encoders.
+const WIDEST_FOR_RUSTSAT: i128 = 1 << 12;
 
 /// `constant + unit · (the ladders' total)`.
 pub struct Sum {
@@ -153,9 +154,9 @@ impl Sum {
                 encoder.$enforce(value)?
             }};
         }
-        // rustsat would sort the rungs of a ladder again, and counts in machine words.
+        // rustsat would sort the rungs of a ladder again.
         let suits_rustsat = facing.iter().all(|ladder| ladder.rungs == 1)
-            && usize::try_from(self.total.saturating_mul(2)).is_ok();
+            && (self.ladders[0].weight == 1 || self.total <= WIDEST_FOR_RUSTSAT);
         let built = self.built.get_or_insert_default();
         let enforcers = match card {
             Card::Sequential => vec![built.sequential[side].at_most(&facing, room, cnf)],
@@ -178,7 +179,7 @@ impl Sum {
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
             // rustsat 0.7's adder loses clauses if it is bounded from both sides.
-            _ if self.total <= WIDEST_RUSTSAT_ADDER && relation != Relation::Equal => {
+            _ if self.total <= WIDEST_FOR_RUSTSAT && relation != Relation::Equal => {
                 let encoder = built.adder.get_or_insert_with(|| narrow(&facing).collect());
                 rustsat!(encoder, room, encode_ub_change, enforce_ub)
             }
