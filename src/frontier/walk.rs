@@ -1,10 +1,11 @@
 //! The walk down the tree, which remembers the best value of each variable for each frontier.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::tree::{Node, Rest, Step, Tree};
-use crate::flat::{Relation, Values, Var};
+use crate::flat::{Constraint, Relation, Values, Var};
 
 /// The total of a row that holds whatever follows.
 const SATISFIED: i64 = i64::MIN;
@@ -14,6 +15,8 @@ const WORDS_PER_ENTRY: usize = 14;
 /// The walk ends once one node has so many frontiers that as many at each node would pass this.
 const MOST_FRONTIERS: usize = 20_000_000;
 const TICKS_PER_WORK: u64 = 80;
+/// Trying this many values is as quick as finding out which a table allows.
+const FEW_VALUES: i64 = 2;
 
 type Key = SmallVec<[i64; 4]>;
 /// The least cost of a subtree, with its top variable's value; nothing if it has no solution.
@@ -178,6 +181,22 @@ impl<'a> Walk<'a> {
             {
                 Some(value) => (lo, hi) = (lo.max(value), hi.min(value)),
                 None => hi = node.lo - 1,
+            }
+        }
+        for check in &node.checks {
+            if let Constraint::Table { vars, rows } = check
+                && hi - lo > FEW_VALUES
+                && let Some(own) = vars.iter().position(|&other| other == var)
+            {
+                let agrees = |(other, &cell): (&Var, &i128)| {
+                    *other == var || self.values[other.0].to_integer() == Some(cell)
+                };
+                let cells = rows.iter().filter(|row| vars.iter().zip(*row).all(agrees));
+                let cells = cells.filter_map(|row| i64::try_from(row[own]).ok());
+                (lo, hi) = match cells.minmax().into_option() {
+                    Some((least, most)) => (lo.max(least), hi.min(most)),
+                    None => (lo, lo - 1),
+                };
             }
         }
         lo..=hi
