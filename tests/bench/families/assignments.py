@@ -38,4 +38,18 @@ def capacities(m: Model, dice: Random, jobs: int) -> None:
     m.minimise(dot((dice.randint(10, 50) for _ in range(5 * jobs)), chain(*does)))
 
 
-SHAPES = {flags: (30, 100), indices: (25, 100), transport: (30, 100), capacities: (30, 100)}
+def duels(m: Model, dice: Random, players: int) -> None:
+    """Give each player an opponent of their own, so that most of them are the stronger."""
+    opponents, strengths = m.integers(players, 1, players), graphs.weights(dice, players, 10**5)
+    m.require(AllDifferent(opponents))
+    faced = [m.element(strengths, opponent) for opponent in opponents]
+    m.maximise(total([m.holds(strength <= dice.randint(1, 10**5)) for strength in faced]))
+
+
+SHAPES = {
+    flags: (30, 100),
+    indices: (25, 100),
+    transport: (30, 100),
+    capacities: (30, 100),
+    duels: (50, 150),
+}

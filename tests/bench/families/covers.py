@@ -44,4 +44,21 @@ def guards(m: Model, dice: Random, side: int) -> None:
     m.minimise(total(chosen))
 
 
-SHAPES = {vertices: (1000, 10_000), shifts: (600, 6000), sets: (500, 2000), guards: (20, 60)}
+def lamps(m: Model, dice: Random, side: int) -> None:
+    """Each switch of a grid turns its neighbours over too, and every lamp must end up lit."""
+    pressed = m.flags(side * side)
+    near = [[var] for var in pressed]
+    for a, b in graphs.grid(dice, side, holes=0):
+        near[a].append(pressed[b])
+        near[b].append(pressed[a])
+    m.require(*(m.remainder(total(switches), 2).eq(1) for switches in near))
+    m.minimise(dot(graphs.weights(dice, side * side), pressed))
+
+
+SHAPES = {
+    vertices: (1000, 10_000),
+    shifts: (600, 6000),
+    sets: (500, 2000),
+    guards: (20, 60),
+    lamps: (17, 50),
+}

@@ -37,4 +37,21 @@ def coins(m: Model, dice: Random, kinds: int) -> None:
     m.minimise(total(used))
 
 
-SHAPES = {independent: (300, 10_000), correlated: (50, 500), several: (40, 250), coins: (20, 200)}
+def shares(m: Model, dice: Random, count: int) -> None:
+    """Share out a total, where each share earns a percentage that is rounded down."""
+    whole = 4 * count + 3
+    given, earned = [m.integer(dice.randint(0, 3), whole) for _ in range(count)], []
+    for share in given:
+        earned.append(m.integer(0, 100))
+        m.require(whole * earned[-1] <= 100 * share + whole // 2)
+    m.require(total(given).eq(whole))
+    m.maximise(total(earned))
+
+
+SHAPES = {
+    independent: (300, 10_000),
+    correlated: (50, 500),
+    several: (40, 250),
+    coins: (20, 200),
+    shares: (30, 60),
+}
