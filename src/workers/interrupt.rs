@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM: end promptly, and leave no process behind.
+//! Ctrl-C, SIGHUP and SIGTERM: end promptly, and leave no process behind.
 
 use std::ffi::CString;
 use std::io;
@@ -24,9 +24,9 @@ static GROUPS: [AtomicI32; MAX_WORKERS + 1] = [const { AtomicI32::new(0) }; MAX_
 static LITTER: OnceLock<Vec<CString>> = OnceLock::new();
 
 pub fn install() {
-    // A shell starts a background job so, to keep it from the Ctrl-C that is meant for another.
-    if !is_ignored(Signal::SIGINT) {
-        handle(Signal::SIGINT, on_interrupt);
+    // A shell's background jobs, and `nohup`, ignore these because they are meant for another.
+    for signal in [Signal::SIGINT, Signal::SIGHUP].into_iter().filter(|&it| !is_ignored(it)) {
+        handle(signal, on_interrupt);
     }
     handle(Signal::SIGTERM, on_interrupt);
     handle(Signal::SIGALRM, give_up);

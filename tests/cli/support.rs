@@ -97,9 +97,17 @@ impl Desk {
         if self.own_path {
             command.env("PATH", self.path());
         }
-        // Tests that run as a background job would pass on an ignored SIGINT.
-        // SAFETY: `signal` may be called between `fork` and `exec`.
-        unsafe { command.pre_exec(|| Ok(signal(Signal::SIGINT, SigHandler::SigDfl).map(drop)?)) };
+        // Tests that run as a background job would pass on an ignored SIGINT or SIGHUP.
+        let restore = |which| {
+            // SAFETY: `signal` may be called between `fork` and `exec`.
+            Ok(unsafe { signal(which, SigHandler::SigDfl) }.map(drop)?)
+        };
+        // SAFETY: the closure does nothing else.
+        unsafe {
+            command.pre_exec(move || {
+                [Signal::SIGINT, Signal::SIGHUP].into_iter().try_for_each(restore)
+            })
+        };
         command
     }
 

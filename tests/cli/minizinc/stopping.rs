@@ -75,7 +75,7 @@ fn ctrl_c_ends_the_compiler() {
 
 #[test]
 fn a_signal_leaves_the_best_solution_and_no_claim() {
-    for (signal, status) in [(Signal::SIGINT, 130), (Signal::SIGTERM, 143)] {
+    for (signal, status) in [(Signal::SIGINT, 130), (Signal::SIGTERM, 143), (Signal::SIGHUP, 129)] {
         let desk = Desk::new();
         desk.write("m.fzn", hard_to_prove());
         let mut child = start(&desk, "flatzinc m.fzn");
