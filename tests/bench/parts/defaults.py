@@ -3,21 +3,23 @@
 from contenders import solve
 from session import Bench, Json
 
+from .plain import on_z3
+
 
 def report(bench: Bench) -> None:
     limit = 6 * bench.limit
 
     def row(listed: Json) -> list[object]:
         problem = listed["problem"]
-        backend = "lra" if "lra" in listed["backends"] else "lia"
+        backend = on_z3(listed)
         default, named, reference = (
             solve(bench, problem, bench.large(problem), limit, *flags)
             for flags in ([], [f"--backend={backend}"], ["--backend=reference"])
         )
         ours, imperative = bench.race(default, reference)
-        [on_z3] = bench.race(named, repeats=1)
-        model, memory = listed["default"]["model"], max(ours.megabytes, on_z3.megabytes)
-        return [problem, f"`{model}`", ours, f"{on_z3} ({backend})", imperative, f"{memory:.0f}"]
+        [once] = bench.race(named, repeats=1)
+        model, memory = listed["default"]["model"], max(ours.megabytes, once.megabytes)
+        return [problem, f"`{model}`", ours, f"{once} ({backend})", imperative, f"{memory:.0f}"]
 
     bench.table(
         f"Every large set: seconds, or the cases right in {limit:g} s",

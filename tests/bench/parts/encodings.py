@@ -6,7 +6,7 @@ from shutil import which
 from measure import Timing, winner
 from session import Bench, Json
 
-from .plain import on_large_set, plain_models
+from .plain import on_large_set, on_z3, plain_models
 
 # Each column's back end and solver. `lia` stands for `lra` too, in a model with reals.
 COLUMNS = {
@@ -38,7 +38,7 @@ def report(bench: Bench) -> None:
         problem, model = subject
         contenders = {}
         for column, (backend, solver) in COLUMNS.items():
-            backend = "lra" if backend == "lia" and "lra" in model["backends"] else backend
+            backend = on_z3(model) if backend == "lia" else backend
             if backend in model["backends"] and (solver not in PROGRAMS or which(solver)):
                 flags = f"--backend={backend}", f"--solver={solver}", "--no-presolve"
                 contenders[column] = on_large_set(bench, problem, model, limit, *flags)

@@ -88,8 +88,27 @@ def agreed(bench: Bench, name: str, timings: list[Timing]) -> str:
     return " or ".join(sorted(answers)) or PAST_THE_LIMIT
 
 
+def register(bench: Bench) -> list[str]:
+    """Returns the start of a command that finds jamsat among MiniZinc's solvers."""
+    at_home = ["env", f"HOME={bench.folder.resolve()}"]
+    execute([*at_home, bench.binary, "flatzinc", "--register"], 10)
+    return at_home
+
+
+def compiled(bench: Bench) -> dict[str, Path]:
+    """The instances as FlatZinc, if the suite and the compiler are there."""
+    root, files = os.environ.get("MINIZINC_BENCHMARKS"), dict[str, Path]()
+    if root and which("minizinc"):
+        command = [*register(bench), "minizinc", "-c", "--solver", "jamsat", "--no-output-ozn"]
+        for folder, model, data in (row for row in INSTANCES if bench.wants(row[0])):
+            name, sources = f"{folder} {Path(data).stem}", Path(root, folder)
+            files[name] = bench.folder / f"{name}.fzn"
+            execute([*command, sources / model, sources / data, "--fzn", files[name]], 60)
+    return files
+
+
 def suite(bench: Bench, root: Path) -> None:
-    execute(["env", f"HOME={bench.folder.resolve()}", bench.binary, "flatzinc", "--register"], 10)
+    register(bench)
     solvers = {"jamsat": ["jamsat"], "Gecode": ["gecode"]}
     solvers |= {side: ["jamsat", *flags] for side, flags in ENCODINGS.items()}
     settled: Counter[str] = Counter()

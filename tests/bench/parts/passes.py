@@ -5,11 +5,12 @@ from collections.abc import Callable
 from functools import partial
 
 from contenders import flatzinc
-from measure import Timing, times
+from measure import execute, times
 from session import Bench, Contender
 
 from .generated import agreed, written
-from .plain import on_large_set, plain_models
+from .minizinc import compiled
+from .plain import on_large_set, on_z3, plain_models
 
 # Takes a time limit and flags.
 Subject = Callable[..., Contender]
@@ -17,21 +18,36 @@ Subject = Callable[..., Contender]
 
 def pass_names(bench: Bench) -> list[str]:
     found = re.search(
-        r"--without <.*?\[possible values: (.*?)\]", bench.jamsat("solve", "-h"), re.S
+        r"--without <.*?\[possible\s+values:(.*?)\]", bench.jamsat("solve", "-h"), re.S
     )
     assert found, "solve -h names no passes"
     return re.findall(r"[\w-]+", found[1])
 
 
-def subjects(bench: Bench) -> dict[str, Subject]:
-    """The contest's plain models, and the smaller size of each generated shape."""
-    found: dict[str, Subject] = {
-        f"{problem} `{model['name']}`": partial(on_large_set, bench, problem, model)
-        for problem, model in plain_models(bench)
-    }
-    for name, path in written(bench).items():
-        found.setdefault(name.rpartition("-")[0], partial(flatzinc, bench, path))
+def subjects(bench: Bench) -> dict[str, tuple[Subject, list[object]]]:
+    """The contest's plain models, also with Z3 named; the larger size of each generated shape; and
+    MiniZinc's instances. Each comes with the arguments of `solve` for it."""
+    found: dict[str, tuple[Subject, list[object]]] = {}
+    for problem, model in plain_models(bench):
+        name, run = f"{problem} `{model['name']}`", partial(on_large_set, bench, problem, model)
+        arguments = [problem, bench.large(problem), f"--model={model['name']}"]
+        found[name] = run, arguments
+        found[f"{name} on Z3"] = partial(with_flag, run, f"--backend={on_z3(model)}"), arguments
+    files = {name.rpartition("-")[0]: path for name, path in written(bench).items()}
+    for name, path in (files | compiled(bench)).items():
+        found[name] = partial(flatzinc, bench, path), [path]
     return found
+
+
+def with_flag(subject: Subject, flag: str, limit: float, *flags: str) -> Contender:
+    return subject(limit, flag, *flags)
+
+
+def idle_passes(bench: Bench, arguments: list[object]) -> list[str]:
+    """Those that change nothing, so that the search is the same without them."""
+    done = execute([bench.binary, "solve", *arguments, "-j", 1, "--stats"], bench.limit)
+    listed = re.search(r"no change from (.*)", done.err)
+    return re.findall(r"[a-z]+", listed[1]) if listed else []
 
 
 def report(bench: Bench) -> None:
@@ -40,14 +56,14 @@ def report(bench: Bench) -> None:
     effects: dict[str, dict[str, tuple[float, bool]]] = {name: {} for name in names}
 
     def measure(model: str) -> bool:
-        contender = models[model]
-        [usual] = bench.race(contender(bench.limit / 2))
+        contender, arguments = models[model]
+        [usual] = bench.race(contender(bench.limit))
         if not usual.finished:
             return False
-        # Five times as long shows a loss well enough, and keeps the hundreds of runs short.
-        limit = max(1.0, round(5 * usual.seconds, 1))
-        timings: list[Timing] = [usual]
-        for name in names:
+        # Three times as long shows a loss well enough, and keeps the hundreds of runs short.
+        limit = max(1.0, round(3 * usual.seconds, 1))
+        timings, idle = [usual], idle_passes(bench, arguments)
+        for name in (name for name in names if name not in idle):
             without = contender(limit, f"--without={name}")
             [timing] = bench.race(without, repeats=1)
             if timing.finished and not timing.ties(usual):
@@ -77,7 +93,7 @@ def report(bench: Bench) -> None:
         return [f"`{name}`", len(slower), count - len(shown), len(faster), *most]
 
     bench.table(
-        f"Each pass turned off, on the {count} plain models that finish with all of them",
+        f"Each pass turned off, on the {count} models that finish with all of them",
         ["without", "slower", "tie", "faster", "slowed most", "sped most"],
         map(row, names),
     )

@@ -12,6 +12,11 @@ def plain_models(bench: Bench) -> list[tuple[str, Json]]:
     return [(problem, model) for problem, model in listed if model["plain"]]
 
 
+def on_z3(listed: Json) -> str:
+    """The arithmetic back end for a model or a problem, as `list` describes it."""
+    return "lra" if "lra" in listed["backends"] else "lia"
+
+
 def on_large_set(bench: Bench, problem: str, model: Json, limit: float, *flags: str) -> Contender:
     return solve(bench, problem, bench.large(problem), limit, f"--model={model['name']}", *flags)
 
