@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use jamsat::{Backend, Model, Options, SolveError, Strategy, sum};
+use jamsat::{Card, IntEncoding, circuit, element};
 
 use crate::{assert_optimum, on, refusal};
 
 #[test]
-fn a_variable_may_occur_only_in_rows_that_are_held_back() {
+fn a_variable_may_occur_only_in_many_similar_rows() {
     let mut m = Model::new();
     let (x, b) = (m.int("x", 0..=100), m.bool("b"));
     (1..=9).for_each(|k| m.require((x + (10 + k) * b).ge(k)));
@@ -61,4 +62,18 @@ fn what_clingo_gets_wrong_is_refused() {
     m.maximize(x);
     assert!(refusal(&m, on(Backend::Asp)).contains("32 bits"));
     assert_optimum(&m, x, i32::MAX.into());
+}
+
+/// varisat leaves an assumption out of one of this model's cores.
+#[test]
+fn a_core_that_is_too_small_raises_no_bound() {
+    let mut m = Model::new();
+    let x = m.ints("x", 5, 0..=5);
+    m.require(circuit(&x));
+    let legs = [(1, [5, 0, 4, 2, 7, 9]), (3, [9, 2, 6, 2, 0, 4]), (4, [2, 1, 5, 8, 4, 9])];
+    let length = x[0] + sum(legs.map(|(from, lengths)| element(lengths, x[from])));
+    m.maximize(&length);
+    let options = Options::default().backend(Backend::Cnf).strategy(Strategy::Cores);
+    let options = options.card(Card::Sequential).int(IntEncoding::Binary).presolve(false);
+    assert_eq!(m.solve_with(options).unwrap().unwrap().int(&length), 26);
 }

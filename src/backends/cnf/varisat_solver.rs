@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 use rustsat::types::Lit;
+use varisat::solver::SolverError;
 use varisat::{CnfFormula, ProofFormat};
 
 use super::clauses::for_varisat;
@@ -25,6 +26,22 @@ impl Varisat {
         }
         Self(solver)
     }
+
+    fn satisfies(&mut self, assumed: &[varisat::Lit]) -> std::result::Result<bool, SolverError> {
+        self.0.assume(assumed);
+        self.0.solve()
+    }
+
+    /// Marks that varisat's analysis leaves behind can make it drop a needed assumption from a
+    /// later core. So a core counts only once it has been refuted alone.
+    fn core(
+        &mut self,
+        assumed: Vec<varisat::Lit>,
+    ) -> std::result::Result<Vec<varisat::Lit>, SolverError> {
+        let claimed = self.0.failed_core().unwrap_or_default().to_vec();
+        let is_all = claimed.len() >= assumed.len();
+        Ok(if is_all || self.satisfies(&claimed)? { assumed } else { claimed })
+    }
 }
 
 impl SatSolver for Varisat {
@@ -33,17 +50,17 @@ impl SatSolver for Varisat {
     }
 
     fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Answer<'_>> {
-        self.0.assume(&assumed.iter().copied().map(for_varisat).collect::<Vec<_>>());
         let among = |lits: FxHashSet<_>| Box::new(move |lit| lits.contains(&for_varisat(lit)));
-        match self.0.solve() {
-            Ok(true) => {
-                Ok(Answer::Satisfiable(among(self.0.model().into_iter().flatten().collect())))
-            }
-            Ok(false) => Ok(Answer::Unsatisfiable(among(
-                self.0.failed_core().into_iter().flatten().copied().collect(),
-            ))),
+        let assumed: Vec<_> = assumed.iter().copied().map(for_varisat).collect();
+        let answer = self.satisfies(&assumed).and_then(|satisfied| {
+            Ok(match satisfied {
+                true => Answer::Satisfiable(among(self.0.model().into_iter().flatten().collect())),
+                false => Answer::Unsatisfiable(among(self.core(assumed)?.into_iter().collect())),
+            })
+        });
+        match answer {
             Err(_) if budget.is_spent() => Ok(Answer::Unknown),
-            Err(error) => Err(SolveError::Failed(format!("varisat: {error}"))),
+            answer => answer.map_err(|error| SolveError::Failed(format!("varisat: {error}"))),
         }
     }
 }
