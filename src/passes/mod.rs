@@ -18,15 +18,12 @@ mod pass;
 mod presolve;
 mod replacements;
 mod simplify;
-mod spare;
 mod substitute;
 mod tables;
 mod tabulate;
 #[cfg(test)]
 pub mod testing;
-mod tighten;
 mod undo;
-mod unused;
 
 pub use effects::Effects;
 pub use flatten::flatten;

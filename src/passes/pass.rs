@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::undo::Step;
 use super::{
     blocks, bounds, colours, columns, covers, dominated, dual, eliminate, parallel, parities,
-    simplify, spare, substitute, tables, tabulate, tighten, unused,
+    simplify, substitute, tables, tabulate,
 };
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -36,7 +36,7 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 18] = [
+pub const PASSES: [Pass; 15] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
@@ -45,14 +45,11 @@ pub const PASSES: [Pass; 18] = [
     Pass::new("substitute", substitute::run, 8),
     // Fixed variables shorten equations, which must go before later passes make literals of them.
     Pass::new("bounds", bounds::run, 16).then(Then::Restart),
-    Pass::new("unused", unused::run, 4),
     Pass::new("tabulate", tabulate::run, 1),
     Pass::new("relax", dual::relax_maxima, 3),
-    Pass::new("tighten", tighten::run, 4).then(Then::Rest),
     Pass::new("dominated", dominated::run, 2).then(Then::Rest),
     Pass::new("parallel", parallel::run, 4).then(Then::Rest),
     Pass::new("colours", colours::run, 3),
-    Pass::new("spare", spare::run, 4),
     Pass::new("covers", covers::run, 6),
     Pass::new("dual", dual::fix, 8),
     Pass::new("columns", columns::run, 1),
@@ -70,7 +67,7 @@ impl Pass {
 }
 
 /// What the search does before or beside a solver, and can be switched off in the same way.
-const LATER: [&str; 6] = ["components", "lazy-rows", "dive", "sweep", "relaxation", "frontier"];
+const LATER: [&str; 5] = ["components", "dive", "sweep", "relaxation", "frontier"];
 
 /// Some of the passes, by name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! The way back from a solution of the smaller model to one of the original.
 
 use super::pass::Workspace;
-use crate::flat::{Constraint, Flat, Linear, Row, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Values, Var};
 use crate::model::{Domain, Rational};
 
 /// What a pass leaves behind when it takes a variable out of the model.
@@ -12,10 +12,8 @@ pub enum Step {
     Half(Var, Linear),
     /// The Boolean says whether this sum is odd.
     Parity(Var, Linear),
-    /// The constraint's result follows from its other parts.
+    /// The result of a maximum or an element follows from its other parts.
     Define(Constraint),
-    /// The variable takes the first value from `least` on that suits all the rows.
-    FirstFit { var: Var, least: i128, rows: Vec<Row> },
     /// The shares add up to the total.
     Split { total: Var, shares: Vec<Share> },
     /// Blocks that were merged. Each count says how many take that option; the rest take the first.
@@ -105,15 +103,6 @@ impl Step {
                     values[var.0] = value;
                 }
             }
-            Self::FirstFit { var, least, rows } => {
-                // Each row forbids at most one of these.
-                for value in (*least..=i128::MAX).take(rows.len() + 1) {
-                    values[var.0] = value.into();
-                    if rows.iter().all(|row| row.holds(values)) {
-                        break;
-                    }
-                }
-            }
             Self::Split { total, shares } => {
                 let least: i128 = shares.iter().map(|share| share.lo).sum();
                 let mut left = values[total.0].to_integer().unwrap_or(least) - least;
@@ -143,20 +132,10 @@ impl Step {
 }
 
 fn result_of(constraint: &Constraint, values: &[Rational]) -> Option<(Var, Rational)> {
-    Some(match constraint {
-        &Constraint::Product { left, right, result } => {
-            (result, &values[left.0] * &values[right.0])
-        }
-        Constraint::Max { of, result } => (*result, of.iter().map(|sum| sum.value(values)).max()?),
-        Constraint::Element { index, items, result } => {
-            (*result, items.get(place(&values[index.0])?)?.value(values))
-        }
-        Constraint::Member { var, values: set, holds: Some(lit) } => {
-            let inside = values[var.0].to_integer().is_some_and(|value| set.contains(&value));
-            (lit.var, i128::from(inside == lit.positive).into())
-        }
-        _ => return None,
-    })
+    let (Constraint::Max { result, .. } | Constraint::Element { result, .. }) = constraint else {
+        return None;
+    };
+    Some((*result, constraint.outcome(*result, values)?))
 }
 
 fn place(value: &Rational) -> Option<usize> {

@@ -8,7 +8,6 @@ mod context;
 mod cores;
 mod engine;
 mod enumerate;
-mod lazy_rows;
 mod listener;
 mod roster;
 mod session;

@@ -85,10 +85,12 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
         let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
         Player { tactic, pace: Pace::Sliced, share, allowance }
     };
+    // With no objective there is no bound to find, and a relaxation seldom refutes a model.
+    let relaxation_share = if bracket.objective().terms.is_empty() { 100 } else { 200 };
     let mut players = vec![
         player(Box::new(Dive::new(flat)), 50, 10),
         player(Box::new(Frontier::new(flat)), 100, 50),
-        player(Box::new(Relaxation::new(flat)), 200, 50),
+        player(Box::new(Relaxation::new(flat)), relaxation_share, 50),
         player(Box::new(Sweep::new(flat)), 100, 0),
     ];
     players.retain(|player| context.options.uses(&player.tactic.name()));

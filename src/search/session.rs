@@ -1,18 +1,17 @@
 //! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
 use super::context::Context;
-use super::lazy_rows::LazyRows;
 use crate::backends::{self, Budget, Oracle, Reply, Setup, Size};
 use crate::error::Result;
 use crate::flat::{Flat, Linear, Lit, Row};
-use crate::model::{Domain, Rational};
+use crate::model::Domain;
 
 pub struct Session {
     pub setup: Setup,
     /// Work that has been given, and not yet spent on opening.
     saved: u64,
     /// The model as the back end takes it, and the work of opening it.
-    lowered: Option<(Flat, LazyRows, u64)>,
+    lowered: Option<(Flat, u64)>,
     dialogue: Option<Dialogue>,
     /// How many of the model's rows it knows. Each objective that is settled adds one.
     rows_known: usize,
@@ -22,7 +21,6 @@ pub struct Session {
 
 pub struct Dialogue {
     oracle: Box<dyn Oracle>,
-    lazy: LazyRows,
     variables: usize,
     size_counted: Size,
 }
@@ -55,7 +53,7 @@ impl Session {
     ) -> Result<Option<&mut Dialogue>> {
         if self.dialogue.is_none() {
             self.saved = self.saved.saturating_add(budget.work.unwrap_or(u64::MAX));
-            context.timed(|stats| &mut stats.encode, || self.try_to_open(flat, context))?;
+            context.timed(|stats| &mut stats.encode, || self.try_to_open(flat))?;
             budget.work = budget.work.map(|work| work.min(self.saved));
         }
         let Some(dialogue) = &mut self.dialogue else { return Ok(None) };
@@ -65,35 +63,22 @@ impl Session {
         Ok(Some(dialogue))
     }
 
-    fn try_to_open(&mut self, flat: &Flat, context: &Context) -> Result<()> {
+    fn try_to_open(&mut self, flat: &Flat) -> Result<()> {
         if self.lowered.is_none() && self.saved >= 2 * flat.size() as u64 {
             let mut lowered = flat.clone();
             lowered.domains = self.domains(flat).to_vec();
             backends::adapt(&mut lowered, self.setup.backend, None)?;
-            let lazy = match context.options.uses("lazy-rows") {
-                true => LazyRows::hold_back(&mut lowered),
-                false => LazyRows::default(),
-            };
             let price = match self.saved {
                 u64::MAX => 0,
                 _ => backends::opening_work(&lowered, self.setup)?,
             };
-            (self.lowered, self.rows_known) = (Some((lowered, lazy, price)), flat.rows.len());
+            (self.lowered, self.rows_known) = (Some((lowered, price)), flat.rows.len());
         }
-        if let Some((lowered, lazy, price)) = self.lowered.take_if(|lowered| lowered.2 < self.saved)
-        {
+        if let Some((lowered, price)) = self.lowered.take_if(|lowered| lowered.1 < self.saved) {
             self.saved -= price;
             let oracle = backends::open(&lowered, self.setup)?;
-            let mut dialogue = Dialogue {
-                oracle,
-                lazy,
-                variables: flat.domains.len(),
-                size_counted: Size::default(),
-            };
-            // Any point shows some rows that matter, and a corner costs no solver call.
-            let corner = lowered.domains.iter().map(|domain| domain.lo.unwrap_or(0).into());
-            dialogue.release_rows_broken_by(&corner.collect::<Vec<_>>())?;
-            self.dialogue = Some(dialogue);
+            let variables = flat.domains.len();
+            self.dialogue = Some(Dialogue { oracle, variables, size_counted: Size::default() });
         }
         Ok(())
     }
@@ -133,35 +118,23 @@ impl Dialogue {
         self.ask(|oracle| oracle.optimize(sum, budget), context)
     }
 
-    /// Repeats a question until the reply also satisfies the rows that are held back.
     fn ask(
         &mut self,
-        mut question: impl FnMut(&mut dyn Oracle) -> Result<Reply>,
+        question: impl FnOnce(&mut dyn Oracle) -> Result<Reply>,
         context: &Context,
     ) -> Result<Reply> {
-        loop {
-            let size = self.oracle.size();
-            let counted = std::mem::replace(&mut self.size_counted, size);
-            let mut stats = context.stats();
-            stats.encoded.variables += size.variables.saturating_sub(counted.variables);
-            stats.encoded.constraints += size.constraints.saturating_sub(counted.constraints);
-            stats.solver_calls += 1;
-            drop(stats);
-            context.publish();
-            match question(&mut *self.oracle)? {
-                Reply::Found(values) if self.release_rows_broken_by(&values)? => {}
-                Reply::Found(mut values) => {
-                    values.truncate(self.variables);
-                    return Ok(Reply::Found(values));
-                }
-                reply => return Ok(reply),
-            }
+        let size = self.oracle.size();
+        let counted = std::mem::replace(&mut self.size_counted, size);
+        let mut stats = context.stats();
+        stats.encoded.variables += size.variables.saturating_sub(counted.variables);
+        stats.encoded.constraints += size.constraints.saturating_sub(counted.constraints);
+        stats.solver_calls += 1;
+        drop(stats);
+        context.publish();
+        let mut reply = question(&mut *self.oracle)?;
+        if let Reply::Found(values) = &mut reply {
+            values.truncate(self.variables);
         }
-    }
-
-    fn release_rows_broken_by(&mut self, values: &[Rational]) -> Result<bool> {
-        let broken = self.lazy.release_broken(values);
-        broken.iter().try_for_each(|row| self.oracle.add(row))?;
-        Ok(!broken.is_empty())
+        Ok(reply)
     }
 }

@@ -87,7 +87,7 @@ fn has_room(flat: &Flat, var: Var, sum: &Linear, divisor: i128) -> bool {
 fn in_clauses(flat: &Flat, length: usize) -> Vec<Parity> {
     type Few<T> = SmallVec<[T; 4]>;
     // For some variables and a parity, each choice that is forbidden, and the row that forbids it.
-    let mut groups: FxHashMap<(Few<Var>, bool), Few<(u8, usize)>> = FxHashMap::default();
+    let mut groups: FxHashMap<_, Few<(u8, usize)>> = FxHashMap::default();
     let mut found = Vec::new();
     for (index, row) in flat.rows.iter().enumerate() {
         if row.unless.len() != length || row.constant() != Some(false) {

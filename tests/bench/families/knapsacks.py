@@ -30,6 +30,16 @@ def several(m: Model, dice: Random, count: int) -> None:
     m.maximise(dot(graphs.weights(dice, count), taken))
 
 
+def separate(m: Model, dice: Random, sacks: int) -> None:
+    """Many sacks, each with its own things and two limits."""
+    values = []
+    for taken in (m.flags(25) for _ in range(sacks)):
+        for sizes in (graphs.weights(dice, 25, 1000) for _ in range(2)):
+            m.require(dot(sizes, taken) <= sum(sizes) // 3)
+        values.append(dot(graphs.weights(dice, 25, 1000), taken))
+    m.maximise(total(values))
+
+
 def coins(m: Model, dice: Random, kinds: int) -> None:
     """The fewest coins that make an exact amount, with a few of each kind."""
     used, values = m.integers(kinds, 0, 5), graphs.weights(dice, kinds, 10_000)
@@ -52,6 +62,7 @@ SHAPES = {
     independent: (300, 10_000),
     correlated: (50, 500),
     several: (40, 250),
+    separate: (5, 50),
     coins: (20, 200),
     shares: (30, 60),
 }

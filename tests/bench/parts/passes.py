@@ -21,7 +21,8 @@ def pass_names(bench: Bench) -> list[str]:
         r"--without <.*?\[possible\s+values:(.*?)\]", bench.jamsat("solve", "-h"), re.S
     )
     assert found, "solve -h names no passes"
-    return re.findall(r"[\w-]+", found[1])
+    # Each of the last two covers for the other.
+    return [*re.findall(r"[\w-]+", found[1]), "dominated,parallel"]
 
 
 def subjects(bench: Bench) -> dict[str, tuple[Subject, list[object]]]:
@@ -63,7 +64,7 @@ def report(bench: Bench) -> None:
         # Three times as long shows a loss well enough, and keeps the hundreds of runs short.
         limit = max(1.0, round(3 * usual.seconds, 1))
         timings, idle = [usual], idle_passes(bench, arguments)
-        for name in (name for name in names if name not in idle):
+        for name in (name for name in names if not set(name.split(",")) <= set(idle)):
             without = contender(limit, f"--without={name}")
             [timing] = bench.race(without, repeats=1)
             if timing.finished and not timing.ties(usual):

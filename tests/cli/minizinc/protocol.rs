@@ -56,7 +56,7 @@ fn the_variables_of_a_search_annotation_choose_first() {
             array [1..2] of var int: both = [x, y]; constraint int_ne(x, y);
             solve :: int_search({searched}, input_order, indomain_min, complete) satisfy;"
         );
-        let output = flatzinc("--without colours,spare", &text).ok();
+        let output = flatzinc("--without colours", &text).ok();
         assert_eq!(output.lines().filter(|line| line.ends_with(';')).sorted().join("\n"), first);
     }
 }
