@@ -104,6 +104,10 @@ fn default() {
     let every = [INTEGERS, REALS, &[families::open]].concat();
     let mut total = Stats::default();
     conform(samples(&every, 40), &seeded(), SOLVE).iter().for_each(|stats| total.add(stats));
+    // Other samples need not reach everything.
+    if std::env::var_os("JAMSAT_TEST_SEED").is_some() {
+        return;
+    }
     let passes = total.passes.iter();
     let idle = passes.filter(|(_, effect)| !effect.changed);
     assert_eq!(idle.map(|(name, _)| name).join(" "), "", "no sample reaches these passes");
