@@ -1,12 +1,13 @@
 //! The simplex's basis worked out exactly, for when rounding its numbers is not enough.
 
+use itertools::izip;
 use num::{BigInt, BigRational, Signed, ToPrimitive};
 
 use super::equations::{self, Equation, Solution};
 use super::lp::Lp;
 use super::program::{Bounds, Term, times};
 use super::proof::Proof;
-use super::simplex::Place;
+use super::simplex::{Place, Residual};
 use crate::model::Rational;
 
 impl Lp {
@@ -45,6 +46,42 @@ impl Lp {
     pub fn exact_bound(&mut self, bounds: &[Bounds]) -> Option<Rational> {
         let (multipliers, scale) = self.cancelling(&self.program.objective.terms.clone())?;
         Some(Proof::new(&self.program, bounds, multipliers, scale)?.value())
+    }
+
+    /// Moves towards an exactly optimal basis, unless this is one or the simplex cannot.
+    pub fn refine(&mut self, bounds: &[Bounds]) -> bool {
+        let residuals = self.residuals(bounds);
+        residuals.is_some_and(|residuals| self.simplex.refine(&residuals, 10_000 * self.size))
+    }
+
+    fn residuals(&mut self, bounds: &[Bounds]) -> Option<Vec<Residual>> {
+        let point = self.exact_point(bounds)?;
+        let (multipliers, scale) = self.cancelling(&self.program.objective.terms.clone())?;
+        let mut reduced: Vec<BigInt> =
+            self.program.costs().into_iter().map(|cost| &scale * cost).collect();
+        let mut duals = vec![BigInt::ZERO; self.program.rows.len()];
+        for (row, by) in multipliers {
+            let terms = self.program.rows[row].terms.iter();
+            terms.for_each(|&(column, weight)| reduced[column] += &by * weight);
+            duals[row] = by;
+        }
+        self.own_effort += 200 * self.size;
+        let cost = |top: &BigInt| BigRational::new_raw(top.clone(), scale.clone()).to_f64();
+        let columns = izip!(bounds, &point, &reduced).map(|(range, value, reduced)| {
+            let room = |lower: bool, endless: f64| {
+                range.end(lower).map_or(endless, |end| -(value.clone() - i128::from(end)).to_f64())
+            };
+            let room = (room(true, f64::NEG_INFINITY), room(false, f64::INFINITY));
+            Some(Residual { room, reduced_cost: cost(reduced)? })
+        });
+        let rows = self.active.iter().map(|&index| {
+            let row = &self.program.rows[index];
+            let mut excess = Rational::from(-row.side);
+            row.terms.iter().for_each(|&(at, weight)| excess.add_scaled(&point[at], weight.into()));
+            let room = (excess.to_f64(), if row.equal { excess.to_f64() } else { f64::INFINITY });
+            Some(Residual { room, reduced_cost: cost(&duals[index])? })
+        });
+        columns.chain(rows).collect()
     }
 
     /// Whether the basis at which the simplex found no solution proves that.

@@ -13,11 +13,13 @@ mod factor;
 mod leaving;
 mod phases;
 mod pivot;
+mod refine;
 mod scaling;
 mod sparse;
 #[cfg(test)]
 mod tests;
 
+pub use refine::Residual;
 pub use scaling::units;
 pub use sparse::Entry;
 

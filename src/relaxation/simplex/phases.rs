@@ -61,7 +61,7 @@ impl Simplex {
         let cleanup = std::mem::take(&mut self.needs_cleanup);
         if cleanup {
             self.costs.fill(0.0);
-            self.costs[..self.width].copy_from_slice(&self.true_costs);
+            self.costs[..self.true_costs.len()].copy_from_slice(&self.true_costs);
             self.shifted = 0.0;
         }
         self.compute_duals();
@@ -149,7 +149,7 @@ impl Simplex {
 
     /// The auxiliary problem boxes each variable around zero. Its optimal bases are those of the
     /// true problem with the least dual infeasibility.
-    fn set_auxiliary(&mut self, auxiliary: bool) {
+    pub(super) fn set_auxiliary(&mut self, auxiliary: bool) {
         self.auxiliary = auxiliary;
         self.bounds = self.true_bounds.iter().map(|&bounds| self.working(bounds)).collect();
         self.outdated = true;

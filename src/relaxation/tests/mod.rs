@@ -129,24 +129,37 @@ fn reals_get_their_exact_optimum() {
     }
 }
 
-/// The duals of the lightest columns are smaller than the simplex's first tolerance.
-#[test]
-fn weights_of_very_different_sizes_still_give_an_exact_optimum() {
+/// The least that the largest share can be, if they weigh 1 by `sizes` and 0 by `leanings`.
+fn least_largest_share<const N: usize>(sizes: [i128; N], leanings: [i128; N]) -> Option<Rational> {
     let mut flat = Flat::default();
-    let [most, shares @ ..] =
-        [(); 5].map(|()| flat.fresh("real", Domain { real: true, lo: Some(0), hi: None }));
-    let weighted = |weights: [i128; 4], constant| {
+    let mut real = || flat.fresh("real", Domain { real: true, lo: Some(0), hi: None });
+    let (most, shares) = (real(), [(); N].map(|()| real()));
+    let weighted = |weights: [i128; N], constant| {
         Linear::new(shares.into_iter().zip(weights).collect(), constant).unwrap()
     };
     for share in shares {
         flat.require(&[], Linear::new(vec![(share, 1), (most, -1)], 0).unwrap(), Relation::AtMost)
             .unwrap();
     }
-    let heavy = 1_000_000_000_000;
-    flat.require(&[], weighted([heavy, heavy, 1, 2], -1), Relation::Equal).unwrap();
-    flat.require(&[], weighted([heavy, -heavy, 1, -1], 0), Relation::Equal).unwrap();
+    flat.require(&[], weighted(sizes, -1), Relation::Equal).unwrap();
+    flat.require(&[], weighted(leanings, 0), Relation::Equal).unwrap();
     flat.objectives.push(most.into());
-    assert_eq!(optimum(&flat), Some(Rational::from(1) / (2 * heavy + 3)));
+    optimum(&flat)
+}
+
+/// The duals of the lightest columns are smaller than the simplex's first tolerance.
+#[test]
+fn weights_of_very_different_sizes_still_give_an_exact_optimum() {
+    let heavy = 1_000_000_000_000;
+    let least = least_largest_share([heavy, heavy, 1, 2], [heavy, -heavy, 1, -1]);
+    assert_eq!(least, Some(Rational::from(1) / (2 * heavy + 3)));
+}
+
+#[test]
+fn a_basis_that_is_optimal_only_within_the_tolerances_is_refined() {
+    let (heavy, leaning) = (10_000_000_000, 5_000_000);
+    let least = least_largest_share([heavy - 1, heavy, 2], [1 - heavy, heavy, 2 * leaning]);
+    assert_eq!(least, Some(Rational::from(1) / (2 * (heavy - 1))));
 }
 
 #[test]

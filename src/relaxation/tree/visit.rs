@@ -7,6 +7,8 @@ use crate::relaxation::proof::Proof;
 use crate::relaxation::simplex::Outcome;
 use crate::search::Bracket;
 
+const MOST_REFINEMENTS: usize = 6;
+
 impl Search {
     pub(super) fn visit(&mut self, bracket: &mut Bracket, effort: usize) -> Task {
         if self.is_beaten(self.node.bound) || !self.domains.propagate(&self.lp.program) {
@@ -136,6 +138,21 @@ impl Search {
         self.is_beaten(self.node.bound) || bracket.best_value().is_some_and(|best| value >= *best)
     }
 
+    /// For a basis that is optimal only within the simplex's tolerances.
+    fn is_beaten_once_refined(&mut self, bracket: &mut Bracket) -> bool {
+        for _ in 0..MOST_REFINEMENTS {
+            if !self.lp.refine(self.domains.bounds()) {
+                break;
+            }
+            self.offer_vertex(bracket);
+            self.follow(bracket);
+            if self.is_beaten_exactly(bracket) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Takes from each integer the values at which its reduced cost alone would pass the limit.
     pub(super) fn narrow_by(&mut self, proof: &Proof) {
         let Some(gap) = self.limit.and_then(|limit| proof.gap(limit)) else { return };
@@ -170,11 +187,8 @@ impl Search {
             return self.close();
         }
         let Some(suspects) = suspects else {
-            return if self.is_beaten_exactly(bracket) {
-                self.close()
-            } else {
-                self.falter(bracket)
-            };
+            let beaten = self.is_beaten_exactly(bracket) || self.is_beaten_once_refined(bracket);
+            return if beaten { self.close() } else { self.falter(bracket) };
         };
         self.progress.rejected += 1;
         if suspects.iter().all(|&column| self.domains.bounds()[column].is_fixed()) {
@@ -184,7 +198,10 @@ impl Search {
         if self.node.depth() == 0 && self.is_beaten_exactly(bracket) {
             return self.close();
         }
-        self.divide_among(suspects).unwrap_or_else(|| self.falter(bracket))
+        self.divide_among(suspects).unwrap_or_else(|| match self.is_beaten_once_refined(bracket) {
+            true => self.close(),
+            false => self.falter(bracket),
+        })
     }
 
     /// Divides the node beside the vertex, at the narrowest of these columns that is not fixed.
