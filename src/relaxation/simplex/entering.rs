@@ -41,7 +41,8 @@ pub fn choose(candidates: &mut Vec<Candidate>, violation: f64) -> Option<usize> 
         }
         groups.push((start, best));
     }
-    if left > PRIMAL_TOLERANCE {
+    // Flips that mend it exactly may seem to fall short, by the rounding of a long sum.
+    if left > PRIMAL_TOLERANCE + 1e-12 * violation {
         return None;
     }
     // A shorter step is better than a tiny pivot.
