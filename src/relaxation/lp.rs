@@ -1,5 +1,6 @@
 //! A program in the simplex. Where rows are many, it gets only those that turn out to matter.
 
+use super::perspective;
 use super::program::{Bounds, Inequality, Kind, Program, Term};
 use super::proof::Proof;
 use super::simplex::{self, Entry, Outcome, Simplex};
@@ -47,6 +48,11 @@ impl Lp {
                 defined.into_iter().for_each(|column| lp.simplex.start_with(column));
                 terms.iter().for_each(|term| mentioned[term.0] = true);
             }
+        }
+        if lp.waiting.is_empty()
+            && let Some(places) = perspective::basis(&lp.program, &mut lp.own_effort)
+        {
+            lp.simplex.start_from(places);
         }
         lp
     }

@@ -9,7 +9,7 @@ mod cuts;
 mod domains;
 mod equations;
 mod lp;
-
+mod perspective;
 mod program;
 mod proof;
 mod simplex;

@@ -181,6 +181,12 @@ impl Simplex {
         }
     }
 
+    /// Starts with every column and slack in the given place. There must be a basic one for each row.
+    pub fn start_from(&mut self, places: Vec<Place>) {
+        self.basis = (0..places.len()).filter(|&at| places[at] == Place::Basic).collect();
+        self.places = places;
+    }
+
     /// Drops the rows not to `keep`, none of which may be tight. The rest keep their order.
     pub fn retain_rows(&mut self, keep: &[bool]) {
         let kept: Vec<bool> =

@@ -163,6 +163,44 @@ fn a_basis_that_is_optimal_only_within_the_tolerances_is_refined() {
 }
 
 #[test]
+fn a_ceiling_over_many_columns_starts_at_its_optimum() {
+    let mut flat = Flat::default();
+    let mut real = || flat.fresh("real", Domain { real: true, lo: Some(0), hi: None });
+    let (most, shares) = (real(), [(); 500].map(|()| real()));
+    for share in shares {
+        let excess = Linear::new(vec![(share, 2), (most, -3)], 0).unwrap();
+        flat.require(&[], excess, Relation::AtMost).unwrap();
+    }
+    let total = Linear::new(shares.into_iter().zip(1..).collect(), -7).unwrap();
+    flat.require(&[], total, Relation::Equal).unwrap();
+    flat.objectives.push(most.into());
+    assert_eq!(optimum(&flat), Some(Rational::from(2 * 7) / (3 * 500 * 501 / 2)));
+
+    let mut lp = Lp::new(build::relax(&flat, false).unwrap().0);
+    assert_eq!(lp.solve(f64::INFINITY, usize::MAX), Outcome::Optimal);
+    assert_eq!(lp.simplex.pivots, 0);
+}
+
+#[test]
+fn a_long_row_that_only_zeros_balance_is_solved() {
+    for seed in 0..10 {
+        let mut maker = Maker::new(seed);
+        let mut flow = |_| {
+            let hi = Some(maker.int(1, 100_000_000));
+            (
+                maker.flat.fresh("flow", Domain { real: true, lo: Some(0), hi }),
+                maker.int(1, 999_999),
+            )
+        };
+        let terms = (0..3000).map(&mut flow).collect_vec();
+        let total = Linear::new(terms.iter().map(|term| (term.0, -1)).collect(), 0).unwrap();
+        let mut flat = Flat { objectives: vec![total], ..maker.flat };
+        flat.require(&[], Linear::new(terms, 0).unwrap(), Relation::Equal).unwrap();
+        assert_eq!(optimum(&flat), Some(0.into()), "seed {seed}");
+    }
+}
+
+#[test]
 fn an_infimum_that_no_solution_reaches_is_only_a_bound() {
     let mut flat = Flat::default();
     let x = flat.fresh("x", Domain { real: true, lo: None, hi: None });

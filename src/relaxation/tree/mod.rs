@@ -3,7 +3,6 @@
 
 mod branching;
 mod diving;
-
 mod neighbourhood;
 mod nodes;
 mod root;
@@ -81,7 +80,6 @@ pub struct Search {
     /// The greatest sum of the objective's terms that is still of interest.
     limit: Option<i128>,
     root_proof: Option<Proof>,
-
     /// The limit for which the root's proof last narrowed the domains.
     root_limit: Option<i128>,
     pseudocosts: Pseudocosts,
@@ -121,7 +119,6 @@ impl Search {
             abandoned: None,
             limit: None,
             root_proof: None,
-
             root_limit: None,
             fixing_rate: 0.8,
             heuristics: 0,
