@@ -19,7 +19,8 @@ use crate::error::overflow;
 #[derive(Clone, Default)]
 pub struct Expr {
     pub(crate) constant: i128,
-    pub(crate) terms: SmallVec<[(Atom, i128); 3]>,
+    /// With more in line, every move of an expression would be a call to `memcpy`.
+    pub(crate) terms: SmallVec<[(Atom, i128); 2]>,
     /// Whether it is made from a real variable.
     pub(crate) real: bool,
     /// Whether it may have no value.
@@ -32,7 +33,8 @@ const MOST_TERMS: usize = 24;
 /// The sum of `terms`; 0 if there are none.
 #[track_caller]
 pub fn sum<T: Into<Expr>>(terms: impl IntoIterator<Item = T>) -> Expr {
-    let mut total = Expr::default();
+    let (mut total, terms) = (Expr::default(), terms.into_iter());
+    total.terms.reserve(terms.size_hint().0.min(MOST_TERMS));
     for term in terms {
         total.append(term.into());
     }

@@ -30,7 +30,8 @@ type Best = Option<(i128, Vec<i128>)>;
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &work.flat;
-    let groups = if flat.objectives.len() == 1 { groups(flat) } else { Vec::new() };
+    let possible = flat.objectives.len() == 1 && flat.domains.iter().any(|&it| can_drive(it));
+    let groups = if possible { groups(flat) } else { Vec::new() };
     if groups.is_empty() {
         return Ok(false);
     }
@@ -59,6 +60,10 @@ pub fn run(work: &mut Workspace) -> Outcome {
     flat.objectives[0].terms.retain(|term| !gone[2][term.0.0]);
     tables.iter().for_each(|(table, group)| replace(work, group, table));
     Ok(!tables.is_empty())
+}
+
+fn can_drive(domain: Domain) -> bool {
+    !domain.real && (2..MOST_VALUES).contains(&Interval::from(domain).span())
 }
 
 fn groups(flat: &Flat) -> Vec<Group> {
@@ -94,7 +99,7 @@ fn groups(flat: &Flat) -> Vec<Group> {
         let is_listed =
             |&index: &usize| matches!(flat.constraints[index], Constraint::Element { .. });
         let is_plain_list = helpers.len() == 1 && constraints.iter().any(is_listed);
-        let suits = (2..MOST_VALUES).contains(&span(&driver))
+        let suits = can_drive(flat.domains[driver.0])
             && vars.iter().all(|&at| flat.domains[at].finite().is_some() && !flat.domains[at].real)
             && helpers.iter().any(|var| span(var) > 1);
         (suits && !is_plain_list).then_some(Group { driver, helpers, rows, constraints })
