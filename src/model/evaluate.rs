@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Assignment, Atom, Expr, Formula, Inner, Node, Operation, Rational, Var, Walk};
+use crate::flat::Relation;
 
 /// Nothing if the number has no value, as after a division by zero.
 type Value = Option<Rational>;
@@ -28,6 +29,13 @@ impl<'a> Evaluator<'a> {
 
     pub fn holds(&mut self, formula: &'a Formula) -> Result<bool> {
         let at = self.assignment;
+        // Most constraints compare a sum of plain variables, and need no walk.
+        if let Some(Node::Compare(difference, relation)) = formula.node().map(|node| &**node)
+            && difference.nodes().next().is_none()
+        {
+            let sum = at.sum(difference, &mut self.walk.none())?;
+            return Ok(is_related(sum, *relation) == formula.positive);
+        }
         at.truth(
             formula,
             &mut self.walk.values(formula.node(), |node, inner| at.node(node, inner))?,
@@ -72,10 +80,9 @@ impl Assignment {
             Node::Xor([left, right]) => {
                 indicator(self.truth(left, inner)? != self.truth(right, inner)?)
             }
-            Node::Compare(difference, relation) => indicator(
-                self.sum(difference, inner)?
-                    .is_some_and(|sum| relation.holds(&sum, &Rational::ZERO)),
-            ),
+            Node::Compare(difference, relation) => {
+                indicator(is_related(self.sum(difference, inner)?, *relation))
+            }
             Node::Apply(operation, operands) => {
                 apply(operation, operands.iter().map(|expr| self.sum(expr, inner)).try_collect()?)
             }
@@ -112,6 +119,10 @@ fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
         Operation::Table(rows) => indicator(wholes().is_some_and(|row| rows.contains(&row))),
         Operation::Circuit => indicator(wholes().is_some_and(|next| is_one_tour(&next))),
     }
+}
+
+fn is_related(difference: Value, relation: Relation) -> bool {
+    difference.is_some_and(|difference| relation.holds(&difference, &Rational::ZERO))
 }
 
 fn indicator(holds: bool) -> Value {

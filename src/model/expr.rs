@@ -125,13 +125,18 @@ impl Expr {
     }
 
     #[inline]
-    fn append(&mut self, other: Expr) {
+    fn append(&mut self, mut other: Expr) {
         match self.constant.checked_add(other.constant) {
             Some(constant) => self.constant = constant,
             None => *self = Self::overflow(),
         }
-        for term in other.terms {
-            self.terms.push(term);
+        // Most operands have one term, which `pop` moves more cheaply than an iterator does.
+        let last = other.terms.pop();
+        if !other.terms.is_empty() {
+            self.terms.append(&mut other.terms);
+        }
+        if let Some(last) = last {
+            self.terms.push(last);
         }
         self.real |= other.real;
         self.partial |= other.partial;

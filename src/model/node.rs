@@ -76,6 +76,9 @@ impl Node {
 impl Drop for Node {
     /// Keeps the children alive until their parent is gone, so that they are dropped one by one.
     fn drop(&mut self) {
+        if self.children().next().is_none() {
+            return;
+        }
         let mut orphans = Vec::new();
         self.give_up_children(&mut orphans);
         while let Some(orphan) = orphans.pop() {

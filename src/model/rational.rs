@@ -74,10 +74,11 @@ impl Rational {
         total
     }
 
-    /// Adds `value · weight`. Whole numbers take a short cut.
+    /// Adds `value · weight`. Numbers with the same denominator take a short cut.
     #[inline]
     pub(crate) fn add_scaled(&mut self, value: &Self, weight: i128) {
-        if let (Repr::Small(total, 1), &Repr::Small(value, 1)) = (&mut self.0, &value.0)
+        if let (Repr::Small(total, ours), &Repr::Small(value, theirs)) = (&mut self.0, &value.0)
+            && *ours == theirs
             && let Some(sum) = checked_product(value, weight).and_then(|p| p.checked_add(*total))
         {
             *total = sum;

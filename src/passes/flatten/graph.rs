@@ -106,6 +106,9 @@ impl Graph {
 
     /// The sum with like terms merged, and no shorthand left.
     pub fn sum(&self, mut terms: Vec<(Var, i128)>, mut constant: i128) -> Result<Linear> {
+        if terms.iter().all(|term| term.0 < self.truth.var) {
+            return Linear::new(terms, constant);
+        }
         // Taking the latest shorthand first spells out each one once, however it is shared.
         let mut pending = BTreeMap::<Var, i128>::new();
         let is_shorthand = |var| matches!(self.definition(var), Some(Definition::Shorthand(_)));

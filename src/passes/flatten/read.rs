@@ -37,6 +37,9 @@ pub fn read(model: &Model) -> Result<(Graph, Vec<Demand>)> {
                     && !seen.insert((Rc::as_ptr(node), formula.positive)) => {}
             Some(node) => match &**node {
                 Node::All(parts) if formula.positive => required.extend(parts.iter().rev()),
+                Node::Compare(sum, _) if sum.nodes().next().is_none() => {
+                    reader.require(node, formula.positive, &mut walk.none())?;
+                }
                 node => {
                     let children = node.children();
                     let mut inner =
@@ -196,7 +199,9 @@ impl Reader<'_> {
             let constant = exact(checked_product(part.constant, factor))?;
             total.constant = exact(total.constant.checked_add(constant))?;
         }
-        Ok(Number { sum: total, defined: self.graph.all(conditions) })
+        let defined =
+            if conditions.is_empty() { self.graph.truth } else { self.graph.all(conditions) };
+        Ok(Number { sum: total, defined })
     }
 
     fn statement(&self, formula: &Formula, inner: &mut Inner<Value>) -> Result<Lit> {
