@@ -132,7 +132,7 @@ impl<T: Theory> Z3<T> {
     fn gave_up(&mut self, reason: Option<String>, budget: &mut Budget) -> Result<Reply> {
         self.interrupted = true;
         // Stopped at the wrong moment, the bit-vector solver forgets assertions.
-        self.solver.take_if(|_| self.theory.logic() == "QF_BV");
+        self.solver.take_if(|_| self.theory.logic() == "QF_BV" || !stops_safely());
         budget.charge(u64::MAX);
         match budget.is_spent() {
             true => Ok(Reply::Undecided),
@@ -180,6 +180,10 @@ impl<T: Theory> Oracle for Z3<T> {
     }
 
     fn optimize(&mut self, objective: &Linear, budget: &mut Budget) -> Result<Reply> {
+        if (budget.work.is_some() || budget.time_left().is_some()) && !stops_safely() {
+            // Any solution will do: the search goes on from it by bounding.
+            return self.solve(&[], budget);
+        }
         let cost = convert(&self.theory.cost(objective)?, &self.vars);
         let (optimizer, given) = self.optimizer.get_or_insert_with(|| (Optimize::new(), 0));
         let mut params = Limits::of(budget, self.seed).params();
@@ -220,6 +224,15 @@ impl<T: Theory> Drop for Z3<T> {
             IDLE.with_borrow_mut(|idle| idle.insert(self.theory.logic(), started));
         }
     }
+}
+
+/// When a limit stops Z3 4.8.12, any solver may forget assertions, and the optimiser may crash.
+/// Only the releases that the conformance suite has cleared are trusted.
+fn stops_safely() -> bool {
+    let (mut major, mut minor, mut build, mut revision) = (0, 0, 0, 0);
+    // SAFETY: Z3 only writes to the four numbers.
+    unsafe { z3_sys::Z3_get_version(&mut major, &mut minor, &mut build, &mut revision) };
+    (major, minor) >= (5, 5)
 }
 
 fn start_solver(logic: &'static str) -> Result<Started> {
