@@ -5,7 +5,6 @@ mod bounds;
 mod clique;
 mod colours;
 mod columns;
-mod covers;
 mod dominated;
 mod dual;
 mod effects;

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::undo::Step;
 use super::{
-    blocks, bounds, colours, columns, covers, dominated, dual, eliminate, parallel, parities,
-    simplify, substitute, tables, tabulate,
+    blocks, bounds, colours, columns, dominated, dual, eliminate, parallel, parities, simplify,
+    substitute, tables, tabulate,
 };
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -36,7 +36,7 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 15] = [
+pub const PASSES: [Pass; 14] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
@@ -50,7 +50,6 @@ pub const PASSES: [Pass; 15] = [
     Pass::new("dominated", dominated::run, 2).then(Then::Rest),
     Pass::new("parallel", parallel::run, 4).then(Then::Rest),
     Pass::new("colours", colours::run, 3),
-    Pass::new("covers", covers::run, 6),
     Pass::new("dual", dual::fix, 8),
     Pass::new("columns", columns::run, 1),
     Pass::new("eliminate", eliminate::run, 1),
