@@ -63,7 +63,7 @@ impl BrokenClock {
             dice.pick(&[3600 * SECOND, SECOND, dice.limit(SECOND, 1), dice.limit(SECOND, 1)]);
         angles_at(unit * dice.int(0..=TURN / unit - 1), dice.int(0..=TURN - 1))
             .iter()
-            .sorted()
+            .sorted_unstable()
             .join(" ")
     }
 }
@@ -94,7 +94,7 @@ impl Problem for BrokenClock {
     fn verify(&self, &time: &i128) -> Result<(), String> {
         rule((0..TURN).contains(&time), "the time is not before noon")?;
         let fits = |hour_hand: &i128| {
-            angles_at(time, hour_hand - time).into_iter().sorted().eq(self.angles)
+            angles_at(time, hour_hand - time).into_iter().sorted_unstable().eq(self.angles)
         };
         rule(self.angles.iter().any(fits), "no turn of the face puts the hands there")
     }

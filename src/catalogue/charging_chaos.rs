@@ -150,9 +150,9 @@ impl Problem for ChargingChaos {
     }
 
     fn verify(&self, mask: &BigUint) -> Result<(), String> {
-        let flipped = self.outlets.iter().map(|outlet| outlet ^ mask).sorted();
+        let flipped = self.outlets.iter().map(|outlet| outlet ^ mask).sorted_unstable();
         rule(
-            flipped.eq(self.devices.iter().cloned().sorted()),
+            flipped.eq(self.devices.iter().cloned().sorted_unstable()),
             "the flipped outlets are not the devices",
         )
     }

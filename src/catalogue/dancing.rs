@@ -75,7 +75,7 @@ impl Dancing {
         let kind = |&dancer: &usize| {
             [false, true].map(|s| triplet(self.totals[dancer], s).map(|t| self.is_high(t)))
         };
-        let kinds = (0..self.totals.len()).into_group_map_by(kind).into_iter().sorted();
+        let kinds = (0..self.totals.len()).into_group_map_by(kind).into_iter().sorted_unstable();
         let (mut groups, mut high) = (Vec::new(), Vec::new());
         for (([high_if_calm, high_if_surprising], dancers), k) in kinds.zip(1..) {
             let most = if high_if_surprising.is_some() { dancers.len() as i128 } else { 0 };

@@ -74,7 +74,7 @@ impl Problem for GettingTheDigits {
         let spelt: String =
             NAMES.iter().zip(counts).map(|(name, &count)| name.repeat(count)).collect();
         rule(
-            spelt.bytes().sorted().eq(self.letters.bytes().sorted()),
+            spelt.bytes().sorted_unstable().eq(self.letters.bytes().sorted_unstable()),
             "the names do not use exactly the letters",
         )
     }

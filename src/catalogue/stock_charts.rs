@@ -43,7 +43,7 @@ impl StockCharts {
 
     /// The stocks of each chart.
     fn grouped(charts: &[usize]) -> impl Iterator<Item = Vec<usize>> {
-        (0..charts.len()).into_group_map_by(|&stock| charts[stock]).into_values().sorted()
+        (0..charts.len()).into_group_map_by(|&stock| charts[stock]).into_values().sorted_unstable()
     }
 
     fn generate(dice: &mut Dice) -> String {

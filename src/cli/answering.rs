@@ -106,7 +106,8 @@ pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
 
 /// What is known of each case that is taking long, the first one first.
 fn stalled_cases(pool: &Pool<Outcome>) -> Vec<String> {
-    let stalled = pool.running().filter(|case| case.time >= STALLED).sorted_by_key(|case| case.job);
+    let stalled =
+        pool.running().filter(|case| case.time >= STALLED).sorted_by_cached_key(|case| case.job);
     let line = |case: Running<Outcome>| {
         let bounds = match case.so_far.map(|known| &known.verdict) {
             Some(Verdict::TimedOut(Some(bounds))) => format!(": {bounds}"),

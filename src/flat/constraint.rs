@@ -145,7 +145,7 @@ impl Constraint {
             Self::AllDifferent(sums) => sums
                 .iter()
                 .map(|sum| sum.value(values))
-                .sorted()
+                .sorted_unstable()
                 .tuple_windows()
                 .all(|(a, b)| a != b),
             Self::Table { vars, rows } => {

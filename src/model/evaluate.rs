@@ -113,9 +113,9 @@ fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
         Operation::Member(set) => {
             indicator(wholes().is_some_and(|value| set.binary_search(&value[0]).is_ok()))
         }
-        Operation::AllDifferent => indicator(
-            all().is_some_and(|all| all.into_iter().sorted().tuple_windows().all(|(a, b)| a != b)),
-        ),
+        Operation::AllDifferent => indicator(all().is_some_and(|all| {
+            all.into_iter().sorted_unstable().tuple_windows().all(|(a, b)| a != b)
+        })),
         Operation::Table(rows) => indicator(wholes().is_some_and(|row| rows.contains(&row))),
         Operation::Circuit => indicator(wholes().is_some_and(|next| is_one_tour(&next))),
     }

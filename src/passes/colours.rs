@@ -89,8 +89,10 @@ fn raise_ceiling(clique: &[usize], roles: &[Role], flat: &mut Flat) -> Outcome {
     if clique.iter().any(|&var| flat.domains[var].real) {
         return Ok(false);
     }
-    let floors =
-        clique.iter().map(|&var| Interval::from(flat.domains[var])).sorted_by_key(|range| range.lo);
+    let floors = clique
+        .iter()
+        .map(|&var| Interval::from(flat.domains[var]))
+        .sorted_by_cached_key(|range| range.lo);
     let highest = floors.fold(Interval::ALL, |below, range| {
         Interval::at_least((below + Interval::point(1)).lo.max(range.lo))
     });

@@ -32,7 +32,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
         sum.terms.retain_mut(|term| {
             heirs[term.0.0].map(|(heir, sign)| *term = (heir, sign * term.1)).is_some()
         });
-        sum.terms.sort_by_key(|term| term.0);
+        sum.terms.sort_unstable_by_key(|term| term.0);
     }
     for (shares, total) in groups.into_iter().zip(totals) {
         if shares.iter().any(|share| read_later[share.var.0]) {

@@ -18,7 +18,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     for (index, is_merged) in merged.iter_mut().enumerate() {
         let (earlier, later) = constraints.split_at_mut(index);
         let Constraint::Table { vars, rows } = &mut later[0] else { continue };
-        let first = match firsts.entry(vars.iter().copied().sorted().collect()) {
+        let first = match firsts.entry(vars.iter().copied().sorted_unstable().collect()) {
             Entry::Occupied(first) => *first.get(),
             Entry::Vacant(place) => {
                 place.insert(index);
@@ -42,7 +42,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 
 /// Moves the columns of `rows` from one order of the same variables to another.
 fn reorder(from: &[Var], to: &[Var], rows: &mut [Vec<i128>]) {
-    let by_variable = |vars: &[Var]| (0..vars.len()).sorted_by_key(|&column| vars[column]);
+    let by_variable = |vars: &[Var]| (0..vars.len()).sorted_by_cached_key(|&column| vars[column]);
     let moves = by_variable(from).zip(by_variable(to)).collect_vec();
     for row in rows {
         let old = row.clone();

@@ -30,7 +30,7 @@ impl Choice {
         if !options.presolve {
             // The engine will supply no insight, so the model with the most goes first.
             let has_insight = |model: usize| entry.insights.contains(&entry.models[model].0);
-            models.sort_by_key(|&model| Reverse(has_insight(model).then_some(model)));
+            models.sort_by_cached_key(|&model| Reverse(has_insight(model).then_some(model)));
         }
         options.agree().map_err(|refusal| refusal.to_string())?;
         let mut refusal = String::new();

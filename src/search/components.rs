@@ -44,7 +44,7 @@ pub fn components(flat: Flat) -> Vec<Component> {
             .for_each(|term| parts[part_of[term.0.0]].flat.objectives[index].terms.push(term));
     }
     parts.iter_mut().for_each(|part| part.flat.rename(|var| places[var.0]));
-    parts.sort_by_key(|part| part.vars.len());
+    parts.sort_by_cached_key(|part| part.vars.len());
     parts
 }
 

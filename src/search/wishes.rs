@@ -99,7 +99,7 @@ impl Wishes {
     /// The wishes to assume now, the dearest first.
     pub fn assumed(&self) -> Vec<Lit> {
         let dear = self.open.iter().filter(|(_, wish)| wish.price >= self.least_price);
-        dear.sorted_by_key(|(_, wish)| Reverse(wish.price)).map(|(lit, _)| *lit).collect()
+        dear.sorted_by_cached_key(|(_, wish)| Reverse(wish.price)).map(|(lit, _)| *lit).collect()
     }
 
     /// One wish of `core` must be denied, so the cheapest one's price is certain.

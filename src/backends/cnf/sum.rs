@@ -69,7 +69,7 @@ impl Sum {
             ladders.iter_mut().for_each(|ladder| ladder.weight /= unit);
             total /= unit;
         }
-        ladders.sort_by_key(|ladder| Reverse(ladder.weight));
+        ladders.sort_by_cached_key(|ladder| Reverse(ladder.weight));
         Ok(Self { ladders, constant, unit, total, card, built: None })
     }
 

@@ -100,7 +100,7 @@ pub fn footnotes(rows: &[Row]) -> Vec<String> {
         notes.push(format!("PAR-2 counts each unsolved case as 2 × {limit:.3} s."));
     }
     let solvers = rows.iter().filter_map(|row| row.solver.as_ref()).flat_map(|all| all.split(", "));
-    let solvers = solvers.unique().sorted().join(", ");
+    let solvers = solvers.unique().sorted_unstable().join(", ");
     notes.push(format!("Solvers: {solvers}"));
     notes
 }

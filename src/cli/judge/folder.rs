@@ -27,7 +27,7 @@ pub fn inputs(root: &Path) -> Result<Vec<PathBuf>> {
             }
         }
     }
-    found.sort();
+    found.sort_unstable();
     Ok(found)
 }
 

@@ -56,7 +56,7 @@ impl Decomposer<'_> {
 
     /// Each value of `first` needs one of the values of `second` that it is paired with.
     fn supports(&mut self, first: Var, second: Var, pairs: Vec<(i128, i128)>) -> Result<()> {
-        let seconds = pairs.iter().map(|pair| pair.1).sorted().dedup().collect_vec();
+        let seconds = pairs.iter().map(|pair| pair.1).sorted_unstable().dedup().collect_vec();
         let seconds = BTreeMap::from_iter(self.spell_as(second, &seconds)?);
         let partners = grouped(pairs);
         for (value, lit) in self.spell_as(first, &partners.keys().copied().collect_vec())? {

@@ -142,7 +142,7 @@ fn length(bits: &Bits) -> u64 {
 }
 
 fn count(vars: &[Var], constant: i128) -> Linear {
-    Linear { terms: vars.iter().sorted().map(|&var| (var, 1)).collect(), constant }
+    Linear { terms: vars.iter().sorted_unstable().map(|&var| (var, 1)).collect(), constant }
 }
 
 fn require(flat: &mut Flat, (vars, odd): (Vec<Var>, bool)) {

@@ -36,7 +36,7 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
             if table(vars, rows, flat)? != 1 {
                 return Ok(!vars.is_empty());
             }
-            let values = rows.iter().map(|row| row[0]).sorted().dedup().collect();
+            let values = rows.iter().map(|row| row[0]).sorted_unstable().dedup().collect();
             *constraint = Constraint::Member { var: vars[0], values, holds: None };
             is_still_needed(constraint, flat)
         }
@@ -90,7 +90,7 @@ fn divide(
     };
     let mut sum = std::mem::take(dividend);
     sum.terms.extend(parts.terms);
-    sum.terms.sort_by_key(|term| term.0);
+    sum.terms.sort_unstable_by_key(|term| term.0);
     flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
     Ok(false)
 }

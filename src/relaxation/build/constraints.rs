@@ -171,7 +171,8 @@ impl Builder {
                     true,
                 );
             }
-            for (outside, _) in supports.into_iter().sorted().flat_map(|support| support.1) {
+            for (outside, _) in supports.into_iter().sorted_unstable().flat_map(|support| support.1)
+            {
                 self.clause(&[!outside]);
             }
         }

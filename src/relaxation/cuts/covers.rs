@@ -67,7 +67,7 @@ impl Target<'_> {
         });
 
         // Cut the largest items down to one size, `level / shared`, at which the cover just fits.
-        cover.sort_by_key(|item| -item.size);
+        cover.sort_by_cached_key(|item| -item.size);
         let (mut level, mut shared) = (-excess, 0);
         for item in &cover {
             if shared > 0 && item.size * shared <= level {
@@ -81,7 +81,7 @@ impl Target<'_> {
             Some(*total)
         });
         let totals = totals.collect_vec();
-        let members = cover.iter().map(|item| item.column).sorted().collect_vec();
+        let members = cover.iter().map(|item| item.column).sorted_unstable().collect_vec();
         let weight = |item: &Item| {
             let displaced = totals.partition_point(|&total| total < item.size * shared);
             displaced.max(members.binary_search(&item.column).is_ok().into()) as i128

@@ -59,7 +59,7 @@ impl Target<'_> {
         for column in columns {
             let mut having = std::mem::take(&mut users[column]);
             having.retain(|&user| sums[user].columns.binary_search(&column).is_ok());
-            having.sort_by_key(|&user| {
+            having.sort_by_cached_key(|&user| {
                 ((sums[user].slack * 1e4) as i64, sums[user].rows.len(), user)
             });
             having.dedup();
@@ -84,7 +84,7 @@ impl Target<'_> {
                 pivot.columns.iter().for_each(|&other| users[other].push(user));
             }
         }
-        found.sort_by_key(Vec::len);
+        found.sort_by_cached_key(Vec::len);
 
         let cut = |rows: &Vec<usize>| {
             let rows = rows.iter().map(|&row| (row, 1)).collect_vec();

@@ -81,7 +81,7 @@ fn improve(program: &Program, rows: usize, point: &mut [i64]) {
         }
     }
     let mut costs = program.objective.terms.clone();
-    costs.sort_by_key(|&(_, cost)| -cost.abs());
+    costs.sort_by_cached_key(|&(_, cost)| -cost.abs());
     for (column, cost) in costs {
         let Some(end) = program.bounds[column].end(cost > 0) else { continue };
         let direction = -cost.signum();
