@@ -75,7 +75,7 @@ impl<'a> Judge<'a> {
     fn costs(&self, solution: &Assignment) -> Result<Vec<Rational>> {
         let objectives = self.built.model.objectives.iter();
         let costs =
-            objectives.map(|goal| solution.real(&goal.expr) * sign(goal.maximize)).collect();
+            objectives.map(|goal| solution.evaluate(&goal.expr) * sign(goal.maximize)).collect();
         let point = self.built.numbers.iter().map(|number| solution.real(number).to_integer());
         match point.collect::<Option<Vec<_>>>() {
             Some(point) => {

@@ -13,6 +13,8 @@ pub struct Linear {
 
 impl Linear {
     pub fn new(mut terms: Vec<(Var, i128)>, constant: i128) -> Result<Self> {
+        // Excluding the one number with no negation lets everything downstream negate freely.
+        exact(constant.checked_neg())?;
         if !terms.is_sorted_by(|a, b| a.0 < b.0) {
             terms.sort_unstable_by_key(|&(var, _)| var);
             for index in 1..terms.len() {
@@ -22,10 +24,9 @@ impl Linear {
                 }
             }
         }
-        terms.retain(|&(_, weight)| weight != 0);
-        // Excluding the one number with no negation lets everything downstream negate freely.
-        for number in terms.iter().map(|term| term.1).chain([constant]) {
-            exact(number.checked_neg())?;
+        if terms.iter().any(|term| matches!(term.1, 0 | i128::MIN)) {
+            terms.retain(|&(_, weight)| weight != 0);
+            terms.iter().try_for_each(|term| exact(term.1.checked_neg()).map(drop))?;
         }
         Ok(Self { terms, constant })
     }
@@ -72,17 +73,18 @@ impl Linear {
 
     /// The values the sum can take. An end that overflows is left open, which is always sound.
     pub fn range(&self, domains: &[Domain]) -> Domain {
-        let mut range = Domain { real: false, lo: Some(self.constant), hi: Some(self.constant) };
-        for &(var, weight) in &self.terms {
-            let Domain { real, lo, hi } = domains[var.0];
-            let (lo, hi) = if weight > 0 { (lo, hi) } else { (hi, lo) };
-            let add = |total: Option<i128>, end: Option<i128>| {
-                total?.checked_add(checked_product(end?, weight)?)
-            };
-            range =
-                Domain { real: range.real || real, lo: add(range.lo, lo), hi: add(range.hi, hi) };
-        }
-        range
+        let (lo, hi) = (self.end(false, domains), self.end(true, domains));
+        Domain { real: self.is_real(domains), lo, hi }
+    }
+
+    /// One end of the [`range`](Self::range).
+    #[inline(always)]
+    pub fn end(&self, greatest: bool, domains: &[Domain]) -> Option<i128> {
+        self.terms.iter().try_fold(self.constant, |total, &(var, weight)| {
+            let domain = &domains[var.0];
+            let end = if (weight > 0) == greatest { &domain.hi } else { &domain.lo };
+            total.checked_add(checked_product((*end)?, weight)?)
+        })
     }
 
     pub fn value(&self, values: &[Rational]) -> Rational {

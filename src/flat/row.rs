@@ -43,6 +43,7 @@ pub struct Row {
 }
 
 impl Row {
+    #[inline]
     pub fn new(
         unless: &[Lit],
         mut sum: Linear,
@@ -103,7 +104,7 @@ impl Row {
 
     /// Whether the domains alone settle the comparison, and how.
     pub fn decided(&self, domains: &[Domain]) -> Option<bool> {
-        let Domain { lo, hi, .. } = self.sum.range(domains);
+        let (lo, hi) = (self.sum.end(false, domains), self.sum.end(true, domains));
         let holds = |end: i128| self.relation.holds(&end, &0);
         match self.relation {
             Relation::Equal | Relation::Differ if lo == Some(0) && hi == Some(0) => Some(holds(0)),

@@ -1,7 +1,7 @@
 //! A solution, and the ways to read it.
 
 use super::evaluate::Evaluator;
-use super::{Expr, Formula, Model, Owners, Rational};
+use super::{Combination, Expr, Formula, Model, Owners, Rational};
 
 /// A value for every variable of a model.
 ///
@@ -24,7 +24,7 @@ impl Assignment {
     /// The exact value of an expression, or `None` if it divides by zero or indexes out of range.
     #[track_caller]
     pub fn value(&self, expr: impl Into<Expr>) -> Option<Rational> {
-        readable(Evaluator::new(self).value(&expr.into()))
+        readable(Evaluator::new(self).value(&expr.into().into_combination()))
     }
 
     /// The exact value of an expression.
@@ -58,8 +58,8 @@ impl Assignment {
         readable(Evaluator::new(self).holds(&formula.into()))
     }
 
-    pub(crate) fn evaluate(&self, expr: &Expr) -> Rational {
-        self.real(expr)
+    pub(crate) fn evaluate(&self, expr: &Combination) -> Rational {
+        self.real(Expr::of(expr.clone()))
     }
 
     /// Says which domain or constraint of `model` this breaks, or which objective it gives no value.

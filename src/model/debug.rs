@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Formatter};
 
 use itertools::Itertools;
 
-use super::{Assignment, Atom, Expr, Formula, Inner, Model, Node, Var, Walk};
+use super::{Assignment, Atom, Combination, Expr, Formula, Inner, Model, Node, Var, Walk};
 
 struct Printer<'a, 'f, 'w> {
     out: &'f mut Formatter<'w>,
@@ -39,7 +39,7 @@ fn atom_text(atom: &Atom, names: &mut Inner<usize>) -> String {
     }
 }
 
-fn sum_text(expr: &Expr, names: &mut Inner<usize>) -> String {
+fn sum_text(expr: &Combination, names: &mut Inner<usize>) -> String {
     let terms = expr.terms.iter().map(|(atom, weight)| match weight {
         1 => atom_text(atom, names),
         _ => format!("{weight}*{}", atom_text(atom, names)),
@@ -84,7 +84,8 @@ impl Debug for Assignment {
 
 impl Debug for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        Printer::new(out).write(self.nodes(), |names| sum_text(self, names))
+        let sum = self.clone().into_combination();
+        Printer::new(out).write(sum.nodes(), |names| sum_text(&sum, names))
     }
 }
 

@@ -1,8 +1,10 @@
 //! The exact evaluator, against which every solver's reply is checked.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 
-use super::{Assignment, Atom, Expr, Formula, Inner, Node, Operation, Rational, Var, Walk};
+use super::{Assignment, Atom, Combination, Formula, Inner, Node, Operation, Rational, Var, Walk};
 use crate::flat::Relation;
 
 /// Nothing if the number has no value, as after a division by zero.
@@ -22,7 +24,7 @@ impl<'a> Evaluator<'a> {
         Self { assignment, walk: Walk::default() }
     }
 
-    pub fn value(&mut self, expr: &'a Expr) -> Result<Value> {
+    pub fn value(&mut self, expr: &'a Combination) -> Result<Value> {
         let at = self.assignment;
         at.sum(expr, &mut self.walk.values(expr.nodes(), |node, inner| at.node(node, inner))?)
     }
@@ -31,10 +33,9 @@ impl<'a> Evaluator<'a> {
         let at = self.assignment;
         // Most constraints compare a sum of plain variables, and need no walk.
         if let Some(Node::Compare(difference, relation)) = formula.node().map(|node| &**node)
-            && difference.nodes().next().is_none()
+            && let Some(sum) = at.plain_sum(difference)
         {
-            let sum = at.sum(difference, &mut self.walk.none())?;
-            return Ok(is_related(sum, *relation) == formula.positive);
+            return Ok(relation.holds(&sum.sign(), &Ordering::Equal) == formula.positive);
         }
         at.truth(
             formula,
@@ -48,7 +49,18 @@ impl Assignment {
         Ok(&self.values[self.owners.position(var)?])
     }
 
-    fn sum(&self, expr: &Expr, inner: &mut Inner<Value>) -> Result<Value> {
+    /// Nothing unless its terms are all variables of this model.
+    #[inline]
+    fn plain_sum(&self, expr: &Combination) -> Option<Rational> {
+        let mut total = Rational::from(expr.constant);
+        for (atom, weight) in &expr.terms {
+            let Atom::Var(var) = atom else { return None };
+            total.add_scaled(&self.values[self.owners.position(*var).ok()?], *weight);
+        }
+        Some(total)
+    }
+
+    fn sum(&self, expr: &Combination, inner: &mut Inner<Value>) -> Result<Value> {
         let (mut total, mut defined) = (Rational::from(expr.constant), true);
         for (atom, weight) in &expr.terms {
             match atom {
@@ -122,7 +134,7 @@ fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
 }
 
 fn is_related(difference: Value, relation: Relation) -> bool {
-    difference.is_some_and(|difference| relation.holds(&difference, &Rational::ZERO))
+    difference.is_some_and(|difference| relation.holds(&difference.sign(), &Ordering::Equal))
 }
 
 fn indicator(holds: bool) -> Value {

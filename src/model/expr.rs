@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
-use super::{Atom, Bool, Formula, Node, Operation, Var, checked_product};
+use super::combination::MOST_TERMS;
+use super::{Atom, Bool, Combination, Formula, Operation, Var};
 use crate::error::overflow;
 
 /// A number built from variables and integers with `+`, `-`, `*`, `/`, `%` and functions such as
@@ -16,39 +15,56 @@ use crate::error::overflow;
 /// `/` and `%` take integers and round towards zero, as Rust's do. With a divisor of zero they have
 /// no value, and nor has a number made from them. A comparison of such a number is false, and a
 /// solution must give each objective a value.
-#[derive(Clone, Default)]
-pub struct Expr {
-    pub(crate) constant: i128,
-    /// With more in line, every move of an expression would be a call to `memcpy`.
-    pub(crate) terms: SmallVec<[(Atom, i128); 2]>,
-    /// Whether it is made from a real variable.
-    pub(crate) real: bool,
-    /// Whether it may have no value.
-    pub(super) partial: bool,
-}
+#[derive(Clone)]
+pub struct Expr(Form);
 
-/// A longer sum becomes a node, so that every operator takes constant time.
-const MOST_TERMS: usize = 24;
+/// Most operands have one of the short forms, which need no allocation.
+#[derive(Clone)]
+enum Form {
+    Small(i64),
+    /// The weight is not zero.
+    Term {
+        var: Var,
+        weight: i64,
+        constant: i64,
+    },
+    /// Copied when it is changed while shared. A node always takes a copy of its own, so that the
+    /// reference counts of its children tell whether they are shared.
+    Other(Rc<Combination>),
+}
 
 /// The sum of `terms`; 0 if there are none.
 #[track_caller]
 pub fn sum<T: Into<Expr>>(terms: impl IntoIterator<Item = T>) -> Expr {
-    let (mut total, terms) = (Expr::default(), terms.into_iter());
-    total.terms.reserve(terms.size_hint().0.min(MOST_TERMS));
+    let (mut total, terms) = (Rc::<Combination>::default(), terms.into_iter());
+    let so_far = Rc::make_mut(&mut total);
+    so_far.terms.reserve(terms.size_hint().0.min(MOST_TERMS));
     for term in terms {
-        total.append(term.into());
+        term.into().add_to(so_far, true);
     }
-    total.shortened()
+    so_far.shorten();
+    Expr(Form::Other(total))
 }
 
 impl Expr {
     #[inline]
     pub(super) fn constant(constant: i128) -> Self {
-        Self { constant, ..Self::default() }
+        match i64::try_from(constant) {
+            Ok(small) => Self(Form::Small(small)),
+            Err(_) => Self::wide(constant),
+        }
+    }
+
+    fn wide(constant: i128) -> Self {
+        Self::of(Combination { constant, ..Combination::default() })
+    }
+
+    pub(crate) fn of(combination: Combination) -> Self {
+        Self(Form::Other(Rc::new(combination)))
     }
 
     pub(super) fn fault(reason: impl ToString) -> Self {
-        Atom::from(Node::Fault(reason.to_string())).into()
+        Self::of(Combination::fault(reason))
     }
 
     #[cold]
@@ -57,41 +73,85 @@ impl Expr {
     }
 
     pub(super) fn apply(operation: Operation, operands: Vec<Expr>) -> Self {
-        let real = operands.iter().any(|operand| operand.real);
-        let partial = operands.iter().any(|operand| operand.partial)
-            || operands.is_empty()
-            || matches!(operation, Operation::Quotient | Operation::Remainder | Operation::Element);
-        Self { real, partial, ..Atom::from(Node::Apply(operation, operands)).into() }
+        Self::of(Combination::apply(operation, Self::combinations(operands)))
     }
 
-    /// Its nodes, in the order of its terms.
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Rc<Node>> {
-        self.terms.iter().filter_map(|(atom, _)| atom.node())
+    pub(super) fn combinations(operands: Vec<Expr>) -> Vec<Combination> {
+        operands.into_iter().map(Self::into_combination).collect()
     }
 
-    #[inline]
-    pub(crate) fn as_constant(&self) -> Option<i128> {
-        self.terms.is_empty().then_some(self.constant)
-    }
-
-    #[inline]
-    pub(super) fn plus(mut self, other: Expr) -> Expr {
-        self.append(other);
-        self.shortened()
+    pub(super) fn into_combination(self) -> Combination {
+        let mut combination = Combination::default();
+        match self.0 {
+            Form::Other(own) => return Rc::unwrap_or_clone(own),
+            _ => self.add_to(&mut combination, true),
+        }
+        combination
     }
 
     #[inline]
+    pub(super) fn as_constant(&self) -> Option<i128> {
+        match &self.0 {
+            Form::Small(small) => Some((*small).into()),
+            Form::Term { .. } => None,
+            Form::Other(other) => other.terms.is_empty().then_some(other.constant),
+        }
+    }
+
+    /// How many terms it has.
+    #[inline]
+    pub(super) fn length(&self) -> usize {
+        match &self.0 {
+            Form::Small(_) => 0,
+            Form::Term { .. } => 1,
+            Form::Other(other) => other.terms.len(),
+        }
+    }
+
+    /// Whether it is made from a real variable.
+    pub(super) fn is_real(&self) -> bool {
+        match &self.0 {
+            Form::Small(_) => false,
+            Form::Term { var, .. } => var.is_real(),
+            Form::Other(other) => other.real,
+        }
+    }
+
+    /// Adds this to `total` if `positive`, and subtracts it if not.
+    #[inline(always)]
+    pub(super) fn add_to(&self, total: &mut Combination, positive: bool) {
+        let signed = |number: i64| if positive { number.into() } else { -i128::from(number) };
+        match self.0 {
+            Form::Small(constant) => total.add_constant(Some(signed(constant))),
+            Form::Term { var, weight, constant } => {
+                total.add_term(Atom::Var(var), signed(weight));
+                total.add_constant(Some(signed(constant)));
+            }
+            Form::Other(ref other) => total.add(other, positive),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn plus(self, other: Expr) -> Expr {
+        self.joined(other, true)
+    }
+
+    #[inline(always)]
     pub(super) fn minus(self, other: Expr) -> Expr {
-        self.plus(other.scaled(-1))
+        self.joined(other, false)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn times(self, other: Expr) -> Expr {
         match (self.as_constant(), other.as_constant()) {
             (_, Some(factor)) => self.scaled(factor),
             (Some(factor), _) => other.scaled(factor),
-            _ => Self::apply(Operation::Product, vec![self, other]),
+            _ => self.product(other),
         }
+    }
+
+    fn product(self, other: Expr) -> Expr {
+        Self::apply(Operation::Product, vec![self, other])
     }
 
     pub(super) fn quotient(self, divisor: Expr) -> Expr {
@@ -103,7 +163,7 @@ impl Expr {
     }
 
     fn divide(self, part: Operation, divisor: Expr, known: fn(i128, i128) -> Option<i128>) -> Expr {
-        if self.real || divisor.real {
+        if self.is_real() || divisor.is_real() {
             return Self::fault("`/` and `%` take integers; to divide a real, multiply the rest");
         }
         match self.as_constant().zip(divisor.as_constant()).and_then(|(a, b)| known(a, b)) {
@@ -112,55 +172,85 @@ impl Expr {
         }
     }
 
-    #[inline]
-    pub(super) fn scaled(mut self, factor: i128) -> Expr {
-        if factor == 0 && !self.partial {
-            return Self::default();
+    #[inline(always)]
+    pub(super) fn scaled(self, factor: i128) -> Expr {
+        match self.0.short_scaled(factor) {
+            Some(short) => Self(short),
+            None => self.changed(|own| own.scale(factor)),
         }
-        for number in self.terms.iter_mut().map(|term| &mut term.1).chain([&mut self.constant]) {
-            let Some(product) = checked_product(*number, factor) else { return Self::overflow() };
-            *number = product;
-        }
-        self
     }
 
-    #[inline]
-    fn append(&mut self, mut other: Expr) {
-        match self.constant.checked_add(other.constant) {
-            Some(constant) => self.constant = constant,
-            None => *self = Self::overflow(),
+    #[inline(always)]
+    fn joined(self, other: Expr, positive: bool) -> Expr {
+        match self.0.short_joined(&other.0, positive) {
+            Some(short) => Self(short),
+            None => self.long_joined(other, positive),
         }
-        // Most operands have one term, which `pop` moves more cheaply than an iterator does.
-        let last = other.terms.pop();
-        if !other.terms.is_empty() {
-            self.terms.append(&mut other.terms);
-        }
-        if let Some(last) = last {
-            self.terms.push(last);
-        }
-        self.real |= other.real;
-        self.partial |= other.partial;
     }
 
-    #[inline]
-    fn shortened(self) -> Expr {
-        if self.terms.len() > MOST_TERMS { Self::apply(Operation::Sum, vec![self]) } else { self }
+    fn long_joined(self, other: Expr, positive: bool) -> Expr {
+        self.changed(|own| {
+            other.add_to(own, positive);
+            own.shorten();
+        })
+    }
+
+    fn changed(self, change: impl FnOnce(&mut Combination)) -> Expr {
+        let mut own = match self.0 {
+            Form::Other(own) => own,
+            _ => {
+                let mut own = Combination { terms: Vec::with_capacity(4), ..Default::default() };
+                self.add_to(&mut own, true);
+                Rc::new(own)
+            }
+        };
+        change(Rc::make_mut(&mut own));
+        Self(Form::Other(own))
     }
 }
 
-impl From<Atom> for Expr {
-    #[inline]
-    fn from(atom: Atom) -> Self {
-        let mut expr = Self { real: matches!(atom, Atom::Var(var) if var.real), ..Self::default() };
-        expr.terms.push((atom, 1));
-        expr
+impl Form {
+    /// The product, if it has a short form.
+    #[inline(always)]
+    fn short_scaled(&self, factor: i128) -> Option<Self> {
+        let scaled = |number: i64| number.checked_mul(factor.try_into().ok()?);
+        Some(match *self {
+            Self::Small(constant) => Self::Small(scaled(constant)?),
+            Self::Term { .. } if factor == 0 => Self::Small(0),
+            Self::Term { var, weight, constant } => {
+                Self::Term { var, weight: scaled(weight)?, constant: scaled(constant)? }
+            }
+            Self::Other(_) => return None,
+        })
+    }
+
+    /// The sum or the difference, if it has a short form.
+    #[inline(always)]
+    fn short_joined(&self, other: &Self, positive: bool) -> Option<Self> {
+        let joined = if positive { i64::checked_add } else { i64::checked_sub };
+        Some(match (self, other) {
+            (&Self::Small(left), &Self::Small(right)) => Self::Small(joined(left, right)?),
+            (&Self::Term { var, weight, constant }, &Self::Small(right)) => {
+                Self::Term { var, weight, constant: joined(constant, right)? }
+            }
+            (&Self::Small(left), &Self::Term { var, weight, constant }) => {
+                Self::Term { var, weight: joined(0, weight)?, constant: joined(left, constant)? }
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl Default for Expr {
+    fn default() -> Self {
+        Self(Form::Small(0))
     }
 }
 
 impl From<Var> for Expr {
     #[inline]
     fn from(var: Var) -> Self {
-        Atom::Var(var).into()
+        Self(Form::Term { var, weight: 1, constant: 0 })
     }
 }
 
@@ -172,9 +262,13 @@ impl From<Bool> for Expr {
 }
 
 impl From<Formula> for Expr {
-    fn from(formula: Formula) -> Self {
-        let affirmed = formula.atom.map_or(Self::constant(1), Self::from);
-        if formula.positive { affirmed } else { Self::constant(1).minus(affirmed) }
+    fn from(Formula { atom, positive }: Formula) -> Self {
+        match (atom, positive) {
+            (None, _) => Self::constant(positive.into()),
+            (Some(Atom::Var(var)), true) => var.into(),
+            (Some(atom), true) => Self::default().changed(|own| own.add_term(atom, 1)),
+            (Some(atom), false) => Self::constant(1).changed(|own| own.add_term(atom, -1)),
+        }
     }
 }
 

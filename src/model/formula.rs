@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::{SmallVec, smallvec};
 
 use super::identity::warn_if_compared;
-use super::{Atom, Bool, Expr, Node};
+use super::{Atom, Bool, Combination, Expr, Node};
 use crate::flat::Relation;
 
 /// A statement built from comparisons and Booleans with `!`, `&`, `|`, `^`,
@@ -58,7 +58,17 @@ impl Formula {
     pub(super) fn compare(left: Expr, relation: Relation, right: Expr) -> Self {
         match left.as_constant().zip(right.as_constant()) {
             Some((left, right)) => Self { atom: None, positive: relation.holds(&left, &right) },
-            None => Node::Compare(left.minus(right), relation).into(),
+            None => {
+                // Filled in where it will stay, which spares a copy.
+                let mut node = Rc::new(Node::Compare(Combination::default(), relation));
+                if let Some(Node::Compare(difference, _)) = Rc::get_mut(&mut node) {
+                    difference.terms.reserve_exact(left.length() + right.length());
+                    left.add_to(difference, true);
+                    right.add_to(difference, false);
+                    difference.shorten();
+                }
+                Self { atom: Some(Atom::Node(node)), positive: true }
+            }
         }
     }
 

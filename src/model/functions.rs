@@ -34,7 +34,7 @@ pub fn if_then_else(
 /// It has no value if the index is out of range, so a comparison of it is then false.
 pub fn element<T: Into<Expr>>(items: impl IntoIterator<Item = T>, index: impl Into<Expr>) -> Expr {
     let index = index.into();
-    if index.real {
+    if index.is_real() {
         return Expr::fault("an index must be an integer, not a real");
     }
     let place = index.as_constant().and_then(|place| usize::try_from(place).ok());
@@ -47,7 +47,7 @@ pub fn element<T: Into<Expr>>(items: impl IntoIterator<Item = T>, index: impl In
 
 /// Holds when no two of `items` are equal.
 pub fn all_different<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Formula {
-    Node::Apply(Operation::AllDifferent, numbers(items)).into()
+    Node::Apply(Operation::AllDifferent, Expr::combinations(numbers(items))).into()
 }
 
 /// Holds when `items`, in order, equal one of the `rows`. Each row must be as long as `items`.
@@ -67,7 +67,7 @@ pub fn table<T: Into<Expr>, Row: IntoIterator<Item: Integer>>(
         }
     };
     match rows.into_iter().enumerate().map(checked).collect() {
-        Ok(rows) => Node::Apply(Operation::Table(rows), items).into(),
+        Ok(rows) => Node::Apply(Operation::Table(rows), Expr::combinations(items)).into(),
         Err(reason) => Node::Fault(reason).into(),
     }
 }
@@ -76,9 +76,9 @@ pub fn table<T: Into<Expr>, Row: IntoIterator<Item: Integer>>(
 /// which count from 0.
 pub fn circuit<T: Into<Expr>>(successors: impl IntoIterator<Item = T>) -> Formula {
     let successors = numbers(successors);
-    match successors.iter().any(|successor| successor.real) {
+    match successors.iter().any(Expr::is_real) {
         true => Node::Fault("the places of a circuit must be integers, not reals".into()).into(),
-        false => Node::Apply(Operation::Circuit, successors).into(),
+        false => Node::Apply(Operation::Circuit, Expr::combinations(successors)).into(),
     }
 }
 
@@ -92,7 +92,8 @@ pub fn member<T: Into<Expr>>(number: Expr, values: impl IntoIterator<Item = T>) 
     }
     constants.sort_unstable();
     constants.dedup();
-    Formula::from(Node::Apply(Operation::Member(constants), vec![number])) | any(others)
+    let listed = Node::Apply(Operation::Member(constants), vec![number.into_combination()]);
+    Formula::from(listed) | any(others)
 }
 
 fn numbers<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Vec<Expr> {

@@ -1,6 +1,7 @@
 //! Variables, constraints and objectives, and their exact evaluator. Knows no solver.
 
 mod assignment;
+mod combination;
 mod debug;
 mod evaluate;
 mod expr;
@@ -19,6 +20,7 @@ mod walk;
 use std::fmt::Display;
 
 pub use assignment::Assignment;
+pub(crate) use combination::Combination;
 pub use expr::{Expr, sum};
 pub use formula::{Formula, all, any};
 pub use functions::{all_different, circuit, element, if_then_else, max, min, table};
@@ -79,9 +81,9 @@ impl Domain {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Objective {
-    pub expr: Expr,
+    pub expr: Combination,
     pub maximize: bool,
 }
 
@@ -123,13 +125,15 @@ impl Model {
     /// Adds an objective to make small. It only breaks the ties of earlier objectives.
     #[track_caller]
     pub fn minimize(&mut self, objective: impl Into<Expr>) {
-        self.objectives.push(Objective { expr: objective.into(), maximize: false });
+        let expr = objective.into().into_combination();
+        self.objectives.push(Objective { expr, maximize: false });
     }
 
     /// Adds an objective to make large. It only breaks the ties of earlier objectives.
     #[track_caller]
     pub fn maximize(&mut self, objective: impl Into<Expr>) {
-        self.objectives.push(Objective { expr: objective.into(), maximize: true });
+        let expr = objective.into().into_combination();
+        self.objectives.push(Objective { expr, maximize: true });
     }
 
     /// Lets back ends without reals restrict every real to `places` decimal places.
@@ -142,8 +146,13 @@ impl Model {
 /// `checked_mul`, but quick for the 64-bit numbers that almost every model has.
 #[inline]
 pub(crate) fn checked_product(left: i128, right: i128) -> Option<i128> {
+    #[cold]
+    #[inline(never)]
+    fn wide(left: i128, right: i128) -> Option<i128> {
+        left.checked_mul(right)
+    }
     match (i64::try_from(left), i64::try_from(right)) {
         (Ok(left), Ok(right)) => Some(i128::from(left).wrapping_mul(right.into())),
-        _ => left.checked_mul(right),
+        _ => wide(left, right),
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Expr, Formula, Var};
+use super::{Combination, Formula, Var};
 use crate::flat::Relation;
 
 /// What a term of a sum multiplies, and what a formula affirms or denies.
@@ -20,8 +20,8 @@ pub enum Node {
     All(SmallVec<[Formula; 4]>),
     Xor([Formula; 2]),
     /// The expression compared with zero.
-    Compare(Expr, Relation),
-    Apply(Operation, Vec<Expr>),
+    Compare(Combination, Relation),
+    Apply(Operation, Vec<Combination>),
     /// Something that cannot be built, and why. A model that has it is refused.
     Fault(String),
 }
@@ -62,14 +62,14 @@ impl From<Node> for Atom {
 impl Node {
     /// The nodes that this one is made of, in the order in which it mentions them.
     pub fn children(&self) -> impl Iterator<Item = &Rc<Node>> {
-        let (parts, operands): (&[Formula], &[Expr]) = match self {
+        let (parts, operands): (&[Formula], &[Combination]) = match self {
             Self::All(parts) => (parts, &[]),
             Self::Xor(parts) => (parts, &[]),
             Self::Compare(difference, _) => (&[], std::slice::from_ref(difference)),
             Self::Apply(_, operands) => (&[], operands),
             Self::Fault(_) => (&[], &[]),
         };
-        parts.iter().filter_map(Formula::node).chain(operands.iter().flat_map(Expr::nodes))
+        parts.iter().filter_map(Formula::node).chain(operands.iter().flat_map(Combination::nodes))
     }
 }
 

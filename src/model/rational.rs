@@ -75,7 +75,7 @@ impl Rational {
     }
 
     /// Adds `value · weight`. Numbers with the same denominator take a short cut.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_scaled(&mut self, value: &Self, weight: i128) {
         if let (Repr::Small(total, ours), &Repr::Small(value, theirs)) = (&mut self.0, &value.0)
             && *ours == theirs
@@ -83,7 +83,24 @@ impl Rational {
         {
             *total = sum;
         } else {
-            *self = &*self + &(value * &weight.into());
+            self.add_unlike(value, weight);
+        }
+    }
+
+    fn add_unlike(&mut self, value: &Self, weight: i128) {
+        let small = || {
+            let (total, value, bottom) = self.aligned(value)?;
+            Some(Repr::Small(total.checked_add(checked_product(value, weight)?)?, bottom))
+        };
+        *self = small().map_or_else(|| &*self + &(value * &weight.into()), Self);
+    }
+
+    /// How it compares with zero.
+    #[inline]
+    pub(crate) fn sign(&self) -> Ordering {
+        match &self.0 {
+            Repr::Small(top, _) => top.cmp(&0),
+            Repr::Big(big) => big.numer().cmp(&BigInt::ZERO),
         }
     }
 
@@ -269,6 +286,10 @@ mod tests {
             assert_eq!((a + b).to_big(), &x + &y);
             assert_eq!((a - b).to_big(), &x - &y);
             assert_eq!((a * b).to_big(), &x * &y);
+            let mut total = a.clone();
+            total.add_scaled(b, -3);
+            assert_eq!(total.to_big(), &x - &y * BigInt::from(3));
+            assert_eq!(total.sign(), total.to_big().cmp(&BigRational::zero()));
             assert_eq!(a.cmp(b), x.cmp(&y));
             assert_eq!(a.floor().to_big(), x.floor());
             if !y.is_zero() {

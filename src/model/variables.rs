@@ -15,9 +15,8 @@ use super::{Domain, Expr, IntegerRange, Model};
 /// `max` of two *references* are [`Ord`]'s: write `(*x).min(y)` or [`min([x, y])`](super::min).
 #[derive(Clone, Copy)]
 pub struct Var {
-    index: u32,
-    owner: u32,
-    pub(super) real: bool,
+    /// One word, which is quicker to copy: its index, its owner's 31 bits, and if it is real.
+    bits: u64,
 }
 
 /// A Boolean variable of a [`Model`]: a [`Formula`](super::Formula) in logic, 0 or 1 in a sum.
@@ -27,11 +26,15 @@ pub struct Bool(pub(crate) Var);
 impl Var {
     /// How many variables its model had before this one.
     pub(crate) fn index(self) -> usize {
-        self.index as usize
+        self.identity().0 as usize
+    }
+
+    pub(super) fn is_real(self) -> bool {
+        self.bits & 1 == 1
     }
 
     pub(super) fn identity(self) -> (u32, u32) {
-        (self.index, self.owner)
+        ((self.bits >> 32) as u32, self.bits as u32 >> 1)
     }
 }
 
@@ -46,22 +49,23 @@ impl Owners {
     /// The position of `var`, if it is one of these variables.
     pub fn position(&self, var: Var) -> Result<usize, &'static str> {
         match self.of_variables.get(var.index()) {
-            Some(&owner) if owner == var.owner => Ok(var.index()),
+            Some(&owner) if owner == var.identity().1 => Ok(var.index()),
             _ => Err("a variable of another model was used"),
         }
     }
 
     fn sign(&mut self, real: bool) -> Var {
-        let index = self.of_variables.len().try_into().expect("fewer than 2^32 variables");
+        let index: u32 = self.of_variables.len().try_into().expect("fewer than 2^32 variables");
         self.of_variables.push(self.signature);
-        Var { index, owner: self.signature, real }
+        Var { bits: u64::from(index) << 32 | u64::from(self.signature) << 1 | u64::from(real) }
     }
 }
 
 impl Default for Owners {
     fn default() -> Self {
         static MODELS: AtomicU32 = AtomicU32::new(0);
-        Self { signature: MODELS.fetch_add(1, Ordering::Relaxed), of_variables: Vec::new() }
+        let signature = MODELS.fetch_add(1, Ordering::Relaxed) % (1 << 31);
+        Self { signature, of_variables: Vec::new() }
     }
 }
 

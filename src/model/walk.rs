@@ -65,11 +65,6 @@ impl<'a, T: Clone> Walk<'a, T> {
         Ok(Inner(self.values.drain(..)))
     }
 
-    /// The values of no nodes.
-    pub fn none(&mut self) -> Inner<'_, T> {
-        Inner(self.values.drain(..0))
-    }
-
     fn plan(&mut self, nodes: impl IntoIterator<Item = &'a Rc<Node>>) {
         let first = self.steps.len();
         nodes.into_iter().for_each(|node| self.steps.push(Step::Enter(node)));

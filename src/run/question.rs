@@ -120,6 +120,6 @@ fn pose(model: &mut Model, question: &Question, format: Format) -> Result<String
 /// An expression that is positive where `objective` is worse than `value`, and zero at it.
 fn shortfall(objective: &Objective, value: &Rational) -> Result<Expr> {
     let (top, bottom) = exact(value.to_fraction())?;
-    let excess = bottom * &objective.expr - top;
+    let excess = bottom * Expr::of(objective.expr.clone()) - top;
     Ok(if objective.maximize { -excess } else { excess })
 }

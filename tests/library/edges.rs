@@ -1,6 +1,6 @@
 //! Models at the edges of what the back ends take.
 
-use jamsat::{Backend, Model, Options, Rational, SolveError, Strategy};
+use jamsat::{Backend, Expr, Model, Options, Rational, SolveError, Strategy};
 
 use crate::{on, refusal};
 
@@ -112,4 +112,31 @@ fn a_variable_in_no_constraint_obeys_the_first_objective() {
     m.maximize(x);
     m.minimize(x);
     assert!(m.solve().is_err());
+}
+
+#[test]
+fn arithmetic_is_exact_across_the_64_bit_boundary() {
+    let mut m = Model::new();
+    let x = m.int("x", 3..=3);
+    let best = m.solve().unwrap().unwrap();
+    let edges = [i64::MIN, i64::MIN + 1, -1, 0, 1, i64::MAX].map(i128::from);
+    for (a, b) in itertools::iproduct!(edges, edges) {
+        assert_eq!(best.int(a * x + b), 3 * a + b);
+        assert_eq!(best.int(b - a * x), b - 3 * a);
+        assert_eq!(best.int(b - (x + a) - a), b - 3 - 2 * a);
+        assert_eq!(best.int(-(x + a) * b), -(3 + a) * b);
+        assert_eq!(best.int(Expr::from(a) * b - a), a * b - a);
+    }
+}
+
+#[test]
+fn changing_a_copy_of_a_sum_leaves_the_original() {
+    let mut m = Model::new();
+    let (x, y) = (m.int("x", 3..=3), m.int("y", 5..=5));
+    let original = x + y;
+    let mut copy = original.clone();
+    copy *= 2;
+    copy -= &original + 1;
+    let best = m.solve().unwrap().unwrap();
+    assert_eq!((best.int(original), best.int(copy)), (8, 7));
 }

@@ -22,8 +22,8 @@ use crate::model::Model;
 /// Every solution of the model extends to the helpers, though not always in just one way. Each
 /// objective equals the model's on every solution, but for the sign of one that is maximised.
 pub fn flatten(model: &Model) -> Result<Flat> {
-    let (graph, demands) = read::read(model)?;
-    let mut output = output::Output::new(model, &graph);
+    let (graph, rows, demands) = read::read(model)?;
+    let mut output = output::Output::new(model, &graph, rows);
     output.write_demands(demands)?;
     output.write_definitions()?;
     Ok(output.flat)

@@ -40,10 +40,10 @@ pub struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub fn new(model: &Model, graph: &'a Graph) -> Self {
+    pub fn new(model: &Model, graph: &'a Graph, rows: Vec<Row>) -> Self {
         let flat = Flat {
             domains: model.domains.clone(),
-            rows: Vec::with_capacity(model.constraints.len()),
+            rows,
             names: model.labels.as_ref().map(|labels| labels.variables.clone()),
             ..Flat::default()
         };

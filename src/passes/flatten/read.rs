@@ -10,9 +10,9 @@ use super::demands::Demand;
 use super::graph::{Definition, Graph, Lits};
 use super::logic::signed;
 use crate::error::{Result, SolveError, exact};
-use crate::flat::{Constraint, Linear, Lit, Var};
+use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
 use crate::model::{
-    self, Atom, Expr, Formula, Inner, Model, Node, Operation, Walk, checked_product,
+    self, Atom, Combination, Formula, Inner, Model, Node, Operation, Walk, checked_product,
 };
 
 /// A sum with more distinct terms is spelt out only where it is used.
@@ -24,21 +24,21 @@ enum Value {
     Number(Number),
 }
 
-pub fn read(model: &Model) -> Result<(Graph, Vec<Demand>)> {
-    let graph = Graph::new(&model.domains);
-    let demands = Vec::with_capacity(model.constraints.len());
-    let (mut reader, mut walk) = (Reader { model, graph, demands }, Walk::default());
-    let mut required = model.constraints.iter().rev().collect_vec();
-    let mut seen = FxHashSet::default();
-    while let Some(formula) = required.pop() {
+/// The rows that open the model and need no helper, and the demands that follow them.
+pub fn read(model: &Model) -> Result<(Graph, Vec<Row>, Vec<Demand>)> {
+    let (graph, rows) = (Graph::new(&model.domains), Vec::with_capacity(model.constraints.len()));
+    let mut reader = Reader { model, graph, rows, demands: Vec::new() };
+    let (mut constraints, mut required) = (model.constraints.iter(), Vec::new());
+    let (mut seen, mut walk) = (FxHashSet::default(), Walk::default());
+    while let Some(formula) = required.pop().or_else(|| constraints.next()) {
         match formula.node() {
             Some(node)
                 if Rc::strong_count(node) > 1
                     && !seen.insert((Rc::as_ptr(node), formula.positive)) => {}
             Some(node) => match &**node {
                 Node::All(parts) if formula.positive => required.extend(parts.iter().rev()),
-                Node::Compare(sum, _) if sum.nodes().next().is_none() => {
-                    reader.require(node, formula.positive, &mut walk.none())?;
+                Node::Compare(sum, relation) if formula.positive && sum.is_plain() => {
+                    reader.plain_row(sum, *relation)?;
                 }
                 node => {
                     let children = node.children();
@@ -60,16 +60,32 @@ pub fn read(model: &Model) -> Result<(Graph, Vec<Demand>)> {
         reader.demand(Demand::Holds(defined));
         reader.demand(Demand::Minimize(if objective.maximize { sum.negated() } else { sum }));
     }
-    Ok((reader.graph, reader.demands))
+    Ok((reader.graph, reader.rows, reader.demands))
 }
 
 struct Reader<'a> {
     model: &'a Model,
     graph: Graph,
+    rows: Vec<Row>,
     demands: Vec<Demand>,
 }
 
 impl Reader<'_> {
+    /// Most constraints of a large model are such rows, so they take the shortest way.
+    fn plain_row(&mut self, expr: &Combination, relation: Relation) -> Result<()> {
+        let mut terms = Vec::with_capacity(expr.terms.len());
+        for (atom, weight) in &expr.terms {
+            let Atom::Var(var) = atom else { unreachable!("the sum is plain") };
+            terms.push((self.variable(*var)?, *weight));
+        }
+        let sum = Linear::new(terms, expr.constant)?;
+        match self.demands.is_empty() {
+            true => self.rows.push(Row::new(&[], sum, relation, &self.graph.domains)?),
+            false => self.demands.push(Demand::Row(sum, relation)),
+        }
+        Ok(())
+    }
+
     /// Demands that `node` has the truth value `wanted`. The usual kinds need no helper for that.
     fn require(&mut self, node: &Node, wanted: bool, inner: &mut Inner<Value>) -> Result<()> {
         let (demand, defined) = match (node, wanted) {
@@ -153,18 +169,22 @@ impl Reader<'_> {
     }
 
     /// Their sums, and a literal for all of them having a value.
-    fn operands(&mut self, exprs: &[Expr], inner: &mut Inner<Value>) -> Result<(Vec<Linear>, Lit)> {
+    fn operands(
+        &mut self,
+        exprs: &[Combination],
+        inner: &mut Inner<Value>,
+    ) -> Result<(Vec<Linear>, Lit)> {
         let numbers = exprs.iter().map(|expr| self.number(expr, inner).map(|n| (n.sum, n.defined)));
         let (sums, defined): (_, Lits) = numbers.collect::<Result<_>>()?;
         Ok((sums, self.graph.all(defined)))
     }
 
-    fn number(&mut self, expr: &Expr, inner: &mut Inner<Value>) -> Result<Number> {
+    fn number(&mut self, expr: &Combination, inner: &mut Inner<Value>) -> Result<Number> {
         let Number { sum, defined } = self.terms(expr, inner)?;
         Ok(Number { sum: self.graph.sum(sum.terms, sum.constant)?, defined })
     }
 
-    fn long_sum(&mut self, expr: &Expr, inner: &mut Inner<Value>) -> Result<Number> {
+    fn long_sum(&mut self, expr: &Combination, inner: &mut Inner<Value>) -> Result<Number> {
         let Number { sum, defined } = self.terms(expr, inner)?;
         let mut sum = Linear::new(sum.terms, sum.constant)?;
         if sum.terms.len() > MOST_TERMS {
@@ -175,7 +195,7 @@ impl Reader<'_> {
     }
 
     /// The terms as they come: neither sorted nor merged.
-    fn terms(&mut self, expr: &Expr, inner: &mut Inner<Value>) -> Result<Number> {
+    fn terms(&mut self, expr: &Combination, inner: &mut Inner<Value>) -> Result<Number> {
         let mut total =
             Linear { terms: Vec::with_capacity(expr.terms.len()), constant: expr.constant };
         let mut conditions = Lits::new();
@@ -233,7 +253,7 @@ impl Value {
     }
 }
 
-fn stays_whole(operation: &Operation, operands: &[Expr]) -> bool {
+fn stays_whole(operation: &Operation, operands: &[Combination]) -> bool {
     operands.len() > 1
         && operands.iter().all(|operand| !operand.real)
         && match operation {
