@@ -30,8 +30,14 @@ pub fn run(work: &mut Workspace) -> Outcome {
         }
         let new = (index, common_factor(row.sum.terms.iter().map(|term| term.1)));
         let beats = |(one, a): Rival, (other, b): Rival| {
-            let scales = if a == b { [1, 1] } else { [b, a] };
-            implies(&rows[one], &rows[other], scales, domains) == Some(true)
+            let (strong, weak) = (&rows[one], &rows[other]);
+            let scaled =
+                |strong, weak| checked_product(weak, a)?.checked_sub(checked_product(strong, b)?);
+            Some(true)
+                == match a == b {
+                    true => implies(strong, weak, domains, |strong, weak| weak.checked_sub(strong)),
+                    false => implies(strong, weak, domains, scaled),
+                }
         };
         if let Some(place) = front.iter().position(|&old| beats(old, new)) {
             front.swap(place, place / 2);
@@ -57,11 +63,14 @@ fn kind(row: &Row) -> u64 {
     hasher.finish()
 }
 
-/// Whether the weak row's sum never exceeds the strong one's, each times its scale.
-fn implies(strong: &Row, weak: &Row, [a, b]: [i128; 2], domains: &[Domain]) -> Option<bool> {
-    let gap = |strong: i128, weak: i128| {
-        checked_product(weak, b)?.checked_sub(checked_product(strong, a)?)
-    };
+/// Whether the weak row's sum never exceeds the strong one's. `gap` is by how much one of its
+/// numbers does, once the two are on one scale.
+fn implies(
+    strong: &Row,
+    weak: &Row,
+    domains: &[Domain],
+    gap: impl Fn(i128, i128) -> Option<i128>,
+) -> Option<bool> {
     let mut most = gap(strong.sum.constant, weak.sum.constant)?;
     for (&(var, one), &(_, other)) in strong.sum.terms.iter().zip(&weak.sum.terms) {
         let weight = gap(one, other)?;

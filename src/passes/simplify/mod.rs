@@ -44,10 +44,12 @@ fn as_bounds(row: &Row) -> Option<(Var, Interval)> {
 
 /// A row that stays has its literals in order, and its integer weights without a common factor.
 fn is_still_needed(row: &mut Row, domains: &[Domain]) -> bool {
-    if row.unless.iter().any(|&lit| truth(lit, domains) == Some(true)) {
-        return false;
+    if row.unless.iter().any(|&lit| truth(lit, domains).is_some()) {
+        if row.unless.iter().any(|&lit| truth(lit, domains) == Some(true)) {
+            return false;
+        }
+        row.unless.retain(|&lit| truth(lit, domains).is_none());
     }
-    row.unless.retain(|&lit| truth(lit, domains).is_none());
     if !row.unless.is_sorted_by(|a, b| a.var < b.var) {
         row.unless.sort_unstable();
         row.unless.dedup();
@@ -78,6 +80,9 @@ fn truth(lit: Lit, domains: &[Domain]) -> Option<bool> {
 /// A term that would overflow the constant stays.
 fn fold_fixed(sum: &mut Linear, domains: &[Domain]) {
     let Linear { terms, constant } = sum;
+    if terms.iter().all(|term| domains[term.0.0].fixed().is_none()) {
+        return;
+    }
     terms.retain(|&(var, weight)| {
         let value = domains[var.0].fixed();
         let total = value.and_then(|value| constant.checked_add(checked_product(value, weight)?));
