@@ -52,12 +52,14 @@ impl Assignment {
     /// Nothing unless its terms are all variables of this model.
     #[inline]
     fn plain_sum(&self, expr: &Combination) -> Option<Rational> {
-        let mut total = Rational::from(expr.constant);
-        for (atom, weight) in &expr.terms {
-            let Atom::Var(var) = atom else { return None };
-            total.add_scaled(&self.values[self.owners.position(*var).ok()?], *weight);
-        }
-        Some(total)
+        let mut whole = true;
+        let terms = expr.terms.iter().map_while(|(atom, weight)| {
+            let value = if let Atom::Var(var) = atom { self.variable(*var).ok() } else { None };
+            whole = value.is_some();
+            Some((value?, *weight))
+        });
+        let total = Rational::weighted_sum(expr.constant, terms);
+        whole.then_some(total)
     }
 
     fn sum(&self, expr: &Combination, inner: &mut Inner<Value>) -> Result<Value> {

@@ -67,32 +67,42 @@ impl Rational {
     /// `constant` plus each value times its weight.
     pub(crate) fn weighted_sum<'a>(
         constant: i128,
-        terms: impl Iterator<Item = (&'a Self, i128)>,
+        mut terms: impl Iterator<Item = (&'a Self, i128)>,
     ) -> Self {
-        let mut total = Self::from(constant);
-        terms.for_each(|(value, weight)| total.add_scaled(value, weight));
-        total
+        let mut small = (constant, 1);
+        while let Some((value, weight)) = terms.next() {
+            let Some(sum) = value.scaled_onto(small, weight) else {
+                let mut total = Self(Repr::Small(small.0, small.1));
+                total.add_scaled(value, weight);
+                terms.for_each(|(value, weight)| total.add_scaled(value, weight));
+                return total;
+            };
+            small = sum;
+        }
+        Self(Repr::Small(small.0, small.1))
     }
 
-    /// Adds `value · weight`. Numbers with the same denominator take a short cut.
-    #[inline(always)]
+    /// Adds `value · weight`.
     pub(crate) fn add_scaled(&mut self, value: &Self, weight: i128) {
-        if let (Repr::Small(total, ours), &Repr::Small(value, theirs)) = (&mut self.0, &value.0)
-            && *ours == theirs
-            && let Some(sum) = checked_product(value, weight).and_then(|p| p.checked_add(*total))
+        if let Repr::Small(top, bottom) = &mut self.0
+            && let Some(sum) = value.scaled_onto((*top, *bottom), weight)
         {
-            *total = sum;
+            (*top, *bottom) = sum;
         } else {
-            self.add_unlike(value, weight);
+            *self = &*self + &(value * &weight.into());
         }
     }
 
-    fn add_unlike(&mut self, value: &Self, weight: i128) {
-        let small = || {
-            let (total, value, bottom) = self.aligned(value)?;
-            Some(Repr::Small(total.checked_add(checked_product(value, weight)?)?, bottom))
-        };
-        *self = small().map_or_else(|| &*self + &(value * &weight.into()), Self);
+    /// The fraction plus `self · weight`, if that fits in words.
+    #[inline]
+    fn scaled_onto(&self, (total, bottom): (i128, i128), weight: i128) -> Option<(i128, i128)> {
+        let Repr::Small(top, own) = self.0 else { return None };
+        let part = checked_product(top, weight)?;
+        if own == bottom {
+            return Some((total.checked_add(part)?, bottom));
+        }
+        let sum = checked_product(total, own)?.checked_add(checked_product(part, bottom)?)?;
+        Some((sum, checked_product(bottom, own)?))
     }
 
     /// How it compares with zero.
@@ -290,6 +300,8 @@ mod tests {
             total.add_scaled(b, -3);
             assert_eq!(total.to_big(), &x - &y * BigInt::from(3));
             assert_eq!(total.sign(), total.to_big().cmp(&BigRational::zero()));
+            let sum = Rational::weighted_sum(5, [(a, 2), (b, -1), (a, 1)].into_iter());
+            assert_eq!(sum.to_big(), &x * BigInt::from(3) - &y + BigInt::from(5));
             assert_eq!(a.cmp(b), x.cmp(&y));
             assert_eq!(a.floor().to_big(), x.floor());
             if !y.is_zero() {
