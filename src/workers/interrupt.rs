@@ -16,6 +16,9 @@ pub const MAX_WORKERS: usize = 256;
 /// The time allowed for flushing answers; a reader that has stalled gets no longer.
 const GRACE_MICROSECONDS: libc::suseconds_t = 700_000;
 
+/// The exit status of a Rust program that unwinds from a panic.
+const PANICKED: i32 = 101;
+
 static CAUGHT: AtomicI32 = AtomicI32::new(0);
 static DEFERRALS: AtomicUsize = AtomicUsize::new(0);
 /// The workers' process groups, where a signal handler can read them. One is spare, for a pool
@@ -30,6 +33,14 @@ pub fn install() {
     }
     handle(Signal::SIGTERM, on_interrupt);
     handle(Signal::SIGALRM, give_up);
+    if cfg!(panic = "abort") {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            report(panic);
+            clean_up();
+            exit_now(PANICKED)
+        }));
+    }
 }
 
 /// While one exists, an interrupt is left for [`check`] to find, so that work can be saved.
@@ -122,6 +133,12 @@ extern "C" fn on_interrupt(signal: libc::c_int) {
 }
 
 extern "C" fn give_up(signal: libc::c_int) {
+    clean_up();
+    exit_now(status().map_or(128 + signal, i32::from));
+}
+
+/// What destructors would do, for an end that runs none. It is safe in a signal handler.
+fn clean_up() {
     for group in GROUPS.iter().map(|slot| slot.load(SeqCst)).filter(|&group| group != 0) {
         _ = killpg(Pid::from_raw(group), Signal::SIGKILL);
     }
@@ -129,5 +146,4 @@ extern "C" fn give_up(signal: libc::c_int) {
         // SAFETY: the path ends in a zero, and both calls are safe in a signal handler.
         unsafe { _ = libc::unlink(path.as_ptr()) == 0 || libc::rmdir(path.as_ptr()) == 0 };
     }
-    exit_now(status().map_or(128 + signal, i32::from));
 }

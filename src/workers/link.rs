@@ -48,7 +48,7 @@ impl<R: Portable> Link<R> {
 
     /// Sends a note at once.
     pub fn note(&self, note: String) {
-        lock(&self.outbox).send(&Message::Note(note));
+        send(&lock(&self.outbox).socket, &Message::<()>::Note(note));
     }
 
     /// Leaves a result that stands if the job is cut short. A quick job never pays for sending it,
@@ -70,7 +70,7 @@ impl<R: Portable> Link<R> {
     pub(super) fn end(&self, message: &Message<R>) {
         let mut outbox = lock(&self.outbox);
         outbox.waiting = None;
-        outbox.send(message);
+        send(&outbox.socket, message);
     }
 }
 
@@ -81,15 +81,15 @@ fn lock<R>(outbox: &Mutex<Outbox<R>>) -> MutexGuard<'_, Outbox<R>> {
 impl<R: Portable> Outbox<R> {
     fn flush(&mut self) {
         if let Some(result) = self.waiting.take() {
-            self.send(&Message::SoFar(result));
+            send(&self.socket, &Message::SoFar(result));
         }
     }
+}
 
-    fn send(&mut self, message: &Message<R>) {
-        let mut line = serde_json::to_vec(message).expect("results are plain data");
-        line.push(b'\n');
-        if self.socket.write_all(&line).is_err() {
-            interrupt::exit_now(1);
-        }
+pub(super) fn send<R: Serialize>(mut socket: &UnixStream, message: &Message<R>) {
+    let mut line = serde_json::to_vec(message).expect("results are plain data");
+    line.push(b'\n');
+    if socket.write_all(&line).is_err() {
+        interrupt::exit_now(1);
     }
 }

@@ -12,7 +12,7 @@ use nix::sys::signal::{Signal, killpg};
 use nix::sys::wait::{WaitStatus, waitpid};
 use nix::unistd::{ForkResult, Pid, fork, setpgid};
 
-use super::link::{Link, Message, Portable};
+use super::link::{Link, Message, Portable, send};
 use super::{Work, interrupt};
 
 pub struct Worker<R> {
@@ -118,7 +118,14 @@ impl<R> Drop for Worker<R> {
 
 fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> {
     interrupt::become_worker();
-    std::panic::set_hook(Box::new(|_| {}));
+    let last_words = socket.try_clone()?;
+    std::panic::set_hook(Box::new(move |panic| {
+        // The release build does not unwind, so nothing below will catch this.
+        if cfg!(panic = "abort") {
+            send(&last_words, &crash::<()>(panic.payload()));
+            interrupt::exit_now(1);
+        }
+    }));
     // Whatever a solver prints must not land among the answers.
     _ = nix::unistd::dup2_stdout(io::stderr());
     let link = Link::new(socket.try_clone()?);
@@ -130,7 +137,7 @@ fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> 
             match catch_unwind(AssertUnwindSafe(|| work(job, &link))) {
                 Ok(result) => link.end(&Message::Done(result)),
                 Err(panic) => {
-                    link.end(&Message::Crashed(format!("panicked: {}", message_of(&*panic))));
+                    link.end(&crash(&*panic));
                     return Ok(());
                 }
             }
@@ -138,7 +145,8 @@ fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> 
     }
 }
 
-fn message_of(panic: &dyn Any) -> &str {
+fn crash<R>(panic: &dyn Any) -> Message<R> {
     let owned = panic.downcast_ref::<String>().map(String::as_str);
-    owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
+    let message = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    Message::Crashed(format!("panicked: {message}"))
 }
