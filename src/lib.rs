@@ -21,10 +21,10 @@ mod options;
 mod passes;
 mod problem;
 mod propagation;
-
 mod relaxation;
 mod run;
 mod search;
+mod sorting;
 mod workers;
 
 use std::process::ExitCode;

@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use itertools::Itertools;
-
 use super::input::Input;
 use super::method::Method;
 use super::tally::Tally;
 use super::terminal::{Progress, note};
 use super::{Result, Status, Stop};
 use crate::run::{Found, Outcome, Plan, Verdict, attempt};
+use crate::sorting::Ordered;
 use crate::workers::{Limits, Pool, Running};
 
 /// A case that has run this long is worth naming.
@@ -107,7 +106,7 @@ pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
 /// What is known of each case that is taking long, the first one first.
 fn stalled_cases(pool: &Pool<Outcome>) -> Vec<String> {
     let stalled =
-        pool.running().filter(|case| case.time >= STALLED).sorted_by_cached_key(|case| case.job);
+        pool.running().filter(|case| case.time >= STALLED).ordered_by_key(|case| case.job);
     let line = |case: Running<Outcome>| {
         let bounds = match case.so_far.map(|known| &known.verdict) {
             Some(Verdict::TimedOut(Some(bounds))) => format!(": {bounds}"),

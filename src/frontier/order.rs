@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use crate::flat::{Constraint, Flat, Var};
 use crate::model::Domain;
+use crate::sorting::{Order, Ordered};
 
 /// A longer row does not shape the order: its running total is one number, wherever it passes.
 const LONGEST_SHORT: usize = 24;
@@ -86,12 +87,12 @@ fn subtree_by_subtree(removed: &[Var], above: &[Vec<Var>], mut heft: Vec<u128>) 
             None => stack.push(var),
         }
     }
-    stack.sort_by_cached_key(|root| (heft[root.0], Reverse(*root)));
+    stack.order_by_key(|root| (heft[root.0], Reverse(*root)));
     let mut order = Vec::with_capacity(removed.len());
     while let Some(var) = stack.pop() {
         order.push(var);
         // Small subtrees first, so that few variables wait for a later one.
-        stack.extend(children[var.0].iter().sorted_by_cached_key(|child| Reverse(sizes[child.0])));
+        stack.extend(children[var.0].iter().ordered_by_key(|child| Reverse(sizes[child.0])));
     }
     order.reverse();
     order

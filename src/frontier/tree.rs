@@ -5,6 +5,7 @@ use num::Integer;
 
 use crate::flat::{Constraint, Flat, Relation, Row, Var};
 use crate::model::Domain;
+use crate::sorting::Order;
 
 /// Every total stays this far inside 64 bits.
 const LARGEST: i128 = 1 << 62;
@@ -66,7 +67,7 @@ impl<'a> Tree<'a> {
         let mut place = vec![0; order.len()];
         order.iter().enumerate().for_each(|(index, var)| place[var.0] = index);
         let upwards = |mut vars: Vec<Var>| {
-            vars.sort_unstable_by_key(|var| place[var.0]);
+            vars.order_by_key(|var| place[var.0]);
             vars.dedup();
             vars
         };

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::lists::Lists;
 use super::pass::Budget;
+use crate::sorting::Ordered;
 
 /// A set of one vertex's neighbours.
 type Set = u128;
@@ -33,10 +34,10 @@ impl<'a> Cliques<'a> {
     pub fn largest(&mut self, vertices: &[usize], mut best: Vec<usize>) -> Vec<usize> {
         let neighbours = self.neighbours;
         let rank = |&vertex: &usize| std::cmp::Reverse((neighbours.of(vertex).len(), vertex));
-        for vertex in vertices.iter().sorted_by_key(|vertex| rank(vertex)) {
+        for vertex in vertices.iter().ordered_by_key(|vertex| rank(vertex)) {
             let earlier =
                 neighbours.of(*vertex).iter().copied().filter(|other| rank(other) < rank(vertex));
-            let near = earlier.sorted_by_key(rank).dedup().take(Set::BITS as usize).collect_vec();
+            let near = earlier.ordered_by_key(rank).dedup().take(Set::BITS as usize).collect_vec();
             if near.len() < best.len() {
                 continue;
             }

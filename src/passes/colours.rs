@@ -10,6 +10,7 @@ use super::lists::{Lists, Partition};
 use super::pass::{Outcome, Workspace, narrow};
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::propagation::Interval;
+use crate::sorting::Ordered;
 
 const WORK: usize = 100;
 /// A larger `AllDifferent` counts as a clique, but is not spelt out in pairs.
@@ -92,7 +93,7 @@ fn raise_ceiling(clique: &[usize], roles: &[Role], flat: &mut Flat) -> Outcome {
     let floors = clique
         .iter()
         .map(|&var| Interval::from(flat.domains[var]))
-        .sorted_by_cached_key(|range| range.lo);
+        .ordered_by_key(|range| range.lo);
     let highest = floors.fold(Interval::ALL, |below, range| {
         Interval::at_least((below + Interval::point(1)).lo.max(range.lo))
     });

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pass::{Outcome, Workspace, drop_marked};
 use crate::flat::{Constraint, Var};
+use crate::sorting::Ordered;
 
 /// Looking for this many rows one by one costs less than hashing a table.
 const FEW_ROWS: usize = 8;
@@ -42,7 +43,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 
 /// Moves the columns of `rows` from one order of the same variables to another.
 fn reorder(from: &[Var], to: &[Var], rows: &mut [Vec<i128>]) {
-    let by_variable = |vars: &[Var]| (0..vars.len()).sorted_by_cached_key(|&column| vars[column]);
+    let by_variable = |vars: &[Var]| (0..vars.len()).ordered_by_key(|&column| vars[column]);
     let moves = by_variable(from).zip(by_variable(to)).collect_vec();
     for row in rows {
         let old = row.clone();

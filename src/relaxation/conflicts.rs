@@ -3,6 +3,7 @@
 
 use super::program::{Bounds, Inequality, Kind, Program};
 use crate::flat::{Linear, Lit, Var};
+use crate::sorting::Order;
 
 /// The literals of a row that says no more than one of them holds.
 pub fn clique_of(program: &Program, row: &Inequality) -> Option<Vec<usize>> {
@@ -59,7 +60,7 @@ impl Conflicts {
             |lit: usize, other: &usize| self.neighbours[lit].binary_search(other).is_ok();
         let common = shortest.iter().filter(|other| clique.iter().all(|&lit| excludes(lit, other)));
         let mut candidates: Vec<usize> = common.copied().collect();
-        candidates.sort_by_cached_key(|&lit| std::cmp::Reverse(rank(lit)));
+        candidates.order_by_key(|&lit| std::cmp::Reverse(rank(lit)));
         *allowance = allowance.saturating_sub(shortest.len());
         while let Some(lit) = candidates.pop() {
             *allowance = allowance.saturating_sub(candidates.len());

@@ -4,6 +4,7 @@ use super::perspective;
 use super::program::{Bounds, Inequality, Kind, Program, Term};
 use super::proof::Proof;
 use super::simplex::{self, Entry, Outcome, Simplex};
+use crate::sorting::Order;
 
 pub struct Lp {
     pub program: Program,
@@ -134,7 +135,7 @@ impl Lp {
             violated.select_nth_unstable_by(batch, |a, b| b.0.total_cmp(&a.0));
             violated.truncate(batch);
         }
-        violated.sort_unstable_by_key(|&(_, at)| std::cmp::Reverse(at));
+        violated.order_by_key(|&(_, at)| std::cmp::Reverse(at));
         let rows: Vec<usize> =
             violated.iter().map(|&(_, at)| self.waiting.swap_remove(at)).collect();
         rows.iter().rev().for_each(|&row| self.activate(row));

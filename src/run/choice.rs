@@ -9,6 +9,7 @@ use super::fit::fit;
 use crate::error::SolveError;
 use crate::options::{Backend, Options};
 use crate::problem::{Case, Entry};
+use crate::sorting::Order;
 
 #[derive(Clone, Debug, Default)]
 pub struct Choice {
@@ -30,7 +31,7 @@ impl Choice {
         if !options.presolve {
             // The engine will supply no insight, so the model with the most goes first.
             let has_insight = |model: usize| entry.insights.contains(&entry.models[model].0);
-            models.sort_by_cached_key(|&model| Reverse(has_insight(model).then_some(model)));
+            models.order_by_key(|&model| Reverse(has_insight(model).then_some(model)));
         }
         options.agree().map_err(|refusal| refusal.to_string())?;
         let mut refusal = String::new();

@@ -1,6 +1,7 @@
 //! Splits a model into the parts that share no variable. Their optima add.
 
 use crate::flat::{Flat, Linear, Var};
+use crate::sorting::Order;
 
 /// A model of its own, and what its variables are in the whole.
 pub struct Component {
@@ -44,7 +45,7 @@ pub fn components(flat: Flat) -> Vec<Component> {
             .for_each(|term| parts[part_of[term.0.0]].flat.objectives[index].terms.push(term));
     }
     parts.iter_mut().for_each(|part| part.flat.rename(|var| places[var.0]));
-    parts.sort_by_cached_key(|part| part.vars.len());
+    parts.order_by_key(|part| part.vars.len());
     parts
 }
 

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
 use rustsat::instances::{BasicVarManager, Cnf, ManageVars};
 
@@ -12,6 +11,7 @@ use super::session::Dialogue;
 use crate::error::{Result, SolveError, exact};
 use crate::flat::{Flat, Linear, Lit, Relation, Row, Var, bits_for};
 use crate::model::Domain;
+use crate::sorting::Ordered;
 
 /// A wider integer is wished for digit by digit, and not step by step.
 const WIDEST_STEPPED: i128 = 64;
@@ -99,7 +99,7 @@ impl Wishes {
     /// The wishes to assume now, the dearest first.
     pub fn assumed(&self) -> Vec<Lit> {
         let dear = self.open.iter().filter(|(_, wish)| wish.price >= self.least_price);
-        dear.sorted_by_cached_key(|(_, wish)| Reverse(wish.price)).map(|(lit, _)| *lit).collect()
+        dear.ordered_by_key(|(_, wish)| Reverse(wish.price)).map(|(lit, _)| *lit).collect()
     }
 
     /// One wish of `core` must be denied, so the cheapest one's price is certain.

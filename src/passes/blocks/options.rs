@@ -5,6 +5,7 @@ use crate::flat::{Flat, Relation, Values};
 use crate::model::{Rational, checked_product};
 use crate::passes::pass::Workspace;
 use crate::propagation::{Conflict, Interval, Propagator};
+use crate::sorting::Order;
 
 const WORK: usize = 200;
 const TICKS_PER_BLOCK: u64 = 20_000;
@@ -52,7 +53,7 @@ pub fn enumerate(
         let mut options = Vec::new();
         let finished = enumeration.explore(class[0], &mut options);
         enumeration.propagator.undo(root);
-        options.sort_by(|a, b| a.gives.cmp(&b.gives));
+        options.order_by(|a, b| a.gives.cmp(&b.gives));
         if finished.is_some() && options.is_empty() {
             Err(Conflict)
         } else {

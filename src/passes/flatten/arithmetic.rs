@@ -6,6 +6,7 @@ use super::graph::{Definition, Graph};
 use crate::error::Result;
 use crate::flat::{Linear, Lit, Relation, Var, product_range};
 use crate::model::Domain;
+use crate::sorting::Order;
 
 /// A number that may have no value. `sum` is then something harmless, so that it binds nothing.
 #[derive(Clone)]
@@ -64,7 +65,7 @@ impl Graph {
             return base;
         }
         items.push(base);
-        items.sort_unstable_by(|a, b| (&a.terms, a.constant).cmp(&(&b.terms, b.constant)));
+        items.order_by(|a, b| (&a.terms, a.constant).cmp(&(&b.terms, b.constant)));
         items.dedup();
         let domain = Domain { lo: lo.max(floor), ..self.hull(&items) };
         self.define(Definition::Max(items), domain).into()

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Target;
 use crate::relaxation::program::{Bounds, Inequality};
+use crate::sorting::Order;
 
 /// A column, measured from the end at which it takes least room.
 #[derive(Clone, Copy)]
@@ -52,14 +53,14 @@ impl Target<'_> {
         items.retain(|item| self.is_binary(item));
         let loss = |item: &Item| (1.0 - item.taken) / item.size as f64;
         let mut cover = items.iter().copied().filter(|item| item.taken > 1e-6).collect_vec();
-        cover.sort_by(|a, b| loss(a).total_cmp(&loss(b)));
+        cover.order_by(|a, b| loss(a).total_cmp(&loss(b)));
         let mut excess = -room;
         let count = cover.iter().position(|item| {
             excess += item.size;
             excess > 0
         })?;
         cover.truncate(count + 1);
-        cover.sort_by(|a, b| a.taken.total_cmp(&b.taken).then(a.size.cmp(&b.size)));
+        cover.order_by(|a, b| a.taken.total_cmp(&b.taken).then(a.size.cmp(&b.size)));
         cover.retain(|item| {
             let spare = item.size < excess;
             excess -= if spare { item.size } else { 0 };
@@ -67,7 +68,7 @@ impl Target<'_> {
         });
 
         // Cut the largest items down to one size, `level / shared`, at which the cover just fits.
-        cover.sort_by_cached_key(|item| -item.size);
+        cover.order_by_key(|item| -item.size);
         let (mut level, mut shared) = (-excess, 0);
         for item in &cover {
             if shared > 0 && item.size * shared <= level {

@@ -14,6 +14,7 @@ use super::conflicts::{Conflicts, at_most_one, clique_of};
 use super::lp::Lp;
 use super::program::{Bounds, Inequality, Program};
 use super::simplex::Place;
+use crate::sorting::Order;
 
 /// A cut must lie this far from the vertex.
 const LEAST_DEPTH: f64 = 1e-4;
@@ -79,7 +80,7 @@ impl Target<'_> {
             cuts.into_iter().map(rate).filter(|cut| cut.0 > LEAST_DEPTH).collect();
         let worth =
             |(depth, cut): &(f64, Inequality)| depth / (10.0 + cut.terms.len() as f64).sqrt();
-        rated.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
+        rated.order_by(|a, b| worth(b).total_cmp(&worth(a)));
         let mut chosen = Vec::new();
         let mut by_column: Vec<Vec<(usize, f64)>> = vec![Vec::new(); self.point.len()];
         for (_, cut) in rated {
@@ -109,7 +110,7 @@ pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
         .filter(|&at| lp.program.is_integer(at) && lp.simplex.place(at) == Place::Basic)
         .filter(|&at| fractionality(lp.point[at]) > 0.01)
         .collect();
-    basic.sort_by(|&a, &b| fractionality(lp.point[b]).total_cmp(&fractionality(lp.point[a])));
+    basic.order_by(|&a, &b| fractionality(lp.point[b]).total_cmp(&fractionality(lp.point[a])));
     let deadline = lp.effort() + 300_000 + 100 * lp.size;
     let mut cuts = Vec::new();
     for column in basic {

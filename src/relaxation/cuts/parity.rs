@@ -4,6 +4,7 @@ use itertools::{EitherOrBoth, Itertools};
 
 use super::Target;
 use crate::relaxation::program::Inequality;
+use crate::sorting::{Order, Ordered};
 
 /// Longer sums give weak cuts, and would make the elimination slow.
 const LONGEST: usize = 200;
@@ -54,12 +55,12 @@ impl Target<'_> {
             sum.columns.iter().for_each(|&column| users[column].push(index));
         }
         let columns = (0..users.len()).filter(|&column| !users[column].is_empty());
-        let columns = columns.sorted_by(|&a, &b| self.distance(b).total_cmp(&self.distance(a)));
+        let columns = columns.ordered_by(|&a, &b| self.distance(b).total_cmp(&self.distance(a)));
         let mut found = Vec::new();
         for column in columns {
             let mut having = std::mem::take(&mut users[column]);
             having.retain(|&user| sums[user].columns.binary_search(&column).is_ok());
-            having.sort_by_cached_key(|&user| {
+            having.order_by_key(|&user| {
                 ((sums[user].slack * 1e4) as i64, sums[user].rows.len(), user)
             });
             having.dedup();
@@ -84,7 +85,7 @@ impl Target<'_> {
                 pivot.columns.iter().for_each(|&other| users[other].push(user));
             }
         }
-        found.sort_by_cached_key(Vec::len);
+        found.order_by_key(Vec::len);
 
         let cut = |rows: &Vec<usize>| {
             let rows = rows.iter().map(|&row| (row, 1)).collect_vec();

@@ -5,6 +5,7 @@ use super::Search;
 use crate::relaxation::cuts::fractionality;
 use crate::relaxation::program::Bounds;
 use crate::relaxation::simplex::Outcome;
+use crate::sorting::Order;
 
 /// A column's record is trusted after this many branches each way.
 const RELIABLE: f64 = 2.0;
@@ -86,7 +87,7 @@ impl Search {
             (score(self.pseudocosts.gains(column, value)), column, value)
         };
         let mut rated: Vec<_> = candidates.iter().map(rate).collect();
-        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+        rated.order_by(|a, b| b.0.total_cmp(&a.0));
         self.lp.own_effort += 30 * rated.len();
         let (mut best, mut misses, mut start) = ((0.0, rated[0].1, rated[0].2), 0, None);
         for (mut rating, column, value) in rated {

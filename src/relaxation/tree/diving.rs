@@ -4,6 +4,7 @@ use super::branching::split;
 use super::{Search, Task};
 use crate::relaxation::simplex::{Outcome, Snapshot};
 use crate::search::Bracket;
+use crate::sorting::Order;
 
 /// One step rounds one in this many of the fractional columns.
 const BATCH: usize = 30;
@@ -76,7 +77,7 @@ impl Search {
             (doubt, column, value.floor() as i64, upward)
         };
         let mut rated: Vec<_> = candidates.into_iter().map(rate).collect();
-        rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rated.order_by(|a, b| a.0.total_cmp(&b.0));
         self.lp.own_effort += 30 * rated.len();
         let (_, column, last, up) = rated[0];
         let mark = self.domains.mark();

@@ -7,6 +7,7 @@ use super::{Search, Task};
 use crate::relaxation::domains::Domains;
 use crate::relaxation::program::{Bounds, Kind};
 use crate::search::Bracket;
+use crate::sorting::Order;
 
 /// Neighbourhoods lie no deeper within each other.
 const DEEPEST: usize = 2;
@@ -61,7 +62,7 @@ impl Search {
                 agreed.push((firmness, column, wanted));
             }
         }
-        agreed.sort_by(|a, b| b.0.total_cmp(&a.0));
+        agreed.order_by(|a, b| b.0.total_cmp(&a.0));
         agreed.into_iter().map(|(_, column, wanted)| (column, wanted)).collect()
     }
 

@@ -6,6 +6,7 @@ use super::branching::split;
 use crate::relaxation::cuts::fractionality;
 use crate::relaxation::program::{Bounds, Kind, Program, times};
 use crate::search::Bracket;
+use crate::sorting::Order;
 
 impl Search {
     pub(super) fn round(&mut self, bracket: &mut Bracket) {
@@ -29,7 +30,7 @@ impl Search {
                 (self.lp.program.kinds[column], first, column, wanted)
             };
             let mut wishes: Vec<_> = self.lp.point.iter().enumerate().map(wish).collect();
-            wishes.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+            wishes.order_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
             self.lp.own_effort += 50 * wishes.len();
             let mark = self.domains.mark();
             self.domains.limit_objective(i128::MAX);
@@ -81,7 +82,7 @@ fn improve(program: &Program, rows: usize, point: &mut [i64]) {
         }
     }
     let mut costs = program.objective.terms.clone();
-    costs.sort_by_cached_key(|&(_, cost)| -cost.abs());
+    costs.order_by_key(|&(_, cost)| -cost.abs());
     for (column, cost) in costs {
         let Some(end) = program.bounds[column].end(cost > 0) else { continue };
         let direction = -cost.signum();

@@ -12,6 +12,7 @@ use itertools::Itertools;
 
 use super::{Plan, Verdict};
 use crate::problem::{Entry, Numbered};
+use crate::sorting::Order;
 use crate::workers::Limits;
 
 /// Each lane gets an equal share of half the budget. The rest goes first to the lanes that look
@@ -36,7 +37,7 @@ pub fn race(
 
     let unfinished = running.into_iter().filter(|lane| lane.is_unfinished());
     let mut running = unfinished.map(|lane| (lane.projected_need(), lane)).collect_vec();
-    running.sort_by(|a, b| b.0.total_cmp(&a.0));
+    running.order_by(|a, b| b.0.total_cmp(&a.0));
     while let Some((need, lane)) = running.pop() {
         let promising = need < left().as_secs_f64() / 2.0;
         let sharers = running.len() as u32 + 1;
