@@ -15,6 +15,7 @@ mod error;
 mod flat;
 mod frontier;
 mod lower;
+mod matching;
 mod minizinc;
 mod model;
 mod options;

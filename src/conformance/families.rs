@@ -18,6 +18,7 @@ pub const INTEGERS: &[Family] = &[
     chain,
     blocks,
     colouring,
+    packing,
     flows,
     shares,
     products,
@@ -213,6 +214,28 @@ fn colouring(d: &mut Draft) {
             d.sample.constraints.extend(bounds);
             d.sample.objectives.push((false, count));
         }
+    }
+}
+
+/// Items in bins that are all alike, unless a stray constraint tells them apart.
+fn packing(d: &mut Draft) {
+    let items = d.some(2..=3, |d| (d.some(3..=3, Draft::flag), d.int(2..=6)));
+    for (bins, _) in &items {
+        d.sample.constraints.push(Op::Eq.of([Op::Sum.of(bins.clone()), Term::Constant(1)]));
+    }
+    let load = |bin: usize| {
+        let part =
+            |item: &(Vec<Term>, i128)| Op::Times.of([item.0[bin].clone(), Term::Constant(item.1)]);
+        Op::Sum.of(items.iter().map(part))
+    };
+    let loads = [0, 1, 2].map(load);
+    d.some(0..=1, short_constraint);
+    if d.chance(50) {
+        d.sample.objectives.push((false, Op::Max.of(loads)));
+    } else {
+        let used = loads.clone().map(|load| Op::Lt.of([Term::Constant(0), load]));
+        d.sample.constraints.extend(loads.map(|load| Op::Le.of([load, Term::Constant(7)])));
+        d.sample.objectives.push((false, Op::Sum.of(used)));
     }
 }
 

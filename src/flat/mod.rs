@@ -48,15 +48,7 @@ impl Flat {
 
     /// Whether `values` are a solution.
     pub fn holds(&self, values: &[Rational]) -> bool {
-        let fits = |(domain, value): (&Domain, &Rational)| match value.to_integer() {
-            Some(value) => domain.contains(value),
-            None => {
-                (domain.real || value.floor() == *value)
-                    && domain.lo.is_none_or(|lo| *value >= lo.into())
-                    && domain.hi.is_none_or(|hi| *value <= hi.into())
-            }
-        };
-        self.domains.iter().zip(values).all(fits)
+        self.domains.iter().zip(values).all(|(domain, value)| domain.admits(value))
             && self.rows.iter().all(|row| row.holds(values))
             && self.constraints.iter().all(|constraint| constraint.holds(values))
     }
@@ -151,6 +143,17 @@ impl Domain {
 
     pub fn contains(&self, value: i128) -> bool {
         self.lo.is_none_or(|lo| lo <= value) && self.hi.is_none_or(|hi| value <= hi)
+    }
+
+    pub fn admits(&self, value: &Rational) -> bool {
+        match value.to_integer() {
+            Some(value) => self.contains(value),
+            None => {
+                (self.real || value.floor() == *value)
+                    && self.lo.is_none_or(|lo| *value >= lo.into())
+                    && self.hi.is_none_or(|hi| *value <= hi.into())
+            }
+        }
     }
 }
 

@@ -18,6 +18,7 @@ mod presolve;
 mod replacements;
 mod simplify;
 mod substitute;
+mod symmetry;
 mod tables;
 mod tabulate;
 #[cfg(test)]

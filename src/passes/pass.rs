@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::undo::Step;
 use super::{
     blocks, bounds, colours, columns, dominated, dual, eliminate, parallel, parities, simplify,
-    substitute, tables, tabulate,
+    substitute, symmetry, tables, tabulate,
 };
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -36,7 +36,7 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 14] = [
+pub const PASSES: [Pass; 15] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
@@ -50,6 +50,7 @@ pub const PASSES: [Pass; 14] = [
     Pass::new("dominated", dominated::run, 2).then(Then::Rest),
     Pass::new("parallel", parallel::run, 4).then(Then::Rest),
     Pass::new("colours", colours::run, 3),
+    Pass::new("symmetry", symmetry::run, 1),
     Pass::new("dual", dual::fix, 8),
     Pass::new("columns", columns::run, 1),
     Pass::new("eliminate", eliminate::run, 1),
@@ -66,7 +67,7 @@ impl Pass {
 }
 
 /// What the search does before or beside a solver, and can be switched off in the same way.
-const LATER: [&str; 5] = ["components", "dive", "sweep", "relaxation", "frontier"];
+const LATER: [&str; 6] = ["components", "dive", "sweep", "relaxation", "frontier", "matching"];
 
 /// Some of the passes, by name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -11,6 +11,7 @@ use super::{Bracket, Tactic};
 use crate::backends::Setup;
 use crate::flat::Flat;
 use crate::frontier::Frontier;
+use crate::matching::Matching;
 use crate::options::{Backend, Options, Solver, Strategy};
 use crate::propagation::{Dive, Sweep};
 use crate::relaxation::Relaxation;
@@ -89,6 +90,8 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
     let relaxation_share = if bracket.objective().terms.is_empty() { 100 } else { 200 };
     let mut players = vec![
         player(Box::new(Dive::new(flat)), 50, 10),
+        // It seldom applies, and then it is far quicker than the rest.
+        player(Box::new(Matching::new(flat)), 1000, 50),
         player(Box::new(Frontier::new(flat)), 100, 50),
         player(Box::new(Relaxation::new(flat)), relaxation_share, 50),
         player(Box::new(Sweep::new(flat)), 100, 0),

@@ -1,0 +1,82 @@
+use itertools::Itertools;
+
+use super::*;
+use crate::flat::{Constraint, Linear, Relation};
+use crate::model::Rational;
+use crate::passes::testing::{Maker, seeds, solutions};
+
+/// Three integers that differ, with holes, looked-up costs and scaled copies.
+fn choosers(maker: &mut Maker) {
+    let (mut sums, mut costs) = (Vec::new(), Vec::new());
+    for _ in 0..3 {
+        let (lo, hi) = maker.pick(&[(0, 2), (0, 3), (1, 2), (-1, 1)]);
+        let (var, cost) = (maker.var(lo, hi), maker.var(-2, 2));
+        let term = (var, maker.pick(&[1, 1, 1, -1, 2]));
+        sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 1])).unwrap());
+        if maker.pick(&[true, true, false]) {
+            let items = (0..4).map(|_| maker.pick(&[-2, -1, 0, 1, 2, 3]).into()).collect();
+            maker.flat.constraints.push(Constraint::Element { index: var, items, result: cost });
+        } else {
+            let terms = vec![(var, 1), (cost, maker.pick(&[1, -1, 2]))];
+            maker.require(Linear::new(terms, -1).unwrap(), Relation::Equal);
+        }
+        if maker.pick(&[true, false, false]) {
+            let values = vec![0, 2, 3, 9];
+            maker.flat.constraints.push(Constraint::Member { var, values, holds: None });
+        }
+        costs.extend([(var, maker.pick(&[0, 1, -1])), (cost, maker.pick(&[3, 1, -2]))]);
+    }
+    sums.extend(maker.pick(&[None, None, Some(1)]).map(Linear::from));
+    maker.flat.constraints.push(Constraint::AllDifferent(sums));
+    maker.flat.objectives.push(Linear::new(costs, 5).unwrap());
+}
+
+/// The bracket after very short turns, and the optimum by brute force.
+fn outcome(flat: &Flat) -> (Bracket<'_>, Option<Rational>) {
+    let (mut bracket, mut matching) = (Bracket::new(flat), Matching::new(flat));
+    while matching.advance(&mut bracket, 1).unwrap() != Outlook::Spent {}
+    (bracket, solutions(flat).iter().map(|values| flat.objectives[0].value(values)).min())
+}
+
+#[test]
+fn an_assignment_is_solved() {
+    for flat in seeds().map(|seed| Maker::make(seed, choosers)) {
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.is_closed(), "{flat:?}");
+        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+    }
+}
+
+#[test]
+fn with_other_rules_the_bound_still_holds() {
+    for seed in seeds() {
+        let flat = Maker::make(seed, |maker| {
+            choosers(maker);
+            maker.row();
+            let extra = maker.var(0, 1);
+            maker.flat.objectives[0].terms.push((extra, -4));
+            maker.row();
+        });
+        let (bracket, Some(least)) = outcome(&flat) else { continue };
+        assert!(bracket.bound() <= Some(&least), "{flat:?}");
+        assert!(!bracket.is_closed() || bracket.best_value() == Some(&least), "{flat:?}");
+    }
+}
+
+#[test]
+fn long_paths_find_the_cheapest_places() {
+    for seed in seeds() {
+        let mut maker = Maker::new(seed);
+        let costs = [(); 5].map(|()| [(); 6].map(|()| maker.pick(&[-9, 0, 1, 2, 3, 7, 8, 40])));
+        let edges = costs.iter().map(|row| (0..).zip(row.iter().copied()).collect()).collect();
+        let mut assignment = Assignment::new(edges, 6).unwrap();
+        (0..5).for_each(|_| _ = assignment.place_next().unwrap());
+        let total = |places: Vec<usize>| costs.iter().zip(places).map(|(row, at)| row[at]).sum();
+        let least: i64 = (0..6).permutations(5).map(total).min().unwrap();
+        assert!(assignment.places().all_unique());
+        assert_eq!(
+            (total(assignment.places().collect()), assignment.bound()),
+            (least, least.into())
+        );
+    }
+}
