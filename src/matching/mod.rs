@@ -2,15 +2,17 @@
 //!
 //! Its optimum bounds the objective, and is the model's own if nothing else ties the integers.
 
+mod chooser;
 mod costs;
 mod paths;
+mod structure;
 #[cfg(test)]
 mod tests;
 
 use crate::error::Result;
 use crate::flat::Flat;
 use crate::search::{Bracket, Outlook, Tactic};
-use costs::Choosers;
+use costs::Costs;
 use paths::{Assignment, Edge};
 
 const TICKS_PER_WORK: u64 = 600;
@@ -25,7 +27,7 @@ pub struct Matching<'a> {
 }
 
 struct State<'a> {
-    choosers: Choosers<'a>,
+    costs: Costs<'a>,
     /// The options of each chooser so far, until all have theirs.
     priced: Vec<Vec<Edge>>,
     assignment: Option<Assignment>,
@@ -44,8 +46,8 @@ impl Tactic for Matching<'_> {
 
     fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
         if self.state.is_none() {
-            let start = |choosers| State { choosers, priced: Vec::new(), assignment: None };
-            self.state = Choosers::find(self.flat, bracket.objective()).map(start);
+            let start = |costs| State { costs, priced: Vec::new(), assignment: None };
+            self.state = Costs::find(self.flat, bracket.objective()).map(start);
         }
         let Some(state) = &mut self.state else { return Ok(Outlook::Spent) };
         self.ticks_left += i128::from(work) * i128::from(TICKS_PER_WORK);
@@ -56,28 +58,34 @@ impl Tactic for Matching<'_> {
             };
             self.ticks_left -= i128::from(ticks);
         }
-        Ok(if state.choosers.are_the_whole_model { Outlook::Promising } else { Outlook::Doubtful })
+        Ok(if state.costs.structure.is_the_whole_model {
+            Outlook::Promising
+        } else {
+            Outlook::Doubtful
+        })
     }
 }
 
 impl State<'_> {
     /// Prices or places one chooser. Returns the ticks spent, or nothing at the end.
     fn step(&mut self, bracket: &mut Bracket) -> Option<u64> {
-        let Self { choosers, priced, assignment } = self;
+        let Self { costs, priced, assignment } = self;
         let Some(assignment) = assignment else {
-            let (edges, evaluations) = choosers.price(priced.len())?;
+            let (edges, evaluations) = costs.price(priced.len())?;
             priced.push(edges);
-            if priced.len() == choosers.count() {
-                *assignment = Some(Assignment::new(std::mem::take(priced), choosers.places())?);
+            if priced.len() == costs.structure.choosers.len() {
+                let (edges, only_worst) =
+                    (std::mem::take(priced), costs.structure.ceiling.is_some());
+                *assignment = Some(Assignment::new(edges, costs.places(), only_worst)?);
             }
             return Some(1 + evaluations * TICKS_PER_PRICE);
         };
         if assignment.is_complete() {
-            let rest = choosers.least_of_the_rest();
+            let rest = costs.least_of_the_rest();
             if let Some(bound) = rest.and_then(|rest| rest.checked_add(assignment.bound())) {
                 bracket.raise(bound.into());
             }
-            bracket.offer(choosers.values(assignment.places()));
+            bracket.offer(costs.values(assignment.places()));
             return None;
         }
         let ticks = assignment.place_next();

@@ -11,9 +11,15 @@ fn choosers(maker: &mut Maker) {
     for _ in 0..3 {
         let (lo, hi) = maker.pick(&[(0, 2), (0, 3), (1, 2), (-1, 1)]);
         let (var, cost) = (maker.var(lo, hi), maker.var(-2, 2));
-        let term = (var, maker.pick(&[1, 1, 1, -1, 2]));
-        sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 1])).unwrap());
-        if maker.pick(&[true, true, false]) {
+        let term = (var, maker.pick(&[1, 1, 1, 1, 1, -1, 2]));
+        sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 0, 0, 1])).unwrap());
+        let kind = maker.pick(&[0, 0, 1, 2]);
+        if kind == 2 {
+            for sign in [1, -1] {
+                let terms = vec![(var, sign), (cost, maker.pick(&[-1, -2, 3]))];
+                maker.require(Linear::new(terms, -sign).unwrap(), Relation::AtMost);
+            }
+        } else if kind == 0 {
             let items = (0..4).map(|_| maker.pick(&[-2, -1, 0, 1, 2, 3]).into()).collect();
             maker.flat.constraints.push(Constraint::Element { index: var, items, result: cost });
         } else {
@@ -27,7 +33,13 @@ fn choosers(maker: &mut Maker) {
         costs.extend([(var, maker.pick(&[0, 1, -1])), (cost, maker.pick(&[3, 1, -2]))]);
     }
     sums.extend(maker.pick(&[None, None, Some(1)]).map(Linear::from));
-    maker.flat.constraints.push(Constraint::AllDifferent(sums));
+    if sums.iter().all(|sum| sum.as_var().is_some()) {
+        for [one, other] in sums.iter().array_combinations() {
+            maker.require(one.clone().plus(other, -1).unwrap(), Relation::Differ);
+        }
+    } else {
+        maker.flat.constraints.push(Constraint::AllDifferent(sums));
+    }
     maker.flat.objectives.push(Linear::new(costs, 5).unwrap());
 }
 
@@ -41,6 +53,27 @@ fn outcome(flat: &Flat) -> (Bracket<'_>, Option<Rational>) {
 #[test]
 fn an_assignment_is_solved() {
     for flat in seeds().map(|seed| Maker::make(seed, choosers)) {
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.is_closed(), "{flat:?}");
+        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+    }
+}
+
+#[test]
+fn the_worst_choice_is_made_as_good_as_it_can_be() {
+    for seed in seeds() {
+        let flat = Maker::make(seed, |maker| {
+            let vars = [(); 4].map(|()| maker.var(0, 3));
+            let (top, sign) = (maker.var(-6, 6), maker.pick(&[1, -1]));
+            maker.flat.constraints.push(Constraint::AllDifferent(vars.map(Linear::from).into()));
+            for var in [vars[0], vars[1], vars[2], vars[0]] {
+                let terms =
+                    vec![(var, maker.pick(&[3, 1, -2])), (top, maker.pick(&[-1, -2]) * sign)];
+                let sum = Linear::new(terms, maker.pick(&[-3, 0, 4])).unwrap();
+                maker.require(sum, Relation::AtMost);
+            }
+            maker.flat.objectives.push(Linear::new(vec![(top, 2 * sign)], 1).unwrap());
+        });
         let (bracket, least) = outcome(&flat);
         assert!(bracket.is_closed(), "{flat:?}");
         assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
@@ -69,7 +102,7 @@ fn long_paths_find_the_cheapest_places() {
         let mut maker = Maker::new(seed);
         let costs = [(); 5].map(|()| [(); 6].map(|()| maker.pick(&[-9, 0, 1, 2, 3, 7, 8, 40])));
         let edges = costs.iter().map(|row| (0..).zip(row.iter().copied()).collect()).collect();
-        let mut assignment = Assignment::new(edges, 6).unwrap();
+        let mut assignment = Assignment::new(edges, 6, false).unwrap();
         (0..5).for_each(|_| _ = assignment.place_next().unwrap());
         let total = |places: Vec<usize>| costs.iter().zip(places).map(|(row, at)| row[at]).sum();
         let least: i64 = (0..6).permutations(5).map(total).min().unwrap();
