@@ -254,11 +254,11 @@ impl Value {
 }
 
 fn stays_whole(operation: &Operation, operands: &[Combination]) -> bool {
-    operands.len() > 1
-        && operands.iter().all(|operand| !operand.real)
+    operands.iter().all(|operand| !operand.real)
         && match operation {
-            Operation::Table(rows) => !rows.is_empty(),
-            _ => matches!(operation, Operation::AllDifferent | Operation::Circuit),
+            Operation::Table(rows) => !rows.is_empty() && !operands.is_empty(),
+            Operation::AllDifferent | Operation::Circuit => operands.len() > 1,
+            _ => false,
         }
 }
 
