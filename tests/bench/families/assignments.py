@@ -3,7 +3,7 @@
 from itertools import chain
 from random import Random
 
-from neutral import AllDifferent, Model, dot, total
+from neutral import AllDifferent, Clause, Model, dot, total
 
 from . import graphs
 
@@ -46,10 +46,38 @@ def duels(m: Model, dice: Random, players: int) -> None:
     m.maximise(total([m.holds(strength <= dice.randint(1, 10**5)) for strength in faced]))
 
 
+def moves(m: Model, dice: Random, cars: int) -> None:
+    """Cars crowd the middle of a street, and each must move to a space of its own."""
+    spaces = m.integers(cars, 0, 3 * cars)
+    m.require(AllDifferent(spaces))
+    m.minimise(total([m.absolute(space - dice.randint(cars, 2 * cars)) for space in spaces]))
+
+
+def slowest(m: Model, dice: Random, jobs: int) -> None:
+    """Only the job that takes longest counts."""
+    workers, end = m.integers(jobs, 1, jobs), m.integer(0, 10**6)
+    m.require(AllDifferent(workers))
+    m.require(*(m.element(graphs.weights(dice, jobs, 10**6), worker) <= end for worker in workers))
+    m.minimise(end)
+
+
+def presses(m: Model, dice: Random, count: int) -> None:
+    """A third of the presses share a print run. Each takes a time to start, and a time per copy."""
+    running, copies, end = m.flags(count), m.integers(count, 0, 10**6), m.integer(0, 10**13)
+    for runs, share in zip(running, copies, strict=True):
+        finish = dice.randint(1, 10**9) + dice.randint(1, 10**6) * share
+        m.require(Clause([runs, m.holds(share <= 0)]), Clause([m.holds(finish <= end)], [runs]))
+    m.require(total(running) <= count // 3, total(copies).eq(count * 10**5))
+    m.minimise(end)
+
+
 SHAPES = {
     flags: (30, 100),
     indices: (25, 100),
     transport: (30, 100),
     capacities: (30, 100),
     duels: (50, 150),
+    moves: (100, 500),
+    slowest: (30, 200),
+    presses: (50, 300),
 }

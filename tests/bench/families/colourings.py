@@ -5,7 +5,7 @@ from itertools import chain, combinations
 from math import dist
 from random import Random
 
-from neutral import Model
+from neutral import Model, total
 
 from . import graphs
 
@@ -39,4 +39,14 @@ def random(m: Model, dice: Random, nodes: int) -> None:
     colour(m, nodes, graphs.sparse(dice, nodes, nodes * nodes // 6))
 
 
-SHAPES = {rooms: (100, 1500), masts: (200, 3000), random: (35, 70)}
+def flags(m: Model, dice: Random, nodes: int) -> None:
+    """The same graphs as `random`, with a Boolean for each node and colour."""
+    has, used = [m.flags(10) for _ in range(nodes)], m.flags(10)
+    m.require(*(total(colours).eq(1) for colours in has))
+    m.require(*(own <= use for colours in has for own, use in zip(colours, used, strict=True)))
+    for a, b in graphs.sparse(dice, nodes, nodes * nodes // 6):
+        m.require(*(one + other <= 1 for one, other in zip(has[a], has[b], strict=True)))
+    m.minimise(total(used))
+
+
+SHAPES = {rooms: (100, 1500), masts: (200, 3000), random: (35, 70), flags: (35, 50)}

@@ -58,7 +58,17 @@ def shares(m: Model, dice: Random, count: int) -> None:
     m.maximise(total(earned))
 
 
+def bins(m: Model, dice: Random, items: int) -> None:
+    """Everything must go in, and the sacks are all alike."""
+    holds, used = [m.flags(items) for _ in range(items)], m.flags(items)
+    sizes = [dice.randint(20, 100) for _ in range(items)]
+    m.require(*(total(item).eq(1) for item in zip(*holds, strict=True)))
+    m.require(*(dot(sizes, sack) <= 150 * use for sack, use in zip(holds, used, strict=True)))
+    m.minimise(total(used))
+
+
 SHAPES = {
+    bins: (20, 50),
     independent: (300, 10_000),
     correlated: (50, 500),
     several: (40, 250),
