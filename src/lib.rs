@@ -23,6 +23,7 @@ mod passes;
 mod problem;
 mod propagation;
 mod relaxation;
+mod repair;
 mod run;
 mod search;
 mod sorting;

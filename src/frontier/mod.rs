@@ -9,14 +9,11 @@ mod tree;
 mod walk;
 
 use crate::error::Result;
-use crate::flat::{Constraint, Flat, Relation, Var};
+use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::search::{Bracket, Outlook, Tactic};
 use tree::Tree;
 use walk::{Ending, Walk};
-
-/// A ceiling with a wider range than this is bisected, and not tried value by value.
-const WIDEST_CEILING: i128 = 16;
 
 pub struct Frontier<'a> {
     saved: u64,
@@ -37,14 +34,10 @@ impl<'a> Frontier<'a> {
         let flat = Some(self.flat).filter(|flat| flat.is_finite() && !flat.has_reals())?;
         let mut domains = flat.domains.clone();
         let mut limit = None;
-        if let Some(var) = ceiling(flat) {
-            let (objective, (_, hi)) = (bracket.objective(), domains[var.0].finite()?);
-            let height = |value: i128| (value - objective.constant) / objective.terms[0].1;
-            let middle =
-                |cutoff| Some(height(bracket.bound()?.to_integer()?).midpoint(height(cutoff)));
-            let held = bracket.cutoff().map_or(Some(hi), middle)?;
-            domains[var.0] = Domain::integers(held, held);
-            limit = objective.range(&domains).hi;
+        // Held at one height, a ceiling lets a frontier forget every row that is sure to hold.
+        if let Some(var) = flat.ceiling() {
+            let (height, value) = bracket.middle_height(var)?;
+            (domains[var.0], limit) = (Domain::integers(height, height), Some(value));
         }
         if self.order.is_none() {
             self.order = order::leaves_first(flat, &domains);
@@ -68,6 +61,7 @@ impl Tactic for Frontier<'_> {
             }
             let Some((walk, limit)) = &mut self.walk else { return Ok(Outlook::Spent) };
             match (walk.go_on(&mut self.saved), *limit) {
+                (Ending::Paused, _) if walk.is_steady() => return Ok(Outlook::Confident),
                 (Ending::Paused, _) if walk.is_crowded() => return Ok(Outlook::Doubtful),
                 (Ending::Paused, _) => break,
                 (Ending::TooWide, _) => {
@@ -87,20 +81,6 @@ impl Tactic for Frontier<'_> {
         }
         Ok(Outlook::Promising)
     }
-}
-
-/// The objective's only variable, if it is wide and raising it never breaks anything. Held at one
-/// value, it lets a frontier forget every row that is sure to hold.
-fn ceiling(flat: &Flat) -> Option<Var> {
-    let [(var, 1..)] = flat.objectives.first()?.terms[..] else { return None };
-    let only_eases = flat.rows.iter().all(|row| {
-        let mut terms = row.sum.terms.iter();
-        terms.all(|&(other, weight)| {
-            other != var || (weight < 0 && row.relation == Relation::AtMost)
-        })
-    });
-    let is_free = flat.constraints.iter().flat_map(Constraint::vars).all(|other| other != var);
-    (only_eases && is_free && flat.extent(var).ok()?.1 > WIDEST_CEILING).then_some(var)
 }
 
 #[cfg(test)]

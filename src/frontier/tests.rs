@@ -1,7 +1,7 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::Linear;
+use crate::flat::{Linear, Relation};
 use crate::passes::testing::{Maker, seeds, solutions};
 
 /// The optimum, found in very short turns; nothing if there is no solution.

@@ -14,6 +14,8 @@ const MOST_WORDS: usize = 16_000_000;
 const WORDS_PER_ENTRY: usize = 14;
 /// The walk ends once one node has so many frontiers that as many at each node would pass this.
 const MOST_FRONTIERS: usize = 20_000_000;
+/// So many nodes must be behind it before its pace means anything.
+const FEWEST_FOR_A_PACE: usize = 20;
 const TICKS_PER_WORK: u64 = 80;
 /// Trying this many values is as quick as finding out which a table allows.
 const FEW_VALUES: i64 = 2;
@@ -33,6 +35,9 @@ pub struct Walk<'a> {
     words: usize,
     most_at_a_node: usize,
     ticks: u64,
+    /// How many nodes have been solved for some frontier: now, and each time the words had doubled.
+    reached: usize,
+    milestones: Vec<usize>,
 }
 
 pub enum Ending {
@@ -63,12 +68,21 @@ impl<'a> Walk<'a> {
             words: 0,
             most_at_a_node: 0,
             ticks: 0,
+            reached: 0,
+            milestones: Vec::new(),
         }
     }
 
     /// Whether it is on course to be too wide.
     pub fn is_crowded(&self) -> bool {
         self.most_at_a_node * self.tree.nodes.len().max(1000) > MOST_FRONTIERS / 8
+    }
+
+    /// Whether it climbs the tree at an even pace, and so will reach the top within its memory.
+    pub fn is_steady(&self) -> bool {
+        let [.., earlier, later] = self.milestones[..] else { return false };
+        let words_needed = self.words.saturating_mul(self.tree.nodes.len()) / self.reached.max(1);
+        earlier >= FEWEST_FOR_A_PACE && 2 * later >= 3 * earlier && words_needed <= MOST_WORDS
     }
 
     pub fn go_on(&mut self, work: &mut u64) -> Ending {
@@ -150,6 +164,10 @@ impl<'a> Walk<'a> {
     fn remember(&mut self, Visit { var, key, best, .. }: Visit) {
         self.ticks += 12;
         self.words += WORDS_PER_ENTRY + if key.spilled() { key.len() } else { 0 };
+        self.reached += usize::from(self.known[var.0].is_empty());
+        if self.words >> self.milestones.len() > 0 {
+            self.milestones.push(self.reached);
+        }
         self.known[var.0].insert(key, best);
         self.most_at_a_node = self.most_at_a_node.max(self.known[var.0].len());
     }

@@ -67,7 +67,8 @@ impl Pass {
 }
 
 /// What the search does before or beside a solver, and can be switched off in the same way.
-const LATER: [&str; 6] = ["components", "dive", "sweep", "relaxation", "frontier", "matching"];
+const LATER: [&str; 8] =
+    ["components", "dive", "sweep", "relaxation", "frontier", "matching", "repair", "halving"];
 
 /// Some of the passes, by name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -6,6 +6,7 @@ mod dive;
 mod globals;
 mod interval;
 mod linear;
+mod probe;
 mod propagator;
 mod rule;
 mod store;
@@ -14,5 +15,6 @@ mod tests;
 
 pub use dive::{Dive, Sweep};
 pub use interval::Interval;
+pub use probe::probe;
 pub use propagator::Propagator;
 pub use store::{Conflict, Mark, Store};

@@ -1,6 +1,6 @@
 //! What is known of one objective: the best solution, and the bound that none goes below.
 
-use crate::flat::{Flat, Linear, Values, common_factor};
+use crate::flat::{Flat, Linear, Values, Var, common_factor};
 use crate::model::Rational;
 
 /// The flat model's first objective is minimised. With none, the first solution closes the bracket.
@@ -56,6 +56,17 @@ impl<'a> Bracket<'a> {
     /// The greatest value that would beat the best solution, if the objective has no reals.
     pub fn cutoff(&self) -> Option<i128> {
         self.best_value()?.to_integer()?.checked_sub(self.step?)
+    }
+
+    /// The height to try next for the model's [`ceiling`](Flat::ceiling), and the objective there.
+    pub fn middle_height(&self, ceiling: Var) -> Option<(i128, i128)> {
+        let Linear { terms, constant } = &self.objective;
+        let height = |value: i128| Some(value.checked_sub(*constant)? / terms[0].1);
+        let middle = match self.cutoff() {
+            Some(cutoff) => height(self.bound()?.to_integer()?)?.midpoint(height(cutoff)?),
+            None => self.flat.domains[ceiling.0].hi?,
+        };
+        Some((middle, middle.checked_mul(terms[0].1)?.checked_add(*constant)?))
     }
 
     pub fn bound(&self) -> Option<&Rational> {

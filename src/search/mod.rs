@@ -8,6 +8,7 @@ mod context;
 mod cores;
 mod engine;
 mod enumerate;
+mod halving;
 mod listener;
 mod roster;
 mod session;

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::bounding::Bounding;
 use super::context::Context;
 use super::cores::Cores;
+use super::halving::Halving;
 use super::session::Session;
 use super::turns::{Pace, Player};
 use super::{Bracket, Tactic};
@@ -15,6 +16,7 @@ use crate::matching::Matching;
 use crate::options::{Backend, Options, Solver, Strategy};
 use crate::propagation::{Dive, Sweep};
 use crate::relaxation::Relaxation;
+use crate::repair::Repair;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
 pub struct Roster {
@@ -80,7 +82,7 @@ impl Roster {
 /// The tactics that need no solver. Beside a named back end they only get a start.
 fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> {
     let flat = bracket.flat();
-    let Options { backend, solver, strategy, .. } = context.options;
+    let Options { backend, solver, strategy, without, .. } = context.options;
     let named = backend.is_some() || solver.is_some() || strategy.is_some();
     let player = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
         let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
@@ -94,7 +96,9 @@ fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> 
         player(Box::new(Matching::new(flat)), 1000, 50),
         player(Box::new(Frontier::new(flat)), 100, 50),
         player(Box::new(Relaxation::new(flat)), relaxation_share, 50),
+        player(Box::new(Halving::new(without)), 100, 0),
         player(Box::new(Sweep::new(flat)), 100, 0),
+        player(Box::new(Repair::new(flat)), 60, 0),
     ];
     players.retain(|player| context.options.uses(&player.tactic.name()));
     players

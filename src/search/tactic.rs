@@ -17,6 +17,8 @@ pub trait Tactic {
 /// What a tactic expects of more work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outlook {
+    /// It is on course to close the bracket, and gets most of the work.
+    Confident,
     Promising,
     /// It gets a smaller share of the work.
     Doubtful,

@@ -59,6 +59,7 @@ pub fn take_turns(
             };
             let changes = bracket.changes();
             *boost = match player.play(bracket, turn, context) {
+                Ok(Outlook::Confident) => 1000,
                 Ok(Outlook::Doubtful) => 25,
                 Ok(_) if bracket.changes() > changes => 200,
                 Ok(_) => 100,
