@@ -1,7 +1,10 @@
 //! Reductions from the way a variable would like to move: where neither a constraint nor the
 //! objective minds it falling, some optimum has it as low as it can go.
 
-use super::pass::{Outcome, Workspace};
+use rustc_hash::FxHashMap;
+
+use super::flatten::opposite;
+use super::pass::{Outcome, Workspace, drop_marked};
 use super::undo::Step;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 
@@ -98,14 +101,68 @@ fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row
     (locks.0[result.0].down == 1 && reachable).then(|| of.iter().map(floor).collect())?
 }
 
+/// Where a literal holds exactly when a comparison does, and nothing else minds it holding, the
+/// comparison need not imply it. That often leaves the comparison's variables free to move one way.
+pub fn drop_converses(work: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps } = work;
+    let excuse = |row: &Row| match row.unless[..] {
+        [lit] if row.sum.vars().all(|var| var != lit.var) => Some(lit),
+        _ => None,
+    };
+    let mut excused = FxHashMap::default();
+    excused.extend(flat.rows.iter().filter_map(|row| Some((excuse(row)?, row))));
+    if excused.is_empty() {
+        return Ok(false);
+    }
+    let locks = Locks::of(flat);
+    let mut is_converse = |row: &Row| {
+        let Some(lit) = excuse(row) else { return false };
+        let Lock { down, up } = locks.0[lit.var.0];
+        let found = (if lit.positive { up } else { down }) == 1
+            && excused.get(&!lit).is_some_and(|other| are_opposite(row, other, flat));
+        if found {
+            // The other row must stay, or nothing would be left of the two.
+            excused.remove(&lit);
+            steps.push(Step::Excuse(lit, row.clone()));
+        }
+        found
+    };
+    let converses: Vec<bool> = flat.rows.iter().map(&mut is_converse).collect();
+    Ok(drop_marked(&mut flat.rows, &converses))
+}
+
+/// Whether the second comparison holds exactly when the first does not.
+fn are_opposite(row: &Row, other: &Row, flat: &Flat) -> bool {
+    let (sum, relation) = opposite(row.sum.clone(), row.relation);
+    Row::new(&[], sum, relation, &flat.domains)
+        .is_ok_and(|negation| (&negation.sum, negation.relation) == (&other.sum, other.relation))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Lit;
     use crate::passes::testing::{Maker, check_pass};
 
     #[test]
     fn fixing_keeps_the_optimum() {
         check_pass("dual", Maker::anything);
+    }
+
+    #[test]
+    fn dropping_converses_keeps_the_optimum() {
+        check_pass("converses", |maker| {
+            maker.variables(3);
+            for _ in 0..2 {
+                let (sum, relation) = (maker.sum(2, 2), maker.relation());
+                let lit = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
+                let (converse, denial) = opposite(sum.clone(), relation);
+                maker.flat.require(&[!lit], sum, relation).unwrap();
+                maker.flat.require(&[lit], converse, denial).unwrap();
+            }
+            (0..maker.pick(&[1, 2])).for_each(|_| maker.row());
+            maker.objectives();
+        });
     }
 
     #[test]

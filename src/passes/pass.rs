@@ -36,7 +36,7 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 15] = [
+pub const PASSES: [Pass; 16] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
@@ -47,6 +47,7 @@ pub const PASSES: [Pass; 15] = [
     Pass::new("bounds", bounds::run, 16).then(Then::Restart),
     Pass::new("tabulate", tabulate::run, 1),
     Pass::new("relax", dual::relax_maxima, 3),
+    Pass::new("converses", dual::drop_converses, 2).then(Then::Rest),
     Pass::new("dominated", dominated::run, 2).then(Then::Rest),
     Pass::new("parallel", parallel::run, 4).then(Then::Rest),
     Pass::new("colours", colours::run, 3),

@@ -1,7 +1,7 @@
 //! The way back from a solution of the smaller model to one of the original.
 
 use super::pass::Workspace;
-use crate::flat::{Constraint, Flat, Linear, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
 use crate::model::{Domain, Rational};
 
 /// What a pass leaves behind when it takes a variable out of the model.
@@ -14,6 +14,8 @@ pub enum Step {
     Parity(Var, Linear),
     /// The result of a maximum or an element follows from its other parts.
     Define(Constraint),
+    /// The literal holds if the row, which it excuses, would otherwise be broken.
+    Excuse(Lit, Row),
     /// The shares add up to the total.
     Split { total: Var, shares: Vec<Share> },
     /// Blocks that were merged. Each count says how many take that option; the rest take the first.
@@ -101,6 +103,11 @@ impl Step {
             Self::Define(constraint) => {
                 if let Some((var, value)) = result_of(constraint, values) {
                     values[var.0] = value;
+                }
+            }
+            Self::Excuse(lit, row) => {
+                if !row.holds(values) {
+                    values[lit.var.0] = i128::from(lit.positive).into();
                 }
             }
             Self::Split { total, shares } => {

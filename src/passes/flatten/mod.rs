@@ -13,6 +13,8 @@ mod logic;
 mod output;
 mod read;
 
+pub use logic::opposite;
+
 use crate::error::Result;
 use crate::flat::Flat;
 use crate::model::Model;
