@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::sample::{Kind, Sample, Variable};
 use super::term::{COMPARISONS, Op, Term};

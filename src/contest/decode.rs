@@ -4,7 +4,11 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Never fails: what is not ASCII can only be a space, or part of a word that the reader rejects.
 pub fn decode(bytes: &[u8]) -> String {
-    let (text, ..) = guess(bytes).decode(bytes);
+    let text = match str::from_utf8(bytes) {
+        // The usual file skips the decoder, which is built without optimisation.
+        Ok(text) if guess(bytes) == UTF_8 => text.into(),
+        _ => guess(bytes).decode(bytes).0,
+    };
     let text = text.trim_end_matches(|c: char| c == '\u{1a}' || c.is_whitespace());
     if text.is_ascii() && !text.contains('\r') {
         return text.into();

@@ -1,8 +1,8 @@
 //! Small random flat models, and brute force to judge by.
 
 use itertools::Itertools;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::pass::{PASSES, PassSet, Workspace};
 use super::presolve::{Presolved, presolve};

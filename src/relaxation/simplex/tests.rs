@@ -1,7 +1,7 @@
 //! Each outcome is checked by its own proof, so the tests need no second solver.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
 

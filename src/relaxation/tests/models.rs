@@ -1,9 +1,9 @@
 //! Seeded random flat models, small enough to solve by trying everything.
 
 use itertools::Itertools;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var};
 use crate::model::{Domain, Rational};

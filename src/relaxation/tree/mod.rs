@@ -13,7 +13,7 @@ mod visit;
 use std::rc::Rc;
 
 use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use super::build::Legend;
 use super::domains::Domains;

@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{flatzinc, solutions};
 

@@ -10,8 +10,8 @@ mod stopping;
 
 use std::collections::BTreeSet;
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::support::{BINARY, Desk, Ran, jamsat};
 
