@@ -18,6 +18,12 @@ pub enum Step<'a> {
         upwards: bool,
         rows: Vec<&'a Row>,
     },
+    /// A few small integers take the first of these settings that their rules allow.
+    Try {
+        vars: Vec<Var>,
+        settings: Vec<Vec<i128>>,
+        rules: Vec<Rule<'a>>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -44,10 +50,21 @@ impl<'a> Chooser<'a> {
 
     /// Its variable, and those that follow.
     pub fn vars(&self) -> impl Iterator<Item = Var> {
-        self.sum.vars().chain(self.steps.iter().filter_map(|step| match step {
-            Step::Check(_) => None,
-            Step::Decide(var, _) | Step::Push { var, .. } => Some(*var),
-        }))
+        let following = self.steps.iter().flat_map(|step| match step {
+            Step::Check(_) => &[],
+            Step::Decide(var, _) | Step::Push { var, .. } => std::slice::from_ref(var),
+            Step::Try { vars, .. } => vars,
+        });
+        self.sum.vars().chain(following.copied())
+    }
+
+    /// About how many things `take` works out.
+    pub fn effort(&self) -> u64 {
+        let effort = |step: &Step| match step {
+            Step::Try { settings, .. } => settings.len() as u64,
+            _ => 1,
+        };
+        1 + self.steps.iter().map(effort).sum::<u64>()
     }
 
     /// Writes `value` and what follows from it into `point`, and says whether its rules hold.
@@ -58,8 +75,11 @@ impl<'a> Chooser<'a> {
         };
         self.sum.vars().all(|var| set(var, value.into(), point))
             && self.steps.iter().all(|step| match *step {
-                Step::Check(Rule::Row(row)) => row.holds(point),
-                Step::Check(Rule::Whole(whole)) => whole.holds(point),
+                Step::Check(rule) => rule.holds(point),
+                Step::Try { ref vars, ref settings, ref rules } => settings.iter().any(|setting| {
+                    vars.iter().zip(setting).all(|(&var, &value)| set(var, value.into(), point))
+                        && rules.iter().all(|rule| rule.holds(point))
+                }),
                 Step::Decide(var, Rule::Row(row)) => set(var, root(row, var, point).0, point),
                 Step::Decide(var, Rule::Whole(whole)) => {
                     whole.outcome(var, point).is_some_and(|value| set(var, value, point))
@@ -93,6 +113,13 @@ impl Rule<'_> {
         match self {
             Self::Row(row) => row.vars().collect(),
             Self::Whole(whole) => whole.vars(),
+        }
+    }
+
+    fn holds(self, point: &Values) -> bool {
+        match self {
+            Self::Row(row) => row.holds(point),
+            Self::Whole(whole) => whole.holds(point),
         }
     }
 

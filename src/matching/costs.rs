@@ -63,7 +63,7 @@ impl<'a> Costs<'a> {
         let Self { flat, structure, prices, places, spots, point, .. } = self;
         let (chooser, mut edges, mut evaluations) = (&structure.choosers[index], Vec::new(), 0);
         for value in chooser.options(flat)? {
-            evaluations += 1 + chooser.steps.len() as u64;
+            evaluations += chooser.effort();
             if !chooser.take(value, flat, point) {
                 continue;
             }

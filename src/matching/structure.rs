@@ -1,9 +1,16 @@
 //! Finds the integers that differ, and which of the model's rules concern only one of them.
 
+use std::mem::{replace, take};
+
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::chooser::{Chooser, Rule, Step};
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::sorting::Ordered;
+
+/// Small integers beside a chooser are tried in up to this many ways.
+const MOST_SETTINGS: i128 = 32;
 
 pub struct Structure<'a> {
     pub choosers: Vec<Chooser<'a>>,
@@ -41,6 +48,11 @@ impl<'a> Structure<'a> {
         let mut found = Self { choosers, is_the_whole_model: false, ceiling: None, owners };
         found.adopt_definitions(&mut pool);
         flat.vars().for_each(|var| _ = found.adopt_pushed(var, flat, objective, &mut pool));
+        let mut seen = vec![false; flat.domains.len()];
+        for var in flat.vars() {
+            let vars = found.linked(var, &pool, &mut seen);
+            found.adopt_small(vars, flat, objective, &mut pool);
+        }
         found.is_the_whole_model = pool.rules.iter().all(Option::is_none);
         Some(found)
     }
@@ -80,9 +92,7 @@ impl<'a> Structure<'a> {
     ) -> Option<()> {
         let domain = flat.domains[var.0];
         (self.owners[var.0].is_none() && !domain.real).then_some(domain.finite()?)?;
-        let weight = |sum: &Linear| {
-            sum.terms.binary_search_by_key(&var, |term| term.0).map_or(0, |at| sum.terms[at].1)
-        };
+        let weight = |sum: &Linear| weight(sum, var);
         let with_owner = |&index: &usize| {
             let (Rule::Row(row), scope) = (pool.rules[index]?, &pool.scopes[index]) else {
                 return None;
@@ -112,6 +122,56 @@ impl<'a> Structure<'a> {
         pool.readers[var.0].iter().for_each(|&index| pool.rules[index] = None);
         Some(())
     }
+
+    /// The variables with no owner that rules link to `first`, unless they were `seen` before.
+    fn linked(&self, first: Var, pool: &Pool, seen: &mut [bool]) -> Vec<Var> {
+        let mut is_new =
+            |var: &Var| self.owners[var.0].is_none() && !replace(&mut seen[var.0], true);
+        let (mut vars, mut done) = (Vec::from_iter(Some(first).filter(&mut is_new)), 0);
+        let mut read = FxHashSet::default();
+        while let Some(&var) = vars.get(done) {
+            done += 1;
+            for &rule in pool.readers[var.0].iter().filter(|&&rule| read.insert(rule)) {
+                vars.extend(pool.scopes[rule].iter().copied().filter(&mut is_new));
+            }
+        }
+        vars
+    }
+
+    /// Adopts a few small integers, such as flags, whose rules read only one chooser's besides.
+    fn adopt_small(
+        &mut self,
+        vars: Vec<Var>,
+        flat: &Flat,
+        objective: &Linear,
+        pool: &mut Pool<'a>,
+    ) -> Option<()> {
+        let (mut settings, mut indices) = (vec![(0_i128, Vec::new())], Vec::new());
+        for &var in &vars {
+            let (lo, hi) = flat.domains[var.0].finite().filter(|_| !flat.domains[var.0].real)?;
+            (hi.checked_sub(lo)? < MOST_SETTINGS / settings.len() as i128).then_some(())?;
+            for (cost, setting) in take(&mut settings) {
+                for value in lo..=hi {
+                    let cost = cost.checked_add(weight(objective, var).checked_mul(value)?)?;
+                    settings.push((cost, [&setting[..], &[value]].concat()));
+                }
+            }
+            indices.extend(&pool.readers[var.0]);
+        }
+        indices.sort_unstable();
+        indices.dedup();
+        let scope = indices.iter().flat_map(|&index: &usize| &pool.scopes[index]);
+        let owner = self.owner(&scope.copied().collect_vec())?;
+        vars.iter().for_each(|var| self.owners[var.0] = Some(owner));
+        let settings = settings.into_iter().ordered_by_key(|it| it.0).map(|it| it.1).collect();
+        let rules = indices.into_iter().filter_map(|index| pool.rules[index].take()).collect();
+        self.choosers[owner].steps.push(Step::Try { vars, settings, rules });
+        Some(())
+    }
+}
+
+fn weight(sum: &Linear, var: Var) -> i128 {
+    sum.terms.binary_search_by_key(&var, |term| term.0).map_or(0, |at| sum.terms[at].1)
 }
 
 /// The sums of the longest `AllDifferent`, and the model's other rules.

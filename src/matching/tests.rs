@@ -1,11 +1,11 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::{Constraint, Linear, Relation};
+use crate::flat::{Constraint, Linear, Lit, Relation};
 use crate::model::Rational;
 use crate::passes::testing::{Maker, seeds, solutions};
 
-/// Three integers that differ, with holes, looked-up costs and scaled copies.
+/// Three integers that differ, with holes, looked-up costs, flags and scaled copies.
 fn choosers(maker: &mut Maker) {
     let (mut sums, mut costs) = (Vec::new(), Vec::new());
     for _ in 0..3 {
@@ -13,8 +13,16 @@ fn choosers(maker: &mut Maker) {
         let (var, cost) = (maker.var(lo, hi), maker.var(-2, 2));
         let term = (var, maker.pick(&[1, 1, 1, 1, 1, -1, 2]));
         sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 0, 0, 1])).unwrap());
-        let kind = maker.pick(&[0, 0, 1, 2]);
-        if kind == 2 {
+        let kind = maker.pick(&[0, 0, 1, 2, 3]);
+        if kind == 3 {
+            let flag = maker.var(0, 1);
+            for (positive, other) in [(true, var), (false, cost)] {
+                let sum = Linear::new(vec![(other, maker.pick(&[1, -1]))], maker.pick(&[-1, 1]));
+                let relation = maker.relation();
+                maker.flat.require(&[Lit { var: flag, positive }], sum.unwrap(), relation).unwrap();
+            }
+            costs.push((flag, maker.pick(&[-3, 2])));
+        } else if kind == 2 {
             for sign in [1, -1] {
                 let terms = vec![(var, sign), (cost, maker.pick(&[-1, -2, 3]))];
                 maker.require(Linear::new(terms, -sign).unwrap(), Relation::AtMost);
