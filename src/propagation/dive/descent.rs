@@ -26,7 +26,7 @@ struct Decision {
 pub struct Descent<'a> {
     pub flat: &'a Flat,
     pub propagator: Propagator<'a>,
-    order: Order,
+    pub order: Order,
     decisions: Vec<Decision>,
     /// The variable of the last decision, which is split until it is fixed.
     current: Option<Var>,

@@ -122,7 +122,10 @@ impl<'a> Search<'a> {
                     return Ok(());
                 }
                 let cap = self.cap(bracket);
-                let style = STYLES[self.cycle as usize % STYLES.len()];
+                let style = match self.cycle {
+                    0 if !had_solution && self.descent.order.has_queue() => Style::Earliest,
+                    cycle => STYLES[cycle as usize % STYLES.len()],
+                };
                 self.descent.begin(style, cap, self.failures);
                 cap
             }
@@ -224,6 +227,19 @@ mod tests {
         m.require((side * (side + 1)).le(10_i128.pow(18)));
         m.maximize(side);
         assert_eq!(optimum(&flatten(&m).unwrap(), 1, 1), Some((-999_999_999).into()));
+    }
+
+    #[test]
+    fn one_turn_puts_a_long_queue_in_order() {
+        let mut m = Model::new();
+        let places: Vec<_> = (0..150).map(|_| m.int("place", 1..=150)).collect();
+        m.require(crate::all_different(&places));
+        for rank in 0..120 {
+            for later in [rank + 1 + rank * 7 % 29, rank + 1 + rank * 11 % 23] {
+                m.require(places[rank * 67 % 150].lt(places[later * 67 % 150]));
+            }
+        }
+        assert_eq!(optimum(&flatten(&m).unwrap(), 20_000, 1), Some(0.into()));
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Which variable to split next, and where.
 
-use crate::flat::{Flat, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
 use crate::propagation::{Interval, Mark, Propagator, Store};
 
 /// A variable with no more values than this tries them one by one.
@@ -18,6 +18,8 @@ pub enum Style {
     Greedy,
     /// The model's order alone.
     InOrder,
+    /// Places in a queue, from the front: the one that can come soonest does. Then as `InOrder`.
+    Earliest,
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +30,8 @@ struct Record {
     conflicts: f64,
     /// A guess at it has failed, so its range is halved.
     halves: bool,
+    /// It is a place in a queue: one of integers that all differ, of which some must precede others.
+    queues: bool,
 }
 
 pub struct Order {
@@ -46,13 +50,19 @@ impl Order {
             cost: 0.0,
             conflicts: 1.0 + propagator.degree(var) as f64,
             halves: false,
+            queues: false,
         };
         let mut records: Vec<Record> = flat.vars().map(record).collect();
         for &(var, weight) in flat.objectives.iter().take(1).flat_map(|sum| &sum.terms) {
             records[var.0].cost = weight as f64;
         }
+        queue(flat).into_iter().for_each(|var| records[var.0].queues = true);
         let tree = vec![(0.0, 0); 2 * records.len().next_power_of_two()];
         Self { style: Style::Greedy, records, tree, seen: Mark::default(), stale: Vec::new() }
+    }
+
+    pub fn has_queue(&self) -> bool {
+        self.records.iter().any(|record| record.queues)
     }
 
     pub fn restart(&mut self, style: Style, store: &mut Store) {
@@ -106,7 +116,8 @@ impl Order {
         range: Interval,
         best: Option<&Values>,
     ) -> Option<(Interval, Interval)> {
-        let Record { cost, halves, .. } = self.records[var.0];
+        let Record { cost, halves, queues, .. } = self.records[var.0];
+        let cost = if queues && self.style == Style::Earliest { 1.0 } else { cost };
         let cheapest = if cost > 0.0 { range.least() } else { range.most().filter(|_| cost < 0.0) };
         let known =
             best.filter(|_| self.style == Style::Wary).and_then(|best| best[var.0].to_integer());
@@ -127,10 +138,14 @@ impl Order {
     fn urgency(&self, var: Var, store: &Store) -> f64 {
         /// Far more than any count of conflicts.
         const FIRST: f64 = 1e20;
-        let Record { cost, conflicts, .. } = self.records[var.0];
+        let Record { cost, conflicts, queues, .. } = self.records[var.0];
         match i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64 {
             0.0 => 0.0,
-            _ if self.style == Style::InOrder => 1.0,
+            choices if queues && self.style == Style::Earliest => {
+                let soonest = store.range(var).lo.clamp(-(1 << 30), 1 << 30) as f64;
+                f64::from(u32::MAX) - soonest - choices / (choices + 1000.0)
+            }
+            _ if matches!(self.style, Style::InOrder | Style::Earliest) => 1.0,
             choices if self.style != Style::Wary && cost != 0.0 => FIRST * cost.abs() * choices,
             _ if self.style == Style::Plain => 1.0,
             choices => conflicts / (choices + 1.0),
@@ -141,4 +156,23 @@ impl Order {
         let (left, right) = (self.tree[2 * node], self.tree[2 * node + 1]);
         if right.0 > left.0 { right } else { left }
     }
+}
+
+/// The integers of each `AllDifferent` in which one must come before another.
+fn queue(flat: &Flat) -> Vec<Var> {
+    let lists = flat.constraints.iter().filter_map(|whole| match whole {
+        Constraint::AllDifferent(sums) => Some(sums.iter().filter_map(Linear::as_var)),
+        _ => None,
+    });
+    let mut list_of = vec![None; flat.domains.len()];
+    lists.enumerate().for_each(|(list, vars)| vars.for_each(|var| list_of[var.0] = Some(list)));
+    let mut is_ordered = vec![false; flat.constraints.len()];
+    for row in flat.rows.iter().filter(|it| it.relation == Relation::AtMost) {
+        if let [(x, 1), (y, -1)] | [(x, -1), (y, 1)] = row.sum.terms[..]
+            && let Some(list) = list_of[x.0].filter(|_| list_of[x.0] == list_of[y.0])
+        {
+            is_ordered[list] |= row.unless.is_empty();
+        }
+    }
+    flat.vars().filter(|var| list_of[var.0].is_some_and(|list| is_ordered[list])).collect()
 }
