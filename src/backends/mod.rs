@@ -15,7 +15,7 @@ use std::time::Instant;
 
 use crate::error::{Result, SolveError};
 use crate::flat::Flat;
-use crate::lower::{FixedPoint, decompose, fixed_point};
+use crate::lower::{FixedPoint, decompose, fixed_point, growth};
 use crate::options::{Backend, Solver};
 
 /// An encoding, with its settings, on a solver that takes it.
@@ -55,6 +55,11 @@ pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Op
     }
     decompose(flat, language.takes)?;
     grid.filter(|_| needs_grid).map(|steps| fixed_point(flat, steps)).transpose()
+}
+
+/// About how much work [`adapt`] will be.
+pub fn adapting_work(flat: &Flat, backend: Backend) -> u64 {
+    2 * flat.size() as u64 + 4 * growth(flat, backend.language().takes)
 }
 
 /// About how much work [`open`] will be.

@@ -5,5 +5,5 @@ mod decompose;
 mod fixed_point;
 
 pub use big_m::big_m;
-pub use decompose::{Takes, decompose};
+pub use decompose::{Takes, decompose, growth};
 pub use fixed_point::{FixedPoint, fixed_point};

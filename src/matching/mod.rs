@@ -59,7 +59,7 @@ impl Tactic for Matching<'_> {
             self.ticks_left -= i128::from(ticks);
         }
         Ok(if state.costs.structure.is_the_whole_model {
-            Outlook::Promising
+            Outlook::Confident
         } else {
             Outlook::Doubtful
         })

@@ -64,7 +64,8 @@ impl Session {
     }
 
     fn try_to_open(&mut self, flat: &Flat) -> Result<()> {
-        if self.lowered.is_none() && self.saved >= 2 * flat.size() as u64 {
+        if self.lowered.is_none() && self.saved >= backends::adapting_work(flat, self.setup.backend)
+        {
             let mut lowered = flat.clone();
             lowered.domains = self.domains(flat).to_vec();
             backends::adapt(&mut lowered, self.setup.backend, None)?;

@@ -62,6 +62,17 @@ pub fn decompose(flat: &mut Flat, takes: Takes) -> Result<()> {
     Ok(())
 }
 
+/// About how many literals [`decompose`] adds for the constraints that grow with their square.
+pub fn growth(flat: &Flat, takes: Takes) -> u64 {
+    let growth = |constraint: &Constraint| match constraint {
+        _ if takes.includes(constraint, &flat.domains) => 0,
+        Constraint::AllDifferent(sums) => permutations::literals(sums, &flat.domains),
+        Constraint::Circuit(next) => (next.len() as u64).pow(2),
+        _ => 0,
+    };
+    flat.constraints.iter().map(growth).sum()
+}
+
 struct Decomposer<'a> {
     flat: &'a mut Flat,
     takes: Takes,

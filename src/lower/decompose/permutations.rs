@@ -13,9 +13,23 @@ const FEW_VALUES: usize = 512;
 /// More sums than this would take gigabytes to tell apart pair by pair.
 const MOST_IN_PAIRS: usize = 3000;
 
+/// About how many literals it takes to tell the sums apart: one for each value, or else each pair.
+pub fn literals(sums: &[Linear], domains: &[Domain]) -> u64 {
+    let values = |sum: &Linear| {
+        let (lo, hi) = sum.range(domains).finite()?;
+        Some(hi.abs_diff(lo)).filter(|&span| span < most_values(sums) as u128)
+    };
+    let by_value: Option<u128> = sums.iter().map(values).sum();
+    by_value.map_or((sums.len() as u64).pow(2) / 2, |count| count as u64)
+}
+
+fn most_values(sums: &[Linear]) -> usize {
+    FEW_VALUES.max(4 * sums.len())
+}
+
 impl Decomposer<'_> {
     pub(super) fn all_different(&mut self, sums: &[Linear]) -> Result<()> {
-        let most = FEW_VALUES.max(4 * sums.len());
+        let most = most_values(sums);
         let has_few_values = |sum: &Linear| match (&sum.terms[..], sum.range(&self.flat.domains)) {
             (&[(var, _)], _) => self.value_count(var).is_some_and(|count| count <= most),
             (_, Domain { real: false, lo: Some(lo), hi: Some(hi) }) => {

@@ -45,4 +45,29 @@ def tour(m: Model, dice: Random, count: int) -> None:
     m.minimise(total(legs))
 
 
-SHAPES = {queens: (30, 120), latin: (15, 40), jobs: (40, 400), tour: (12, 30)}
+def deadlines(m: Model, dice: Random, count: int) -> None:
+    """Jobs of one time unit, which pay only if they are done in time."""
+    times = m.integers(count, 1, count)
+    m.require(AllDifferent(times))
+    in_time = [m.holds(time <= dice.randint(1, count // 2)) for time in times]
+    m.maximise(dot(graphs.weights(dice, count, 1000), in_time))
+
+
+def prerequisites(m: Model, dice: Random, count: int) -> None:
+    """Any order of the courses in which each follows those that it needs."""
+    places = m.integers(count, 1, count)
+    m.require(AllDifferent(places))
+    possible = dice.sample(places, count)
+    for _ in range(2 * count):
+        sooner, later = sorted(dice.sample(range(count), 2))
+        m.require(possible[sooner] + 1 <= possible[later])
+
+
+SHAPES = {
+    queens: (30, 120),
+    latin: (15, 40),
+    jobs: (40, 400),
+    tour: (12, 30),
+    deadlines: (100, 1000),
+    prerequisites: (100, 1000),
+}
