@@ -16,8 +16,8 @@ pub struct Costs<'a> {
     /// The objective's weight of each variable, and its terms that no chooser decides.
     prices: Vec<i128>,
     rest: Linear,
-    /// The values that must differ, numbered as they turn up.
-    places: FxHashMap<i128, u32>,
+    /// The first place of each value that is shared, and the value of each place.
+    places: FxHashMap<i128, usize>,
     spots: Vec<i128>,
     point: Values,
 }
@@ -32,6 +32,8 @@ impl<'a> Costs<'a> {
         let edges = structure.choosers.iter().try_fold(0_usize, |total, chooser| {
             total.checked_add(chooser.options(flat)?.size_hint().1?)
         });
+        let seats = structure.tallies.iter().flat_map(|tallies| tallies.rooms.values());
+        let edges = edges.map(|edges| seats.fold(edges, |total, &room| total.saturating_add(room)));
         let is_of_use = structure.is_the_whole_model || rest.terms.len() < objective.terms.len();
         let best_end = |(var, &price): (Var, &i128)| {
             let domain = flat.domains[var.0];
@@ -62,6 +64,8 @@ impl<'a> Costs<'a> {
     pub fn price(&mut self, index: usize) -> Option<(Vec<Edge>, u64)> {
         let Self { flat, structure, prices, places, spots, point, .. } = self;
         let (chooser, mut edges, mut evaluations) = (&structure.choosers[index], Vec::new(), 0);
+        // Of the values at which it is not counted, only the cheapest matters.
+        let mut uncounted = None::<(i64, i128)>;
         for value in chooser.options(flat)? {
             evaluations += chooser.effort();
             if !chooser.take(value, flat, point) {
@@ -70,11 +74,23 @@ impl<'a> Costs<'a> {
             let terms = chooser.vars().map(|var| (&point[var.0], prices[var.0]));
             let cost = Rational::weighted_sum(0, terms).to_integer()?.try_into().ok()?;
             let spot = chooser.sum.value(point).to_integer()?;
-            let place = *places.entry(spot).or_insert_with(|| {
-                spots.push(spot);
-                spots.len() as u32 - 1
+            let room = match &structure.tallies {
+                Some(tallies) => tallies.rooms.get(&(chooser.sum.terms[0].0, spot)).copied(),
+                None => Some(1),
+            };
+            let Some(room) = room else {
+                uncounted = uncounted.filter(|it| it.0 <= cost).or(Some((cost, spot)));
+                continue;
+            };
+            let first = *places.entry(spot).or_insert_with(|| {
+                spots.resize(spots.len() + room, spot);
+                spots.len() - room
             });
-            edges.push((place, cost));
+            edges.extend((first..first + room).map(|place| (place as u32, cost)));
+        }
+        if let Some((cost, spot)) = uncounted {
+            edges.push((spots.len() as u32, cost));
+            spots.push(spot);
         }
         Some((edges, evaluations))
     }
@@ -94,6 +110,7 @@ impl<'a> Costs<'a> {
             let worst = heights.into_iter().max_by_key(|it| it.clone() * self.prices[var.0]);
             point[var.0] = worst.unwrap_or(Rational::ZERO);
         }
+        self.structure.tallies.iter().for_each(|tallies| tallies.set_marks(&mut point));
         point
     }
 }

@@ -1,4 +1,5 @@
-//! Integers that all differ, each with a cost for each value, make an assignment problem.
+//! Integers that all differ, each with a cost for each value, make an assignment problem. So do
+//! integers of which only so many may share a value.
 //!
 //! Its optimum bounds the objective, and is the model's own if nothing else ties the integers.
 
@@ -6,6 +7,7 @@ mod chooser;
 mod costs;
 mod paths;
 mod structure;
+mod tallies;
 #[cfg(test)]
 mod tests;
 

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::chooser::{Chooser, Rule, Step};
+use super::tallies::Tallies;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::sorting::Ordered;
 
@@ -14,6 +15,8 @@ const MOST_SETTINGS: i128 = 32;
 
 pub struct Structure<'a> {
     pub choosers: Vec<Chooser<'a>>,
+    /// If the choosers need not all differ: how many may share a value.
+    pub tallies: Option<Tallies>,
     /// Whether no other rule ties them.
     pub is_the_whole_model: bool,
     /// The objective's only variable, if every chooser pushes it and so the worst one decides it.
@@ -32,7 +35,9 @@ struct Pool<'a> {
 
 impl<'a> Structure<'a> {
     pub fn of(flat: &'a Flat, objective: &Linear) -> Option<Self> {
-        let (sums, rules) = longest_list(flat).or_else(|| all_pairs(flat))?;
+        let distinct = longest_list(flat).or_else(|| all_pairs(flat));
+        let tallies = if distinct.is_none() { Tallies::of(flat) } else { None };
+        let (sums, rules) = distinct.or_else(|| Some(counted(flat, tallies.as_ref()?)))?;
         let mut owners = vec![None; flat.domains.len()];
         for (index, sum) in sums.iter().enumerate() {
             sum.vars().all(|var| owners[var.0].replace(index).is_none()).then_some(())?;
@@ -45,7 +50,8 @@ impl<'a> Structure<'a> {
         }
         let mut pool = Pool { rules: rules.into_iter().map(Some).collect(), scopes, readers };
         let choosers = sums.into_iter().map(|sum| Chooser { sum, steps: Vec::new() }).collect();
-        let mut found = Self { choosers, is_the_whole_model: false, ceiling: None, owners };
+        let mut found =
+            Self { choosers, tallies, is_the_whole_model: false, ceiling: None, owners };
         found.adopt_definitions(&mut pool);
         flat.vars().for_each(|var| _ = found.adopt_pushed(var, flat, objective, &mut pool));
         let mut seen = vec![false; flat.domains.len()];
@@ -204,4 +210,11 @@ fn all_pairs(flat: &Flat) -> Option<(Vec<Linear>, Vec<Rule<'_>>)> {
     (pairs.into_iter().dedup().count() == needed).then_some(())?;
     let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Rule::Row);
     Some((sums, flat.constraints.iter().map(Rule::Whole).chain(rows).collect()))
+}
+
+/// The same, for integers that are counted.
+fn counted<'a>(flat: &'a Flat, tallies: &Tallies) -> (Vec<Linear>, Vec<Rule<'a>>) {
+    let rows = flat.rows.iter().zip(&tallies.covers).filter(|it| !it.1).map(|it| Rule::Row(it.0));
+    let rules = flat.constraints.iter().map(Rule::Whole).chain(rows).collect();
+    (tallies.counted.iter().map(|&var| var.into()).collect(), rules)
 }

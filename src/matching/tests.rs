@@ -88,11 +88,55 @@ fn the_worst_choice_is_made_as_good_as_it_can_be() {
     }
 }
 
+/// Three integers, of which only so many may take each of two values.
+fn counted(maker: &mut Maker) {
+    let vars = [(); 3].map(|()| maker.var(0, 2));
+    let mut costs = vars.map(|var| (var, maker.pick(&[0, 1, 4, -1, -3]))).to_vec();
+    for value in maker.pick(&[[0, 1], [1, 2], [2, 0]]) {
+        let mut marks = Vec::new();
+        for &var in &vars[maker.pick(&[0, 0, 1])..] {
+            let mark = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
+            let (sign, is_end) = (if value == 0 { -1 } else { 1 }, value != 1);
+            let gap = |sign, less| Linear::new(vec![(var, sign)], less - sign * value).unwrap();
+            let (off, on) = match is_end && maker.pick(&[true, false]) {
+                true => ((gap(sign, 1), Relation::AtMost), (gap(-sign, 0), Relation::AtMost)),
+                false => ((gap(1, 0), Relation::Differ), (gap(1, 0), Relation::Equal)),
+            };
+            maker.flat.require(&[mark], off.0, off.1).unwrap();
+            if maker.pick(&[true, true, false]) {
+                maker.flat.require(&[!mark], on.0, on.1).unwrap();
+                costs.extend(maker.pick(&[None, Some((mark.var, 2)), Some((mark.var, -5))]));
+            }
+            marks.push(mark);
+        }
+        let room = maker.pick(&[1, marks.len() as i128 - 1]);
+        let excess = Linear::count(&marks).unwrap().plus(&room.into(), -1).unwrap();
+        maker.require(excess, Relation::AtMost);
+    }
+    maker.flat.objectives.push(Linear::new(costs, 0).unwrap());
+}
+
+#[test]
+fn values_with_room_for_a_few_are_shared_out() {
+    let (mut tried, mut solved) = (0, 0);
+    for flat in seeds().map(|seed| Maker::make(seed, counted)) {
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.bound() <= least.as_ref(), "{flat:?}");
+        assert!(!bracket.is_closed() || bracket.best_value() == least.as_ref(), "{flat:?}");
+        (tried, solved) = (tried + 1, solved + u32::from(bracket.is_closed()));
+    }
+    assert!(solved * 10 >= tried * 8, "{solved} of {tried}");
+}
+
 #[test]
 fn with_other_rules_the_bound_still_holds() {
     for seed in seeds() {
         let flat = Maker::make(seed, |maker| {
-            choosers(maker);
+            if seed % 3 == 0 {
+                counted(maker)
+            } else {
+                choosers(maker)
+            }
             maker.row();
             let extra = maker.var(0, 1);
             maker.flat.objectives[0].terms.push((extra, -4));
