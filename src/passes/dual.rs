@@ -101,11 +101,13 @@ fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row
     (locks.0[result.0].down == 1 && reachable).then(|| of.iter().map(floor).collect())?
 }
 
-/// Where a literal holds exactly when a comparison does, and nothing else minds it holding, the
-/// comparison need not imply it. That often leaves the comparison's variables free to move one way.
+/// Where a literal holds exactly when an inequality does, and nothing else minds it holding, the
+/// inequality need not imply it. That often leaves its variables free to move one way.
 pub fn drop_converses(work: &mut Workspace) -> Outcome {
     let Workspace { flat, steps } = work;
     let excuse = |row: &Row| match row.unless[..] {
+        // A literal for one value is worth more whole: the encodings and the relaxation share it.
+        _ if matches!(row.relation, Relation::Equal | Relation::Differ) => None,
         [lit] if row.sum.vars().all(|var| var != lit.var) => Some(lit),
         _ => None,
     };
@@ -154,7 +156,7 @@ mod tests {
         check_pass("converses", |maker| {
             maker.variables(3);
             for _ in 0..2 {
-                let (sum, relation) = (maker.sum(2, 2), maker.relation());
+                let (sum, relation) = (maker.sum(2, 2), Relation::AtMost);
                 let lit = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
                 let (converse, denial) = opposite(sum.clone(), relation);
                 maker.flat.require(&[!lit], sum, relation).unwrap();
