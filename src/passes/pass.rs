@@ -36,11 +36,12 @@ pub enum Then {
 pub type Outcome = Result<bool, Conflict>;
 
 /// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 16] = [
+pub const PASSES: [Pass; 17] = [
     Pass::new("simplify", simplify::run, 1),
     Pass::new("tables", tables::run, 3),
     // Before `substitute`, which would take the short ones apart.
     Pass::new("parities", parities::run, 2).then(Then::Rest),
+    Pass::new("objective", substitute::objective, 1),
     Pass::new("blocks", blocks::run, 3),
     Pass::new("substitute", substitute::run, 8),
     // Fixed variables shorten equations, which must go before later passes make literals of them.

@@ -28,8 +28,21 @@ pub fn is_integer_equation(row: &Row, domains: &[Domain]) -> bool {
     row.relation == Relation::Equal && row.unless.is_empty() && !row.sum.is_real(domains)
 }
 
-/// Each equation is read with the replacements so far, so a chain of them folds in one pass.
 pub fn run(work: &mut Workspace) -> Outcome {
+    remove(work, |_| true)
+}
+
+/// Only an objective that is a name for a sum, as FlatZinc's always is. Later passes then see which
+/// way each term should go, where an equation would hide it.
+pub fn objective(work: &mut Workspace) -> Outcome {
+    match work.flat.objectives.first().map(|sum| &sum.terms[..]) {
+        Some(&[(name, _)]) => remove(work, |var| var == name),
+        _ => Ok(false),
+    }
+}
+
+/// Each equation is read with the replacements so far, so a chain of them folds in one pass.
+fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     let flat = &work.flat;
     if !flat.rows.iter().any(|row| is_integer_equation(row, &flat.domains)) {
         return Ok(false);
@@ -54,6 +67,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
         let Some(sum) = read.then(|| replacements.resolve(&row.sum)).flatten() else { continue };
         let removable = |&(var, weight): &(Var, i128)| {
             weight.abs() == 1
+                && may_go(var)
                 && (is_defined_here(var, &uses) || is_short_for(var, &sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {
@@ -124,6 +138,18 @@ mod tests {
                 let sum = maker.sum(3, 1);
                 maker.require(sum, Relation::Equal);
             }
+        });
+    }
+
+    #[test]
+    fn spelling_out_the_objective_keeps_the_optimum() {
+        check_pass("objective", |maker| {
+            maker.variables(4);
+            maker.row();
+            let (sum, name) = (maker.sum(3, 2), maker.var(-3, 4));
+            maker.require(sum.plus(&name.into(), -1).unwrap(), Relation::Equal);
+            let weight = maker.pick(&[1, -1]);
+            maker.flat.objectives.push(Linear::new(vec![(name, weight)], 0).unwrap());
         });
     }
 
