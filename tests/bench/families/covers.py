@@ -55,10 +55,19 @@ def lamps(m: Model, dice: Random, side: int) -> None:
     m.minimise(dot(graphs.weights(dice, side * side), pressed))
 
 
+def wishes(m: Model, dice: Random, toppings: int) -> None:
+    """Each guest wants three toppings on or off, and must get their way with one."""
+    on = m.flags(toppings)
+    for _ in range(toppings * 39 // 10):
+        wanted, three = sum(dice.randrange(2) for _ in range(3)), dice.sample(on, 3)
+        m.require(Clause(three[:wanted], three[wanted:]))
+
+
 SHAPES = {
     vertices: (1000, 10_000),
     shifts: (600, 6000),
     sets: (500, 2000),
     guards: (20, 60),
     lamps: (17, 50),
+    wishes: (200, 600),
 }

@@ -43,4 +43,17 @@ def budget(m: Model, dice: Random, nodes: int) -> None:
     m.maximise(dot(graphs.weights(dice, nodes), kept))
 
 
-SHAPES = {party: (1000, 10_000), paint: (300, 5000), gates: (255, 3000), budget: (200, 2000)}
+def contrast(m: Model, dice: Random, nodes: int) -> None:
+    """Shades from 1 to 20, a fifth of them given, that differ most from their parents'."""
+    given = (dice.randint(1, 100) for _ in range(nodes))
+    shades = [m.integer(shade, shade) if shade <= 20 else m.integer(1, 20) for shade in given]
+    m.maximise(total([m.absolute(shades[a] - shades[b]) for a, b in graphs.tree(dice, nodes)]))
+
+
+SHAPES = {
+    party: (1000, 10_000),
+    paint: (300, 5000),
+    gates: (255, 3000),
+    budget: (200, 2000),
+    contrast: (100, 1000),
+}
