@@ -43,10 +43,10 @@ def stable(m: Model, dice: Random, side: int) -> None:
 
 
 def optional(m: Model, dice: Random, players: int) -> None:
-    """Most players beat a rival of their own. Each names one by number, or 0 for none."""
+    """As many players as can beat a rival of their own. Each names one by number, or 0 for none."""
     rivals, strengths = m.integers(players, 0, players), graphs.weights(dice, players + 1, 10**6)
-    for rival in range(1, players + 1):
-        m.require(total([m.holds(named.eq(rival)) for named in rivals]) <= 1)
+    for number in range(1, players + 1):
+        m.require(total([m.holds(rival.eq(number)) for rival in rivals]) <= 1)
     plays = [m.holds(rival >= 1) for rival in rivals]
     for rival, is_playing in zip(rivals, plays, strict=True):
         wins = m.holds(m.element(strengths, m.named(rival + 1)) <= dice.randint(1, 10**6))
