@@ -4,11 +4,11 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Never fails: what is not ASCII can only be a space, or part of a word that the reader rejects.
 pub fn decode(bytes: &[u8]) -> String {
-    let text = match str::from_utf8(bytes) {
-        // The usual file skips the decoder, which is built without optimisation.
-        Ok(text) if guess(bytes) == UTF_8 => text.into(),
-        _ => guess(bytes).decode(bytes).0,
-    };
+    let utf8 = str::from_utf8(bytes).ok();
+    let encoding = guess(bytes, utf8.is_some());
+    // The usual file skips the decoder, which is built without optimisation.
+    let text =
+        utf8.filter(|_| encoding == UTF_8).map_or_else(|| encoding.decode(bytes).0, Into::into);
     let text = text.trim_end_matches(|c: char| c == '\u{1a}' || c.is_whitespace());
     if text.is_ascii() && !text.contains('\r') {
         return text.into();
@@ -24,11 +24,11 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// A byte order mark overrides the guess.
-fn guess(bytes: &[u8]) -> &'static Encoding {
+fn guess(bytes: &[u8], is_utf8: bool) -> &'static Encoding {
     match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_utf8 => UTF_8,
         _ => WINDOWS_1252,
     }
 }
