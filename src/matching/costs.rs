@@ -64,10 +64,11 @@ impl<'a> Costs<'a> {
     pub fn price(&mut self, index: usize) -> Option<(Vec<Edge>, u64)> {
         let Self { flat, structure, prices, places, spots, point, .. } = self;
         let (chooser, mut edges, mut evaluations) = (&structure.choosers[index], Vec::new(), 0);
+        let effort = chooser.effort();
         // Of the values at which it is not counted, only the cheapest matters.
         let mut uncounted = None::<(i64, i128)>;
         for value in chooser.options(flat)? {
-            evaluations += chooser.effort();
+            evaluations += effort;
             if !chooser.take(value, flat, point) {
                 continue;
             }
