@@ -41,6 +41,11 @@ impl Linear {
         self.terms.iter().map(|term| term.0)
     }
 
+    /// Zero if it does not read `var`.
+    pub fn weight(&self, var: Var) -> i128 {
+        self.terms.binary_search_by_key(&var, |term| term.0).map_or(0, |at| self.terms[at].1)
+    }
+
     /// `self + factor · other`.
     pub fn plus(mut self, other: &Self, factor: i128) -> Result<Self> {
         for &(var, weight) in &other.terms {

@@ -142,8 +142,7 @@ impl<'a> Tree<'a> {
         let (constant, mut rest) = (small(row.sum.constant)?, Rest::default());
         let mut reach = i128::from(constant).abs();
         for (index, &var) in scope.iter().enumerate() {
-            let term = row.sum.terms.binary_search_by_key(&var, |term| term.0);
-            let weight = small(term.map_or(0, |term| row.sum.terms[term].1))?;
+            let weight = small(row.sum.weight(var))?;
             let excuses = [false, true].map(|positive| {
                 row.unless.iter().any(|lit| (lit.var, lit.positive) == (var, positive))
             });

@@ -101,7 +101,7 @@ impl<'a> Chooser<'a> {
 
 /// The value of `var` at which the row's sum is zero, and whether its weight is positive.
 fn root(Row { sum, .. }: &Row, var: Var, point: &Values) -> (Rational, bool) {
-    let weight = sum.terms.iter().find(|term| term.0 == var).expect("the row reads it").1;
+    let weight = sum.weight(var);
     let sign = -weight.signum();
     let others = sum.terms.iter().filter(|term| term.0 != var);
     let others = others.map(|&(other, weight)| (&point[other.0], sign * weight));

@@ -98,7 +98,6 @@ impl<'a> Structure<'a> {
     ) -> Option<()> {
         let domain = flat.domains[var.0];
         (self.owners[var.0].is_none() && !domain.real).then_some(domain.finite()?)?;
-        let weight = |sum: &Linear| weight(sum, var);
         let with_owner = |&index: &usize| {
             let (Rule::Row(row), scope) = (pool.rules[index]?, &pool.scopes[index]) else {
                 return None;
@@ -109,13 +108,13 @@ impl<'a> Structure<'a> {
         };
         let rows: Vec<(usize, &Row)> =
             pool.readers[var.0].iter().map(with_owner).collect::<Option<_>>()?;
-        let (first, upwards) = (rows.first()?.0, weight(objective) < 0);
+        let (first, upwards) = (rows.first()?.0, objective.weight(var) < 0);
         if rows.iter().all(|row| row.0 == first) {
             let rows = rows.iter().map(|row| row.1).collect();
             self.choosers[first].steps.push(Step::Push { var, upwards, rows });
         } else {
             let is_ceiling = objective.vars().eq([var])
-                && rows.iter().all(|(_, row)| (weight(&row.sum) > 0) == upwards);
+                && rows.iter().all(|(_, row)| (row.sum.weight(var) > 0) == upwards);
             self.ceiling = Some(is_ceiling.then_some(var)?);
             let mut shares = vec![Vec::new(); self.choosers.len()];
             rows.into_iter().for_each(|(owner, row)| shares[owner].push(row));
@@ -158,7 +157,7 @@ impl<'a> Structure<'a> {
             (hi.checked_sub(lo)? < MOST_SETTINGS / settings.len() as i128).then_some(())?;
             for (cost, setting) in take(&mut settings) {
                 for value in lo..=hi {
-                    let cost = cost.checked_add(weight(objective, var).checked_mul(value)?)?;
+                    let cost = cost.checked_add(objective.weight(var).checked_mul(value)?)?;
                     settings.push((cost, [&setting[..], &[value]].concat()));
                 }
             }
@@ -174,10 +173,6 @@ impl<'a> Structure<'a> {
         self.choosers[owner].steps.push(Step::Try { vars, settings, rules });
         Some(())
     }
-}
-
-fn weight(sum: &Linear, var: Var) -> i128 {
-    sum.terms.binary_search_by_key(&var, |term| term.0).map_or(0, |at| sum.terms[at].1)
 }
 
 /// The sums of the longest `AllDifferent`, and the model's other rules.

@@ -121,10 +121,7 @@ fn choices(flat: &Flat) -> Option<Vec<&Row>> {
     let rows = rows.filter(is_new).collect_vec();
     // Most models fail this cheap test.
     let (mentions, first) = (flat.mentions(), &rows[0].sum);
-    let price = |var: Var| {
-        let terms = &flat.objectives.first()?.terms;
-        Some(terms[terms.binary_search_by_key(&var, |term| term.0).ok()?].1)
-    };
+    let price = |var: Var| flat.objectives.first().map(|objective| objective.weight(var));
     (rows.len() > 1 && first.vars().map(|var| (mentions[var.0], price(var))).all_equal())
         .then_some(rows)
 }
