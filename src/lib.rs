@@ -6,37 +6,28 @@
 //!   and call [`run`].
 
 mod backends;
-mod catalogue;
 mod cli;
 #[cfg(test)]
 mod conformance;
 mod contest;
-mod error;
 mod flat;
-mod frontier;
-mod lower;
-mod matching;
 mod minizinc;
 mod model;
-mod options;
-mod passes;
-mod problem;
+mod portfolio;
+mod presolve;
 mod propagation;
-mod relaxation;
-mod repair;
-mod run;
-mod search;
-mod sorting;
+mod tactics;
 mod workers;
 
 use std::process::ExitCode;
 
+pub use backends::{Backend, Card, IntEncoding, Solver, Strategy};
+pub use contest::problem::{Decoder, Dice, Formulation, Judge, Problem};
 pub use contest::{InputError, Reader};
-pub use error::SolveError;
+pub use model::error::SolveError;
 pub use model::{Assignment, Bool, Expr, Formula, Integer, IntegerRange, Model, Rational, Var};
 pub use model::{all, all_different, any, circuit, element, if_then_else, max, min, sum, table};
-pub use options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
-pub use problem::{Decoder, Dice, Formulation, Judge, Problem};
+pub use tactics::Options;
 
 /// Runs the command line, with `P` as its one problem.
 ///
@@ -47,7 +38,7 @@ pub use problem::{Decoder, Dice, Formulation, Judge, Problem};
 #[doc = include_str!("../examples/knapsack.rs")]
 /// ```
 pub fn run<P: Problem>() -> ExitCode {
-    cli::main(&[problem::Entry::of::<P>()])
+    cli::main(&[contest::problem::Entry::of::<P>()])
 }
 
 /// Runs the examples of the guide as tests.
@@ -58,5 +49,5 @@ struct Guide;
 /// The `jamsat` binary itself.
 #[doc(hidden)]
 pub fn run_catalogue() -> ExitCode {
-    cli::main(&catalogue::catalogue())
+    cli::main(&contest::catalogue::catalogue())
 }

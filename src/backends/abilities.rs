@@ -3,8 +3,8 @@
 use clap::ValueEnum;
 
 use super::external::Format;
-use crate::lower::Takes;
-use crate::options::{Backend, Solver, Strategy};
+use crate::backends::lower::Takes;
+use crate::backends::{Backend, Solver, Strategy};
 
 /// What an encoding can say.
 pub struct Language {

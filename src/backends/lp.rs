@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::error::{Result, SolveError};
+use crate::backends::lower::{Takes, big_m, decompose};
 use crate::flat::{Flat, Linear, Relation, Var};
-use crate::lower::{Takes, big_m, decompose};
 use crate::model::Domain;
+use crate::model::error::{Result, SolveError};
 
 /// Short lines suit people. The format allows 560 characters, which leaves room for a row's ends.
 const TERMS_PER_LINE: usize = 8;
@@ -94,7 +94,7 @@ mod tests {
         let vars = m.ints("x".repeat(500), 20, 0..=1);
         m.require((-(1 << 53) * sum(&vars)).le(-(1_i64 << 53)));
         m.maximize((1 << 53) * sum(&vars));
-        let text = super::linear_program(crate::passes::flatten(&m).unwrap(), true).unwrap();
+        let text = super::linear_program(crate::flat::flatten(&m).unwrap(), true).unwrap();
         assert!((400..=560).contains(&text.lines().map(str::len).max().unwrap()));
     }
 }

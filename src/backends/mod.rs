@@ -2,21 +2,23 @@
 
 mod abilities;
 pub mod asp;
+mod choices;
 pub mod cnf;
 pub mod external;
+pub mod lower;
 pub mod lp;
 mod oracle;
 pub mod smt;
 mod version;
 
+pub use choices::{Backend, Card, IntEncoding, Solver, Strategy};
 pub use oracle::{Budget, Oracle, Reply, Size};
 
 use std::time::Instant;
 
-use crate::error::{Result, SolveError};
 use crate::flat::Flat;
-use crate::lower::{FixedPoint, decompose, fixed_point, growth};
-use crate::options::{Backend, Solver};
+use crate::model::error::{Result, SolveError};
+use lower::{FixedPoint, decompose, fixed_point, growth};
 
 /// An encoding, with its settings, on a solver that takes it.
 #[derive(Clone, Copy, Debug)]

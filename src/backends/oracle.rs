@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, SolveError};
 use crate::flat::{Linear, Lit, Row, Values};
+use crate::model::error::{Result, SolveError};
 
 /// One encoded model on one solver.
 pub trait Oracle {

@@ -8,9 +8,9 @@ use super::method::Method;
 use super::tally::Tally;
 use super::terminal::{Progress, note};
 use super::{Result, Status, Stop};
-use crate::run::{Found, Outcome, Plan, Verdict, attempt};
-use crate::sorting::Ordered;
+use crate::cli::run::{Found, Outcome, Plan, Verdict, attempt};
 use crate::workers::{Limits, Pool, Running};
+use itertools::Itertools;
 
 /// A case that has run this long is worth naming.
 const STALLED: Duration = Duration::from_millis(500);
@@ -19,7 +19,7 @@ const STALLED: Duration = Duration::from_millis(500);
 pub type Ready = Vec<(usize, Option<String>)>;
 
 /// Extra work on a solved case, done in its worker.
-pub type Sequel<'a> = &'a dyn Fn(usize, &Plan, Option<&Found>) -> crate::error::Result<()>;
+pub type Sequel<'a> = &'a dyn Fn(usize, &Plan, Option<&Found>) -> crate::model::error::Result<()>;
 
 /// After Ctrl-C, `deliver` also gets the cases that finished ahead of their turn.
 pub fn answer_each(
@@ -106,7 +106,7 @@ pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
 /// What is known of each case that is taking long, the first one first.
 fn stalled_cases(pool: &Pool<Outcome>) -> Vec<String> {
     let stalled =
-        pool.running().filter(|case| case.time >= STALLED).ordered_by_key(|case| case.job);
+        pool.running().filter(|case| case.time >= STALLED).sorted_by_cached_key(|case| case.job);
     let line = |case: Running<Outcome>| {
         let bounds = match case.so_far.map(|known| &known.verdict) {
             Some(Verdict::TimedOut(Some(bounds))) => format!(": {bounds}"),

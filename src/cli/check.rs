@@ -10,8 +10,8 @@ use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::counted;
 use super::{Result, Status, Stop};
+use crate::contest::problem::Entry;
 use crate::contest::{Answers, same_words};
-use crate::problem::Entry;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -9,11 +9,11 @@ use super::input::Input;
 use super::method::{Encoding, Formulation};
 use super::named::NamedOrFile;
 use super::{Result, Status, Stop};
-use crate::error::SolveError;
+use crate::backends::Backend;
+use crate::cli::run::{Choice, Format, Plan, Question, export};
+use crate::contest::problem::Entry;
 use crate::model::Rational;
-use crate::options::Backend;
-use crate::problem::Entry;
-use crate::run::{Choice, Format, Plan, Question, export};
+use crate::model::error::SolveError;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::problem::{Entry, Scope, Size};
+use crate::contest::problem::{Entry, Scope, Size};
 use crate::workers::{Limits, interrupt::MAX_WORKERS};
 
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::files::Destination;
 use super::flags::{Named, Sample};
 use super::{Result, Status};
-use crate::problem::{Dice, Entry};
+use crate::contest::problem::{Dice, Entry};
 
 #[derive(clap::Args)]
 pub struct Args {

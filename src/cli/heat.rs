@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Result;
 use super::input::Input;
 use super::terminal::Progress;
-use crate::run::{Lane, Plan, Verdict, expected_answers, race};
+use crate::cli::run::{Lane, Plan, Verdict, expected_answers, race};
 use crate::workers::Limits;
 
 /// Plans racing on one input, with the reference beside them as the judge.

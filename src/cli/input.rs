@@ -8,9 +8,9 @@ use itertools::Itertools;
 use super::files::Source;
 use super::terminal::counted;
 use super::{Result, Stop};
+use crate::cli::run::{Choice, Plan, conflicting_facts};
 use crate::contest::Answers;
-use crate::problem::{Case, Entry, Numbered};
-use crate::run::{Choice, Plan, conflicting_facts};
+use crate::contest::problem::{Case, Entry, Numbered};
 use crate::workers::{Link, isolated};
 
 /// How long to spend making a conflict minimal, unless `--timeout` says.

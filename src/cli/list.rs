@@ -6,9 +6,9 @@ use serde_json::json;
 
 use super::terminal::print;
 use super::{Result, Status};
-use crate::options::Backend;
-use crate::problem::{Dice, Entry, Numbered, Scope, Size};
-use crate::run::{Choice, Plan};
+use crate::backends::Backend;
+use crate::cli::run::{Choice, Plan};
+use crate::contest::problem::{Dice, Entry, Numbered, Scope, Size};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -112,7 +112,7 @@ fn generated_case(entry: &Entry) -> Option<Numbered> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::sample::Factors;
+    use crate::contest::problem::sample::Factors;
 
     #[test]
     fn back_ends_are_shown_without_a_generator() {

@@ -7,10 +7,11 @@ use super::Result;
 use super::flags::Effort;
 use super::solver_flag::{self, SolverList, Suggesting};
 use super::terminal::quoted;
-use crate::options::{Backend, Card, IntEncoding, Options, Solver, Strategy};
-use crate::passes::PassSet;
-use crate::problem::Entry;
-use crate::run::{Choice, Lineup, Plan};
+use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
+use crate::cli::run::{Choice, Lineup, Plan};
+use crate::contest::problem::Entry;
+use crate::presolve::PassSet;
+use crate::tactics::Options;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]

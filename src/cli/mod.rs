@@ -15,6 +15,7 @@ mod list;
 mod marks;
 mod method;
 mod named;
+mod run;
 mod show;
 mod solve;
 mod solver_flag;
@@ -29,7 +30,7 @@ use std::process::ExitCode;
 
 use clap::{FromArgMatches, Subcommand};
 
-use crate::problem::Entry;
+use crate::contest::problem::Entry;
 use crate::workers::interrupt;
 use terminal::{note, print};
 

@@ -13,10 +13,10 @@ use itertools::Itertools;
 use super::files::Source;
 use super::input::Input;
 use super::{Result, Stop};
+use crate::contest::problem::{Case, Entry};
 use crate::contest::{Reader, read_cases};
-use crate::error::SolveError;
 use crate::minizinc::{Data, Instance, Language, ModelFile, Purpose, has_extension};
-use crate::problem::{Case, Entry};
+use crate::model::error::SolveError;
 use crate::workers::Limits;
 
 #[derive(clap::Args)]

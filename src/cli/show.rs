@@ -9,10 +9,10 @@ use super::named::NamedOrFile;
 use super::tally::Tally;
 use super::terminal::{note, print};
 use super::{Result, Status};
+use crate::cli::run::{Found, Outcome, Verdict, attempt};
 use crate::contest::answer_line;
-use crate::error::SolveError;
-use crate::problem::{Entry, Picture};
-use crate::run::{Found, Outcome, Verdict, attempt};
+use crate::contest::problem::{Entry, Picture};
+use crate::model::error::SolveError;
 use crate::workers::isolated;
 
 #[derive(clap::Args)]
@@ -80,7 +80,7 @@ fn present(
     input: &Input,
     args: &Args,
     found: Option<&Found>,
-) -> crate::error::Result<(String, String)> {
+) -> crate::model::error::Result<(String, String)> {
     let words = found.map_or("This case has no solution.".into(), |found| found.solved.show());
     let words: String = words.lines().flat_map(|line| [line, "\n"]).collect();
     if args.svg.is_none() {

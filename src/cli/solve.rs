@@ -10,11 +10,11 @@ use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status, Stop};
+use crate::backends::Backend;
+use crate::cli::run::{Found, Plan, Question, prove};
 use crate::contest::answer_line;
-use crate::error::SolveError;
-use crate::options::Backend;
-use crate::problem::Entry;
-use crate::run::{Found, Plan, Question, prove};
+use crate::contest::problem::Entry;
+use crate::model::error::SolveError;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -73,7 +73,7 @@ fn save_proof(
     index: usize,
     found: Option<&Found>,
     folder: &Path,
-) -> crate::error::Result<()> {
+) -> crate::model::error::Result<()> {
     let paths =
         ["cnf", "varisat"].map(|extension| folder.join(format!("case-{}.{extension}", index + 1)));
     // An earlier run's proof must not pass for this one's.

@@ -6,8 +6,8 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
 use itertools::Itertools;
 
+use crate::backends::Solver;
 use crate::backends::external::Program;
-use crate::options::Solver;
 
 #[derive(Clone)]
 pub struct SolverList(pub Vec<Solver>);

@@ -3,10 +3,9 @@
 use itertools::Itertools;
 
 use super::terminal::{counted, note};
-use crate::problem::Entry;
-use crate::run::{Outcome, Plan, Verdict};
-use crate::search::Stats;
-use crate::sorting::Ordered;
+use crate::cli::run::{Outcome, Plan, Verdict};
+use crate::contest::problem::Entry;
+use crate::tactics::Stats;
 
 #[derive(Default)]
 pub struct Tally {
@@ -43,7 +42,8 @@ impl Tally {
 
     fn lines(&self) -> Vec<(&str, String)> {
         let Stats { model, encoded, solver_calls, settled_by, tactics, .. } = &self.stats;
-        let settled = settled_by.iter().ordered_by_key(|(_, cases)| std::cmp::Reverse(**cases));
+        let settled =
+            settled_by.iter().sorted_by_cached_key(|(_, cases)| std::cmp::Reverse(**cases));
         let settled = settled.map(|(name, cases)| format!("{cases} by {name}"));
         let unsettled = (self.timed_out > 0).then(|| format!("{} timed out", self.timed_out));
         let cut_short = (self.timed_out > 0).then_some(("cut short", self.unfinished_seconds));

@@ -8,7 +8,7 @@ use clap::{Arg, ArgMatches, Subcommand};
 use super::Command;
 use super::named::ProblemParser;
 use crate::backends::{cnf, smt};
-use crate::problem::Entry;
+use crate::contest::problem::Entry;
 
 const ABOUT: &str =
     "Solves Code Jam problems from short declarative models, by SMT, SAT or answer set programming";
@@ -91,7 +91,7 @@ mod tests {
     use itertools::Itertools;
 
     use super::*;
-    use crate::problem::sample::Factors;
+    use crate::contest::problem::sample::Factors;
 
     /// The problem and the input that a program with one problem finds in `line`.
     fn understood(line: &str) -> Result<String, String> {

@@ -7,7 +7,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::build::{Built, build};
 use super::sample::{Kind, Sample, Truth, sign};
-use crate::search::{self, Listener, Stats};
+use crate::portfolio::{self, Listener};
+use crate::tactics::Stats;
 use crate::{Assignment, Card, Options, Rational, SolveError};
 
 /// Listing more solutions than this takes too long.
@@ -33,7 +34,7 @@ impl<'a> Judge<'a> {
             false => Listener::default(),
         };
         let best = self.truth.as_ref().map(|truth| truth.costs.iter().map(|&c| c.into()).collect());
-        match search::solve(&self.built.model, options, &mut stats, listener) {
+        match portfolio::solve(&self.built.model, options, &mut stats, listener) {
             Ok(found) => {
                 let found = found.map(|solution| self.costs(&solution)).transpose()?;
                 ensure!(found == best, "the costs are {found:?}, but the least are {best:?}");
@@ -61,7 +62,7 @@ impl<'a> Judge<'a> {
         }
         let (mut stats, mut found) = (Stats::default(), Vec::new());
         let Built { model, distinct, numbers } = &self.built;
-        search::enumerate(model, distinct, options, &mut stats, &mut |solution| {
+        portfolio::enumerate(model, distinct, options, &mut stats, &mut |solution| {
             found.push(solution.ints(numbers));
             found.len() as u128 <= wanted
         })?;

@@ -20,8 +20,8 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
-use crate::passes::PassSet;
-use crate::search::Stats;
+use crate::presolve::PassSet;
+use crate::tactics::Stats;
 use crate::{Backend, Card, IntEncoding, Options, Solver};
 use draft::Draft;
 use families::{Family, INTEGERS, REALS};

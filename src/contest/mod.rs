@@ -1,8 +1,10 @@
 //! The contest's file formats: inputs, and `Case #k:` outputs.
 
 mod answers;
+pub mod catalogue;
 mod decode;
 mod input_error;
+pub mod problem;
 mod reader;
 
 pub use answers::{Answers, answer_line, same_words, within_tolerance};

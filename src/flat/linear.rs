@@ -1,7 +1,7 @@
 //! Weighted sums of variables.
 
 use super::{Lit, Var};
-use crate::error::{Result, exact};
+use crate::model::error::{Result, exact};
 use crate::model::{Domain, Rational, checked_product};
 
 /// Terms are sorted by variable, with no variable twice and no weight zero.

@@ -2,19 +2,22 @@
 //! may excuse, and a few constraints that are not linear.
 
 mod constraint;
+pub mod flatten;
 mod linear;
 mod names;
 mod row;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
+pub use flatten::flatten;
 pub use linear::Linear;
-pub use row::{Relation, Row};
+pub use row::Row;
 pub use variable::{Lit, Var};
 
 use num::Integer;
 
-use crate::error::{Result, exact};
+pub(crate) use crate::model::Relation;
+use crate::model::error::{Result, exact};
 use crate::model::{Domain, Rational};
 
 /// A ceiling with a range up to this is tried value by value, and not bisected.

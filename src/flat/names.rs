@@ -57,7 +57,7 @@ mod tests {
         _ = ["simplify", "include", "maximise", "minimise", "nan"].map(|name| m.bool(name));
         m.bool_grid("cell", 1, 2);
         assert_eq!(
-            crate::passes::flatten(&m).unwrap().identifiers().join(" "),
+            crate::flat::flatten(&m).unwrap().identifiers().join(" "),
             "simplify_0 include_1 maximise_2 minimise_3 v_nan cell_0_0 cell_0_1"
         );
     }

@@ -1,36 +1,8 @@
 //! The one kind of linear constraint.
 
 use super::{Linear, Lit, Var, common_factor};
-use crate::error::{Result, exact};
-use crate::model::{Domain, Rational};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
-    AtMost,
-    Below,
-    Equal,
-    Differ,
-}
-
-impl Relation {
-    pub fn holds<T: Ord>(self, left: &T, right: &T) -> bool {
-        match self {
-            Self::AtMost => left <= right,
-            Self::Below => left < right,
-            Self::Equal => left == right,
-            Self::Differ => left != right,
-        }
-    }
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::AtMost => "<=",
-            Self::Below => "<",
-            Self::Equal => "=",
-            Self::Differ => "!=",
-        }
-    }
-}
+use crate::model::error::{Result, exact};
+use crate::model::{Domain, Rational, Relation};
 
 /// Either a literal of `unless` holds, or `sum` stands in `relation` to zero.
 ///

@@ -9,10 +9,10 @@ use super::data::{Datum, Parameters};
 use super::model_file::{Language, ModelFile, in_worker};
 use super::solving::Solution;
 use super::translate::Translation;
+use crate::contest::problem::{Case, Decode, Picture, Solved};
 use crate::contest::{InputError, Reader, excerpt, same_words, within_tolerance};
-use crate::error::{Result, SolveError};
 use crate::model::Model;
-use crate::problem::{Case, Decode, Picture, Solved};
+use crate::model::error::{Result, SolveError};
 use crate::workers::{Limits, Pool};
 
 /// What a command wants of a case.

@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::ray;
 use super::translate::Translation;
-use crate::error::SolveError;
+use crate::model::error::SolveError;
 use crate::model::{Assignment, Model};
-use crate::options::Options;
-use crate::search::{self, Listener, Stats, timed};
+use crate::portfolio::{self, Listener};
+use crate::tactics::Options;
+use crate::tactics::{Stats, timed};
 
 /// Relative to the size of a float objective.
 const LEAST_STEP: f64 = 1e-9;
@@ -58,7 +59,7 @@ pub fn solve(
     if translation.program.objective.is_none() {
         let (mut count, mut outcome) = (0, Ok(()));
         let complete =
-            search::enumerate(&model, &translation.shown(), options, stats, &mut |next| {
+            portfolio::enumerate(&model, &translation.shown(), options, stats, &mut |next| {
                 (count, outcome) = (count + 1, report(next));
                 outcome.is_ok() && count < most
             })?;
@@ -67,7 +68,7 @@ pub fn solve(
     }
     if ray::improves_for_ever(&translation.program) {
         model.objectives.clear();
-        let any = search::solve(&model, options, stats, Listener::default())?;
+        let any = portfolio::solve(&model, options, stats, Listener::default())?;
         let any = any.map(|assignment| translation.checked(&assignment)).transpose()?;
         return Ok(any.map_or(Ending::Exhausted, |_| Ending::Unbounded));
     }
@@ -85,7 +86,7 @@ pub fn solve(
         }
     };
     let listener = Listener { solution: Some(&on_the_way), ..Listener::default() };
-    search::solve(&model, options, stats, listener)?.as_ref().map(report).transpose()?;
+    portfolio::solve(&model, options, stats, listener)?.as_ref().map(report).transpose()?;
     Ok(Ending::Exhausted)
 }
 

@@ -3,8 +3,8 @@
 use std::mem::take;
 use std::rc::Rc;
 
+use super::error::overflow;
 use super::{Atom, Node, Operation, checked_product};
-use crate::error::overflow;
 
 /// A constant plus weighted atoms, which are neither sorted nor merged.
 ///

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
+use super::Relation;
 use super::{Assignment, Atom, Combination, Formula, Inner, Node, Operation, Rational, Var, Walk};
-use crate::flat::Relation;
 
 /// Nothing if the number has no value, as after a division by zero.
 type Value = Option<Rational>;

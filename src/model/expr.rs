@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::combination::MOST_TERMS;
+use super::error::overflow;
 use super::{Atom, Bool, Combination, Formula, Operation, Var};
-use crate::error::overflow;
 
 /// A number built from variables and integers with `+`, `-`, `*`, `/`, `%` and functions such as
 /// [`sum`], [`max`](super::max) and [`element`](super::element). It is cheap to clone.

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::Relation;
 use super::identity::warn_if_compared;
 use super::{Atom, Bool, Combination, Expr, Node};
-use crate::flat::Relation;
 
 /// A statement built from comparisons and Booleans with `!`, `&`, `|`, `^`,
 /// [`implies`](Formula::implies), [`iff`](Formula::iff), [`all`] and [`any`]. It is cheap to clone.

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::error::overflow;
 use super::{Expr, Formula, Integer, Node, Operation, any};
-use crate::error::overflow;
 
 /// The greatest of `items`. It has no value if there are none.
 pub fn max<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Expr {

@@ -2,9 +2,9 @@
 
 use std::ops::Bound;
 
+use super::Relation;
 use super::functions::member;
 use super::{Bool, Expr, Formula, IntegerRange, Operation, Var, max, min};
-use crate::flat::Relation;
 
 // They take `&self` so that, on a reference too, they hide the standard methods of the same names.
 macro_rules! comparisons {

@@ -3,6 +3,7 @@
 mod assignment;
 mod combination;
 mod debug;
+pub(crate) mod error;
 mod evaluate;
 mod expr;
 mod formula;
@@ -14,6 +15,7 @@ mod methods;
 mod node;
 mod operators;
 mod rational;
+mod relation;
 mod variables;
 mod walk;
 
@@ -27,6 +29,7 @@ pub use functions::{all_different, circuit, element, if_then_else, max, min, tab
 pub use integer::{Integer, IntegerRange};
 pub(crate) use node::{Atom, Node, Operation};
 pub use rational::Rational;
+pub(crate) use relation::Relation;
 pub(crate) use variables::Owners;
 pub use variables::{Bool, Var};
 pub(crate) use walk::{Inner, Walk};

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::Relation;
 use super::{Combination, Formula, Var};
-use crate::flat::Relation;
 
 /// What a term of a sum multiplies, and what a formula affirms or denies.
 #[derive(Clone)]

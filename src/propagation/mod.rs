@@ -2,7 +2,6 @@
 //! that. Whatever has a real in it is left to the solvers.
 
 mod arithmetic;
-mod dive;
 mod globals;
 mod interval;
 mod linear;
@@ -13,7 +12,6 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub use dive::{Dive, Sweep};
 pub use interval::Interval;
 pub use probe::probe;
 pub use propagator::Propagator;

@@ -9,9 +9,9 @@ use serde_json::Value;
 use super::Program;
 use crate::backends::version::version_of;
 use crate::backends::{Budget, Oracle, Reply, Size};
-use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Lit, Row};
 use crate::model::Domain;
+use crate::model::error::{Result, SolveError};
 
 fn cannot_run(error: &io::Error) -> String {
     format!(

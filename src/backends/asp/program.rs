@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use crate::backends::{Size, refuse_if_huge};
-use crate::error::{Result, SolveError, exact};
 use crate::flat::{Flat, Linear, Relation, Row, Values, Var, bits_for};
+use crate::model::error::{Result, SolveError, exact};
 
 /// The widest domain that gets an atom for each value.
 const WIDEST_ORDER: i128 = 64;

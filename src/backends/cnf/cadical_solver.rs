@@ -8,7 +8,7 @@ use varisat::CnfFormula;
 
 use super::sat::{Answer, SatSolver};
 use crate::backends::Budget;
-use crate::error::Result;
+use crate::model::error::Result;
 
 pub struct Cadical {
     solver: cadical::Solver<Meter>,

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::Encoding;
 use super::encoder::Encoder;
-use crate::error::{Result, SolveError};
 use crate::flat::Flat;
+use crate::model::error::{Result, SolveError};
 
 pub fn dimacs(flat: &Flat, encoding: Encoding) -> Result<String> {
     let mut encoder = Encoder::new(flat, encoding)?;

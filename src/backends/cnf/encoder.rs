@@ -11,10 +11,10 @@ use super::integer::{Integer, push_digits, sum_of};
 use super::layout::Layout;
 use super::sum::Sum;
 use super::values::by_value;
+use crate::backends::Card;
 use crate::backends::refuse_if_huge;
-use crate::error::{Result, exact};
 use crate::flat::{self, Constraint, Flat, Linear, Relation, Row, Var};
-use crate::options::Card;
+use crate::model::error::{Result, exact};
 
 pub struct Encoder {
     pub cnf: Cnf,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::ladder::{Ladder, remaining};
-use crate::options::Card;
+use crate::backends::Card;
 
 /// A totalizer propagates well enough to be worth this many clauses, on a plain count.
 const AFFORDABLE_TOTALIZER: f64 = 2e6;

@@ -4,9 +4,9 @@ use rustsat::types::Lit;
 
 use super::ladder::Ladder;
 use super::sum::Sum;
-use crate::error::{Result, exact};
+use crate::backends::Card;
 use crate::flat::Linear;
-use crate::options::Card;
+use crate::model::error::{Result, exact};
 
 /// An integer as `lo` plus what a run of CNF variables counts, in order or in binary.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use super::Encoding;
 use super::integer::{Integer, sum_of};
 use super::values::by_value;
 use crate::backends::refuse_if_huge;
-use crate::error::Result;
+use crate::backends::{Card, IntEncoding};
 use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for};
-use crate::options::{Card, IntEncoding};
+use crate::model::error::Result;
 
 /// A domain of up to this span is always order-encoded by default.
 const NARROW: i128 = 32;

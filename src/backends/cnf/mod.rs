@@ -24,7 +24,7 @@ pub use proof::refute;
 pub use sat::{Answer, Sat, SatSolver};
 pub use varisat_solver::Varisat;
 
-use crate::options::{Card, IntEncoding};
+use crate::backends::{Card, IntEncoding};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Encoding {

@@ -3,7 +3,7 @@
 use varisat::{ProofFormat, Solver};
 use varisat_checker::{CheckedProofStep, Checker, CheckerData, ProofProcessor};
 
-use crate::error::{Result, SolveError};
+use crate::model::error::{Result, SolveError};
 
 /// A proof, in varisat's format, that `dimacs` is unsatisfiable. Both the solver and the checker
 /// read the text itself, so the proof is of exactly the file that is saved.

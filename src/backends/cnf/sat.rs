@@ -6,8 +6,8 @@ use varisat::CnfFormula;
 use super::Encoding;
 use super::encoder::Encoder;
 use crate::backends::{Budget, Oracle, Reply, Size};
-use crate::error::Result;
 use crate::flat::{self, Flat, Row};
+use crate::model::error::Result;
 
 pub trait SatSolver {
     /// Hears, before any clause, the literals that would be good for the objective.

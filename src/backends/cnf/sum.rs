@@ -14,10 +14,9 @@ use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
 use super::merge::Merge;
-use crate::error::{Result, SolveError, exact};
+use crate::backends::Card;
 use crate::flat::{Relation, common_factor};
-use crate::options::Card;
-use crate::sorting::Order;
+use crate::model::error::{Result, SolveError, exact};
 
 /// rustsat's adder keeps a slot for every value of a sum, and its weighted totalizer takes time with
 /// the square of their number, so wider sums use our own encoders.
@@ -70,7 +69,7 @@ impl Sum {
             ladders.iter_mut().for_each(|ladder| ladder.weight /= unit);
             total /= unit;
         }
-        ladders.order_by_key(|ladder| Reverse(ladder.weight));
+        ladders.sort_by_cached_key(|ladder| Reverse(ladder.weight));
         Ok(Self { ladders, constant, unit, total, card, built: None })
     }
 

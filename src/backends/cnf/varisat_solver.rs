@@ -11,7 +11,7 @@ use varisat::{CnfFormula, ProofFormat};
 use super::clauses::for_varisat;
 use super::sat::{Answer, SatSolver};
 use crate::backends::Budget;
-use crate::error::{Result, SolveError};
+use crate::model::error::{Result, SolveError};
 
 pub struct Varisat(varisat::Solver<'static>);
 

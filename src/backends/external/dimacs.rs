@@ -10,7 +10,7 @@ use super::Program;
 use super::process::Process;
 use crate::backends::Budget;
 use crate::backends::cnf::{Answer, SatSolver};
-use crate::error::Result;
+use crate::model::error::Result;
 
 pub struct Dimacs {
     program: &'static Program,

@@ -12,8 +12,8 @@ use std::process::{Command, Stdio};
 
 use super::smt::{Arithmetic, BitVectors};
 use super::{Oracle, Setup, cnf};
+use crate::backends::Backend;
 use crate::flat::Flat;
-use crate::options::Backend;
 use dimacs::Dimacs;
 use smtlib::SmtLib;
 
@@ -59,7 +59,7 @@ impl Program {
         &'static self,
         flat: &Flat,
         setup: Setup,
-    ) -> crate::error::Result<Box<dyn Oracle>> {
+    ) -> crate::model::error::Result<Box<dyn Oracle>> {
         Ok(match setup.backend {
             Backend::Cnf => Box::new(cnf::Sat::open(flat, setup.encoding, Dimacs::new(self))?),
             Backend::Bv => Box::new(SmtLib::open(flat, BitVectors::new(flat)?, self)?),

@@ -9,8 +9,8 @@ use super::{Program, sexpr};
 use crate::backends::smt::{Theory, declaration, print};
 use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::contest::excerpt;
-use crate::error::Result;
 use crate::flat::{Flat, Lit, Row, Values, Var};
+use crate::model::error::Result;
 
 pub struct SmtLib<T> {
     program: &'static Program,

@@ -1,9 +1,9 @@
 //! Linear integer and real arithmetic.
 
 use super::{Op, Sort, Term, Theory};
-use crate::error::Result;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
+use crate::model::error::Result;
 
 pub struct Arithmetic {
     sorts: Vec<Sort>,

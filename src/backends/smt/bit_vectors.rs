@@ -2,9 +2,9 @@
 
 use super::{Op, Sort, Term, Theory};
 use crate::backends::refuse_if_huge;
-use crate::error::{Result, exact};
 use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for, product_range};
 use crate::model::Domain;
+use crate::model::error::{Result, exact};
 
 pub struct BitVectors {
     domains: Vec<Domain>,

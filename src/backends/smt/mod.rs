@@ -12,8 +12,8 @@ pub use bit_vectors::BitVectors;
 pub use smtlib::{declaration, print, script};
 pub use z3_solver::{Z3, version};
 
-use crate::error::Result;
 use crate::flat::{Flat, Linear, Lit, Row, Var};
+use crate::model::error::Result;
 use term::{Op, Sort, Term};
 
 /// A way to write a flat model in one SMT logic.

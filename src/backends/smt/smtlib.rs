@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Op, Sort, Term, Theory};
-use crate::error::Result;
 use crate::flat::Flat;
+use crate::model::error::Result;
 
 pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
     let names = flat.identifiers();

@@ -10,8 +10,8 @@ use z3::{Context, Optimize, Params, SatResult, Statistics, StatisticsValue};
 use super::z3_terms::{constant, convert, formula, value};
 use super::{Sort, Theory};
 use crate::backends::{Budget, Oracle, Reply, Size};
-use crate::error::{Result, SolveError};
 use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
+use crate::model::error::{Result, SolveError};
 
 /// How many units of Z3's `rlimit` make one of ours.
 const RESOURCES_PER_WORK: u64 = 4;

@@ -7,8 +7,7 @@ use itertools::Itertools;
 use plotters::prelude::*;
 
 use super::row::Row;
-use crate::problem::PALETTE;
-use crate::sorting::Ordered;
+use crate::contest::problem::PALETTE;
 
 /// A logarithmic axis has no zero.
 const SHORTEST: f64 = 1e-6;
@@ -32,7 +31,7 @@ fn duration(seconds: &f64) -> String {
 /// For each row, the time it needs to solve its easiest n cases.
 pub fn cactus(rows: &[&Row]) -> Result<String> {
     let curve = |row: &&Row| {
-        let times = row.case_seconds.iter().flatten().copied().ordered_by(f64::total_cmp);
+        let times = row.case_seconds.iter().flatten().copied().sorted_by(f64::total_cmp);
         let totals = times.scan(0.0, |total, time| {
             *total += time;
             Some(total.max(SHORTEST))

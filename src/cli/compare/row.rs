@@ -5,11 +5,10 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::options::Backend;
-use crate::problem::Entry;
-use crate::run::{Lane, Outcome, Verdict};
-use crate::search::Stats;
-use crate::sorting::Order;
+use crate::backends::Backend;
+use crate::cli::run::{Lane, Outcome, Verdict};
+use crate::contest::problem::Entry;
+use crate::tactics::Stats;
 
 /// Raised only if a key changes its meaning; keys may be added within a version.
 pub const FORMAT: u32 = 1;
@@ -196,7 +195,7 @@ fn ending(lane: &Lane, wrong: usize, interrupted: bool) -> (Ending, Option<Strin
 pub fn rank(rows: &mut [Row]) {
     let class = |row: &Row| (row.wrong, !row.is_complete());
     let par2 = |row: &Row| row.par2.unwrap_or(f64::INFINITY);
-    rows.order_by(|a, b| class(a).cmp(&class(b)).then(par2(a).total_cmp(&par2(b))));
+    rows.sort_by(|a, b| class(a).cmp(&class(b)).then(par2(a).total_cmp(&par2(b))));
     let time = |row: &Row| row.seconds.max(1e-6);
     let best = rows.first().map_or(1.0, time);
     for row in rows.iter_mut().filter(|row| row.is_complete()) {

@@ -7,7 +7,7 @@ use crate::cli::Result;
 use crate::cli::terminal::print;
 use crate::minizinc::{Ending, Solution};
 use crate::model::Rational;
-use crate::search::Stats;
+use crate::tactics::Stats;
 
 /// Unless every better solution is asked for, they are held back this long, so that a quick search
 /// prints only its optimum.

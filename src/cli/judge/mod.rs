@@ -15,7 +15,7 @@ use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status};
-use crate::problem::Entry;
+use crate::contest::problem::Entry;
 
 const PAIRINGS: &str = "\
 X.in is judged by the first of X.ans, X.expected, X.correct and X.out that is beside it; input.txt \

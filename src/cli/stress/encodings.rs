@@ -8,11 +8,11 @@ use super::suspect::{Failure, Hunt, Suspect};
 use super::{Bench, Specimen};
 use crate::cli::heat::Heat;
 use crate::cli::input::Input;
+use crate::cli::run::{Lane, Outcome, Plan, Verdict};
 use crate::cli::terminal::{counted, note, print, program, quoted};
 use crate::cli::{Result, Status};
 use crate::contest::answer_line;
-use crate::options::Options;
-use crate::run::{Lane, Outcome, Plan, Verdict};
+use crate::tactics::Options;
 
 /// A solver that is not installed is skipped, unless the user `named` what to test.
 pub fn hunt<'a>(

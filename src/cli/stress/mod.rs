@@ -17,8 +17,8 @@ use super::input::Input;
 use super::method::Methods;
 use super::terminal::{indented, note, print, quoted};
 use super::{Result, Status, Stop, generate};
-use crate::problem::{Dice, Draw, Entry, Scope};
-use crate::run::{Lane, Plan};
+use crate::cli::run::{Lane, Plan};
+use crate::contest::problem::{Dice, Draw, Entry, Scope};
 use crate::workers::Limits;
 use suspect::{Failure, Hunt, Suspect};
 

@@ -9,10 +9,10 @@ use super::shell::{self, Ran};
 use super::suspect::{Failure, Hunt, Suspect};
 use super::{Bench, Specimen};
 use crate::cli::input::Input;
+use crate::cli::run::{Choice, Plan, Verdict};
 use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
 use crate::cli::{Result, Status};
 use crate::contest::{Answers, answer_line, excerpt};
-use crate::run::{Choice, Plan, Verdict};
 use crate::workers::{Limits, isolated};
 
 /// The most lines of a program's output, or of its standard error, that a report repeats.

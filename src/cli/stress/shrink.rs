@@ -9,7 +9,7 @@ use itertools::{Itertools, iproduct};
 use super::suspect::{Failure, Suspect};
 use super::{Bench, Specimen};
 use crate::cli::{Result, Stop};
-use crate::problem::{Dice, Draw};
+use crate::contest::problem::{Dice, Draw};
 
 /// The most choices that one item of a list is taken to need.
 const WIDEST_ITEM: usize = 5;

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::Translation;
-use crate::error::{Result, SolveError};
 use crate::minizinc::flatzinc::{Comparison, Function, Kind, Linear, Term};
+use crate::model::error::{Result, SolveError};
 use crate::model::{Formula, Model, all, any, element, max, min};
 
 impl Translation {

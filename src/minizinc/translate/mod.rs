@@ -7,7 +7,7 @@ mod variables;
 use itertools::Itertools;
 
 use super::flatzinc::{Comparison, Constraint, Control, Linear, Literal, Program, Rule, Set, Term};
-use crate::error::{Result, SolveError};
+use crate::model::error::{Result, SolveError};
 use crate::model::{
     Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit, sum,
     table,

@@ -4,8 +4,8 @@ use itertools::iproduct;
 
 use super::Translation;
 use super::variables::Image;
-use crate::error::{Result, SolveError};
 use crate::minizinc::flatzinc::{Term, power};
+use crate::model::error::{Result, SolveError};
 use crate::model::{Expr, Formula, Model, all, any, if_then_else, table};
 
 /// With a greater exponent, only the powers of -1, 0 and 1 fit in 128 bits.

@@ -2,8 +2,8 @@
 
 use std::ops::Bound;
 
-use crate::error::{Result, exact};
 use crate::minizinc::flatzinc::{Comparison, Constraint, Control, Kind, Program, Rule};
+use crate::model::error::{Result, exact};
 use crate::model::{Expr, Model, Rational, Var};
 
 /// What stands for a FlatZinc variable.

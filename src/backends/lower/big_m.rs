@@ -1,0 +1,31 @@
+//! Folds each row's excusing literals into its sum, for formats with no logic.
+
+use crate::flat::{Flat, Relation, Row};
+use crate::model::error::{Result, SolveError};
+
+pub fn big_m(flat: &mut Flat) -> Result<()> {
+    for row in std::mem::take(&mut flat.rows) {
+        if row.unless.is_empty() {
+            flat.rows.push(row);
+            continue;
+        }
+        let Row { unless, sum, relation } = row;
+        let (sides, relation) = match relation {
+            Relation::Equal => (vec![sum.clone(), sum.negated()], Relation::AtMost),
+            _ => (vec![sum], relation),
+        };
+        for mut side in sides {
+            let most = side.range(&flat.domains).hi.ok_or_else(|| {
+                SolveError::Refused("a conditional row needs bounded variables in LP format".into())
+            })?;
+            let excuse = if relation == Relation::Below { most.saturating_add(1) } else { most };
+            if excuse > 0 {
+                for &lit in &unless {
+                    side = side.plus(&lit.into(), -excuse)?;
+                }
+                flat.require(&[], side, relation)?;
+            }
+        }
+    }
+    Ok(())
+}

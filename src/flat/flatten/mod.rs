@@ -1,0 +1,32 @@
+//! Lowers a model's nested formulas and expressions to rows and constraints, in two sweeps.
+//!
+//! The first goes up from the variables. It gives each distinct part a helper variable and a
+//! [`Definition`](graph::Definition), and notes what the model demands of them. The second goes
+//! down from those demands, and writes only as much of each definition as they rely on.
+
+mod arithmetic;
+mod definitions;
+mod demands;
+mod globals;
+mod graph;
+mod logic;
+mod output;
+mod read;
+
+pub use logic::opposite;
+
+use crate::flat::Flat;
+use crate::model::Model;
+use crate::model::error::Result;
+
+/// The model's variables keep their numbers; helper variables follow them.
+///
+/// Every solution of the model extends to the helpers, though not always in just one way. Each
+/// objective equals the model's on every solution, but for the sign of one that is maximised.
+pub fn flatten(model: &Model) -> Result<Flat> {
+    let (graph, rows, demands) = read::read(model)?;
+    let mut output = output::Output::new(model, &graph, rows);
+    output.write_demands(demands)?;
+    output.write_definitions()?;
+    Ok(output.flat)
+}

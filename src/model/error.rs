@@ -1,0 +1,43 @@
+//! Why a model was not solved.
+
+use crate::model::{Assignment, Rational};
+
+/// Why a model was not solved. It never means that the model has no solution.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The back end cannot take this model, or its encoding would be too large.
+    #[error("{0}")]
+    Refused(String),
+    /// The solver gave up, broke, or gave a reply that did not pass the checks.
+    #[error("{0}")]
+    Failed(String),
+    /// A MiniZinc or FlatZinc file is at fault. Only the command line reads those.
+    #[doc(hidden)]
+    #[error("{0}")]
+    Invalid(String),
+    /// The [time limit](crate::Options::time_limit) came first.
+    #[error("the time limit was reached")]
+    #[non_exhaustive]
+    TimedOut {
+        /// The best solution so far. It has been checked, but may not be optimal.
+        best: Option<Assignment>,
+        /// No solution has a better value of the first objective than this.
+        bound: Option<Rational>,
+    },
+}
+
+pub(crate) type Result<T> = std::result::Result<T, SolveError>;
+
+pub(crate) fn overflow() -> SolveError {
+    SolveError::Refused("the model needs numbers beyond 128 bits".into())
+}
+
+/// The result of checked arithmetic, or a refusal.
+pub(crate) fn exact<T>(result: Option<T>) -> Result<T> {
+    result.ok_or_else(overflow)
+}
+
+pub(crate) fn rejected(fault: &str) -> SolveError {
+    SolveError::Failed(format!("the solver's solution was rejected: {fault}"))
+}

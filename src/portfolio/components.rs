@@ -1,0 +1,86 @@
+//! Splits a model into the parts that share no variable. Their optima add.
+
+use crate::flat::{Flat, Linear, Var};
+
+/// A model of its own, and what its variables are in the whole.
+pub struct Component {
+    pub flat: Flat,
+    pub vars: Vec<Var>,
+}
+
+impl Component {
+    pub fn whole(flat: Flat) -> Self {
+        Self { vars: flat.vars().collect(), flat }
+    }
+}
+
+/// The smallest first. Each has its share of every objective; one also has their constants.
+pub fn components(flat: Flat) -> Vec<Component> {
+    let (part_of, count) = label(&flat);
+    if count <= 1 {
+        return vec![Component::whole(flat)];
+    }
+    let empty =
+        || Flat { objectives: vec![Linear::default(); flat.objectives.len()], ..Flat::default() };
+    let mut parts: Vec<Component> = (0..count).map(|_| Component::whole(empty())).collect();
+    let place = |var: Var| {
+        let part = &mut parts[part_of[var.0]];
+        part.vars.push(var);
+        part.flat.fresh("", flat.domains[var.0])
+    };
+    let places: Vec<Var> = flat.vars().map(place).collect();
+    let home = |var: Option<Var>| var.map_or(0, |var| part_of[var.0]);
+    for row in flat.rows {
+        let first = row.vars().next();
+        parts[home(first)].flat.rows.push(row);
+    }
+    for constraint in flat.constraints {
+        parts[home(constraint.vars().pop())].flat.constraints.push(constraint);
+    }
+    for (index, Linear { terms, constant }) in flat.objectives.into_iter().enumerate() {
+        parts[0].flat.objectives[index].constant = constant;
+        terms
+            .into_iter()
+            .for_each(|term| parts[part_of[term.0.0]].flat.objectives[index].terms.push(term));
+    }
+    parts.iter_mut().for_each(|part| part.flat.rename(|var| places[var.0]));
+    parts.sort_by_cached_key(|part| part.vars.len());
+    parts
+}
+
+/// The number of each variable's part, and how many parts there are.
+fn label(flat: &Flat) -> (Vec<usize>, usize) {
+    let mut leaders: Vec<usize> = (0..flat.domains.len()).collect();
+    flat.rows.iter().for_each(|row| join(&mut leaders, row.vars()));
+    flat.constraints
+        .iter()
+        .for_each(|constraint| join(&mut leaders, constraint.vars().into_iter()));
+    let (mut labels, mut count) = (vec![0; leaders.len()], 0);
+    for var in 0..labels.len() {
+        labels[var] = match leader(&mut leaders, var) {
+            first if first < var => labels[first],
+            _ => {
+                count += 1;
+                count - 1
+            }
+        };
+    }
+    (labels, count)
+}
+
+/// The lowest variable leads each set.
+fn join(leaders: &mut [usize], vars: impl Iterator<Item = Var>) {
+    vars.map(|var| var.0).reduce(|one, other| {
+        let (one, other) = (leader(leaders, one), leader(leaders, other));
+        leaders[one.max(other)] = one.min(other);
+        one.min(other)
+    });
+}
+
+fn leader(leaders: &mut [usize], mut var: usize) -> usize {
+    while leaders[var] != var {
+        leaders[var] = leaders[leaders[var]];
+        var = leaders[var];
+    }
+    var
+}

@@ -1,0 +1,172 @@
+//! Closes a bracket for each objective in turn, on each independent part of a flat model.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+use super::components::{Component, components};
+use super::selection::Roster;
+use super::turns::take_turns;
+use crate::flat::{Flat, Linear, Values, Var};
+use crate::model::error::{Result, SolveError};
+use crate::model::{Domain, Rational};
+use crate::tactics::Bracket;
+use crate::tactics::Context;
+
+/// Steps shorter than this are reported only once in a while.
+const BRIEF_WORK: u64 = 10_000;
+const BETWEEN_REPORTS: Duration = Duration::from_millis(10);
+
+/// What is known of the whole model.
+pub struct Progress<'a> {
+    /// The objective that is being worked on.
+    pub objective: usize,
+    pub bound: Option<Rational>,
+    pub best: Option<Rational>,
+    /// Puts the best solution together.
+    pub values: &'a dyn Fn() -> Option<Values>,
+}
+
+struct Part {
+    /// It holds only the objective that is being worked on, and rows that keep the earlier ones.
+    flat: Flat,
+    vars: Vec<Var>,
+    objectives: Vec<Linear>,
+    best: Option<Values>,
+    /// The objective of which `best` is the proved optimum.
+    settled: Option<usize>,
+    roster: Option<Roster>,
+}
+
+pub struct Engine<'a> {
+    parts: Vec<Part>,
+    variables: usize,
+    objectives: usize,
+    context: Context<'a>,
+    report: &'a dyn Fn(Progress),
+    last_report: Cell<Instant>,
+    /// The size of the largest part that took any work, and the tactic that settled it.
+    hardest: Option<(usize, String)>,
+}
+
+impl<'a> Engine<'a> {
+    pub fn new(flat: Flat, context: Context<'a>, report: &'a dyn Fn(Progress)) -> Self {
+        let (variables, objectives) = (flat.domains.len(), flat.objectives.len());
+        let parts = if context.options.uses("components") {
+            components(flat)
+        } else {
+            vec![Component::whole(flat)]
+        };
+        let part = |Component { mut flat, vars }| {
+            let objectives = std::mem::take(&mut flat.objectives);
+            Part { flat, vars, objectives, best: None, settled: None, roster: None }
+        };
+        let parts = parts.into_iter().map(part).collect();
+        Self {
+            parts,
+            variables,
+            objectives,
+            context,
+            report,
+            last_report: Instant::now().into(),
+            hardest: None,
+        }
+    }
+
+    /// The lexicographic optimum, or nothing if there is no solution. With `early`, every part
+    /// gets some solution before any part gets its best.
+    pub fn optimum(mut self, early: bool) -> Result<Option<Values>> {
+        let any_first = self.objectives == 0 || (early && self.parts.len() > 1);
+        let stages = any_first.then_some(None).into_iter().chain((0..self.objectives).map(Some));
+        let mut feasible = true;
+        for (stage, part) in itertools::iproduct!(stages, 0..self.parts.len()) {
+            feasible = feasible && self.settle(part, stage)?;
+        }
+        let closer = self.hardest.take().map_or("presolve".into(), |hardest| hardest.1);
+        self.context.stats().settle(closer);
+        Ok(self.assemble(|index| self.parts[index].best.as_ref()).filter(|_| feasible))
+    }
+
+    /// Makes a part's solution optimal for one objective. Says whether it has a solution.
+    fn settle(&mut self, index: usize, objective: Option<usize>) -> Result<bool> {
+        let last = objective.map_or(0, |objective| objective + 1) == self.objectives;
+        let part = &mut self.parts[index];
+        part.flat.objectives = Vec::from_iter(objective.map(|at| part.objectives[at].clone()));
+        let (mut roster, incumbent) = (part.roster.take(), part.best.take());
+
+        let flat = &self.parts[index].flat;
+        let mut bracket = Bracket::new(flat);
+        incumbent.or(flat.domains.is_empty().then(Vec::new)).map(|values| bracket.offer(values));
+        let mut closer = None;
+        if !bracket.is_closed() {
+            let before_step = |bracket: &Bracket, work| {
+                if work >= BRIEF_WORK || self.last_report.get().elapsed() >= BETWEEN_REPORTS {
+                    self.report(index, objective, bracket);
+                }
+            };
+            let context = Context { before_step: &before_step, ..self.context };
+            let roster = roster.get_or_insert_with(|| Roster::new(flat, &context));
+            let outcome =
+                take_turns(roster.players(&bracket, last, context), &mut bracket, &context);
+            if matches!(outcome, Err(SolveError::TimedOut { .. })) {
+                self.report(index, objective, &bracket);
+            }
+            closer = Some((flat.size(), outcome?));
+        }
+        let kept = bracket.best_value().filter(|_| !last && !bracket.objective().terms.is_empty());
+        let kept = kept.map(|value| flat.cap(bracket.objective(), value, false)).transpose()?;
+        let best = bracket.into_best();
+
+        self.hardest = self.hardest.take().max(closer);
+        let part = &mut self.parts[index];
+        part.flat.rows.extend(kept);
+        if let (Some(best), Some([(var, _)])) =
+            (&best, part.flat.objectives.first().map(|sum| &sum.terms[..]))
+        {
+            pin(&mut part.flat.domains[var.0], &best[var.0]);
+        }
+        (part.best, part.settled) = (best, objective);
+        part.roster = roster.filter(|_| !last && objective.is_some());
+        Ok(part.best.is_some())
+    }
+
+    /// `bracket` is about the part numbered `current`.
+    fn report(&self, current: usize, stage: Option<usize>, bracket: &Bracket) {
+        let objective = stage.unwrap_or(0);
+        let best_of = |index: usize| {
+            if index == current { bracket.best() } else { self.parts[index].best.as_ref() }
+        };
+        let value = |index: usize| {
+            Some(self.parts[index].objectives.get(objective)?.value(best_of(index)?))
+        };
+        let bound = |(index, part): (usize, &Part)| match stage {
+            Some(_) if index == current => bracket.bound().cloned(),
+            Some(_) if part.settled == stage => value(index),
+            _ => part.flat.least(part.objectives.get(objective)?),
+        };
+        (self.report)(Progress {
+            objective,
+            bound: self.parts.iter().enumerate().map(bound).sum(),
+            best: (0..self.parts.len()).map(value).sum(),
+            values: &|| self.assemble(best_of),
+        });
+        self.last_report.set(Instant::now());
+    }
+
+    fn assemble<'v>(&self, values_of: impl Fn(usize) -> Option<&'v Values>) -> Option<Values> {
+        let mut whole = vec![Rational::ZERO; self.variables];
+        for (index, part) in self.parts.iter().enumerate() {
+            for (var, value) in part.vars.iter().zip(values_of(index)?) {
+                whole[var.0] = value.clone();
+            }
+        }
+        Some(whole)
+    }
+}
+
+/// Shows tactics that read no rows that an objective's only variable is settled. A Boolean keeps
+/// its domain, as a literal must.
+fn pin(domain: &mut Domain, value: &Rational) {
+    if let Some(value) = value.to_integer().filter(|_| !domain.real && *domain != Domain::BOOLEAN) {
+        *domain = Domain::integers(value, value);
+    }
+}

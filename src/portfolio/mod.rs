@@ -1,0 +1,196 @@
+//! From a model to a proved optimum, in the same way on every back end.
+
+mod components;
+mod conflict;
+mod engine;
+mod enumerate;
+mod listener;
+mod selection;
+mod turns;
+
+pub use conflict::minimal_conflict;
+pub use enumerate::enumerate;
+pub use listener::Listener;
+
+use std::cell::RefCell;
+
+use crate::backends::Backend;
+use crate::backends::lower::FixedPoint;
+use crate::backends::{self, Size};
+use crate::flat::flatten;
+use crate::flat::{Flat, Values};
+use crate::model::error::{Result, SolveError, rejected};
+use crate::model::{Assignment, Model, Objective, Rational};
+use crate::presolve::presolve;
+use crate::tactics::Options;
+use crate::tactics::{Context, Stats};
+use engine::{Engine, Progress};
+
+impl Model {
+    /// The best solution, or `None` if there is none.
+    ///
+    /// The solution has been checked against every constraint and proved optimal.
+    pub fn solve(&self) -> Result<Option<Assignment>> {
+        self.solve_with(Options::default())
+    }
+
+    /// Like [`solve`](Self::solve), with a choice of back end and strategy.
+    pub fn solve_with(&self, options: Options) -> Result<Option<Assignment>> {
+        solve(self, options, &mut Stats::default(), Listener::default())
+    }
+
+    pub(crate) fn has_reals(&self) -> bool {
+        self.domains.iter().any(|domain| domain.real)
+    }
+
+    /// The flat model as `backend` would encode it, without presolve.
+    pub(crate) fn lowered_for(&self, backend: Backend) -> Result<Flat> {
+        self.suits(backend)?;
+        let mut flat = flatten(self)?;
+        backends::adapt(&mut flat, backend, self.grid)?;
+        Ok(flat)
+    }
+
+    fn suits(&self, backend: Backend) -> Result<()> {
+        match backend == Backend::Lra && !self.has_reals() {
+            true => {
+                Err(SolveError::Refused("lra is for real numbers, and the model has none".into()))
+            }
+            false => Ok(()),
+        }
+    }
+}
+
+pub fn solve(
+    model: &Model,
+    options: Options,
+    stats: &mut Stats,
+    listener: Listener,
+) -> Result<Option<Assignment>> {
+    let shared = RefCell::new(std::mem::take(stats));
+    let context = Context { progress: listener.progress, ..Context::new(options, &shared) };
+    let outcome = solve_in(model, context, listener);
+    *stats = shared.take();
+    outcome
+}
+
+fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Option<Assignment>> {
+    let options = context.options;
+    options.backend.map(|backend| model.suits(backend)).transpose()?;
+    options.agree()?;
+    context.stats().model =
+        Size { variables: model.domains.len(), constraints: model.constraints.len() };
+
+    let mut flat = context.timed(|stats| &mut stats.build, || flatten(model))?;
+    context.publish();
+    let mut removed = None;
+    if options.presolve {
+        let presolved =
+            context.timed(|stats| &mut stats.presolve, || presolve(flat, options.without));
+        context.stats().passes.add(&presolved.effects);
+        let Some(smaller) = presolved.flat else {
+            context.stats().settle("presolve".into());
+            return Ok(None);
+        };
+        (flat, removed) = (smaller, Some(presolved.undo));
+    }
+    let grid = match options.backend.or(options.solver.map(|solver| solver.backend())) {
+        Some(backend) if flat.has_reals() && (options.backend.is_some() || !backend.is_z3()) => {
+            context.timed(
+                |stats| &mut stats.encode,
+                || backends::adapt(&mut flat, backend, model.grid),
+            )?
+        }
+        _ => None,
+    };
+    context.publish();
+    let objectives = flat.objectives.clone();
+    let in_model_terms = |index: usize, value: Rational| {
+        let sign = if model.objectives[index].maximize { -1 } else { 1 };
+        value / (sign * grid.as_ref().map_or(1, |grid: &FixedPoint| grid.objective_scale(index)))
+    };
+    let lift = |mut values: Values| {
+        if let Some(grid) = &grid {
+            grid.restore(&mut values);
+        }
+        if let Some(removed) = &removed {
+            values = removed.restore(&values);
+        }
+        context.timed(|stats| &mut stats.verify, || checked(model, values))
+    };
+
+    let wants_solutions = listener.solution.is_some() || context.deadline.is_some();
+    let so_far = RefCell::new(SoFar::default());
+    let report = |Progress { objective, bound, best, values }: Progress| {
+        let [bound, best] = [bound, best].map(|value| Some(in_model_terms(objective, value?)));
+        let so_far = &mut *so_far.borrow_mut();
+        let state = best.clone().map(|best| (objective, best));
+        if wants_solutions
+            && state != so_far.state
+            && let Some(Ok(solution)) = values().map(lift)
+            // Undoing presolve can improve a solution, and so overtake the next one.
+            && so_far.best.as_ref().is_none_or(|best| costs(model, &solution) < costs(model, best))
+        {
+            listener.solution.inspect(|hear| hear(&solution));
+            (so_far.state, so_far.best) = (state, Some(solution));
+        }
+        so_far.bound = if objective == 0 {
+            bound.clone()
+        } else {
+            so_far.best.as_ref().map(|best| best.evaluate(&model.objectives[0].expr))
+        };
+        if let Some(hear) = listener.progress {
+            hear(listener::describe(model, objective, bound, best), &context.stats());
+        }
+    };
+    match Engine::new(flat, context, &report).optimum(wants_solutions) {
+        Ok(Some(values)) => {
+            let claimed = objectives.iter().enumerate();
+            let claimed: Vec<_> =
+                claimed.map(|(index, sum)| in_model_terms(index, sum.value(&values))).collect();
+            reaching(model, lift(values)?, &claimed).map(Some)
+        }
+        Ok(None) if grid.is_some() => Err(SolveError::Failed(
+            "no solution lies on the fixed-point grid; lra can tell if there is one".into(),
+        )),
+        Err(SolveError::TimedOut { .. }) => {
+            let SoFar { best, bound, .. } = so_far.take();
+            Err(SolveError::TimedOut { best, bound })
+        }
+        other => other.map(|_| None),
+    }
+}
+
+#[derive(Default)]
+struct SoFar {
+    /// The objective that was being worked on when `best` was found, and its value.
+    state: Option<(usize, Rational)>,
+    best: Option<Assignment>,
+    bound: Option<Rational>,
+}
+
+/// The objectives in order, each turned so that less is better.
+fn costs(model: &Model, assignment: &Assignment) -> Vec<Rational> {
+    let cost = |objective: &Objective| {
+        assignment.evaluate(&objective.expr) * if objective.maximize { -1 } else { 1 }
+    };
+    model.objectives.iter().map(cost).collect()
+}
+
+/// Tests a solution against the model as it was written, apart from every pass and encoder.
+fn checked(model: &Model, values: Values) -> Result<Assignment> {
+    let assignment = Assignment::new(model, values);
+    assignment.check(model).map(|()| assignment).map_err(|fault| rejected(&fault))
+}
+
+/// Tests that the objectives have the values which the search was about.
+fn reaching(model: &Model, assignment: Assignment, claimed: &[Rational]) -> Result<Assignment> {
+    let reached = model.objectives.iter().map(|objective| assignment.evaluate(&objective.expr));
+    match reached.eq(claimed.iter().cloned()) {
+        true => Ok(assignment),
+        false => Err(rejected("it does not reach the proved optimum")),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,142 @@
+//! Which tactics take turns on a model, in what order and with what shares.
+
+use itertools::Itertools;
+
+use super::turns::{Pace, Player};
+use crate::backends::Setup;
+use crate::backends::{Backend, Solver, Strategy};
+use crate::flat::Flat;
+use crate::tactics::Context;
+use crate::tactics::Options;
+use crate::tactics::assignment::Matching;
+use crate::tactics::dfs::{Dive, Sweep};
+use crate::tactics::dp::Frontier;
+use crate::tactics::halving::Halving;
+use crate::tactics::local_search::Repair;
+use crate::tactics::mip::Relaxation;
+use crate::tactics::strategies::Bounding;
+use crate::tactics::strategies::Cores;
+use crate::tactics::strategies::Session;
+use crate::tactics::{Bracket, Tactic};
+
+/// The solvers that work on one model. They keep what they learn from one objective to the next.
+pub struct Roster {
+    sessions: Vec<(Session, Option<Strategy>)>,
+}
+
+impl Roster {
+    pub fn new(flat: &Flat, context: &Context) -> Self {
+        let mut sessions = Vec::new();
+        for setup in setups(flat, context) {
+            let pauses = setup.solver.abilities().pauses;
+            let strategies = match context.options.strategy {
+                Some(named) => vec![Some(named)],
+                None if !pauses => vec![setup.solver.strategies(setup.backend).next()],
+                None if setup.backend == Backend::Lra && !flat.objectives.is_empty() => {
+                    vec![Some(Strategy::Optimize), None]
+                }
+                None => vec![None],
+            };
+            sessions.extend(strategies.into_iter().map(|strategy| (Session::new(setup), strategy)));
+        }
+        Self { sessions }
+    }
+
+    /// `last` says that no objective follows the bracket's.
+    pub fn players<'a>(
+        &'a mut self,
+        bracket: &Bracket<'a>,
+        last: bool,
+        context: Context<'a>,
+    ) -> Vec<Player<'a>> {
+        let mut players =
+            if context.options.presolve { own_players(bracket, &context) } else { Vec::new() };
+        let alone = self.sessions.len() == 1;
+        for (session, strategy) in &mut self.sessions {
+            let setup = session.setup;
+            let pace = if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken };
+            let share =
+                if setup.solver == Solver::Z3 && !alone { z3_share(bracket.flat()) } else { 100 };
+            let mut enter =
+                |tactic, share| players.push(Player { tactic, pace, share, allowance: u64::MAX });
+            let cores = || Box::new(Cores::new(setup, context)) as Box<dyn Tactic>;
+            let cores_suit = Cores::suit(bracket) && !bracket.objective().terms.is_empty();
+            if *strategy == Some(Strategy::Cores) && cores_suit {
+                enter(cores(), share);
+                continue;
+            }
+            enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
+            // Of several solvers, the SAT solver is the one to find cores.
+            let has_many_terms = bracket.objective().terms.len() > 2;
+            if strategy.is_none()
+                && cores_suit
+                && has_many_terms
+                && (setup.backend == Backend::Cnf || (alone && setup.backend != Backend::Bv))
+            {
+                enter(cores(), share);
+            }
+        }
+        players
+    }
+}
+
+/// The tactics that need no solver. Beside a named back end they only get a start.
+fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> {
+    let flat = bracket.flat();
+    let Options { backend, solver, strategy, without, .. } = context.options;
+    let named = backend.is_some() || solver.is_some() || strategy.is_some();
+    let player = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
+        let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
+        Player { tactic, pace: Pace::Sliced, share, allowance }
+    };
+    // With no objective there is no bound to find, and a relaxation seldom refutes a model.
+    let relaxation_share = if bracket.objective().terms.is_empty() { 100 } else { 200 };
+    let mut players = vec![
+        player(Box::new(Dive::new(flat)), 50, 10),
+        // It seldom applies, and then it is far quicker than the rest.
+        player(Box::new(Matching::new(flat)), 1000, 50),
+        player(Box::new(Frontier::new(flat)), 100, 50),
+        player(Box::new(Relaxation::new(flat)), relaxation_share, 50),
+        player(Box::new(Halving::new(without)), 100, 0),
+        player(Box::new(Sweep::new(flat)), 100, 0),
+        player(Box::new(Repair::new(flat)), 60, 0),
+    ];
+    players.retain(|player| context.options.uses(&player.tactic.name()));
+    players
+}
+
+/// The encodings that fit the model and the options, each on a solver, Z3 first.
+pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
+    let Options { backend, solver, strategy, .. } = context.options;
+    let backends = match (backend, solver) {
+        (Some(named), _) => vec![named],
+        (None, Some(named)) if !named.takes(Backend::Lia) => {
+            vec![named.backend()]
+        }
+        _ if flat.has_reals() => vec![Backend::Lra],
+        _ if !flat.is_finite() => vec![Backend::Lia],
+        (None, Some(_)) => vec![Backend::Lia, Backend::Bv],
+        (None, None) => vec![Backend::Lia, Backend::Cnf],
+    };
+    let setup = |chosen: Backend| {
+        let unnamed = if backend.is_none() && chosen == Backend::Cnf {
+            Solver::Cadical
+        } else {
+            chosen.solvers()[0]
+        };
+        context.setup(chosen, solver.unwrap_or(unnamed))
+    };
+    let runs = |setup: &Setup| strategy.is_none_or(|strategy| setup.solver.runs(strategy));
+    backends.into_iter().map(setup).filter(runs).collect_vec()
+}
+
+/// Arithmetic is Z3's strength, and small domains are the SAT solver's.
+fn z3_share(flat: &Flat) -> u64 {
+    let is_wide = |var| flat.extent(var).is_ok_and(|(_, span)| span > 256);
+    if !flat.is_finite() || flat.has_reals() || flat.vars().filter(|&var| is_wide(var)).count() > 1
+    {
+        100
+    } else {
+        25
+    }
+}

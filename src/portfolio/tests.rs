@@ -1,0 +1,104 @@
+//! Every encoding, solver and strategy on flat models, with every constraint whole.
+
+use std::cell::RefCell;
+
+use itertools::{Itertools, iproduct};
+
+use super::components::components;
+use super::*;
+use crate::backends::{IntEncoding, Solver, Strategy};
+use crate::flat::{Linear, Relation};
+use crate::presolve::testing::{Maker, seeds, solutions};
+
+fn costs(flat: &Flat, values: &Values) -> Vec<Rational> {
+    flat.objectives.iter().map(|sum| sum.value(values)).collect()
+}
+
+fn optimum(flat: &Flat, options: Options) -> Option<Vec<Rational>> {
+    let stats = RefCell::default();
+    let context = Context::new(options, &stats);
+    let found = Engine::new(flat.clone(), context, &|_| {}).optimum(true);
+    let values = found.unwrap_or_else(|error| panic!("{error}: {options:?} {flat:?}"))?;
+    assert!(flat.holds(&values), "{options:?} {flat:?}");
+    Some(costs(flat, &values))
+}
+
+/// Each model gets the next of the options.
+fn agree_with_brute_force(options: &[Options], build: impl Fn(&mut Maker)) {
+    for (seed, &options) in seeds().zip(options.iter().cycle()) {
+        let flat = Maker::make(seed, &build);
+        let least = solutions(&flat).iter().map(|values| costs(&flat, values)).min();
+        assert_eq!(optimum(&flat, options), least, "{options:?} {flat:?}");
+    }
+}
+
+fn unaided() -> Options {
+    Options::default().presolve(false)
+}
+
+#[test]
+fn every_constraint_is_decomposed_rightly_for_each_encoding() {
+    let cnf = unaided().backend(Backend::Cnf);
+    let encodings = [
+        cnf,
+        cnf.int(IntEncoding::Binary),
+        cnf.solver(Solver::Cadical),
+        unaided().backend(Backend::Lia),
+        unaided().backend(Backend::Bv),
+    ];
+    agree_with_brute_force(&encodings, Maker::anything);
+}
+
+#[test]
+fn cores_reach_the_optimum_on_each_solver() {
+    let solvers = [Solver::Z3, Solver::Varisat, Solver::Cadical];
+    let cores = solvers.map(|solver| unaided().solver(solver).strategy(Strategy::Cores));
+    agree_with_brute_force(&cores, |maker| {
+        maker.variables(5);
+        let wide = maker.pick(&[1, 1, 1, 1, 1, 1, 70]);
+        maker.var(-1, wide - 1);
+        (0..4).for_each(|_| maker.row());
+        let objective = maker.sum(12, 9);
+        maker.flat.objectives.push(objective);
+        maker.objectives();
+    });
+}
+
+#[test]
+fn the_optima_of_independent_parts_add() {
+    let build = |maker: &mut Maker| {
+        maker.variables(6);
+        (0..2).for_each(|_| maker.row());
+        maker.objectives();
+    };
+    assert!(components(Maker::make(0, build)).len() > 1);
+    agree_with_brute_force(&[Options::default()], build);
+}
+
+#[test]
+fn a_solver_that_stalls_gives_way_to_the_next() {
+    // Pigeons, one too many, are easy to count and hard for arithmetic to place.
+    let mut maker = Maker::new(0);
+    let pigeons = (0..9).map(|_| maker.var(0, 7)).collect_vec();
+    for (&one, &other) in iproduct!(&pigeons, &pigeons).filter(|(one, other)| one < other) {
+        maker.require(Linear::new(vec![(one, 1), (other, -1)], 0).unwrap(), Relation::Differ);
+    }
+    let stats = RefCell::<Stats>::default();
+    let context = Context::new(unaided(), &stats);
+    assert_eq!(Engine::new(maker.flat, context, &|_| {}).optimum(false), Ok(None));
+    let stats = stats.take();
+    assert_eq!(stats.tactics.keys().collect_vec(), ["cnf on cadical", "lia on z3"]);
+    assert_eq!(stats.settled_by.keys().collect_vec(), ["cnf on cadical"]);
+}
+
+#[test]
+fn a_solution_short_of_the_proved_optimum_is_rejected() {
+    let mut m = Model::new();
+    let x = m.int("x", 0..=5);
+    m.maximize(x);
+    let passes = |value: i128, proved: i128| {
+        let found = checked(&m, vec![value.into()]);
+        found.and_then(|found| reaching(&m, found, &[proved.into()])).is_ok()
+    };
+    assert_eq!([passes(5, 5), passes(4, 5), passes(6, 6)], [true, false, false]);
+}

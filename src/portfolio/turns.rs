@@ -1,0 +1,115 @@
+//! Tactics take turns with growing budgets, and share what they find through the bracket.
+
+use std::time::Instant;
+
+use crate::model::error::{Result, SolveError};
+use crate::tactics::Context;
+use crate::tactics::strategies::no_best_value;
+use crate::tactics::{Bracket, Outlook, Tactic};
+
+/// Budgets double up to here. Then they grow slowly, so that nobody waits long for a turn.
+const LONG_TURN: u64 = 200_000;
+/// Our own tactics watch no clock, so the deadline is checked after this much of their work.
+const SLICE: u64 = 50_000;
+
+pub struct Player<'a> {
+    pub tactic: Box<dyn Tactic + 'a>,
+    pub pace: Pace,
+    /// Its part of a round's work, in percent.
+    pub share: u64,
+    /// The most work that it gets in all.
+    pub allowance: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    /// One of our own tactics.
+    Sliced,
+    /// A solver that pauses.
+    Pausing,
+    /// A solver that cannot, and so waits until the others are spent.
+    Unbroken,
+}
+
+/// Closes the bracket, unless the deadline comes first. Returns the tactic that closed it.
+pub fn take_turns(
+    mut players: Vec<Player>,
+    bracket: &mut Bracket,
+    context: &Context,
+) -> Result<String> {
+    let mut work = 200 + bracket.flat().size() as u64;
+    let mut boosts = vec![100; players.len()];
+    let mut failure = None;
+    loop {
+        let playing = players.iter().filter(|player| player.allowance > 0).count();
+        if playing == 0 {
+            return Err(
+                failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into()))
+            );
+        }
+        let waiting = |player: &Player| player.allowance == 0 || player.pace == Pace::Unbroken;
+        let only_unbroken = players.iter().all(waiting);
+        for (player, boost) in players.iter_mut().zip(&mut boosts) {
+            let turn = match player.pace {
+                _ if player.allowance == 0 => continue,
+                Pace::Unbroken if !only_unbroken => continue,
+                Pace::Unbroken => u64::MAX,
+                Pace::Pausing if playing == 1 => u64::MAX,
+                _ => (work * player.share / 100 * *boost / 100).clamp(1, player.allowance),
+            };
+            let changes = bracket.changes();
+            *boost = match player.play(bracket, turn, context) {
+                Ok(Outlook::Confident) => 1000,
+                Ok(Outlook::Doubtful) => 25,
+                Ok(_) if bracket.changes() > changes => 200,
+                Ok(_) => 100,
+                Err(error) if error == no_best_value() => return Err(error),
+                Err(error) => {
+                    player.allowance = 0;
+                    // A fault says more than a refusal does.
+                    failure = failure
+                        .filter(|known| matches!(known, SolveError::Failed(_)))
+                        .or(Some(error));
+                    0
+                }
+            };
+            if bracket.is_closed() {
+                return Ok(player.tactic.name());
+            }
+            if context.is_late() {
+                return Err(SolveError::TimedOut { best: None, bound: None });
+            }
+        }
+        work = (work + if work < LONG_TURN { work } else { work / 4 }).min(1 << 40);
+    }
+}
+
+impl Player<'_> {
+    fn play(&mut self, bracket: &mut Bracket, mut work: u64, context: &Context) -> Result<Outlook> {
+        let (start, encoding_before) = (Instant::now(), context.stats().encode);
+        let outlook = loop {
+            let slice = if self.pace == Pace::Sliced { work.min(SLICE) } else { work };
+            (context.before_step)(bracket, slice);
+            let outlook = self.tactic.advance(bracket, slice);
+            work -= slice;
+            if self.pace == Pace::Sliced {
+                self.allowance =
+                    if outlook == Ok(Outlook::Spent) { 0 } else { self.allowance - slice };
+            } else if outlook == Ok(Outlook::Spent) {
+                self.allowance = 0;
+            }
+            if work == 0
+                || self.allowance == 0
+                || outlook.is_err()
+                || bracket.is_closed()
+                || context.is_late()
+            {
+                break outlook;
+            }
+        };
+        let (mut stats, seconds) = (context.stats(), start.elapsed().as_secs_f64());
+        stats.solve += seconds - (stats.encode - encoding_before);
+        *stats.tactics.entry(self.tactic.name()).or_default() += seconds;
+        outlook
+    }
+}

@@ -1,0 +1,30 @@
+//! Narrows the domains of integers to what propagation leaves.
+
+use super::pass::{Outcome, Workspace, narrow};
+use crate::propagation::{Interval, Propagator};
+
+/// A bound that has run this far into an open range would only overflow something later.
+const RUNAWAY: i128 = 1 << 100;
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let store = Propagator::new(&work.flat, None)?.store;
+    let mut changed = false;
+    for var in work.flat.vars() {
+        let range = store.range(var);
+        let ran_away = |range: Interval| range.most().is_none() && range.lo > RUNAWAY;
+        if !ran_away(range) && !ran_away(-range) {
+            changed |= narrow(&mut work.flat.domains[var.0], range)?;
+        }
+    }
+    Ok(changed)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::presolve::testing::{Maker, check_exact_pass};
+
+    #[test]
+    fn narrowing_keeps_every_solution() {
+        check_exact_pass("bounds", Maker::anything);
+    }
+}

@@ -1,0 +1,116 @@
+//! Drops an inequality that another on the same variables implies within the domains.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::pass::{Outcome, Workspace, drop_marked};
+use crate::flat::{Relation, Row, common_factor};
+use crate::model::{Domain, checked_product};
+
+/// A row is compared with this many of its kind at most.
+const MOST_RIVALS: usize = 24;
+
+/// A row, with the common factor of its weights, which only a row with a real still has.
+type Rival = (usize, i128);
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let mut budget = work.budget(MOST_RIVALS);
+    let (rows, domains) = (&mut work.flat.rows, &work.flat.domains);
+    let mut fronts: FxHashMap<u64, SmallVec<[Rival; 1]>> = FxHashMap::default();
+    let mut dropped = vec![false; rows.len()];
+    for (index, row) in rows.iter().enumerate() {
+        if row.relation != Relation::AtMost || row.sum.terms.is_empty() {
+            continue;
+        }
+        let front = fronts.entry(kind(row)).or_default();
+        if !budget.spend(front.len() * row.sum.terms.len()) {
+            break;
+        }
+        let new = (index, common_factor(row.sum.terms.iter().map(|term| term.1)));
+        let beats = |(one, a): Rival, (other, b): Rival| {
+            let (strong, weak) = (&rows[one], &rows[other]);
+            let scaled =
+                |strong, weak| checked_product(weak, a)?.checked_sub(checked_product(strong, b)?);
+            Some(true)
+                == match a == b {
+                    true => implies(strong, weak, domains, |strong, weak| weak.checked_sub(strong)),
+                    false => implies(strong, weak, domains, scaled),
+                }
+        };
+        if let Some(place) = front.iter().position(|&old| beats(old, new)) {
+            front.swap(place, place / 2);
+            dropped[index] = true;
+            continue;
+        }
+        front.retain(|&mut old| {
+            dropped[old.0] = beats(new, old);
+            !dropped[old.0]
+        });
+        if front.len() < MOST_RIVALS {
+            front.push(new);
+        }
+    }
+    Ok(drop_marked(rows, &dropped))
+}
+
+/// A hash of the excuses, the variables and their signs. A collision costs only a comparison.
+fn kind(row: &Row) -> u64 {
+    let mut hasher = FxBuildHasher.build_hasher();
+    row.unless.hash(&mut hasher);
+    row.sum.terms.iter().for_each(|&(var, weight)| (var, weight > 0).hash(&mut hasher));
+    hasher.finish()
+}
+
+/// Whether the weak row's sum never exceeds the strong one's. `gap` is by how much one of its
+/// numbers does, once the two are on one scale.
+fn implies(
+    strong: &Row,
+    weak: &Row,
+    domains: &[Domain],
+    gap: impl Fn(i128, i128) -> Option<i128>,
+) -> Option<bool> {
+    let mut most = gap(strong.sum.constant, weak.sum.constant)?;
+    for (&(var, one), &(_, other)) in strong.sum.terms.iter().zip(&weak.sum.terms) {
+        let weight = gap(one, other)?;
+        if weight != 0 {
+            let end = if weight > 0 { domains[var.0].hi } else { domains[var.0].lo };
+            most = most.checked_add(checked_product(weight, end?)?)?;
+        }
+    }
+    Some(most <= 0 && strong.unless == weak.unless && strong.sum.vars().eq(weak.sum.vars()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flat::{Flat, Linear, Var};
+    use crate::presolve::testing::{check_exact_pass, reduced_by};
+
+    #[test]
+    fn dropping_keeps_every_solution() {
+        check_exact_pass("dominated", |maker| {
+            maker.variables(3);
+            for _ in 0..6 {
+                let terms = maker.flat.vars().map(|var| (var, maker.pick(&[1, 2, 2, 3]))).collect();
+                let sum = Linear::new(terms, maker.pick(&[-7, -4, -3, -1])).unwrap();
+                maker.require(sum, Relation::AtMost);
+            }
+        });
+    }
+
+    #[test]
+    fn of_a_reals_bounds_only_the_tightest_stays() {
+        let mut flat =
+            Flat { domains: vec![Domain { real: true, lo: None, hi: None }], ..Flat::default() };
+        let bound =
+            |(weight, most): (i128, i128)| Linear::new(vec![(Var(0), weight)], -most).unwrap();
+        for pair in [(2, 1), (7, 2), (3, 1), (10, 3)] {
+            flat.require(&[], bound(pair), Relation::AtMost).unwrap();
+        }
+        let sums: Vec<_> =
+            reduced_by("dominated", flat).rows.into_iter().map(|row| row.sum).collect();
+        assert_eq!(sums, [bound((7, 2))]);
+    }
+}

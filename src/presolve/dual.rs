@@ -1,0 +1,185 @@
+//! Reductions from the way a variable would like to move: where neither a constraint nor the
+//! objective minds it falling, some optimum has it as low as it can go.
+
+use rustc_hash::FxHashMap;
+
+use super::pass::{Outcome, Workspace, drop_marked};
+use super::postsolve::Step;
+use crate::flat::flatten::opposite;
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+
+/// How many things mind a variable falling, and how many mind it rising.
+#[derive(Clone, Copy, Default)]
+struct Lock {
+    down: i32,
+    up: i32,
+}
+
+struct Locks(Vec<Lock>);
+
+impl Locks {
+    fn of(flat: &Flat) -> Self {
+        let mut locks = Self(vec![Lock::default(); flat.domains.len()]);
+        // Only the first objective that has a variable counts.
+        for &(var, weight) in flat.objectives.iter().rev().flat_map(|sum| &sum.terms) {
+            locks.0[var.0] = Lock { down: (weight < 0).into(), up: (weight > 0).into() };
+        }
+        flat.rows.iter().for_each(|row| locks.add_row(row));
+        flat.constraints.iter().for_each(|constraint| locks.add_both(constraint.vars(), 1));
+        locks
+    }
+
+    fn add_row(&mut self, row: &Row) {
+        row.unless.iter().for_each(|lit| self.add(lit.var, !lit.positive));
+        match row.relation {
+            Relation::Equal | Relation::Differ => self.add_both(row.sum.vars(), 1),
+            _ => row.sum.terms.iter().for_each(|&(var, weight)| self.add(var, weight > 0)),
+        }
+    }
+
+    fn add(&mut self, var: Var, upwards: bool) {
+        let Lock { down, up } = &mut self.0[var.0];
+        *if upwards { up } else { down } += 1;
+    }
+
+    fn add_both(&mut self, vars: impl IntoIterator<Item = Var>, count: i32) {
+        for var in vars {
+            self.0[var.0].down += count;
+            self.0[var.0].up += count;
+        }
+    }
+}
+
+/// Fixes each variable at an end that nothing minds it moving to.
+pub fn fix(work: &mut Workspace) -> Outcome {
+    let locks = Locks::of(&work.flat);
+    let mut changed = false;
+    for (domain, Lock { down, up }) in work.flat.domains.iter_mut().zip(locks.0) {
+        let end = domain.lo.filter(|_| down == 0).or(domain.hi.filter(|_| up == 0));
+        if end.is_some() && domain.fixed().is_none() {
+            (domain.lo, domain.hi, changed) = (end, end, true);
+        }
+    }
+    Ok(changed)
+}
+
+/// A maximum that nothing minds falling need only be at least each of its sums.
+pub fn relax_maxima(work: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps } = work;
+    if !flat.constraints.iter().any(|constraint| matches!(constraint, Constraint::Max { .. })) {
+        return Ok(false);
+    }
+    let (mut locks, before) = (Locks::of(flat), steps.len());
+    // Relaxing a maximum can free those that it reads, which come before it.
+    for constraint in std::mem::take(&mut flat.constraints).into_iter().rev() {
+        match floors(&constraint, &locks, flat) {
+            Some(rows) => {
+                locks.add_both(constraint.vars(), -1);
+                rows.iter().for_each(|row| locks.add_row(row));
+                flat.rows.extend(rows);
+                steps.push(Step::Define(constraint));
+            }
+            None => flat.constraints.push(constraint),
+        }
+    }
+    flat.constraints.reverse();
+    Ok(steps.len() > before)
+}
+
+/// The rows that hold a maximum up, if it can always fall back on to the highest of them.
+fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
+    let Constraint::Max { of, result } = constraint else { return None };
+    let room = flat.domains[result.0];
+    let is_absolute = matches!(&of[..], [one, other] if *one == other.clone().negated());
+    let least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
+    let reachable = room.lo <= least.max(is_absolute.then_some(0))
+        && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
+    let floor = |sum: &Linear| {
+        let sum = sum.clone().plus(&(*result).into(), -1).ok()?;
+        Some(Row { unless: Vec::new(), sum, relation: Relation::AtMost })
+    };
+    (locks.0[result.0].down == 1 && reachable).then(|| of.iter().map(floor).collect())?
+}
+
+/// Where a literal holds exactly when an inequality does, and nothing else minds it holding, the
+/// inequality need not imply it. That often leaves its variables free to move one way.
+pub fn drop_converses(work: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps } = work;
+    let excuse = |row: &Row| match row.unless[..] {
+        // A literal for one value is worth more whole: the encodings and the relaxation share it.
+        _ if matches!(row.relation, Relation::Equal | Relation::Differ) => None,
+        [lit] if row.sum.vars().all(|var| var != lit.var) => Some(lit),
+        _ => None,
+    };
+    let mut excused = FxHashMap::default();
+    excused.extend(flat.rows.iter().filter_map(|row| Some((excuse(row)?, row))));
+    if excused.is_empty() {
+        return Ok(false);
+    }
+    let locks = Locks::of(flat);
+    let mut is_converse = |row: &Row| {
+        let Some(lit) = excuse(row) else { return false };
+        let Lock { down, up } = locks.0[lit.var.0];
+        let found = (if lit.positive { up } else { down }) == 1
+            && excused.get(&!lit).is_some_and(|other| are_opposite(row, other, flat));
+        if found {
+            // The other row must stay, or nothing would be left of the two.
+            excused.remove(&lit);
+            steps.push(Step::Excuse(lit, row.clone()));
+        }
+        found
+    };
+    let converses: Vec<bool> = flat.rows.iter().map(&mut is_converse).collect();
+    Ok(drop_marked(&mut flat.rows, &converses))
+}
+
+/// Whether the second comparison holds exactly when the first does not.
+fn are_opposite(row: &Row, other: &Row, flat: &Flat) -> bool {
+    let (sum, relation) = opposite(row.sum.clone(), row.relation);
+    Row::new(&[], sum, relation, &flat.domains)
+        .is_ok_and(|negation| (&negation.sum, negation.relation) == (&other.sum, other.relation))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flat::Lit;
+    use crate::presolve::testing::{Maker, check_pass};
+
+    #[test]
+    fn fixing_keeps_the_optimum() {
+        check_pass("dual", Maker::anything);
+    }
+
+    #[test]
+    fn dropping_converses_keeps_the_optimum() {
+        check_pass("converses", |maker| {
+            maker.variables(3);
+            for _ in 0..2 {
+                let (sum, relation) = (maker.sum(2, 2), Relation::AtMost);
+                let lit = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
+                let (converse, denial) = opposite(sum.clone(), relation);
+                maker.flat.require(&[!lit], sum, relation).unwrap();
+                maker.flat.require(&[lit], converse, denial).unwrap();
+            }
+            (0..maker.pick(&[1, 2])).for_each(|_| maker.row());
+            maker.objectives();
+        });
+    }
+
+    #[test]
+    fn relaxed_maxima_keep_the_optimum() {
+        check_pass("relax", |maker| {
+            maker.variables(2);
+            for _ in 0..2 {
+                let (one, lo) = (maker.sum(2, 1), maker.pick(&[-4, 0, 1]));
+                let others = [maker.sum(2, 1), one.clone().negated()];
+                let of = vec![one, others[maker.pick(&[0, 1])].clone()];
+                let result = maker.var(lo, 4);
+                maker.flat.constraints.push(Constraint::Max { of, result });
+            }
+            maker.row();
+            maker.objectives();
+        });
+    }
+}

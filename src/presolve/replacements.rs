@@ -1,0 +1,143 @@
+//! Sums that take the places of variables, and their entry into the model all at once.
+
+use super::pass::{Workspace, drop_marked};
+use super::postsolve::Step;
+use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::model::{Domain, checked_product};
+
+/// A sum may use variables that were replaced after it was made.
+pub struct Replacements {
+    sums: Vec<Option<Linear>>,
+    order: Vec<Var>,
+}
+
+impl Replacements {
+    pub fn new(variables: usize) -> Self {
+        Self { sums: vec![None; variables], order: Vec::new() }
+    }
+
+    /// Solves `equation = 0` for its term at `place`, whose weight is 1 or -1.
+    pub fn solve(&mut self, mut equation: Linear, place: usize) {
+        let (var, sign) = equation.terms.remove(place);
+        self.sums[var.0] = Some(if sign == 1 { equation.negated() } else { equation });
+        self.order.push(var);
+    }
+
+    /// `sum` without any replaced variable; nothing on overflow. The replacements on the way are
+    /// brought up to date, so that a chain is walked only once.
+    pub fn resolve(&mut self, sum: &Linear) -> Option<Linear> {
+        for first in sum.vars() {
+            let (mut var, mut waiting) = (first, Vec::new());
+            loop {
+                match self.sums[var.0]
+                    .as_ref()
+                    .and_then(|sum| sum.vars().find(|&part| self.is_outdated(part)))
+                {
+                    Some(part) => waiting.push(std::mem::replace(&mut var, part)),
+                    None => {
+                        self.update(var)?;
+                        let Some(user) = waiting.pop() else { break };
+                        var = user;
+                    }
+                }
+            }
+        }
+        self.expanded(sum)
+    }
+
+    /// Rewrites the model without the `solved` rows, and says so. Nothing changes if a number would
+    /// overflow, or if the sums would come to more than `room` terms.
+    pub fn enter(mut self, work: &mut Workspace, solved: &[bool], mut room: usize) -> Option<()> {
+        self.order.first()?;
+        for var in self.order.clone().into_iter().rev() {
+            self.update(var)?;
+            room = room.checked_sub(self.sums[var.0].as_ref()?.terms.len())?;
+        }
+        let flat = &mut work.flat;
+        let mut bounds = Vec::new();
+        for &var in &self.order {
+            bounds_as_rows(
+                flat.domains[var.0],
+                self.sums[var.0].as_ref()?,
+                &flat.domains,
+                &mut bounds,
+            )?;
+        }
+        let rows = flat.rows.iter_mut().zip(solved).filter(|(_, solved)| !**solved);
+        let in_constraints = flat.constraints.iter_mut().flat_map(|whole| whole.parts_mut().0);
+        let sums =
+            rows.map(|(row, _)| &mut row.sum).chain(in_constraints).chain(&mut flat.objectives);
+        let rewrite = |sum: &&mut Linear| self.uses_replaced(sum);
+        let rewritten: Option<Vec<_>> =
+            sums.filter(rewrite).map(|sum| Some((self.expanded(sum)?, sum))).collect();
+        rewritten?.into_iter().for_each(|(new, place)| *place = new);
+
+        drop_marked(&mut flat.rows, solved);
+        for lit in flat.rows.iter_mut().flat_map(|row| &mut row.unless) {
+            if let Some(&(var, weight)) =
+                self.sums[lit.var.0].as_ref().and_then(|sum| sum.terms.first())
+            {
+                *lit = Lit { var, positive: lit.positive == (weight > 0) };
+            }
+        }
+        flat.rows.append(&mut bounds);
+        for var in self.order {
+            work.retire(var);
+            work.steps.extend(self.sums[var.0].take().map(|sum| Step::Substitute(var, sum)));
+        }
+        Some(())
+    }
+
+    fn uses_replaced(&self, sum: &Linear) -> bool {
+        sum.vars().any(|var| self.sums[var.0].is_some())
+    }
+
+    fn is_outdated(&self, var: Var) -> bool {
+        self.sums[var.0].as_ref().is_some_and(|sum| self.uses_replaced(sum))
+    }
+
+    fn update(&mut self, var: Var) -> Option<()> {
+        if self.is_outdated(var) {
+            self.sums[var.0] = Some(self.expanded(self.sums[var.0].as_ref()?)?);
+        }
+        Some(())
+    }
+
+    /// Replaces one level deep.
+    fn expanded(&self, sum: &Linear) -> Option<Linear> {
+        let length = |var: Var| self.sums[var.0].as_ref().map_or(1, |sum| sum.terms.len());
+        let mut terms = Vec::with_capacity(sum.vars().map(length).sum());
+        let mut constant = sum.constant;
+        for &(var, weight) in &sum.terms {
+            let Some(replacement) = &self.sums[var.0] else {
+                terms.push((var, weight));
+                continue;
+            };
+            constant = constant.checked_add(checked_product(replacement.constant, weight)?)?;
+            for &(part, inner) in &replacement.terms {
+                terms.push((part, checked_product(inner, weight)?));
+            }
+        }
+        Linear::new(terms, constant).ok()
+    }
+}
+
+/// The bounds of a variable live on as rows about its replacement, unless it keeps them anyway.
+fn bounds_as_rows(
+    bounds: Domain,
+    sum: &Linear,
+    domains: &[Domain],
+    rows: &mut Vec<Row>,
+) -> Option<()> {
+    let range = sum.range(domains);
+    let hi = bounds.hi.filter(|&hi| range.hi.is_none_or(|most| most > hi));
+    let lo = bounds.lo.filter(|&lo| range.lo.is_none_or(|least| least < lo));
+    for (end, is_upper) in [(hi, true), (lo, false)] {
+        if let Some(end) = end {
+            let excess = Linear::new(sum.terms.clone(), sum.constant.checked_sub(end)?).ok()?;
+            let sum = if is_upper { excess } else { excess.negated() };
+            rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+        }
+    }
+    Some(())
+}

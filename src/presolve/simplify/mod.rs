@@ -1,0 +1,101 @@
+//! Folds fixed variables away, and drops what the domains settle.
+
+mod constraints;
+
+use super::pass::{Outcome, Workspace, narrow};
+use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::model::{Domain, checked_product};
+use crate::propagation::{Conflict, Interval};
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let flat = &mut work.flat;
+    for row in &flat.rows {
+        if let Some((var, within)) = as_bounds(row).filter(|(var, _)| !flat.domains[var.0].real) {
+            narrow(&mut flat.domains[var.0], within)?;
+        }
+    }
+    for mut constraint in std::mem::take(&mut flat.constraints) {
+        constraint.parts_mut().0.into_iter().for_each(|sum| fold_fixed(sum, &flat.domains));
+        if constraints::is_still_needed(&mut constraint, flat)? {
+            flat.constraints.push(constraint);
+        }
+    }
+    let mut broken = false;
+    flat.rows.retain_mut(|row| {
+        let needed = is_still_needed(row, &flat.domains);
+        broken |= needed && row.unless.is_empty() && row.sum.terms.is_empty();
+        needed
+    });
+    flat.objectives.iter_mut().for_each(|sum| fold_fixed(sum, &flat.domains));
+    if broken { Err(Conflict) } else { Ok(true) }
+}
+
+/// What a row says if it only bounds a variable.
+fn as_bounds(row: &Row) -> Option<(Var, Interval)> {
+    let ([], &[(var, sign @ (1 | -1))]) = (&row.unless[..], &row.sum.terms[..]) else {
+        return None;
+    };
+    match row.relation {
+        Relation::AtMost => Some((var, Interval::at_most(row.rhs()) * sign)),
+        Relation::Equal => Some((var, Interval::point(row.rhs()) * sign)),
+        _ => None,
+    }
+}
+
+/// A row that stays has its literals in order, and its integer weights without a common factor.
+fn is_still_needed(row: &mut Row, domains: &[Domain]) -> bool {
+    if row.unless.iter().any(|&lit| truth(lit, domains).is_some()) {
+        if row.unless.iter().any(|&lit| truth(lit, domains) == Some(true)) {
+            return false;
+        }
+        row.unless.retain(|&lit| truth(lit, domains).is_none());
+    }
+    if !row.unless.is_sorted_by(|a, b| a.var < b.var) {
+        row.unless.sort_unstable();
+        row.unless.dedup();
+        if row.unless.windows(2).any(|pair| pair[0].var == pair[1].var) {
+            return false;
+        }
+    }
+    fold_fixed(&mut row.sum, domains);
+    if !row.sum.is_real(domains) {
+        if row.relation == Relation::Below && row.sum.constant < i128::MAX {
+            (row.sum.constant, row.relation) = (row.sum.constant + 1, Relation::AtMost);
+        }
+        if row.relation != Relation::Below {
+            row.reduce();
+        }
+    }
+    let decided = row.decided(domains);
+    if decided == Some(false) {
+        *row = Row::clause(std::mem::take(&mut row.unless));
+    }
+    decided != Some(true)
+}
+
+fn truth(lit: Lit, domains: &[Domain]) -> Option<bool> {
+    domains[lit.var.0].fixed().map(|value| (value == 1) == lit.positive)
+}
+
+/// A term that would overflow the constant stays.
+fn fold_fixed(sum: &mut Linear, domains: &[Domain]) {
+    let Linear { terms, constant } = sum;
+    if terms.iter().all(|term| domains[term.0.0].fixed().is_none()) {
+        return;
+    }
+    terms.retain(|&(var, weight)| {
+        let value = domains[var.0].fixed();
+        let total = value.and_then(|value| constant.checked_add(checked_product(value, weight)?));
+        total.filter(|&total| total != i128::MIN).map(|total| *constant = total).is_none()
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::presolve::testing::{Maker, check_exact_pass};
+
+    #[test]
+    fn simplifying_keeps_every_solution() {
+        check_exact_pass("simplify", Maker::anything);
+    }
+}

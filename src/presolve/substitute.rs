@@ -1,0 +1,169 @@
+//! Removes x wherever an equation of integers says what x is, and the model stays sparse.
+
+use super::pass::{Outcome, Workspace};
+use super::replacements::Replacements;
+use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::model::Domain;
+
+/// A Boolean is replaced from an equation of up to this many terms.
+const MOST_TERMS: usize = 4;
+/// An equation of up to this many terms may cancel down to a short one.
+const MOST_TERMS_READ: usize = 16;
+
+/// How a variable is mentioned.
+#[derive(Clone, Copy, Default)]
+struct Use {
+    /// In the sums of rows, of constraints and of objectives after the first.
+    sums: u32,
+    outside_equations: bool,
+    /// Only another literal can replace it.
+    literal: bool,
+    /// Nothing can replace it.
+    bare: bool,
+    /// A longer replacement for it would lengthen another's.
+    replaces: bool,
+}
+
+pub fn is_integer_equation(row: &Row, domains: &[Domain]) -> bool {
+    row.relation == Relation::Equal && row.unless.is_empty() && !row.sum.is_real(domains)
+}
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    remove(work, |_| true)
+}
+
+/// Only an objective that is a name for a sum, as FlatZinc's always is. Later passes then see which
+/// way each term should go, where an equation would hide it.
+pub fn objective(work: &mut Workspace) -> Outcome {
+    match work.flat.objectives.first().map(|sum| &sum.terms[..]) {
+        Some(&[(name, _)]) => remove(work, |var| var == name),
+        _ => Ok(false),
+    }
+}
+
+/// Each equation is read with the replacements so far, so a chain of them folds in one pass.
+fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
+    let flat = &work.flat;
+    if !flat.rows.iter().any(|row| is_integer_equation(row, &flat.domains)) {
+        return Ok(false);
+    }
+    let mut uses = uses(flat);
+    let mut replacements = Replacements::new(uses.len());
+    let mut solved = vec![false; flat.rows.len()];
+    for (row, solved) in flat.rows.iter().zip(&mut solved) {
+        let is_defined_here = |var: Var, uses: &[Use]| {
+            let Use { sums, literal, bare, replaces, .. } = uses[var.0];
+            sums == 1 && !(literal || bare || replaces) && flat.domains[var.0] != Domain::BOOLEAN
+        };
+        let worth_reading = || {
+            row.sum.terms.len() <= MOST_TERMS_READ
+                || row
+                    .sum
+                    .terms
+                    .iter()
+                    .any(|&(var, weight)| weight.abs() == 1 && is_defined_here(var, &uses))
+        };
+        let read = is_integer_equation(row, &flat.domains) && worth_reading();
+        let Some(sum) = read.then(|| replacements.resolve(&row.sum)).flatten() else { continue };
+        let removable = |&(var, weight): &(Var, i128)| {
+            weight.abs() == 1
+                && may_go(var)
+                && (is_defined_here(var, &uses) || is_short_for(var, &sum, uses[var.0], flat))
+        };
+        if let Some(place) = sum.terms.iter().rposition(removable) {
+            let gone = uses[sum.terms[place].0.0];
+            for var in sum.vars() {
+                let heir = &mut uses[var.0];
+                heir.replaces = true;
+                heir.literal |= gone.literal;
+            }
+            replacements.solve(sum, place);
+            *solved = true;
+        }
+    }
+    let room = work.budget(MOST_TERMS).0;
+    Ok(replacements.enter(work, &solved, room).is_some())
+}
+
+fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
+    let is_boolean = |var: Var| flat.domains[var.0] == Domain::BOOLEAN;
+    match equation.terms[..] {
+        _ if usage.bare => false,
+        [(x, a), (y, b)] if usage.literal => {
+            let equal_or_opposite =
+                a.abs() == 1 && b.abs() == 1 && 2 * equation.constant.signum() + a + b == 0;
+            is_boolean(x) && is_boolean(y) && equal_or_opposite && equation.constant.abs() <= 1
+        }
+        _ if usage.literal => false,
+        [_] | [_, _] => true,
+        _ => {
+            equation.terms.len() <= MOST_TERMS
+                && is_boolean(var)
+                && !usage.replaces
+                && !usage.outside_equations
+        }
+    }
+}
+
+fn uses(flat: &Flat) -> Vec<Use> {
+    let mut uses = vec![Use::default(); flat.domains.len()];
+    let in_rows = flat.rows.iter().map(|row| (&row.sum, is_integer_equation(row, &flat.domains)));
+    let in_constraints =
+        flat.constraints.iter().flat_map(|whole| whole.sums()).map(|sum| (sum, false));
+    for (sum, is_equation) in in_rows.chain(in_constraints) {
+        for var in sum.vars() {
+            uses[var.0].sums += 1;
+            uses[var.0].outside_equations |= !is_equation;
+        }
+    }
+    flat.objectives.iter().skip(1).flat_map(Linear::vars).for_each(|var| uses[var.0].sums += 1);
+    flat.rows.iter().flat_map(|row| &row.unless).for_each(|lit| uses[lit.var.0].literal = true);
+    flat.constraints
+        .iter()
+        .flat_map(|whole| whole.bare_vars())
+        .for_each(|var| uses[var.0].bare = true);
+    uses
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presolve::testing::{check_pass, reduced_by};
+
+    #[test]
+    fn substitution_keeps_the_optimum() {
+        check_pass("substitute", |maker| {
+            maker.anything();
+            for _ in 0..3 {
+                let sum = maker.sum(3, 1);
+                maker.require(sum, Relation::Equal);
+            }
+        });
+    }
+
+    #[test]
+    fn spelling_out_the_objective_keeps_the_optimum() {
+        check_pass("objective", |maker| {
+            maker.variables(4);
+            maker.row();
+            let (sum, name) = (maker.sum(3, 2), maker.var(-3, 4));
+            maker.require(sum.plus(&name.into(), -1).unwrap(), Relation::Equal);
+            let weight = maker.pick(&[1, -1]);
+            maker.flat.objectives.push(Linear::new(vec![(name, weight)], 0).unwrap());
+        });
+    }
+
+    #[test]
+    fn a_chain_folds_in_one_run_whichever_way_it_is_written() {
+        for backwards in [false, true] {
+            let mut flat =
+                Flat { domains: vec![Domain::integers(0, 5000); 3000], ..Flat::default() };
+            for i in (1..3000).map(|i| if backwards { 3000 - i } else { i }) {
+                let step = Linear::new(vec![(Var(i - 1), 1), (Var(i), -1)], 1).unwrap();
+                flat.require(&[], step, Relation::Equal).unwrap();
+            }
+            flat.objectives.push(Var(1500).into());
+            assert_eq!(reduced_by("substitute", flat).domains.len(), 1);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Bins, machines or colours that are all alike can trade their contents. So items that cannot
+//! share one may as well take the first ones in order, and the others may be put in order too.
+
+mod groups;
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::clique::Cliques;
+use super::lists::Lists;
+use super::pass::{Outcome, Workspace, narrow};
+use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::propagation::{Conflict, Interval, Propagator};
+use groups::Groups;
+
+const WORK: usize = 100;
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let Some(groups) = Groups::find(&work.flat) else { return Ok(false) };
+    let (count, items) = (groups.count(), &groups.roles[..groups.items]);
+    let rivals = rivals(work, items)?;
+    let mut weights = vec![0_u128; work.flat.domains.len()];
+    for &(var, weight) in work.flat.rows.iter().flat_map(|row| &row.sum.terms) {
+        weights[var.0] = weights[var.0].saturating_add(weight.unsigned_abs());
+    }
+    let heaviest_first = (0..items.len())
+        .sorted_by_cached_key(|&item| Reverse(weights[items[item][0].0]))
+        .collect_vec();
+    // An item that may stay out cannot be pinned.
+    let clique = match groups.all_are_placed {
+        true => Cliques::new(&rivals, items.len(), work.budget(WORK))
+            .largest(&heaviest_first, vec![heaviest_first[0]]),
+        false => Vec::new(),
+    };
+    let flat = &mut work.flat;
+    for (group, &item) in clique.iter().enumerate() {
+        let var = items[item].get(group).ok_or(Conflict)?;
+        narrow(&mut flat.domains[var.0], Interval::point(1))?;
+    }
+    // The groups after the clique's are still alike, which allows one of these two orders.
+    if let Some(role) = priced_role(flat, &groups.roles[groups.items..]) {
+        for (&one, &next) in role[clique.len()..].iter().tuple_windows() {
+            let sum = Linear::new(vec![(next, 1), (one, -1)], 0).expect("the weights are small");
+            flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+        }
+    } else {
+        let others = heaviest_first.iter().filter(|item| !clique.contains(item));
+        for (&item, in_use) in others.zip(clique.len() + 1..count) {
+            for var in &items[item][in_use..] {
+                narrow(&mut flat.domains[var.0], Interval::point(0))?;
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// For each item, those that propagation keeps out of its group.
+fn rivals(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
+    let mut propagator = Propagator::new(&work.flat, None)?;
+    let deadline = propagator.store.ticks + work.budget(WORK).0 as u64;
+    let mut item_of = vec![None; work.flat.domains.len()];
+    items.iter().enumerate().for_each(|(item, vars)| item_of[vars[0].0] = Some(item));
+    let mut pairs = Vec::new();
+    for (item, vars) in items.iter().enumerate() {
+        if propagator.store.ticks > deadline {
+            break;
+        }
+        let mark = propagator.store.mark();
+        if propagator.store.assign(vars[0].into()).and_then(|()| propagator.propagate()).is_ok() {
+            let store = &propagator.store;
+            let shut_out = store.changed_since(mark).filter(|&var| store.value(var) == Some(0));
+            let others = shut_out.filter_map(|var| item_of[var.0]);
+            pairs.extend(others.flat_map(|other| [(item, other), (other, item)]));
+        }
+        propagator.undo(mark);
+    }
+    pairs.sort_unstable();
+    Ok(Lists::new(items.len(), pairs.into_iter().dedup()))
+}
+
+/// A role that the objective reads, such as whether a bin is in use.
+fn priced_role<'a>(flat: &Flat, roles: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
+    let terms = &flat.objectives.first()?.terms;
+    roles.iter().find(|role| terms.binary_search_by_key(&role[0], |term| term.0).is_ok())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flat::{Constraint, Lit};
+    use crate::presolve::testing::{Maker, check_pass};
+
+    /// Items of these sizes in three bins, each with a flag for being in use.
+    fn packing(maker: &mut Maker, sizes: &[i128], placing: Relation) -> Vec<[Var; 3]> {
+        let items = sizes.iter().map(|_| [(); 3].map(|()| maker.var(0, 1))).collect_vec();
+        let used = [(); 3].map(|()| maker.var(0, 1));
+        let count =
+            |vars: [Var; 3], plus| Linear::new(vars.map(|it| (it, 1)).into(), plus).unwrap();
+        items.iter().for_each(|&item| maker.require(count(item, -1), placing));
+        for bin in 0..3 {
+            let load = items.iter().zip(sizes).map(|(item, &size)| (item[bin], size));
+            let excess = Linear::new(load.chain([(used[bin], -7)]).collect(), 0).unwrap();
+            maker.require(excess, Relation::AtMost);
+        }
+        maker.flat.objectives.push(count(used, 0));
+        items
+    }
+
+    #[test]
+    fn ordering_the_bins_keeps_the_optimum() {
+        check_pass("symmetry", |maker| {
+            let sizes = [(); 2].map(|()| maker.pick(&[2, 3, 4, 5, 6]));
+            let placing = maker.pick(&[Relation::Equal, Relation::Equal, Relation::AtMost]);
+            let items = packing(maker, &sizes, placing);
+            match maker.pick(&[0, 1, 2]) {
+                0 => maker.flat.objectives.clear(),
+                1 => maker.flat.objectives[0].terms.extend(items[0].map(|var| (var, -2))),
+                _ => {}
+            }
+            maker.flat.objectives.iter_mut().for_each(|sum| sum.terms.sort_unstable());
+            // Things that tell the bins apart, even where each bin looks like the next.
+            match maker.pick(&[0, 1, 2, 3, 4, 4]) {
+                0 => maker.row(),
+                1 => maker.objectives(),
+                2 => (0..3).for_each(|bin| {
+                    let pair = [items[0][bin], items[1][(bin + 1) % 3]];
+                    maker.flat.rows.push(Row::clause(pair.map(|var| !Lit::from(var)).into()));
+                }),
+                3 => maker.flat.constraints.push(Constraint::Table {
+                    vars: items[0].into(),
+                    rows: vec![vec![0, 0, 1], vec![0, 0, 0]],
+                }),
+                _ => {}
+            }
+        });
+    }
+
+    #[test]
+    fn items_that_cannot_share_a_bin_are_placed() {
+        let mut maker = Maker::new(0);
+        let items = packing(&mut maker, &[1, 4, 5, 6], Relation::Equal);
+        let mut work = Workspace { flat: maker.flat, steps: Vec::new() };
+        assert_eq!(run(&mut work), Ok(true));
+        let bin =
+            |item: &[Var; 3]| item.iter().position(|it| work.flat.domains[it.0].lo == Some(1));
+        let bins = items.iter().map(bin).collect_vec();
+        assert_eq!(bins[0], None);
+        assert_eq!(bins[1..].iter().flatten().sorted().collect_vec(), [&0, &1, &2]);
+    }
+}

@@ -1,0 +1,167 @@
+use itertools::Itertools;
+
+use super::*;
+use crate::flat::{Constraint, Linear, Lit, Relation};
+use crate::model::Rational;
+use crate::presolve::testing::{Maker, seeds, solutions};
+
+/// Three integers that differ, with holes, looked-up costs, flags and scaled copies.
+fn choosers(maker: &mut Maker) {
+    let (mut sums, mut costs) = (Vec::new(), Vec::new());
+    for _ in 0..3 {
+        let (lo, hi) = maker.pick(&[(0, 2), (0, 3), (1, 2), (-1, 1)]);
+        let (var, cost) = (maker.var(lo, hi), maker.var(-2, 2));
+        let term = (var, maker.pick(&[1, 1, 1, 1, 1, -1, 2]));
+        sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 0, 0, 1])).unwrap());
+        let kind = maker.pick(&[0, 0, 1, 2, 3]);
+        if kind == 3 {
+            let flag = maker.var(0, 1);
+            for (positive, other) in [(true, var), (false, cost)] {
+                let sum = Linear::new(vec![(other, maker.pick(&[1, -1]))], maker.pick(&[-1, 1]));
+                let relation = maker.relation();
+                maker.flat.require(&[Lit { var: flag, positive }], sum.unwrap(), relation).unwrap();
+            }
+            costs.push((flag, maker.pick(&[-3, 2])));
+        } else if kind == 2 {
+            for sign in [1, -1] {
+                let terms = vec![(var, sign), (cost, maker.pick(&[-1, -2, 3]))];
+                maker.require(Linear::new(terms, -sign).unwrap(), Relation::AtMost);
+            }
+        } else if kind == 0 {
+            let items = (0..4).map(|_| maker.pick(&[-2, -1, 0, 1, 2, 3]).into()).collect();
+            maker.flat.constraints.push(Constraint::Element { index: var, items, result: cost });
+        } else {
+            let terms = vec![(var, 1), (cost, maker.pick(&[1, -1, 2]))];
+            maker.require(Linear::new(terms, -1).unwrap(), Relation::Equal);
+        }
+        if maker.pick(&[true, false, false]) {
+            let values = vec![0, 2, 3, 9];
+            maker.flat.constraints.push(Constraint::Member { var, values, holds: None });
+        }
+        costs.extend([(var, maker.pick(&[0, 1, -1])), (cost, maker.pick(&[3, 1, -2]))]);
+    }
+    sums.extend(maker.pick(&[None, None, Some(1)]).map(Linear::from));
+    if sums.iter().all(|sum| sum.as_var().is_some()) {
+        for [one, other] in sums.iter().array_combinations() {
+            maker.require(one.clone().plus(other, -1).unwrap(), Relation::Differ);
+        }
+    } else {
+        maker.flat.constraints.push(Constraint::AllDifferent(sums));
+    }
+    maker.flat.objectives.push(Linear::new(costs, 5).unwrap());
+}
+
+/// The bracket after very short turns, and the optimum by brute force.
+fn outcome(flat: &Flat) -> (Bracket<'_>, Option<Rational>) {
+    let (mut bracket, mut matching) = (Bracket::new(flat), Matching::new(flat));
+    while matching.advance(&mut bracket, 1).unwrap() != Outlook::Spent {}
+    (bracket, solutions(flat).iter().map(|values| flat.objectives[0].value(values)).min())
+}
+
+#[test]
+fn an_assignment_is_solved() {
+    for flat in seeds().map(|seed| Maker::make(seed, choosers)) {
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.is_closed(), "{flat:?}");
+        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+    }
+}
+
+#[test]
+fn the_worst_choice_is_made_as_good_as_it_can_be() {
+    for seed in seeds() {
+        let flat = Maker::make(seed, |maker| {
+            let vars = [(); 4].map(|()| maker.var(0, 3));
+            let (top, sign) = (maker.var(-6, 6), maker.pick(&[1, -1]));
+            maker.flat.constraints.push(Constraint::AllDifferent(vars.map(Linear::from).into()));
+            for var in [vars[0], vars[1], vars[2], vars[0]] {
+                let terms =
+                    vec![(var, maker.pick(&[3, 1, -2])), (top, maker.pick(&[-1, -2]) * sign)];
+                let sum = Linear::new(terms, maker.pick(&[-3, 0, 4])).unwrap();
+                maker.require(sum, Relation::AtMost);
+            }
+            maker.flat.objectives.push(Linear::new(vec![(top, 2 * sign)], 1).unwrap());
+        });
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.is_closed(), "{flat:?}");
+        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+    }
+}
+
+/// Three integers, of which only so many may take each of two values.
+fn counted(maker: &mut Maker) {
+    let vars = [(); 3].map(|()| maker.var(0, 2));
+    let mut costs = vars.map(|var| (var, maker.pick(&[0, 1, 4, -1, -3]))).to_vec();
+    for value in maker.pick(&[[0, 1], [1, 2], [2, 0]]) {
+        let mut marks = Vec::new();
+        for &var in &vars[maker.pick(&[0, 0, 1])..] {
+            let mark = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
+            let (sign, is_end) = (if value == 0 { -1 } else { 1 }, value != 1);
+            let gap = |sign, less| Linear::new(vec![(var, sign)], less - sign * value).unwrap();
+            let (off, on) = match is_end && maker.pick(&[true, false]) {
+                true => ((gap(sign, 1), Relation::AtMost), (gap(-sign, 0), Relation::AtMost)),
+                false => ((gap(1, 0), Relation::Differ), (gap(1, 0), Relation::Equal)),
+            };
+            maker.flat.require(&[mark], off.0, off.1).unwrap();
+            if maker.pick(&[true, true, false]) {
+                maker.flat.require(&[!mark], on.0, on.1).unwrap();
+                costs.extend(maker.pick(&[None, Some((mark.var, 2)), Some((mark.var, -5))]));
+            }
+            marks.push(mark);
+        }
+        let room = maker.pick(&[1, marks.len() as i128 - 1]);
+        let excess = Linear::count(&marks).unwrap().plus(&room.into(), -1).unwrap();
+        maker.require(excess, Relation::AtMost);
+    }
+    maker.flat.objectives.push(Linear::new(costs, 0).unwrap());
+}
+
+#[test]
+fn values_with_room_for_a_few_are_shared_out() {
+    let (mut tried, mut solved) = (0, 0);
+    for flat in seeds().map(|seed| Maker::make(seed, counted)) {
+        let (bracket, least) = outcome(&flat);
+        assert!(bracket.bound() <= least.as_ref(), "{flat:?}");
+        assert!(!bracket.is_closed() || bracket.best_value() == least.as_ref(), "{flat:?}");
+        (tried, solved) = (tried + 1, solved + u32::from(bracket.is_closed()));
+    }
+    assert!(solved * 10 >= tried * 8, "{solved} of {tried}");
+}
+
+#[test]
+fn with_other_rules_the_bound_still_holds() {
+    for seed in seeds() {
+        let flat = Maker::make(seed, |maker| {
+            if seed % 3 == 0 {
+                counted(maker)
+            } else {
+                choosers(maker)
+            }
+            maker.row();
+            let extra = maker.var(0, 1);
+            maker.flat.objectives[0].terms.push((extra, -4));
+            maker.row();
+        });
+        let (bracket, Some(least)) = outcome(&flat) else { continue };
+        assert!(bracket.bound() <= Some(&least), "{flat:?}");
+        assert!(!bracket.is_closed() || bracket.best_value() == Some(&least), "{flat:?}");
+    }
+}
+
+#[test]
+fn long_paths_find_the_cheapest_places() {
+    for seed in seeds() {
+        let mut maker = Maker::new(seed);
+        let costs = [(); 5].map(|()| [(); 6].map(|()| maker.pick(&[-9, 0, 1, 2, 3, 7, 8, 40])));
+        let edges = costs.iter().map(|row| (0..).zip(row.iter().copied()).collect()).collect();
+        let mut assignment = Assignment::new(edges, 6, false).unwrap();
+        (0..5).for_each(|_| _ = assignment.place_next().unwrap());
+        let total = |places: Vec<usize>| costs.iter().zip(places).map(|(row, at)| row[at]).sum();
+        let least: i64 = (0..6).permutations(5).map(total).min().unwrap();
+        assert!(assignment.places().all_unique());
+        assert_eq!(
+            (total(assignment.places().collect()), assignment.bound()),
+            (least, least.into())
+        );
+    }
+}

@@ -1,0 +1,152 @@
+//! One depth-first attempt, which can pause.
+
+use super::order::{Order, Style};
+use crate::flat::{Flat, Var};
+use crate::propagation::{Interval, Mark, Propagator};
+use crate::tactics::Bracket;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Found,
+    /// Nothing within the cap beats the best solution.
+    Refuted,
+    GaveUp,
+    Paused,
+}
+
+/// A choice that is being explored, and what is left if it fails.
+struct Decision {
+    before: Mark,
+    var: Var,
+    otherwise: Interval,
+    /// The part of the whole tree that `otherwise` holds, by its count of values.
+    share: f64,
+}
+
+pub struct Descent<'a> {
+    pub flat: &'a Flat,
+    pub propagator: Propagator<'a>,
+    pub order: Order,
+    decisions: Vec<Decision>,
+    /// The variable of the last decision, which is split until it is fixed.
+    current: Option<Var>,
+    failures_left: u64,
+    /// The part of the whole tree that lies below the present state.
+    share: f64,
+    /// The cap on the objective's terms.
+    cap: Option<i128>,
+    /// So many decisions were made before the cap last changed. Undoing one forgets its effects.
+    before_cap: usize,
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(flat: &'a Flat, propagator: Propagator<'a>) -> Self {
+        let order = Order::new(flat, &propagator);
+        Self {
+            flat,
+            propagator,
+            order,
+            decisions: Vec::new(),
+            current: None,
+            failures_left: 0,
+            share: 1.0,
+            cap: None,
+            before_cap: 0,
+        }
+    }
+
+    pub fn ticks(&self) -> u64 {
+        self.propagator.store.ticks
+    }
+
+    /// Holds the objective at or below `cap` from the next propagation on.
+    pub fn cap(&mut self, cap: Option<i128>) {
+        let constant = self.flat.objectives.first().map_or(0, |sum| sum.constant);
+        self.cap = cap.and_then(|cap| cap.checked_sub(constant));
+        self.renew_cap();
+    }
+
+    fn renew_cap(&mut self) {
+        self.before_cap = self.decisions.len();
+        self.propagator.cap_objective(self.cap);
+    }
+
+    /// A rough guess at the part of the tree that is done.
+    pub fn explored(&self) -> f64 {
+        1.0 - self.share - self.decisions.iter().map(|decision| decision.share).sum::<f64>()
+    }
+
+    /// Starts an attempt below the present state.
+    pub fn begin(&mut self, style: Style, cap: Option<i128>, failures: u64) {
+        self.decisions.clear();
+        self.cap(cap);
+        self.order.restart(style, &mut self.propagator.store);
+        (self.current, self.failures_left, self.share) = (None, failures, 1.0);
+    }
+
+    pub fn undo(&mut self, mark: Mark) {
+        self.order.before_undo(mark, &self.propagator.store);
+        self.propagator.undo(mark);
+    }
+
+    pub fn go(&mut self, bracket: &mut Bracket, deadline: u64) -> Ending {
+        while self.ticks() < deadline {
+            self.propagator.store.ticks += 20;
+            if self.propagator.propagate().is_ok() {
+                let store = &mut self.propagator.store;
+                let open = self.current.filter(|&var| store.value(var).is_none());
+                let next = open.or_else(|| self.order.choose(store));
+                self.current = next;
+                match next {
+                    Some(var) if self.decide(var, bracket).is_some() => continue,
+                    Some(_) => return Ending::GaveUp,
+                    None if self.offer(bracket) => return Ending::Found,
+                    None => {}
+                }
+            }
+            self.propagator.blame(|var| self.order.blame(var));
+            if let Some(ending) = self.backtrack() {
+                return ending;
+            }
+        }
+        Ending::Paused
+    }
+
+    /// Nothing if the variable's values have run too far to split.
+    fn decide(&mut self, var: Var, bracket: &Bracket) -> Option<()> {
+        let store = &mut self.propagator.store;
+        let (first, otherwise) = self.order.split(var, store.range(var), bracket.best())?;
+        let (before, choices) = (store.mark(), store.choices(var));
+        store.narrow(var, first).ok()?;
+        let kept = self.share * (store.choices(var) as f64 + 1.0) / (choices as f64 + 1.0);
+        let share = std::mem::replace(&mut self.share, kept) - kept;
+        self.decisions.push(Decision { before, var, otherwise, share });
+        Some(())
+    }
+
+    fn backtrack(&mut self) -> Option<Ending> {
+        while let Some(Decision { before, var, otherwise, share }) = self.decisions.pop() {
+            if self.failures_left == 0 {
+                return Some(Ending::GaveUp);
+            }
+            self.failures_left -= 1;
+            self.undo(before);
+            self.order.was_wrong(var);
+            (self.current, self.share) = (Some(var), share);
+            if self.decisions.len() < self.before_cap {
+                self.renew_cap();
+            }
+            if self.propagator.store.narrow(var, otherwise).is_ok() {
+                return None;
+            }
+        }
+        Some(Ending::Refuted)
+    }
+
+    /// The bracket checks the point exactly, so a propagation that was cut short does no harm.
+    fn offer(&mut self, bracket: &mut Bracket) -> bool {
+        let store = &mut self.propagator.store;
+        store.ticks += 3 * self.flat.size() as u64;
+        bracket.offer(self.flat.vars().map(|var| store.range(var).lo.into()).collect())
+    }
+}

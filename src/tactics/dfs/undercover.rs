@@ -1,0 +1,68 @@
+//! Looks for a first solution with one factor of each product at or next to an end of its range,
+//! which leaves a linear problem.
+
+use itertools::{Itertools, iproduct};
+
+use super::descent::{Descent, Ending};
+use super::order::Style;
+use crate::flat::Var;
+use crate::propagation::{Interval, Store};
+use crate::tactics::Bracket;
+
+/// Ordinary branching soon tries the ends of a factor with fewer values.
+const LEAST_SPAN: i128 = 8;
+const MOST_PRODUCTS: usize = 64;
+const FAILURES: u64 = 8;
+const TICKS_PER_NUMBER: u64 = 200;
+const SPARE_TICKS: u64 = 300_000;
+
+pub fn search(descent: &mut Descent, bracket: &mut Bracket) {
+    let store = &descent.propagator.store;
+    let factors = descent.flat.products().map(|[left, right, _]| [left, right]);
+    let products = factors.filter(|factors| are_wide(factors, store)).collect_vec();
+    if (1..=MOST_PRODUCTS).contains(&products.len()) {
+        let ticks = SPARE_TICKS + TICKS_PER_NUMBER * descent.flat.size() as u64;
+        cover(descent, bracket, &products, 0, descent.ticks() + ticks);
+    }
+}
+
+fn are_wide(factors: &[Var; 2], store: &Store) -> bool {
+    factors.iter().all(|&var| store.range(var).span() >= LEAST_SPAN)
+}
+
+/// Whether it found a solution.
+fn cover(
+    descent: &mut Descent,
+    bracket: &mut Bracket,
+    products: &[[Var; 2]],
+    pinned: usize,
+    deadline: u64,
+) -> bool {
+    let store = &descent.propagator.store;
+    let Some(&factors) = products.iter().find(|factors| are_wide(factors, store)) else {
+        descent.begin(Style::Wary, None, FAILURES);
+        return descent.go(bracket, deadline) == Ending::Found;
+    };
+    let (mark, ranges) = (store.mark(), factors.map(|var| (var, store.range(var))));
+    let mut ends: [fn(Interval) -> Option<i128>; 4] = [
+        Interval::most,
+        |range| Some(range.least()? + 1),
+        Interval::least,
+        |range| Some(range.most()? - 1),
+    ];
+    // Large factors give a sum its reach and small ones its precision, so they alternate.
+    ends.swap(0, pinned % 2);
+    iproduct!(ends, ranges).filter_map(|(end, (var, range))| Some((var, end(range)?))).any(
+        |(var, value)| {
+            let propagator = &mut descent.propagator;
+            // Bounds that creep are a sign of a hard equation, and the next pin may leave an easy one.
+            let found = propagator.store.ticks < deadline
+                && propagator.store.narrow(var, Interval::point(value)).is_ok()
+                && propagator.propagate().is_ok()
+                && !propagator.was_cut_short()
+                && cover(descent, bracket, products, pinned + 1, deadline);
+            descent.undo(mark);
+            found
+        },
+    )
+}

@@ -1,0 +1,87 @@
+//! Dynamic programming over a narrow model: a chain, a tree, or a few long sums.
+//!
+//! The variables are hung in a tree so that each constraint lies along one branch. All that a
+//! subtree needs to know about the values above it is its frontier: how far each constraint that
+//! enters it has got. Each subtree is solved once for each frontier.
+
+mod order;
+mod tree;
+mod walk;
+
+use crate::flat::{Flat, Var};
+use crate::model::Domain;
+use crate::model::error::Result;
+use crate::tactics::{Bracket, Outlook, Tactic};
+use tree::Tree;
+use walk::{Ending, Walk};
+
+pub struct Frontier<'a> {
+    saved: u64,
+    /// The variables, from the leaves up.
+    order: Option<Vec<Var>>,
+    /// With the value that the ceiling is held at, if there is one.
+    walk: Option<(Walk<'a>, Option<i128>)>,
+    flat: &'a Flat,
+}
+
+impl<'a> Frontier<'a> {
+    pub fn new(flat: &'a Flat) -> Self {
+        Self { flat, saved: 0, order: None, walk: None }
+    }
+
+    /// Nothing if the model is too wide.
+    fn start(&mut self, bracket: &Bracket) -> Option<(Walk<'a>, Option<i128>)> {
+        let flat = Some(self.flat).filter(|flat| flat.is_finite() && !flat.has_reals())?;
+        let mut domains = flat.domains.clone();
+        let mut limit = None;
+        // Held at one height, a ceiling lets a frontier forget every row that is sure to hold.
+        if let Some(var) = flat.ceiling() {
+            let (height, value) = bracket.middle_height(var)?;
+            (domains[var.0], limit) = (Domain::integers(height, height), Some(value));
+        }
+        if self.order.is_none() {
+            self.order = order::leaves_first(flat, &domains);
+        }
+        Some((Walk::new(Tree::new(flat, &domains, self.order.as_ref()?)?), limit))
+    }
+}
+
+impl Tactic for Frontier<'_> {
+    fn name(&self) -> String {
+        "frontier".into()
+    }
+
+    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+        let setting_up = 10 + bracket.flat().size() as u64 / 2;
+        self.saved += work;
+        while !bracket.is_closed() {
+            if self.walk.is_none() {
+                let Some(left) = self.saved.checked_sub(setting_up) else { break };
+                (self.saved, self.walk) = (left, self.start(bracket));
+            }
+            let Some((walk, limit)) = &mut self.walk else { return Ok(Outlook::Spent) };
+            match (walk.go_on(&mut self.saved), *limit) {
+                (Ending::Paused, _) if walk.is_steady() => return Ok(Outlook::Confident),
+                (Ending::Paused, _) if walk.is_crowded() => return Ok(Outlook::Doubtful),
+                (Ending::Paused, _) => break,
+                (Ending::TooWide, _) => {
+                    self.walk = None;
+                    return Ok(Outlook::Spent);
+                }
+                (Ending::Best(values), None) => {
+                    bracket.raise(bracket.objective().value(&values));
+                    bracket.offer(values);
+                    return Ok(Outlook::Spent);
+                }
+                (Ending::Best(values), Some(_)) => _ = bracket.offer(values),
+                (Ending::Impossible, Some(limit)) => bracket.raise_above(limit.into()),
+                (Ending::Impossible, None) => bracket.exhaust(),
+            }
+            self.walk = None;
+        }
+        Ok(Outlook::Promising)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,98 @@
+//! An order of the variables that keeps frontiers small.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use itertools::Itertools;
+
+use crate::flat::{Constraint, Flat, Var};
+use crate::model::Domain;
+
+/// A longer row does not shape the order: its running total is one number, wherever it passes.
+const LONGEST_SHORT: usize = 24;
+const MOST_NEIGHBOURS: usize = 64;
+const STEPS_PER_SIZE: usize = 40;
+
+/// Takes away, again and again, the variable whose neighbours have the fewest values together.
+/// Each subtree then gets one stretch of the order. Nothing if the model is too tangled.
+pub fn leaves_first(flat: &Flat, domains: &[Domain]) -> Option<Vec<Var>> {
+    let mut steps = STEPS_PER_SIZE * (flat.size() + 1000);
+    let is_open = |var: &Var| domains[var.0].fixed().is_none();
+    let mut neighbours = vec![Vec::new(); domains.len()];
+    let rows = flat.rows.iter().map(|row| row.vars().collect_vec());
+    for mut scope in rows.chain(flat.constraints.iter().map(Constraint::vars)) {
+        scope.retain(is_open);
+        if scope.len() <= LONGEST_SHORT {
+            steps = steps.checked_sub(scope.len().pow(2))?;
+            scope.iter().for_each(|var| {
+                neighbours[var.0].extend(scope.iter().filter(|&other| other != var))
+            });
+        }
+    }
+    for list in &mut neighbours {
+        list.sort_unstable();
+        list.dedup();
+    }
+
+    let bits = |domain: &Domain| {
+        domain.finite().map_or(0, |(lo, hi)| (8.0 * (hi.abs_diff(lo) as f64 + 1.0).log2()) as u64)
+    };
+    let bits = domains.iter().map(bits).collect_vec();
+    // Heavy terms go near the root, where they rule out the most.
+    let mut heft = vec![0; domains.len()];
+    for &(var, weight) in flat.rows.iter().flat_map(|row| &row.sum.terms) {
+        heft[var.0] = heft[var.0].max(weight.unsigned_abs());
+    }
+    let weigh = |list: &[Var]| list.iter().map(|var| bits[var.0]).sum::<u64>();
+    let mut weights = neighbours.iter().map(|list| Some(weigh(list))).collect_vec();
+    let rank = |var: Var, weight| Reverse((weight, heft[var.0], Reverse(var)));
+    let mut queue: BinaryHeap<_> =
+        flat.vars().filter(is_open).map(|var| rank(var, weights[var.0])).collect();
+    let mut removed = Vec::with_capacity(domains.len());
+    while let Some(Reverse((weight, _, Reverse(var)))) = queue.pop() {
+        if weights[var.0].take_if(|known| Some(*known) == weight).is_none() {
+            continue;
+        }
+        let clique =
+            Some(neighbours[var.0].clone()).filter(|clique| clique.len() <= MOST_NEIGHBOURS)?;
+        for &other in &clique {
+            let list = &mut neighbours[other.0];
+            steps = steps.checked_sub((list.len() + clique.len()) / 4)?;
+            let merged = list.iter().merge(&clique).dedup().copied();
+            *list = merged.filter(|&next| next != var && next != other).collect();
+            weights[other.0] = Some(weigh(list));
+            queue.push(rank(other, weights[other.0]));
+        }
+        removed.push(var);
+    }
+    let mut order = subtree_by_subtree(&removed, &neighbours, heft);
+    order.extend(flat.vars().filter(|var| !is_open(var)));
+    Some(order)
+}
+
+/// `above` has the neighbours that each variable had when it was taken away.
+fn subtree_by_subtree(removed: &[Var], above: &[Vec<Var>], mut heft: Vec<u128>) -> Vec<Var> {
+    let mut place = vec![0; above.len()];
+    removed.iter().enumerate().for_each(|(index, var)| place[var.0] = index);
+    let (mut children, mut sizes) = (vec![Vec::new(); above.len()], vec![1; above.len()]);
+    let mut stack = Vec::new();
+    for &var in removed {
+        match above[var.0].iter().min_by_key(|other| place[other.0]) {
+            Some(parent) => {
+                children[parent.0].push(var);
+                sizes[parent.0] += sizes[var.0];
+                heft[parent.0] = heft[parent.0].max(heft[var.0]);
+            }
+            None => stack.push(var),
+        }
+    }
+    stack.sort_by_cached_key(|root| (heft[root.0], Reverse(*root)));
+    let mut order = Vec::with_capacity(removed.len());
+    while let Some(var) = stack.pop() {
+        order.push(var);
+        // Small subtrees first, so that few variables wait for a later one.
+        stack.extend(children[var.0].iter().sorted_by_cached_key(|child| Reverse(sizes[child.0])));
+    }
+    order.reverse();
+    order
+}

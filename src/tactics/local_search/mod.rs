@@ -1,0 +1,142 @@
+//! Local search, which finds solutions and proves nothing.
+//!
+//! It keeps a value for every variable, picks a row that is broken, and mends it by the change that
+//! harms the others least. A row that keeps breaking comes to count for more. Beating the best
+//! solution is one more row.
+
+mod state;
+
+use rand::rngs::ChaCha8Rng;
+use rand::{RngExt, SeedableRng};
+
+use crate::flat::Flat;
+use crate::model::error::Result;
+use crate::tactics::{Bracket, Outlook, Tactic};
+use state::State;
+
+const TICKS_PER_WORK: u64 = 150;
+/// Of a longer row's variables, it tries a sample.
+const MOST_TRIED: usize = 200;
+/// A variable that has moved rests for up to this many steps.
+const LONGEST_REST: u64 = 10;
+
+pub struct Repair<'a> {
+    flat: &'a Flat,
+    search: Option<Search>,
+    granted: u64,
+}
+
+struct Search {
+    state: State,
+    random: ChaCha8Rng,
+    steps: u64,
+    /// The step from which each variable may move again.
+    resting: Vec<u64>,
+    /// The ticks when it last found a better solution.
+    last_gain: u64,
+}
+
+impl<'a> Repair<'a> {
+    pub fn new(flat: &'a Flat) -> Self {
+        Self { flat, search: None, granted: 0 }
+    }
+}
+
+impl Tactic for Repair<'_> {
+    fn name(&self) -> String {
+        "repair".into()
+    }
+
+    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+        self.granted = self.granted.saturating_add(work.saturating_mul(TICKS_PER_WORK));
+        let search = match &mut self.search {
+            Some(search) => search,
+            None => match State::new(self.flat, bracket.objective()) {
+                None => return Ok(Outlook::Spent),
+                Some(state) => self.search.insert(Search {
+                    state,
+                    random: ChaCha8Rng::seed_from_u64(0),
+                    steps: 0,
+                    resting: vec![0; self.flat.domains.len()],
+                    last_gain: 0,
+                }),
+            },
+        };
+        search.follow(bracket);
+        while search.state.ticks < self.granted && !bracket.is_closed() {
+            if !search.state.broken().is_empty() {
+                search.step();
+            } else if bracket.offer(search.state.values()) {
+                search.state.ticks += search.state.size;
+                search.last_gain = search.state.ticks;
+                search.follow(bracket);
+            } else {
+                return Ok(Outlook::Spent);
+            }
+        }
+        let stalled = search.state.ticks > 2 * search.last_gain;
+        Ok(if stalled { Outlook::Doubtful } else { Outlook::Promising })
+    }
+}
+
+impl Search {
+    /// Goes on from the best solution, if it has not yet set out to beat that one.
+    fn follow(&mut self, bracket: &Bracket) {
+        if let Some((best, cutoff)) = bracket.best().zip(bracket.cutoff()) {
+            self.state.aim_below(best, cutoff);
+        }
+    }
+
+    fn step(&mut self) {
+        let Self { state, random, steps, resting, .. } = self;
+        *steps += 1;
+        let row = state.broken()[random.random_range(0..state.broken().len())];
+        let length = state.length(row);
+        let (first, mut best) = (random.random_range(0..length.max(1)), None);
+        for offset in 0..length.min(MOST_TRIED) {
+            let place = match length > MOST_TRIED {
+                true => random.random_range(0..length),
+                false => (first + offset) % length,
+            };
+            if let Some((var, value)) = state.mending(row, place, first % 2 == 0)
+                && resting[var] <= *steps
+            {
+                let harm = state.harm(var, value);
+                best = best.filter(|&(least, _, _)| least <= harm).or(Some((harm, var, value)));
+            }
+        }
+        state.ticks += 20;
+        if best.is_none_or(|best| best.0 >= 0.0) {
+            state.stress(row);
+        }
+        if let Some((_, var, value)) = best {
+            state.set(var, value);
+            resting[var] = *steps + random.random_range(2..=LONGEST_REST);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presolve::testing::{Maker, seeds, solutions};
+
+    #[test]
+    fn it_reaches_the_optimum_of_most_small_models() {
+        let (mut solvable, mut reached) = (0, 0);
+        for seed in seeds() {
+            let flat = Maker::make(seed, |maker| {
+                maker.variables(5);
+                (0..3).for_each(|_| maker.row());
+                let objective = maker.sum(4, 3);
+                maker.flat.objectives.push(objective);
+            });
+            let mut bracket = Bracket::new(&flat);
+            Repair::new(&flat).advance(&mut bracket, 200).unwrap();
+            let least = solutions(&flat).iter().map(|it| flat.objectives[0].value(it)).min();
+            solvable += u32::from(least.is_some());
+            reached += u32::from(least.is_some() && bracket.best_value() == least.as_ref());
+        }
+        assert!(solvable > 50 && reached * 10 >= solvable * 8, "{reached} of {solvable}");
+    }
+}

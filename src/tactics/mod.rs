@@ -1,0 +1,21 @@
+//! The ways to find solutions and to prove bounds. Each is a [`Tactic`]; the portfolio decides which
+//! of them run, and when.
+
+pub mod assignment;
+mod bounds;
+mod context;
+pub mod dfs;
+pub mod dp;
+pub mod halving;
+pub mod local_search;
+pub mod mip;
+mod options;
+mod stats;
+pub mod strategies;
+mod tactic;
+
+pub use bounds::Bracket;
+pub use context::{Context, Watcher};
+pub use options::Options;
+pub use stats::{Stats, timed};
+pub use tactic::{Outlook, Tactic};

@@ -1,0 +1,118 @@
+//! The choices that decide how a model is solved.
+
+use std::time::{Duration, Instant};
+
+use crate::backends::cnf::Encoding;
+use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
+use crate::model::error::SolveError;
+use crate::presolve::PassSet;
+
+/// How [`Model::solve_with`](crate::Model::solve_with) works. By default it presolves, and then
+/// the encodings and strategies that fit take turns, Z3 first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) backend: Option<Backend>,
+    pub(crate) solver: Option<Solver>,
+    pub(crate) strategy: Option<Strategy>,
+    pub(crate) card: Card,
+    pub(crate) int: IntEncoding,
+    pub(crate) presolve: bool,
+    pub(crate) without: PassSet,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            backend: None,
+            solver: None,
+            strategy: None,
+            card: Card::Auto,
+            int: IntEncoding::Auto,
+            presolve: true,
+            without: PassSet::default(),
+            time_limit: None,
+            seed: 0,
+        }
+    }
+}
+
+impl Options {
+    /// Chooses the back end.
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend: Some(backend), ..self }
+    }
+
+    /// Chooses the solver.
+    pub fn solver(self, solver: Solver) -> Self {
+        Self { solver: Some(solver), ..self }
+    }
+
+    /// Chooses the strategy.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { strategy: Some(strategy), ..self }
+    }
+
+    /// Chooses how [`Backend::Cnf`] encodes sums.
+    pub fn card(self, card: Card) -> Self {
+        Self { card, ..self }
+    }
+
+    /// Chooses how [`Backend::Cnf`] encodes integers.
+    pub fn int(self, int: IntEncoding) -> Self {
+        Self { int, ..self }
+    }
+
+    /// Without presolve, all the work is left to the solver.
+    pub fn presolve(self, presolve: bool) -> Self {
+        Self { presolve, ..self }
+    }
+
+    /// Gives up with [`SolveError::TimedOut`] after about this long.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Varies the solvers' choices. The same seed gives the same solution.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}
+
+impl Options {
+    pub(crate) fn encoding(&self) -> Encoding {
+        Encoding { card: self.card, int: self.int }
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        Instant::now().checked_add(self.time_limit?)
+    }
+
+    /// Whether one of the passes that [`PassSet`] names is switched on.
+    pub(crate) fn uses(&self, pass: &str) -> bool {
+        self.presolve && !self.without.has(pass)
+    }
+
+    /// Refuses choices that cannot go together.
+    pub(crate) fn agree(&self) -> Result<(), SolveError> {
+        let Some(backend) = self.backend.or(self.solver.map(Solver::backend)) else {
+            return Ok(());
+        };
+        backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;
+        let Some(solver) = self.solver else { return Ok(()) };
+        let refusal = match self.strategy {
+            _ if !solver.takes(backend) => format!(
+                "{solver} does not take {backend}, whose solvers are {}",
+                itertools::join(backend.solvers(), ", ")
+            ),
+            Some(strategy) if !solver.runs(strategy) => format!(
+                "{solver} cannot run {strategy}; its strategies are {}",
+                itertools::join(solver.strategies(backend), ", ")
+            ),
+            _ => return Ok(()),
+        };
+        Err(SolveError::Refused(refusal))
+    }
+}

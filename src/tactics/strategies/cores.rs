@@ -1,0 +1,122 @@
+//! Core-guided optimisation (OLL). Every term of the objective is assumed to be at its best; each
+//! conflict among those wishes raises the bound, and is replaced by wishes about how many fail.
+
+use itertools::Itertools;
+
+use super::session::{Dialogue, Session};
+use super::soft_literals::{Wishes, with_digits};
+use crate::backends::{Budget, Reply, Setup};
+use crate::flat::{Flat, Lit};
+use crate::model::error::Result;
+use crate::model::error::rejected;
+use crate::tactics::Context;
+use crate::tactics::{Bracket, Outlook, Tactic};
+
+/// Up to this size, each wish of a core is tried without.
+const LARGEST_MINIMISED: usize = 40;
+const WORK_TO_DROP_ONE: u64 = 3000;
+
+pub struct Cores<'a> {
+    session: Session,
+    context: Context<'a>,
+    /// The model, with the wide terms of its objective in binary digits.
+    flat: Option<Flat>,
+    wishes: Option<Wishes>,
+}
+
+impl<'a> Cores<'a> {
+    pub fn new(setup: Setup, context: Context<'a>) -> Self {
+        Self { session: Session::new(setup), context, flat: None, wishes: None }
+    }
+
+    /// Whether the objective is over integers that each have a best value.
+    pub fn suit(bracket: &Bracket) -> bool {
+        bracket.step().is_some() && bracket.objective().range(&bracket.flat().domains).lo.is_some()
+    }
+}
+
+impl Tactic for Cores<'_> {
+    fn name(&self) -> String {
+        format!("cores of {}", self.session.name())
+    }
+
+    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+        let (context, pauses) = (&self.context, self.session.setup.solver.abilities().pauses);
+        let budget = &mut context.budget(work);
+        let flat = match &mut self.flat {
+            Some(flat) => flat,
+            None if work < bracket.flat().size() as u64 => return Ok(Outlook::Promising),
+            unmade => unmade.insert(with_digits(bracket.flat())?),
+        };
+        let Some(dialogue) = self.session.ready(flat, budget, context)? else {
+            return Ok(Outlook::Promising);
+        };
+        let wishes = match &mut self.wishes {
+            Some(wishes) => wishes,
+            unmade => unmade.insert(Wishes::new(flat, dialogue, context)?),
+        };
+        while !bracket.is_closed() && !budget.is_spent() {
+            (context.before_step)(bracket, work);
+            if let Some(cutoff) = bracket.cutoff() {
+                wishes.insist_on_dear_ones(cutoff, dialogue, context)?;
+            }
+            let assumed = if bracket.best().is_some() { wishes.assumed() } else { Vec::new() };
+            match dialogue.solve(&assumed, budget, context)? {
+                Reply::Undecided => break,
+                Reply::Refuted(core) => {
+                    let core =
+                        if pauses { minimised(core, dialogue, budget, context)? } else { core };
+                    if core.is_empty() {
+                        bracket.exhaust();
+                    } else {
+                        wishes.pay_for(&core, dialogue, context)?;
+                        bracket.raise(wishes.bound.into());
+                    }
+                }
+                Reply::Found(mut values) => {
+                    let is_first = bracket.best().is_none();
+                    values.truncate(bracket.flat().domains.len());
+                    let progress = match bracket.offer(values) {
+                        better if is_first || bracket.is_closed() => better,
+                        _ => wishes.widen(dialogue, context)?,
+                    };
+                    if !progress {
+                        return Err(rejected("it breaks a constraint or an assumption"));
+                    }
+                }
+            }
+        }
+        Ok(Outlook::Promising)
+    }
+}
+
+/// Drops the wishes that the conflict is quickly seen not to need.
+fn minimised(
+    mut core: Vec<Lit>,
+    dialogue: &mut Dialogue,
+    budget: &mut Budget,
+    context: &Context,
+) -> Result<Vec<Lit>> {
+    let mut refute = |assumed: &[Lit]| {
+        let mut brief = Budget { work: Some(WORK_TO_DROP_ONE), ..*budget };
+        let reply = dialogue.solve(assumed, &mut brief, context)?;
+        budget.charge(WORK_TO_DROP_ONE - brief.work.unwrap_or(0));
+        Ok(if let Reply::Refuted(smaller) = reply { Some(smaller) } else { None })
+    };
+    // Assumed in the opposite order, a core often shrinks by itself.
+    while core.len() > 3 {
+        match refute(&core.iter().rev().copied().collect_vec())? {
+            Some(smaller) if smaller.len() < core.len() => core = smaller,
+            _ => break,
+        }
+    }
+    if (4..=LARGEST_MINIMISED).contains(&core.len()) {
+        for wish in core.clone().into_iter().rev() {
+            let rest = core.iter().copied().filter(|&other| other != wish).collect_vec();
+            if rest.len() < core.len() {
+                core = refute(&rest)?.unwrap_or(core);
+            }
+        }
+    }
+    Ok(core)
+}

@@ -1,0 +1,168 @@
+//! Which limit on the objective to try next.
+
+use crate::backends::Strategy;
+use crate::model::Rational;
+use crate::model::error::{Result, SolveError};
+use crate::tactics::Bracket;
+
+/// After this many single steps, `linear` doubles its stride, so a huge range still ends.
+const PATIENCE: u32 = 100;
+/// Far more limits than any optimum within 128 bits needs.
+const MAX_LIMITS: u32 = 1000;
+/// The lowest limit whose row leaves room for the objective's constant.
+const LOWEST: i128 = i128::MIN / 2;
+
+/// The objective is held at `value` or below it; only below, if `strict`.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    pub value: Rational,
+    pub strict: bool,
+}
+
+/// With no strategy, it takes ever longer strides, and starts afresh after one that stalls.
+pub struct Stride {
+    strategy: Option<Strategy>,
+    tried: u32,
+}
+
+pub fn no_best_value() -> SolveError {
+    SolveError::Failed("the objective keeps improving: it seems to have no best value".into())
+}
+
+impl Stride {
+    pub fn new(strategy: Option<Strategy>) -> Self {
+        Self { strategy, tried: 0 }
+    }
+
+    /// Whether a limit that was left undecided is worth another turn.
+    pub fn persists_with(&mut self, limit: &Limit, bracket: &Bracket) -> bool {
+        if self.strategy.is_none() {
+            self.tried = 0;
+        }
+        let in_gap =
+            bracket.bound() <= Some(&limit.value) && Some(&limit.value) < bracket.best_value();
+        if limit.strict {
+            bracket.best_value() == Some(&limit.value)
+        } else {
+            in_gap && self.strategy.is_some()
+        }
+    }
+
+    /// A limit that only a better solution than the bracket's can meet.
+    pub fn next_limit(&mut self, bracket: &Bracket) -> Result<Limit> {
+        let best = bracket.best_value().expect("limits follow a first solution");
+        let single_steps = match self.strategy {
+            Some(Strategy::Binary) => 0,
+            _ if bracket.step().is_none() => 1,
+            Some(Strategy::Linear) => PATIENCE,
+            _ => 2,
+        };
+        let step = self.tried.checked_sub(single_steps);
+        self.tried += 1;
+        let value = match step {
+            None => best.clone(),
+            Some(MAX_LIMITS..) => return Err(no_best_value()),
+            Some(step) => self.leap(step, best, bracket).ok_or_else(no_best_value)?,
+        };
+        let strict =
+            value == *best || bracket.cutoff().is_some_and(|cutoff| value >= cutoff.into());
+        Ok(Limit { value: if strict { best.clone() } else { value }, strict })
+    }
+
+    /// A value from the bound up to the best; the best itself asks for anything better.
+    fn leap(&self, step: u32, best: &Rational, bracket: &Bracket) -> Option<Rational> {
+        let gallop = (best.clone() - (1_i128 << step.min(126))).floor();
+        let Some(bound) = bracket.bound() else {
+            return (*best > LOWEST.into()).then(|| gallop.max(LOWEST.into()));
+        };
+        let halves = self.strategy == Some(Strategy::Binary);
+        if halves && step == 0 {
+            return Some(bound.clone());
+        }
+        let gap = best - bound;
+        if !halves && (best - &gallop) * 2 < gap {
+            return Some(gallop);
+        }
+        if bracket.step().is_some() {
+            return Some((gap - 1) / 2 + bound).map(|middle| middle.floor());
+        }
+        // Halving alone never lands on a fraction. Once the gap is narrow the optimum is the
+        // simplest fraction in it, so every third limit guesses that.
+        let quarter = gap / 4;
+        let value = match step % 3 {
+            2 if !bracket.is_bound_excluded() => bound.clone(),
+            2 => simplest(bound, false, Some(best), true),
+            _ => simplest(&(bound + &quarter), true, Some(&(best - &quarter)), true),
+        };
+        // Beyond this the limit's row overflows; strict bounds chase an infimum this far.
+        (value.to_big().denom().bits() < 100).then_some(value)
+    }
+}
+
+/// The fraction with the smallest denominator between two ends, each included if it says so.
+fn simplest(
+    lo: &Rational,
+    lo_included: bool,
+    hi: Option<&Rational>,
+    hi_included: bool,
+) -> Rational {
+    let floor = lo.floor();
+    let whole = if lo_included && floor == *lo { floor.clone() } else { floor.clone() + 1 };
+    let Some(hi) = hi.filter(|&hi| if hi_included { whole > *hi } else { whole >= *hi }) else {
+        return whole;
+    };
+    let flipped = |end: &Rational| Rational::from(1) / (end - &floor);
+    let far = (*lo != floor).then(|| flipped(lo));
+    Rational::from(1) / simplest(&flipped(hi), hi_included, far.as_ref(), lo_included) + floor
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+
+    use crate::flat::{Flat, Var};
+    use crate::model::Domain;
+
+    /// Plays the least helpful solver: it returns the worst value that the limit allows.
+    fn search(
+        optimum: &Rational,
+        real: bool,
+        lo: Option<i128>,
+        strategy: Option<Strategy>,
+    ) -> (Rational, u32) {
+        let domains = vec![Domain { real, lo, hi: None }];
+        let flat = Flat { domains, objectives: vec![Var(0).into()], ..Flat::default() };
+        let (mut bracket, mut stride) = (Bracket::new(&flat), Stride::new(strategy));
+        bracket.offer(vec![(1 << 40).into()]);
+        while !bracket.is_closed() {
+            let Limit { value, strict } = stride.next_limit(&bracket).unwrap();
+            match (strict, real) {
+                (true, _) if value <= *optimum => bracket.exhaust(),
+                _ if value < *optimum => bracket.raise_above(value),
+                (false, _) => assert!(bracket.offer(vec![value])),
+                (true, false) => assert!(bracket.offer(vec![value - 1])),
+                (true, true) => assert!(bracket.offer(vec![(value * 99 + optimum) / 100])),
+            }
+        }
+        (bracket.best_value().unwrap().clone(), stride.tried)
+    }
+
+    #[test]
+    fn every_strategy_lands_on_the_exact_optimum_in_few_steps() {
+        let optima = ["0", "-17", "999999999999", "7/3", "-1/1000003", "123456789012/1999993"];
+        for (optimum, lo, strategy) in iproduct!(
+            optima,
+            [None, Some(-17)],
+            [None, Some(Strategy::Linear), Some(Strategy::Binary)]
+        ) {
+            let optimum = Rational::parse_fraction(optimum).unwrap();
+            for real in [true, optimum.to_integer().is_none()] {
+                let (found, steps) = search(&optimum, real, lo, strategy);
+                assert_eq!(found, optimum);
+                assert!(steps < MAX_LIMITS / 3, "{steps} steps to {optimum} by {strategy:?}");
+            }
+        }
+    }
+}
