@@ -4,13 +4,13 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use super::components::{Component, components};
-use super::selection::Roster;
+use super::selection::Portfolio;
 use super::turns::take_turns;
 use crate::flat::{Flat, Linear, Values, Var};
 use crate::model::error::{Result, SolveError};
 use crate::model::{Domain, Rational};
-use crate::tactics::Bracket;
 use crate::tactics::Context;
+use crate::tactics::ObjectiveBounds;
 
 /// Steps shorter than this are reported only once in a while.
 const BRIEF_WORK: u64 = 10_000;
@@ -34,7 +34,7 @@ struct Part {
     best: Option<Values>,
     /// The objective of which `best` is the proved optimum.
     settled: Option<usize>,
-    roster: Option<Roster>,
+    portfolio: Option<Portfolio>,
 }
 
 pub struct Engine<'a> {
@@ -58,7 +58,7 @@ impl<'a> Engine<'a> {
         };
         let part = |Component { mut flat, vars }| {
             let objectives = std::mem::take(&mut flat.objectives);
-            Part { flat, vars, objectives, best: None, settled: None, roster: None }
+            Part { flat, vars, objectives, best: None, settled: None, portfolio: None }
         };
         let parts = parts.into_iter().map(part).collect();
         Self {
@@ -91,30 +91,30 @@ impl<'a> Engine<'a> {
         let last = objective.map_or(0, |objective| objective + 1) == self.objectives;
         let part = &mut self.parts[index];
         part.flat.objectives = Vec::from_iter(objective.map(|at| part.objectives[at].clone()));
-        let (mut roster, incumbent) = (part.roster.take(), part.best.take());
+        let (mut portfolio, incumbent) = (part.portfolio.take(), part.best.take());
 
         let flat = &self.parts[index].flat;
-        let mut bracket = Bracket::new(flat);
-        incumbent.or(flat.domains.is_empty().then(Vec::new)).map(|values| bracket.offer(values));
+        let mut bounds = ObjectiveBounds::new(flat);
+        incumbent.or(flat.domains.is_empty().then(Vec::new)).map(|values| bounds.offer(values));
         let mut closer = None;
-        if !bracket.is_closed() {
-            let before_step = |bracket: &Bracket, work| {
+        if !bounds.is_closed() {
+            let before_step = |bounds: &ObjectiveBounds, work| {
                 if work >= BRIEF_WORK || self.last_report.get().elapsed() >= BETWEEN_REPORTS {
-                    self.report(index, objective, bracket);
+                    self.report(index, objective, bounds);
                 }
             };
             let context = Context { before_step: &before_step, ..self.context };
-            let roster = roster.get_or_insert_with(|| Roster::new(flat, &context));
+            let portfolio = portfolio.get_or_insert_with(|| Portfolio::new(flat, &context));
             let outcome =
-                take_turns(roster.players(&bracket, last, context), &mut bracket, &context);
+                take_turns(portfolio.subsolvers(&bounds, last, context), &mut bounds, &context);
             if matches!(outcome, Err(SolveError::TimedOut { .. })) {
-                self.report(index, objective, &bracket);
+                self.report(index, objective, &bounds);
             }
             closer = Some((flat.size(), outcome?));
         }
-        let kept = bracket.best_value().filter(|_| !last && !bracket.objective().terms.is_empty());
-        let kept = kept.map(|value| flat.cap(bracket.objective(), value, false)).transpose()?;
-        let best = bracket.into_best();
+        let kept = bounds.best_value().filter(|_| !last && !bounds.objective().terms.is_empty());
+        let kept = kept.map(|value| flat.cap(bounds.objective(), value, false)).transpose()?;
+        let best = bounds.into_best();
 
         self.hardest = self.hardest.take().max(closer);
         let part = &mut self.parts[index];
@@ -125,21 +125,21 @@ impl<'a> Engine<'a> {
             pin(&mut part.flat.domains[var.0], &best[var.0]);
         }
         (part.best, part.settled) = (best, objective);
-        part.roster = roster.filter(|_| !last && objective.is_some());
+        part.portfolio = portfolio.filter(|_| !last && objective.is_some());
         Ok(part.best.is_some())
     }
 
     /// `bracket` is about the part numbered `current`.
-    fn report(&self, current: usize, stage: Option<usize>, bracket: &Bracket) {
+    fn report(&self, current: usize, stage: Option<usize>, bounds: &ObjectiveBounds) {
         let objective = stage.unwrap_or(0);
         let best_of = |index: usize| {
-            if index == current { bracket.best() } else { self.parts[index].best.as_ref() }
+            if index == current { bounds.best() } else { self.parts[index].best.as_ref() }
         };
         let value = |index: usize| {
             Some(self.parts[index].objectives.get(objective)?.value(best_of(index)?))
         };
         let bound = |(index, part): (usize, &Part)| match stage {
-            Some(_) if index == current => bracket.bound().cloned(),
+            Some(_) if index == current => bounds.bound().cloned(),
             Some(_) if part.settled == stage => value(index),
             _ => part.flat.least(part.objectives.get(objective)?),
         };

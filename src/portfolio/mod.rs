@@ -92,7 +92,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
             context.stats().settle("presolve".into());
             return Ok(None);
         };
-        (flat, removed) = (smaller, Some(presolved.undo));
+        (flat, removed) = (smaller, Some(presolved.postsolve));
     }
     let grid = match options.backend.or(options.solver.map(|solver| solver.backend())) {
         Some(backend) if flat.has_reals() && (options.backend.is_some() || !backend.is_z3()) => {

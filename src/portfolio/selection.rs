@@ -2,29 +2,29 @@
 
 use itertools::Itertools;
 
-use super::turns::{Pace, Player};
+use super::turns::{Pace, Subsolver};
 use crate::backends::Setup;
 use crate::backends::{Backend, Solver, Strategy};
 use crate::flat::Flat;
 use crate::tactics::Context;
 use crate::tactics::Options;
-use crate::tactics::assignment::Matching;
+use crate::tactics::assignment::LinearAssignment;
 use crate::tactics::dfs::{Dive, Sweep};
-use crate::tactics::dp::Frontier;
+use crate::tactics::dp::AndOrSearch;
 use crate::tactics::halving::Halving;
-use crate::tactics::local_search::Repair;
-use crate::tactics::mip::Relaxation;
+use crate::tactics::local_search::LocalSearch;
+use crate::tactics::mip::Mip;
 use crate::tactics::strategies::Bounding;
 use crate::tactics::strategies::Cores;
 use crate::tactics::strategies::Session;
-use crate::tactics::{Bracket, Tactic};
+use crate::tactics::{ObjectiveBounds, Tactic};
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
-pub struct Roster {
+pub struct Portfolio {
     sessions: Vec<(Session, Option<Strategy>)>,
 }
 
-impl Roster {
+impl Portfolio {
     pub fn new(flat: &Flat, context: &Context) -> Self {
         let mut sessions = Vec::new();
         for setup in setups(flat, context) {
@@ -43,31 +43,32 @@ impl Roster {
     }
 
     /// `last` says that no objective follows the bracket's.
-    pub fn players<'a>(
+    pub fn subsolvers<'a>(
         &'a mut self,
-        bracket: &Bracket<'a>,
+        bounds: &ObjectiveBounds<'a>,
         last: bool,
         context: Context<'a>,
-    ) -> Vec<Player<'a>> {
-        let mut players =
-            if context.options.presolve { own_players(bracket, &context) } else { Vec::new() };
+    ) -> Vec<Subsolver<'a>> {
+        let mut subsolvers =
+            if context.options.presolve { own_subsolvers(bounds, &context) } else { Vec::new() };
         let alone = self.sessions.len() == 1;
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
             let pace = if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken };
             let share =
-                if setup.solver == Solver::Z3 && !alone { z3_share(bracket.flat()) } else { 100 };
-            let mut enter =
-                |tactic, share| players.push(Player { tactic, pace, share, allowance: u64::MAX });
+                if setup.solver == Solver::Z3 && !alone { z3_share(bounds.flat()) } else { 100 };
+            let mut enter = |tactic, share| {
+                subsolvers.push(Subsolver { tactic, pace, share, allowance: u64::MAX })
+            };
             let cores = || Box::new(Cores::new(setup, context)) as Box<dyn Tactic>;
-            let cores_suit = Cores::suit(bracket) && !bracket.objective().terms.is_empty();
+            let cores_suit = Cores::suit(bounds) && !bounds.objective().terms.is_empty();
             if *strategy == Some(Strategy::Cores) && cores_suit {
                 enter(cores(), share);
                 continue;
             }
             enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
             // Of several solvers, the SAT solver is the one to find cores.
-            let has_many_terms = bracket.objective().terms.len() > 2;
+            let has_many_terms = bounds.objective().terms.len() > 2;
             if strategy.is_none()
                 && cores_suit
                 && has_many_terms
@@ -76,33 +77,33 @@ impl Roster {
                 enter(cores(), share);
             }
         }
-        players
+        subsolvers
     }
 }
 
 /// The tactics that need no solver. Beside a named back end they only get a start.
-fn own_players<'a>(bracket: &Bracket<'a>, context: &Context) -> Vec<Player<'a>> {
-    let flat = bracket.flat();
+fn own_subsolvers<'a>(bounds: &ObjectiveBounds<'a>, context: &Context) -> Vec<Subsolver<'a>> {
+    let flat = bounds.flat();
     let Options { backend, solver, strategy, without, .. } = context.options;
     let named = backend.is_some() || solver.is_some() || strategy.is_some();
-    let player = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
+    let subsolver = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
         let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
-        Player { tactic, pace: Pace::Sliced, share, allowance }
+        Subsolver { tactic, pace: Pace::Sliced, share, allowance }
     };
     // With no objective there is no bound to find, and a relaxation seldom refutes a model.
-    let relaxation_share = if bracket.objective().terms.is_empty() { 100 } else { 200 };
-    let mut players = vec![
-        player(Box::new(Dive::new(flat)), 50, 10),
+    let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
+    let mut subsolvers = vec![
+        subsolver(Box::new(Dive::new(flat)), 50, 10),
         // It seldom applies, and then it is far quicker than the rest.
-        player(Box::new(Matching::new(flat)), 1000, 50),
-        player(Box::new(Frontier::new(flat)), 100, 50),
-        player(Box::new(Relaxation::new(flat)), relaxation_share, 50),
-        player(Box::new(Halving::new(without)), 100, 0),
-        player(Box::new(Sweep::new(flat)), 100, 0),
-        player(Box::new(Repair::new(flat)), 60, 0),
+        subsolver(Box::new(LinearAssignment::new(flat)), 1000, 50),
+        subsolver(Box::new(AndOrSearch::new(flat)), 100, 50),
+        subsolver(Box::new(Mip::new(flat)), relaxation_share, 50),
+        subsolver(Box::new(Halving::new(without)), 100, 0),
+        subsolver(Box::new(Sweep::new(flat)), 100, 0),
+        subsolver(Box::new(LocalSearch::new(flat)), 60, 0),
     ];
-    players.retain(|player| context.options.uses(&player.tactic.name()));
-    players
+    subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
+    subsolvers
 }
 
 /// The encodings that fit the model and the options, each on a solver, Z3 first.

@@ -5,14 +5,14 @@ use std::time::Instant;
 use crate::model::error::{Result, SolveError};
 use crate::tactics::Context;
 use crate::tactics::strategies::no_best_value;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 
 /// Budgets double up to here. Then they grow slowly, so that nobody waits long for a turn.
 const LONG_TURN: u64 = 200_000;
 /// Our own tactics watch no clock, so the deadline is checked after this much of their work.
 const SLICE: u64 = 50_000;
 
-pub struct Player<'a> {
+pub struct Subsolver<'a> {
     pub tactic: Box<dyn Tactic + 'a>,
     pub pace: Pace,
     /// Its part of a round's work, in percent.
@@ -33,39 +33,40 @@ pub enum Pace {
 
 /// Closes the bracket, unless the deadline comes first. Returns the tactic that closed it.
 pub fn take_turns(
-    mut players: Vec<Player>,
-    bracket: &mut Bracket,
+    mut subsolvers: Vec<Subsolver>,
+    bounds: &mut ObjectiveBounds,
     context: &Context,
 ) -> Result<String> {
-    let mut work = 200 + bracket.flat().size() as u64;
-    let mut boosts = vec![100; players.len()];
+    let mut work = 200 + bounds.flat().size() as u64;
+    let mut boosts = vec![100; subsolvers.len()];
     let mut failure = None;
     loop {
-        let playing = players.iter().filter(|player| player.allowance > 0).count();
+        let playing = subsolvers.iter().filter(|subsolver| subsolver.allowance > 0).count();
         if playing == 0 {
             return Err(
                 failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into()))
             );
         }
-        let waiting = |player: &Player| player.allowance == 0 || player.pace == Pace::Unbroken;
-        let only_unbroken = players.iter().all(waiting);
-        for (player, boost) in players.iter_mut().zip(&mut boosts) {
-            let turn = match player.pace {
-                _ if player.allowance == 0 => continue,
+        let waiting =
+            |subsolver: &Subsolver| subsolver.allowance == 0 || subsolver.pace == Pace::Unbroken;
+        let only_unbroken = subsolvers.iter().all(waiting);
+        for (subsolver, boost) in subsolvers.iter_mut().zip(&mut boosts) {
+            let turn = match subsolver.pace {
+                _ if subsolver.allowance == 0 => continue,
                 Pace::Unbroken if !only_unbroken => continue,
                 Pace::Unbroken => u64::MAX,
                 Pace::Pausing if playing == 1 => u64::MAX,
-                _ => (work * player.share / 100 * *boost / 100).clamp(1, player.allowance),
+                _ => (work * subsolver.share / 100 * *boost / 100).clamp(1, subsolver.allowance),
             };
-            let changes = bracket.changes();
-            *boost = match player.play(bracket, turn, context) {
+            let changes = bounds.changes();
+            *boost = match subsolver.play(bounds, turn, context) {
                 Ok(Outlook::Confident) => 1000,
                 Ok(Outlook::Doubtful) => 25,
-                Ok(_) if bracket.changes() > changes => 200,
+                Ok(_) if bounds.changes() > changes => 200,
                 Ok(_) => 100,
                 Err(error) if error == no_best_value() => return Err(error),
                 Err(error) => {
-                    player.allowance = 0;
+                    subsolver.allowance = 0;
                     // A fault says more than a refusal does.
                     failure = failure
                         .filter(|known| matches!(known, SolveError::Failed(_)))
@@ -73,8 +74,8 @@ pub fn take_turns(
                     0
                 }
             };
-            if bracket.is_closed() {
-                return Ok(player.tactic.name());
+            if bounds.is_closed() {
+                return Ok(subsolver.tactic.name());
             }
             if context.is_late() {
                 return Err(SolveError::TimedOut { best: None, bound: None });
@@ -84,13 +85,18 @@ pub fn take_turns(
     }
 }
 
-impl Player<'_> {
-    fn play(&mut self, bracket: &mut Bracket, mut work: u64, context: &Context) -> Result<Outlook> {
+impl Subsolver<'_> {
+    fn play(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        mut work: u64,
+        context: &Context,
+    ) -> Result<Outlook> {
         let (start, encoding_before) = (Instant::now(), context.stats().encode);
         let outlook = loop {
             let slice = if self.pace == Pace::Sliced { work.min(SLICE) } else { work };
-            (context.before_step)(bracket, slice);
-            let outlook = self.tactic.advance(bracket, slice);
+            (context.before_step)(bounds, slice);
+            let outlook = self.tactic.advance(bounds, slice);
             work -= slice;
             if self.pace == Pace::Sliced {
                 self.allowance =
@@ -101,7 +107,7 @@ impl Player<'_> {
             if work == 0
                 || self.allowance == 0
                 || outlook.is_err()
-                || bracket.is_closed()
+                || bounds.is_closed()
                 || context.is_late()
             {
                 break outlook;

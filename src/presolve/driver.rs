@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::effects::{Effect, Effects};
 use super::pass::{Outcome, PASSES, PassSet, Then, Workspace};
-use super::postsolve::Undo;
+use super::postsolve::Postsolve;
 use super::simplify;
 use crate::flat::Flat;
 use crate::propagation::Conflict;
@@ -12,7 +12,7 @@ use crate::propagation::Conflict;
 pub struct Presolved {
     /// The smaller model, with the same optimum; nothing if there is no solution.
     pub flat: Option<Flat>,
-    pub undo: Undo,
+    pub postsolve: Postsolve,
     pub effects: Effects,
 }
 
@@ -23,10 +23,10 @@ pub fn presolve(mut flat: Flat, without: PassSet) -> Presolved {
     let (mut work, mut effects) = (Workspace { flat, steps: Vec::new() }, Effects::default());
     match run_passes(&mut work, without, &mut effects) {
         Ok(()) => {
-            let (flat, undo) = Undo::compact(work, variables);
-            Presolved { flat: Some(flat), undo, effects }
+            let (flat, postsolve) = Postsolve::compact(work, variables);
+            Presolved { flat: Some(flat), postsolve, effects }
         }
-        Err(Conflict) => Presolved { flat: None, undo: Undo::default(), effects },
+        Err(Conflict) => Presolved { flat: None, postsolve: Postsolve::default(), effects },
     }
 }
 

@@ -45,14 +45,14 @@ enum Fate {
 }
 
 #[derive(Default)]
-pub struct Undo {
+pub struct Postsolve {
     /// How many the original model had.
     variables: usize,
     fates: Vec<Fate>,
     steps: Vec<Step>,
 }
 
-impl Undo {
+impl Postsolve {
     /// Renumbers the model without the variables that nothing mentions, each of which takes its
     /// value nearest zero.
     pub(super) fn compact(work: Workspace, variables: usize) -> (Flat, Self) {

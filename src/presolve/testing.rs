@@ -181,13 +181,13 @@ fn costs(flat: &Flat, values: &[Rational]) -> Vec<Rational> {
 
 /// Presolves, and holds the result to what brute force finds.
 fn check(flat: &Flat, without: PassSet) -> Option<Flat> {
-    let Presolved { flat: smaller, undo, .. } = presolve(flat.clone(), without);
+    let Presolved { flat: smaller, postsolve, .. } = presolve(flat.clone(), without);
     let mut least = None;
     for (smaller, values) in smaller
         .iter()
         .flat_map(|flat| solutions(flat).into_iter().map(move |values| (flat, values)))
     {
-        let (restored, promised) = (undo.restore(&values), costs(smaller, &values));
+        let (restored, promised) = (postsolve.restore(&values), costs(smaller, &values));
         assert!(
             flat.holds(&restored) && costs(flat, &restored) <= promised,
             "{flat:?}\n{smaller:?}"

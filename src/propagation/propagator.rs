@@ -93,7 +93,7 @@ impl<'a> Propagator<'a> {
     }
 
     /// Holds the objective's terms, without its constant, at or below `cap` from the next
-    /// propagation on. Undo what an earlier cap led to before loosening it.
+    /// propagation on. Postsolve what an earlier cap led to before loosening it.
     pub fn cap_objective(&mut self, cap: Option<i128>) {
         let last = self.entries.len() - 1;
         self.queue.retain(|&rule| rule != last);

@@ -4,7 +4,7 @@ use crate::flat::{Flat, Linear, Values, Var, common_factor};
 use crate::model::Rational;
 
 /// The flat model's first objective is minimised. With none, the first solution closes the bracket.
-pub struct Bracket<'a> {
+pub struct ObjectiveBounds<'a> {
     flat: &'a Flat,
     objective: Linear,
     /// The distance between neighbouring values of an objective with no reals.
@@ -17,7 +17,7 @@ pub struct Bracket<'a> {
     changes: u64,
 }
 
-impl<'a> Bracket<'a> {
+impl<'a> ObjectiveBounds<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         let objective = flat.objectives.first().cloned().unwrap_or_default();
         let weights = objective.terms.iter().map(|term| term.1);

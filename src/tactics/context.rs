@@ -3,7 +3,7 @@
 use std::cell::{RefCell, RefMut};
 use std::time::Instant;
 
-use super::{Bracket, Stats};
+use super::{ObjectiveBounds, Stats};
 use crate::backends::{Backend, Solver};
 use crate::backends::{Budget, Setup};
 use crate::tactics::Options;
@@ -17,7 +17,7 @@ pub struct Context<'a> {
     pub deadline: Option<Instant>,
     pub stats: &'a RefCell<Stats>,
     /// Hears what is known before each step, with the most work that the step may take.
-    pub before_step: &'a dyn Fn(&Bracket, u64),
+    pub before_step: &'a dyn Fn(&ObjectiveBounds, u64),
     pub progress: Option<Watcher<'a>>,
 }
 

@@ -3,13 +3,13 @@
 //! Under a fixed ceiling a row such as `rate · load ≤ ceiling` is a mere bound. Conditions that
 //! switch it on and off then have a tight relaxation, which they lack while the ceiling can move.
 
-use super::{Bracket, Outlook, Tactic};
+use super::{ObjectiveBounds, Outlook, Tactic};
 use crate::flat::{Flat, Values, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
 use crate::presolve::{PassSet, presolve};
 use crate::propagation::probe;
-use crate::tactics::mip::Relaxation;
+use crate::tactics::mip::Mip;
 
 /// The work of probing and presolving for one height, for each number in the model.
 const WORK_TO_START: u64 = 3;
@@ -45,13 +45,13 @@ impl Halving {
         }
         let presolved = presolve(flat, self.without);
         let Some(flat) = &presolved.flat else { return Ok(Reply::Refuted) };
-        let mut bracket = Bracket::new(flat);
-        if !(flat.domains.is_empty() && bracket.offer(Vec::new())) {
-            Relaxation::new(flat).advance(&mut bracket, work)?;
+        let mut bounds = ObjectiveBounds::new(flat);
+        if !(flat.domains.is_empty() && bounds.offer(Vec::new())) {
+            Mip::new(flat).advance(&mut bounds, work)?;
         }
-        Ok(match bracket.best() {
-            Some(values) => Reply::Found(presolved.undo.restore(values)),
-            None if bracket.is_closed() => Reply::Refuted,
+        Ok(match bounds.best() {
+            Some(values) => Reply::Found(presolved.postsolve.restore(values)),
+            None if bounds.is_closed() => Reply::Refuted,
             None => Reply::Undecided,
         })
     }
@@ -62,28 +62,28 @@ impl Tactic for Halving {
         "halving".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
-        let flat = bracket.flat();
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        let flat = bounds.flat();
         let Some(ceiling) = flat.ceiling().filter(|_| flat.domains.contains(&Domain::BOOLEAN))
         else {
             return Ok(Outlook::Spent);
         };
         let start = WORK_TO_START * (100 + flat.size() as u64);
         self.saved = self.saved.saturating_add(work);
-        while !bracket.is_closed() {
+        while !bounds.is_closed() {
             let allowed = start << self.failures.min(20);
             let Some(left) = self.saved.checked_sub(start + allowed) else { break };
-            let Some((height, value)) = bracket.middle_height(ceiling) else {
+            let Some((height, value)) = bounds.middle_height(ceiling) else {
                 return Ok(Outlook::Spent);
             };
             self.saved = left;
-            let changes = bracket.changes();
+            let changes = bounds.changes();
             match self.attempt(flat, ceiling, height, allowed)? {
-                Reply::Found(values) => _ = bracket.offer(values),
-                Reply::Refuted => bracket.raise_above(value.into()),
+                Reply::Found(values) => _ = bounds.offer(values),
+                Reply::Refuted => bounds.raise_above(value.into()),
                 Reply::Undecided => {}
             }
-            (self.failures, self.streak) = match bracket.changes() > changes {
+            (self.failures, self.streak) = match bounds.changes() > changes {
                 true => (self.failures, self.streak + 1),
                 false => (self.failures + 1, 0),
             };
@@ -124,11 +124,11 @@ mod tests {
     #[test]
     fn it_agrees_with_brute_force() {
         for flat in seeds().step_by(4).map(|seed| Maker::make(seed, tills)) {
-            let mut bracket = Bracket::new(&flat);
-            Halving::new(PassSet::default()).advance(&mut bracket, 1 << 20).unwrap();
+            let mut bounds = ObjectiveBounds::new(&flat);
+            Halving::new(PassSet::default()).advance(&mut bounds, 1 << 20).unwrap();
             let least = solutions(&flat).iter().map(|it| flat.objectives[0].value(it)).min();
-            assert!(bracket.is_closed(), "{flat:?}");
-            assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+            assert!(bounds.is_closed(), "{flat:?}");
+            assert_eq!(bounds.best_value(), least.as_ref(), "{flat:?}");
         }
     }
 }

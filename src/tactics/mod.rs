@@ -14,7 +14,7 @@ mod stats;
 pub mod strategies;
 mod tactic;
 
-pub use bounds::Bracket;
+pub use bounds::ObjectiveBounds;
 pub use context::{Context, Watcher};
 pub use options::Options;
 pub use stats::{Stats, timed};

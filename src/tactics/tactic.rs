@@ -1,6 +1,6 @@
 //! One way to close a bracket, which can stop and go on, so that several can take turns.
 
-use super::Bracket;
+use super::ObjectiveBounds;
 use crate::model::error::Result;
 
 /// It works on the bracket's flat model, which has one objective or none.
@@ -11,7 +11,7 @@ pub trait Tactic {
     /// Works until the bracket is closed, or about `work` is spent. A unit is about a microsecond,
     /// but is counted and never timed, so that a run repeats. The first call does the setting up:
     /// making a tactic costs nothing, since most never get a turn.
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook>;
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook>;
 }
 
 /// What a tactic expects of more work.

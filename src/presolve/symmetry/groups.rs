@@ -52,11 +52,12 @@ impl Groups {
         // A rule in which no role comes twice lies within one group.
         let mut groups = Partition::new(looks.len());
         for Shape { parts, .. } in &shapes {
-            let players = parts.iter().map(|part| part.0.0).filter(|&var| role_of[var].is_some());
-            let by_role = players.clone().map(|var| (role_of[var].unwrap_or(0), var));
+            let subsolvers =
+                parts.iter().map(|part| part.0.0).filter(|&var| role_of[var].is_some());
+            let by_role = subsolvers.clone().map(|var| (role_of[var].unwrap_or(0), var));
             let by_role = by_role.sorted_unstable().dedup();
             if by_role.tuple_windows().all(|(one, other)| one.0 != other.0) {
-                groups.join(players);
+                groups.join(subsolvers);
             }
         }
         let numbers: FxHashMap<usize, usize> =

@@ -13,7 +13,7 @@ mod tests;
 
 use crate::flat::Flat;
 use crate::model::error::Result;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use costs::Costs;
 use paths::{Assignment, Edge};
 
@@ -21,7 +21,7 @@ const TICKS_PER_WORK: u64 = 600;
 /// The ticks that it takes to price one value, and to work out each thing that follows from it.
 const TICKS_PER_PRICE: u64 = 20;
 
-pub struct Matching<'a> {
+pub struct LinearAssignment<'a> {
     flat: &'a Flat,
     state: Option<State<'a>>,
     /// Negative after a step that overran its turn.
@@ -35,26 +35,26 @@ struct State<'a> {
     assignment: Option<Assignment>,
 }
 
-impl<'a> Matching<'a> {
+impl<'a> LinearAssignment<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, state: None, ticks_left: 0 }
     }
 }
 
-impl Tactic for Matching<'_> {
+impl Tactic for LinearAssignment<'_> {
     fn name(&self) -> String {
         "matching".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         if self.state.is_none() {
             let start = |costs| State { costs, priced: Vec::new(), assignment: None };
-            self.state = Costs::find(self.flat, bracket.objective()).map(start);
+            self.state = Costs::find(self.flat, bounds.objective()).map(start);
         }
         let Some(state) = &mut self.state else { return Ok(Outlook::Spent) };
         self.ticks_left += i128::from(work) * i128::from(TICKS_PER_WORK);
         while self.ticks_left > 0 {
-            let Some(ticks) = state.step(bracket) else {
+            let Some(ticks) = state.step(bounds) else {
                 self.state = None;
                 return Ok(Outlook::Spent);
             };
@@ -70,7 +70,7 @@ impl Tactic for Matching<'_> {
 
 impl State<'_> {
     /// Prices or places one chooser. Returns the ticks spent, or nothing at the end.
-    fn step(&mut self, bracket: &mut Bracket) -> Option<u64> {
+    fn step(&mut self, bounds: &mut ObjectiveBounds) -> Option<u64> {
         let Self { costs, priced, assignment } = self;
         let Some(assignment) = assignment else {
             let (edges, evaluations) = costs.price(priced.len())?;
@@ -85,14 +85,14 @@ impl State<'_> {
         if assignment.is_complete() {
             let rest = costs.least_of_the_rest();
             if let Some(bound) = rest.and_then(|rest| rest.checked_add(assignment.bound())) {
-                bracket.raise(bound.into());
+                bounds.raise(bound.into());
             }
-            bracket.offer(costs.values(assignment.places()));
+            bounds.offer(costs.values(assignment.places()));
             return None;
         }
         let ticks = assignment.place_next();
         if ticks.is_none() {
-            bracket.exhaust();
+            bounds.exhaust();
         }
         ticks
     }

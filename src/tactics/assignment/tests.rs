@@ -52,18 +52,18 @@ fn choosers(maker: &mut Maker) {
 }
 
 /// The bracket after very short turns, and the optimum by brute force.
-fn outcome(flat: &Flat) -> (Bracket<'_>, Option<Rational>) {
-    let (mut bracket, mut matching) = (Bracket::new(flat), Matching::new(flat));
-    while matching.advance(&mut bracket, 1).unwrap() != Outlook::Spent {}
-    (bracket, solutions(flat).iter().map(|values| flat.objectives[0].value(values)).min())
+fn outcome(flat: &Flat) -> (ObjectiveBounds<'_>, Option<Rational>) {
+    let (mut bounds, mut matching) = (ObjectiveBounds::new(flat), LinearAssignment::new(flat));
+    while matching.advance(&mut bounds, 1).unwrap() != Outlook::Spent {}
+    (bounds, solutions(flat).iter().map(|values| flat.objectives[0].value(values)).min())
 }
 
 #[test]
 fn an_assignment_is_solved() {
     for flat in seeds().map(|seed| Maker::make(seed, choosers)) {
-        let (bracket, least) = outcome(&flat);
-        assert!(bracket.is_closed(), "{flat:?}");
-        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+        let (bounds, least) = outcome(&flat);
+        assert!(bounds.is_closed(), "{flat:?}");
+        assert_eq!(bounds.best_value(), least.as_ref(), "{flat:?}");
     }
 }
 
@@ -82,9 +82,9 @@ fn the_worst_choice_is_made_as_good_as_it_can_be() {
             }
             maker.flat.objectives.push(Linear::new(vec![(top, 2 * sign)], 1).unwrap());
         });
-        let (bracket, least) = outcome(&flat);
-        assert!(bracket.is_closed(), "{flat:?}");
-        assert_eq!(bracket.best_value(), least.as_ref(), "{flat:?}");
+        let (bounds, least) = outcome(&flat);
+        assert!(bounds.is_closed(), "{flat:?}");
+        assert_eq!(bounds.best_value(), least.as_ref(), "{flat:?}");
     }
 }
 
@@ -120,10 +120,10 @@ fn counted(maker: &mut Maker) {
 fn values_with_room_for_a_few_are_shared_out() {
     let (mut tried, mut solved) = (0, 0);
     for flat in seeds().map(|seed| Maker::make(seed, counted)) {
-        let (bracket, least) = outcome(&flat);
-        assert!(bracket.bound() <= least.as_ref(), "{flat:?}");
-        assert!(!bracket.is_closed() || bracket.best_value() == least.as_ref(), "{flat:?}");
-        (tried, solved) = (tried + 1, solved + u32::from(bracket.is_closed()));
+        let (bounds, least) = outcome(&flat);
+        assert!(bounds.bound() <= least.as_ref(), "{flat:?}");
+        assert!(!bounds.is_closed() || bounds.best_value() == least.as_ref(), "{flat:?}");
+        (tried, solved) = (tried + 1, solved + u32::from(bounds.is_closed()));
     }
     assert!(solved * 10 >= tried * 8, "{solved} of {tried}");
 }
@@ -142,9 +142,9 @@ fn with_other_rules_the_bound_still_holds() {
             maker.flat.objectives[0].terms.push((extra, -4));
             maker.row();
         });
-        let (bracket, Some(least)) = outcome(&flat) else { continue };
-        assert!(bracket.bound() <= Some(&least), "{flat:?}");
-        assert!(!bracket.is_closed() || bracket.best_value() == Some(&least), "{flat:?}");
+        let (bounds, Some(least)) = outcome(&flat) else { continue };
+        assert!(bounds.bound() <= Some(&least), "{flat:?}");
+        assert!(!bounds.is_closed() || bounds.best_value() == Some(&least), "{flat:?}");
     }
 }
 

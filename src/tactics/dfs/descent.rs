@@ -3,7 +3,7 @@
 use super::order::{Order, Style};
 use crate::flat::{Flat, Var};
 use crate::propagation::{Interval, Mark, Propagator};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -89,7 +89,7 @@ impl<'a> Descent<'a> {
         self.propagator.undo(mark);
     }
 
-    pub fn go(&mut self, bracket: &mut Bracket, deadline: u64) -> Ending {
+    pub fn go(&mut self, bounds: &mut ObjectiveBounds, deadline: u64) -> Ending {
         while self.ticks() < deadline {
             self.propagator.store.ticks += 20;
             if self.propagator.propagate().is_ok() {
@@ -98,9 +98,9 @@ impl<'a> Descent<'a> {
                 let next = open.or_else(|| self.order.choose(store));
                 self.current = next;
                 match next {
-                    Some(var) if self.decide(var, bracket).is_some() => continue,
+                    Some(var) if self.decide(var, bounds).is_some() => continue,
                     Some(_) => return Ending::GaveUp,
-                    None if self.offer(bracket) => return Ending::Found,
+                    None if self.offer(bounds) => return Ending::Found,
                     None => {}
                 }
             }
@@ -113,9 +113,9 @@ impl<'a> Descent<'a> {
     }
 
     /// Nothing if the variable's values have run too far to split.
-    fn decide(&mut self, var: Var, bracket: &Bracket) -> Option<()> {
+    fn decide(&mut self, var: Var, bounds: &ObjectiveBounds) -> Option<()> {
         let store = &mut self.propagator.store;
-        let (first, otherwise) = self.order.split(var, store.range(var), bracket.best())?;
+        let (first, otherwise) = self.order.split(var, store.range(var), bounds.best())?;
         let (before, choices) = (store.mark(), store.choices(var));
         store.narrow(var, first).ok()?;
         let kept = self.share * (store.choices(var) as f64 + 1.0) / (choices as f64 + 1.0);
@@ -144,9 +144,9 @@ impl<'a> Descent<'a> {
     }
 
     /// The bracket checks the point exactly, so a propagation that was cut short does no harm.
-    fn offer(&mut self, bracket: &mut Bracket) -> bool {
+    fn offer(&mut self, bounds: &mut ObjectiveBounds) -> bool {
         let store = &mut self.propagator.store;
         store.ticks += 3 * self.flat.size() as u64;
-        bracket.offer(self.flat.vars().map(|var| store.range(var).lo.into()).collect())
+        bounds.offer(self.flat.vars().map(|var| store.range(var).lo.into()).collect())
     }
 }

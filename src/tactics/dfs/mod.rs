@@ -9,7 +9,7 @@ mod undercover;
 use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::propagation::{Conflict, Mark, Propagator};
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use descent::{Descent, Ending};
 use order::Style;
 pub use sweep::Sweep;
@@ -63,13 +63,13 @@ impl Tactic for Dive<'_> {
         "dive".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, mut work: u64) -> Result<Outlook> {
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, mut work: u64) -> Result<Outlook> {
         let search = match &mut self.search {
             Some(search) => search,
             None if self.flat.has_reals() => return Ok(Outlook::Spent),
             None => {
                 let Ok(search) = Search::new(self.flat) else {
-                    bracket.exhaust();
+                    bounds.exhaust();
                     return Ok(Outlook::Spent);
                 };
                 work = work.max(HEAD_START);
@@ -77,12 +77,12 @@ impl Tactic for Dive<'_> {
             }
         };
         let deadline = search.descent.ticks().saturating_add(work.saturating_mul(TICKS_PER_WORK));
-        while !bracket.is_closed() && search.descent.ticks() < deadline {
-            let changes = bracket.changes();
-            if search.step(bracket, deadline).is_err() {
-                bracket.exhaust();
+        while !bounds.is_closed() && search.descent.ticks() < deadline {
+            let changes = bounds.changes();
+            if search.step(bounds, deadline).is_err() {
+                bounds.exhaust();
             }
-            if bracket.changes() > changes {
+            if bounds.changes() > changes {
                 search.last_gain = search.descent.ticks();
             }
         }
@@ -107,21 +107,25 @@ impl<'a> Search<'a> {
     }
 
     /// Works on one attempt. A conflict means that nothing beats the best solution.
-    fn step(&mut self, bracket: &mut Bracket, deadline: u64) -> std::result::Result<(), Conflict> {
-        let had_solution = bracket.best().is_some();
-        let cap = match self.attempt.take().filter(|_| self.cutoff == bracket.cutoff()) {
+    fn step(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        deadline: u64,
+    ) -> std::result::Result<(), Conflict> {
+        let had_solution = bounds.best().is_some();
+        let cap = match self.attempt.take().filter(|_| self.cutoff == bounds.cutoff()) {
             Some(cap) => cap,
             None => {
-                self.return_to_root(bracket)?;
+                self.return_to_root(bounds)?;
                 // An objective steers the first dive well enough.
-                let has_objective = !bracket.objective().terms.is_empty();
+                let has_objective = !bounds.objective().terms.is_empty();
                 if !had_solution && self.cycle == u32::from(has_objective) {
-                    undercover::search(&mut self.descent, bracket);
+                    undercover::search(&mut self.descent, bounds);
                 }
-                if bracket.is_closed() || self.cutoff != bracket.cutoff() {
+                if bounds.is_closed() || self.cutoff != bounds.cutoff() {
                     return Ok(());
                 }
-                let cap = self.cap(bracket);
+                let cap = self.cap(bounds);
                 let style = match self.cycle {
                     0 if !had_solution && self.descent.order.has_queue() => Style::Earliest,
                     cycle => STYLES[cycle as usize % STYLES.len()],
@@ -130,11 +134,11 @@ impl<'a> Search<'a> {
                 cap
             }
         };
-        let ending = self.descent.go(bracket, deadline);
+        let ending = self.descent.go(bounds, deadline);
         match (ending, cap) {
             (Ending::Paused, _) => self.attempt = Some(cap),
             (Ending::Refuted, Some(cap)) if Some(cap) != self.cutoff => {
-                bracket.raise_above(cap.into())
+                bounds.raise_above(cap.into())
             }
             (Ending::Refuted, _) => return Err(Conflict),
             _ => {}
@@ -155,22 +159,25 @@ impl<'a> Search<'a> {
     }
 
     /// Takes the bracket's cutoff for good, and gives it the bound that follows.
-    fn return_to_root(&mut self, bracket: &mut Bracket) -> std::result::Result<(), Conflict> {
+    fn return_to_root(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+    ) -> std::result::Result<(), Conflict> {
         self.descent.undo(self.root);
-        self.cutoff = bracket.cutoff();
+        self.cutoff = bounds.cutoff();
         self.descent.cap(self.cutoff);
         self.descent.propagator.propagate()?;
         let store = &mut self.descent.propagator.store;
         self.root = store.mark();
-        if let Some(least) = store.range_of(bracket.objective()).least() {
-            bracket.raise(least.into());
+        if let Some(least) = store.range_of(bounds.objective()).least() {
+            bounds.raise(least.into());
         }
         Ok(())
     }
 
-    fn cap(&self, bracket: &Bracket) -> Option<i128> {
+    fn cap(&self, bounds: &ObjectiveBounds) -> Option<i128> {
         let cutoff = self.cutoff?;
-        let bound = bracket.bound().and_then(|bound| bound.to_integer());
+        let bound = bounds.bound().and_then(|bound| bound.to_integer());
         Some(match (self.aim, bound) {
             (Aim::Bound, Some(bound)) => bound,
             (Aim::Middle, Some(bound)) => bound + (cutoff.abs_diff(bound) / 2) as i128,
@@ -188,10 +195,10 @@ mod tests {
 
     /// Gives turns of `work` until the bracket closes, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {
-        let (mut bracket, mut dive) = (Bracket::new(flat), Dive::new(flat));
-        (0..turns).for_each(|_| _ = dive.advance(&mut bracket, work).unwrap());
-        assert!(bracket.is_closed(), "{flat:?}");
-        bracket.best_value().cloned()
+        let (mut bounds, mut dive) = (ObjectiveBounds::new(flat), Dive::new(flat));
+        (0..turns).for_each(|_| _ = dive.advance(&mut bounds, work).unwrap());
+        assert!(bounds.is_closed(), "{flat:?}");
+        bounds.best_value().cloned()
     }
 
     #[test]

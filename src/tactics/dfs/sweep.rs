@@ -9,7 +9,7 @@ use super::order::Style;
 use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::propagation::Propagator;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 
 /// It is promising while the whole tree seems at most this many times the part explored.
 const FORESIGHT: f64 = 300.0;
@@ -31,14 +31,14 @@ impl Tactic for Sweep<'_> {
         "sweep".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         let flat = self.flat;
         let descent = match &mut self.descent {
             Some(descent) => descent,
             None if flat.has_reals() || !flat.is_finite() => return Ok(Outlook::Spent),
             None => {
                 let Ok(propagator) = Propagator::new(flat, flat.objectives.first()) else {
-                    bracket.exhaust();
+                    bounds.exhaust();
                     return Ok(Outlook::Spent);
                 };
                 let descent = self.descent.insert(Descent::new(flat, propagator));
@@ -47,13 +47,13 @@ impl Tactic for Sweep<'_> {
             }
         };
         let deadline = descent.ticks().saturating_add(work.saturating_mul(TICKS_PER_WORK));
-        while !bracket.is_closed() {
-            if std::mem::replace(&mut self.cutoff, bracket.cutoff()) != self.cutoff {
+        while !bounds.is_closed() {
+            if std::mem::replace(&mut self.cutoff, bounds.cutoff()) != self.cutoff {
                 descent.cap(self.cutoff);
             }
-            match descent.go(bracket, deadline) {
+            match descent.go(bounds, deadline) {
                 Ending::Found => {}
-                Ending::Refuted => bracket.exhaust(),
+                Ending::Refuted => bounds.exhaust(),
                 Ending::GaveUp => return Ok(Outlook::Spent),
                 Ending::Paused => break,
             }
@@ -77,14 +77,12 @@ mod tests {
             let mut solutions = solutions(&flat);
             let least = solutions.iter().map(|values| objective.value(values)).min();
             solutions.retain(|values| Some(objective.value(values)) != least);
-            let (mut bracket, mut sweep) = (Bracket::new(&flat), Sweep::new(&flat));
-            while !bracket.is_closed() {
-                assert!(
-                    sweep.advance(&mut bracket, 1) != Ok(Outlook::Spent) || bracket.is_closed()
-                );
-                solutions.pop().map(|values| bracket.offer(values));
+            let (mut bounds, mut sweep) = (ObjectiveBounds::new(&flat), Sweep::new(&flat));
+            while !bounds.is_closed() {
+                assert!(sweep.advance(&mut bounds, 1) != Ok(Outlook::Spent) || bounds.is_closed());
+                solutions.pop().map(|values| bounds.offer(values));
             }
-            assert_eq!(bracket.best_value().cloned(), least, "{flat:?}");
+            assert_eq!(bounds.best_value().cloned(), least, "{flat:?}");
         }
     }
 }

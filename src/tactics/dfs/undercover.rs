@@ -7,7 +7,7 @@ use super::descent::{Descent, Ending};
 use super::order::Style;
 use crate::flat::Var;
 use crate::propagation::{Interval, Store};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 
 /// Ordinary branching soon tries the ends of a factor with fewer values.
 const LEAST_SPAN: i128 = 8;
@@ -16,13 +16,13 @@ const FAILURES: u64 = 8;
 const TICKS_PER_NUMBER: u64 = 200;
 const SPARE_TICKS: u64 = 300_000;
 
-pub fn search(descent: &mut Descent, bracket: &mut Bracket) {
+pub fn search(descent: &mut Descent, bounds: &mut ObjectiveBounds) {
     let store = &descent.propagator.store;
     let factors = descent.flat.products().map(|[left, right, _]| [left, right]);
     let products = factors.filter(|factors| are_wide(factors, store)).collect_vec();
     if (1..=MOST_PRODUCTS).contains(&products.len()) {
         let ticks = SPARE_TICKS + TICKS_PER_NUMBER * descent.flat.size() as u64;
-        cover(descent, bracket, &products, 0, descent.ticks() + ticks);
+        cover(descent, bounds, &products, 0, descent.ticks() + ticks);
     }
 }
 
@@ -33,7 +33,7 @@ fn are_wide(factors: &[Var; 2], store: &Store) -> bool {
 /// Whether it found a solution.
 fn cover(
     descent: &mut Descent,
-    bracket: &mut Bracket,
+    bounds: &mut ObjectiveBounds,
     products: &[[Var; 2]],
     pinned: usize,
     deadline: u64,
@@ -41,7 +41,7 @@ fn cover(
     let store = &descent.propagator.store;
     let Some(&factors) = products.iter().find(|factors| are_wide(factors, store)) else {
         descent.begin(Style::Wary, None, FAILURES);
-        return descent.go(bracket, deadline) == Ending::Found;
+        return descent.go(bounds, deadline) == Ending::Found;
     };
     let (mark, ranges) = (store.mark(), factors.map(|var| (var, store.range(var))));
     let mut ends: [fn(Interval) -> Option<i128>; 4] = [
@@ -60,7 +60,7 @@ fn cover(
                 && propagator.store.narrow(var, Interval::point(value)).is_ok()
                 && propagator.propagate().is_ok()
                 && !propagator.was_cut_short()
-                && cover(descent, bracket, products, pinned + 1, deadline);
+                && cover(descent, bounds, products, pinned + 1, deadline);
             descent.undo(mark);
             found
         },

@@ -11,11 +11,11 @@ mod walk;
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use tree::Tree;
 use walk::{Ending, Walk};
 
-pub struct Frontier<'a> {
+pub struct AndOrSearch<'a> {
     saved: u64,
     /// The variables, from the leaves up.
     order: Option<Vec<Var>>,
@@ -24,19 +24,19 @@ pub struct Frontier<'a> {
     flat: &'a Flat,
 }
 
-impl<'a> Frontier<'a> {
+impl<'a> AndOrSearch<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, saved: 0, order: None, walk: None }
     }
 
     /// Nothing if the model is too wide.
-    fn start(&mut self, bracket: &Bracket) -> Option<(Walk<'a>, Option<i128>)> {
+    fn start(&mut self, bounds: &ObjectiveBounds) -> Option<(Walk<'a>, Option<i128>)> {
         let flat = Some(self.flat).filter(|flat| flat.is_finite() && !flat.has_reals())?;
         let mut domains = flat.domains.clone();
         let mut limit = None;
         // Held at one height, a ceiling lets a frontier forget every row that is sure to hold.
         if let Some(var) = flat.ceiling() {
-            let (height, value) = bracket.middle_height(var)?;
+            let (height, value) = bounds.middle_height(var)?;
             (domains[var.0], limit) = (Domain::integers(height, height), Some(value));
         }
         if self.order.is_none() {
@@ -46,18 +46,18 @@ impl<'a> Frontier<'a> {
     }
 }
 
-impl Tactic for Frontier<'_> {
+impl Tactic for AndOrSearch<'_> {
     fn name(&self) -> String {
         "frontier".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
-        let setting_up = 10 + bracket.flat().size() as u64 / 2;
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        let setting_up = 10 + bounds.flat().size() as u64 / 2;
         self.saved += work;
-        while !bracket.is_closed() {
+        while !bounds.is_closed() {
             if self.walk.is_none() {
                 let Some(left) = self.saved.checked_sub(setting_up) else { break };
-                (self.saved, self.walk) = (left, self.start(bracket));
+                (self.saved, self.walk) = (left, self.start(bounds));
             }
             let Some((walk, limit)) = &mut self.walk else { return Ok(Outlook::Spent) };
             match (walk.go_on(&mut self.saved), *limit) {
@@ -69,13 +69,13 @@ impl Tactic for Frontier<'_> {
                     return Ok(Outlook::Spent);
                 }
                 (Ending::Best(values), None) => {
-                    bracket.raise(bracket.objective().value(&values));
-                    bracket.offer(values);
+                    bounds.raise(bounds.objective().value(&values));
+                    bounds.offer(values);
                     return Ok(Outlook::Spent);
                 }
-                (Ending::Best(values), Some(_)) => _ = bracket.offer(values),
-                (Ending::Impossible, Some(limit)) => bracket.raise_above(limit.into()),
-                (Ending::Impossible, None) => bracket.exhaust(),
+                (Ending::Best(values), Some(_)) => _ = bounds.offer(values),
+                (Ending::Impossible, Some(limit)) => bounds.raise_above(limit.into()),
+                (Ending::Impossible, None) => bounds.exhaust(),
             }
             self.walk = None;
         }

@@ -6,10 +6,10 @@ use crate::presolve::testing::{Maker, seeds, solutions};
 
 /// The optimum, found in very short turns; nothing if there is no solution.
 fn optimum(flat: &Flat) -> Option<i128> {
-    let (mut bracket, mut frontier) = (Bracket::new(flat), Frontier::new(flat));
-    while frontier.advance(&mut bracket, 3).unwrap() != Outlook::Spent && !bracket.is_closed() {}
-    assert!(bracket.is_closed(), "{flat:?}");
-    bracket.best_value().map(|value| value.to_integer().unwrap())
+    let (mut bounds, mut frontier) = (ObjectiveBounds::new(flat), AndOrSearch::new(flat));
+    while frontier.advance(&mut bounds, 3).unwrap() != Outlook::Spent && !bounds.is_closed() {}
+    assert!(bounds.is_closed(), "{flat:?}");
+    bounds.best_value().map(|value| value.to_integer().unwrap())
 }
 
 fn agrees_with_brute_force(build: impl Fn(&mut Maker)) {
@@ -54,8 +54,8 @@ fn a_tree_takes_work_in_step_with_its_size() {
         .flat
         .objectives
         .push(Linear::new(nodes.iter().map(|&node| (node, -1)).collect(), 0).unwrap());
-    let mut bracket = Bracket::new(&maker.flat);
-    Frontier::new(&maker.flat).advance(&mut bracket, 2 * maker.flat.size() as u64).unwrap();
+    let mut bounds = ObjectiveBounds::new(&maker.flat);
+    AndOrSearch::new(&maker.flat).advance(&mut bounds, 2 * maker.flat.size() as u64).unwrap();
     // Every other level, from the leaves up.
-    assert_eq!(bracket.bound(), Some(&(-(2048 + 512 + 128 + 32 + 8 + 2)).into()));
+    assert_eq!(bounds.bound(), Some(&(-(2048 + 512 + 128 + 32 + 8 + 2)).into()));
 }

@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::flat::Flat;
 use crate::model::error::Result;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use state::State;
 
 const TICKS_PER_WORK: u64 = 150;
@@ -20,7 +20,7 @@ const MOST_TRIED: usize = 200;
 /// A variable that has moved rests for up to this many steps.
 const LONGEST_REST: u64 = 10;
 
-pub struct Repair<'a> {
+pub struct LocalSearch<'a> {
     flat: &'a Flat,
     search: Option<Search>,
     granted: u64,
@@ -36,22 +36,22 @@ struct Search {
     last_gain: u64,
 }
 
-impl<'a> Repair<'a> {
+impl<'a> LocalSearch<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, search: None, granted: 0 }
     }
 }
 
-impl Tactic for Repair<'_> {
+impl Tactic for LocalSearch<'_> {
     fn name(&self) -> String {
         "repair".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         self.granted = self.granted.saturating_add(work.saturating_mul(TICKS_PER_WORK));
         let search = match &mut self.search {
             Some(search) => search,
-            None => match State::new(self.flat, bracket.objective()) {
+            None => match State::new(self.flat, bounds.objective()) {
                 None => return Ok(Outlook::Spent),
                 Some(state) => self.search.insert(Search {
                     state,
@@ -62,14 +62,14 @@ impl Tactic for Repair<'_> {
                 }),
             },
         };
-        search.follow(bracket);
-        while search.state.ticks < self.granted && !bracket.is_closed() {
+        search.follow(bounds);
+        while search.state.ticks < self.granted && !bounds.is_closed() {
             if !search.state.broken().is_empty() {
                 search.step();
-            } else if bracket.offer(search.state.values()) {
+            } else if bounds.offer(search.state.values()) {
                 search.state.ticks += search.state.size;
                 search.last_gain = search.state.ticks;
-                search.follow(bracket);
+                search.follow(bounds);
             } else {
                 return Ok(Outlook::Spent);
             }
@@ -81,8 +81,8 @@ impl Tactic for Repair<'_> {
 
 impl Search {
     /// Goes on from the best solution, if it has not yet set out to beat that one.
-    fn follow(&mut self, bracket: &Bracket) {
-        if let Some((best, cutoff)) = bracket.best().zip(bracket.cutoff()) {
+    fn follow(&mut self, bounds: &ObjectiveBounds) {
+        if let Some((best, cutoff)) = bounds.best().zip(bounds.cutoff()) {
             self.state.aim_below(best, cutoff);
         }
     }
@@ -131,11 +131,11 @@ mod tests {
                 let objective = maker.sum(4, 3);
                 maker.flat.objectives.push(objective);
             });
-            let mut bracket = Bracket::new(&flat);
-            Repair::new(&flat).advance(&mut bracket, 200).unwrap();
+            let mut bounds = ObjectiveBounds::new(&flat);
+            LocalSearch::new(&flat).advance(&mut bounds, 200).unwrap();
             let least = solutions(&flat).iter().map(|it| flat.objectives[0].value(it)).min();
             solvable += u32::from(least.is_some());
-            reached += u32::from(least.is_some() && bracket.best_value() == least.as_ref());
+            reached += u32::from(least.is_some() && bounds.best_value() == least.as_ref());
         }
         assert!(solvable > 50 && reached * 10 >= solvable * 8, "{reached} of {solvable}");
     }

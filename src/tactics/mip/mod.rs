@@ -22,7 +22,7 @@ use std::rc::Rc;
 
 use crate::flat::Flat;
 use crate::model::error::Result;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use tree::Search;
 
 /// Effort counts the numbers touched. This many take about a microsecond.
@@ -38,14 +38,14 @@ const MOST_REJECTED: usize = 100;
 const MOST_ABANDONED: usize = 20;
 
 /// Bounds the objective by the relaxation, and goes on by branch and cut.
-pub struct Relaxation<'a> {
+pub struct Mip<'a> {
     flat: &'a Flat,
     search: Option<Search>,
     /// The effort that the search may have spent by the end of this turn.
     granted: usize,
 }
 
-impl<'a> Relaxation<'a> {
+impl<'a> Mip<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, search: None, granted: 0 }
     }
@@ -56,34 +56,37 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-impl Tactic for Relaxation<'_> {
+impl Tactic for Mip<'_> {
     fn name(&self) -> String {
         "relaxation".into()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+    fn advance(&mut self, primal_dual: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         let effort = usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK);
         self.granted = self.granted.saturating_add(effort);
         if self.search.is_none() {
             self.search = self.start(false);
-            if !bracket.objective().terms.is_empty() {
+            if !primal_dual.objective().terms.is_empty() {
                 let head_start = (HEAD_START * self.flat.size()).min(LONGEST_HEAD_START);
                 self.granted = self.granted.max(head_start * EFFORT_PER_WORK);
             }
         }
         while let Some(search) = &mut self.search {
             let progress = search.progress;
-            if bracket.is_closed() || search.is_finished() || progress.abandoned > MOST_ABANDONED {
+            if primal_dual.is_closed()
+                || search.is_finished()
+                || progress.abandoned > MOST_ABANDONED
+            {
                 break;
             } else if search.effort() >= self.granted {
-                return Ok(outlook(search, bracket));
+                return Ok(outlook(search, primal_dual));
             } else if progress.rejected > 0 && search.legend().has_omissions {
                 self.granted -= search.effort();
                 self.search = self.start(true);
             } else if progress.rejected > MOST_REJECTED {
                 break;
             } else {
-                search.advance(bracket, self.granted - search.effort());
+                search.advance(primal_dual, self.granted - search.effort());
             }
         }
         Ok(Outlook::Spent)
@@ -92,12 +95,13 @@ impl Tactic for Relaxation<'_> {
 
 /// A search deserves its full share while its gap is narrow or it is closing its tree. Before it can
 /// tell, it does if there is an objective to steer by and the model is linear at heart.
-fn outlook(search: &Search, bracket: &Bracket) -> Outlook {
+fn outlook(search: &Search, primal_dual: &ObjectiveBounds) -> Outlook {
     let (progress, legend) = (search.progress, search.legend());
-    let narrow = bracket.bound().zip(bracket.best_value()).is_some_and(|(bound, best)| {
-        (best - bound) * 10 <= best.abs().max((best.clone() - bracket.objective().constant).abs())
+    let narrow = primal_dual.bound().zip(primal_dual.best_value()).is_some_and(|(bound, best)| {
+        (best - bound) * 10
+            <= best.abs().max((best.clone() - primal_dual.objective().constant).abs())
     });
-    let hopeful = match bracket.objective().terms.is_empty() {
+    let hopeful = match primal_dual.objective().terms.is_empty() {
         true => progress.nodes == 0 && legend.indicators.is_empty(),
         false => progress.nodes < 100,
     };

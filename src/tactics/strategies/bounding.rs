@@ -10,7 +10,7 @@ use crate::model::error::Result;
 use crate::model::error::rejected;
 use crate::propagation::{Conflict, Interval, Propagator};
 use crate::tactics::Context;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 
 /// Domains with fewer values in all than this are not worth a new encoding.
 const FEW_VALUES: i128 = 2000;
@@ -45,30 +45,30 @@ impl<'a> Bounding<'a> {
 
     /// Clauses grow with the domains, so it pays to encode again once the best solution has cut
     /// those by half, as a good schedule cuts a generous horizon.
-    fn narrow(&mut self, bracket: &mut Bracket) {
-        let (flat, cutoff) = (bracket.flat(), bracket.cutoff());
+    fn narrow(&mut self, bounds: &mut ObjectiveBounds) {
+        let (flat, cutoff) = (bounds.flat(), bounds.cutoff());
         let values = count_values(self.session.domains(flat));
         let suits = self.last && self.session.setup.backend == Backend::Cnf && values > FEW_VALUES;
         if !suits || !self.context.options.uses("bounds") || self.narrowed_for == cutoff {
             return;
         }
         self.narrowed_for = cutoff;
-        match better_domains(bracket) {
+        match better_domains(bounds) {
             Ok(domains) if count_values(&domains) <= MOST_VALUES.min(values / 2) => {
                 self.session.restart(domains);
                 self.pending = None;
             }
             Ok(_) => {}
-            Err(Conflict) => bracket.exhaust(),
+            Err(Conflict) => bounds.exhaust(),
         }
     }
 }
 
 /// What propagation leaves to solutions that beat the best. A Boolean stays one, as a literal must.
-fn better_domains(bracket: &Bracket) -> std::result::Result<Vec<Domain>, Conflict> {
-    let (flat, objective) = (bracket.flat(), bracket.objective());
+fn better_domains(bounds: &ObjectiveBounds) -> std::result::Result<Vec<Domain>, Conflict> {
+    let (flat, objective) = (bounds.flat(), bounds.objective());
     let mut propagator = Propagator::new(flat, Some(objective))?;
-    propagator.cap_objective(bracket.cutoff().and_then(|cap| cap.checked_sub(objective.constant)));
+    propagator.cap_objective(bounds.cutoff().and_then(|cap| cap.checked_sub(objective.constant)));
     propagator.propagate()?;
     let narrowed = |(var, &domain): (Var, &Domain)| {
         let range = propagator.store.range(var);
@@ -91,31 +91,31 @@ impl Tactic for Bounding<'_> {
         self.session.name()
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
-        if work >= 4 * bracket.flat().size() as u64 {
-            self.narrow(bracket);
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        if work >= 4 * bounds.flat().size() as u64 {
+            self.narrow(bounds);
         }
-        if bracket.is_closed() {
+        if bounds.is_closed() {
             return Ok(Outlook::Promising);
         }
-        let (context, flat) = (&self.context, bracket.flat());
+        let (context, flat) = (&self.context, bounds.flat());
         let budget = &mut context.budget(work);
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);
         };
-        self.pending.take_if(|(limit, _)| !self.stride.persists_with(limit, bracket));
-        while !bracket.is_closed() && !budget.is_spent() {
-            (context.before_step)(bracket, work);
+        self.pending.take_if(|(limit, _)| !self.stride.persists_with(limit, bounds));
+        while !bounds.is_closed() && !budget.is_spent() {
+            (context.before_step)(bounds, work);
             // An optimiser says nothing until it ends, and may never end if the objective does not.
-            let optimize = self.optimize && bracket.best().and(bracket.bound()).is_some();
-            let reply = if bracket.best().is_none() {
+            let optimize = self.optimize && bounds.best().and(bounds.bound()).is_some();
+            let reply = if bounds.best().is_none() {
                 dialogue.solve(&[], budget, context)?
             } else if optimize {
-                dialogue.optimize(bracket.objective(), budget, context)?
+                dialogue.optimize(bounds.objective(), budget, context)?
             } else {
                 if self.pending.is_none() {
-                    let limit = self.stride.next_limit(bracket)?;
-                    let row = flat.cap(bracket.objective(), &limit.value, limit.strict)?;
+                    let limit = self.stride.next_limit(bounds)?;
+                    let row = flat.cap(bounds.objective(), &limit.value, limit.strict)?;
                     let switch = match limit.strict && self.last {
                         true => dialogue.add(&row, context).map(|()| None)?,
                         false => Some(dialogue.guard(row, context)?),
@@ -128,20 +128,20 @@ impl Tactic for Bounding<'_> {
             match reply {
                 Reply::Undecided => break,
                 Reply::Found(values) if optimize => {
-                    bracket.offer(values);
+                    bounds.offer(values);
                     self.optimize = false;
                     self.stride = Stride::new(Some(Strategy::Optimize));
                 }
                 Reply::Refuted(_) if optimize => self.optimize = false,
                 Reply::Found(values) => {
                     self.pending = None;
-                    if !bracket.offer(values) {
+                    if !bounds.offer(values) {
                         return Err(rejected("it breaks a constraint or a bound"));
                     }
                 }
                 Reply::Refuted(_) => match self.pending.take() {
-                    Some((Limit { value, strict: false }, _)) => bracket.raise_above(value),
-                    _ => bracket.exhaust(),
+                    Some((Limit { value, strict: false }, _)) => bounds.raise_above(value),
+                    _ => bounds.exhaust(),
                 },
             }
         }

@@ -10,7 +10,7 @@ use crate::flat::{Flat, Lit};
 use crate::model::error::Result;
 use crate::model::error::rejected;
 use crate::tactics::Context;
-use crate::tactics::{Bracket, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 
 /// Up to this size, each wish of a core is tried without.
 const LARGEST_MINIMISED: usize = 40;
@@ -30,8 +30,8 @@ impl<'a> Cores<'a> {
     }
 
     /// Whether the objective is over integers that each have a best value.
-    pub fn suit(bracket: &Bracket) -> bool {
-        bracket.step().is_some() && bracket.objective().range(&bracket.flat().domains).lo.is_some()
+    pub fn suit(bounds: &ObjectiveBounds) -> bool {
+        bounds.step().is_some() && bounds.objective().range(&bounds.flat().domains).lo.is_some()
     }
 }
 
@@ -40,13 +40,13 @@ impl Tactic for Cores<'_> {
         format!("cores of {}", self.session.name())
     }
 
-    fn advance(&mut self, bracket: &mut Bracket, work: u64) -> Result<Outlook> {
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         let (context, pauses) = (&self.context, self.session.setup.solver.abilities().pauses);
         let budget = &mut context.budget(work);
         let flat = match &mut self.flat {
             Some(flat) => flat,
-            None if work < bracket.flat().size() as u64 => return Ok(Outlook::Promising),
-            unmade => unmade.insert(with_digits(bracket.flat())?),
+            None if work < bounds.flat().size() as u64 => return Ok(Outlook::Promising),
+            unmade => unmade.insert(with_digits(bounds.flat())?),
         };
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);
@@ -55,29 +55,29 @@ impl Tactic for Cores<'_> {
             Some(wishes) => wishes,
             unmade => unmade.insert(Wishes::new(flat, dialogue, context)?),
         };
-        while !bracket.is_closed() && !budget.is_spent() {
-            (context.before_step)(bracket, work);
-            if let Some(cutoff) = bracket.cutoff() {
+        while !bounds.is_closed() && !budget.is_spent() {
+            (context.before_step)(bounds, work);
+            if let Some(cutoff) = bounds.cutoff() {
                 wishes.insist_on_dear_ones(cutoff, dialogue, context)?;
             }
-            let assumed = if bracket.best().is_some() { wishes.assumed() } else { Vec::new() };
+            let assumed = if bounds.best().is_some() { wishes.assumed() } else { Vec::new() };
             match dialogue.solve(&assumed, budget, context)? {
                 Reply::Undecided => break,
                 Reply::Refuted(core) => {
                     let core =
                         if pauses { minimised(core, dialogue, budget, context)? } else { core };
                     if core.is_empty() {
-                        bracket.exhaust();
+                        bounds.exhaust();
                     } else {
                         wishes.pay_for(&core, dialogue, context)?;
-                        bracket.raise(wishes.bound.into());
+                        bounds.raise(wishes.bound.into());
                     }
                 }
                 Reply::Found(mut values) => {
-                    let is_first = bracket.best().is_none();
-                    values.truncate(bracket.flat().domains.len());
-                    let progress = match bracket.offer(values) {
-                        better if is_first || bracket.is_closed() => better,
+                    let is_first = bounds.best().is_none();
+                    values.truncate(bounds.flat().domains.len());
+                    let progress = match bounds.offer(values) {
+                        better if is_first || bounds.is_closed() => better,
                         _ => wishes.widen(dialogue, context)?,
                     };
                     if !progress {

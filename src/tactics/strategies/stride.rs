@@ -3,7 +3,7 @@
 use crate::backends::Strategy;
 use crate::model::Rational;
 use crate::model::error::{Result, SolveError};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 
 /// After this many single steps, `linear` doubles its stride, so a huge range still ends.
 const PATIENCE: u32 = 100;
@@ -35,25 +35,25 @@ impl Stride {
     }
 
     /// Whether a limit that was left undecided is worth another turn.
-    pub fn persists_with(&mut self, limit: &Limit, bracket: &Bracket) -> bool {
+    pub fn persists_with(&mut self, limit: &Limit, bounds: &ObjectiveBounds) -> bool {
         if self.strategy.is_none() {
             self.tried = 0;
         }
         let in_gap =
-            bracket.bound() <= Some(&limit.value) && Some(&limit.value) < bracket.best_value();
+            bounds.bound() <= Some(&limit.value) && Some(&limit.value) < bounds.best_value();
         if limit.strict {
-            bracket.best_value() == Some(&limit.value)
+            bounds.best_value() == Some(&limit.value)
         } else {
             in_gap && self.strategy.is_some()
         }
     }
 
     /// A limit that only a better solution than the bracket's can meet.
-    pub fn next_limit(&mut self, bracket: &Bracket) -> Result<Limit> {
-        let best = bracket.best_value().expect("limits follow a first solution");
+    pub fn next_limit(&mut self, bounds: &ObjectiveBounds) -> Result<Limit> {
+        let best = bounds.best_value().expect("limits follow a first solution");
         let single_steps = match self.strategy {
             Some(Strategy::Binary) => 0,
-            _ if bracket.step().is_none() => 1,
+            _ if bounds.step().is_none() => 1,
             Some(Strategy::Linear) => PATIENCE,
             _ => 2,
         };
@@ -62,17 +62,16 @@ impl Stride {
         let value = match step {
             None => best.clone(),
             Some(MAX_LIMITS..) => return Err(no_best_value()),
-            Some(step) => self.leap(step, best, bracket).ok_or_else(no_best_value)?,
+            Some(step) => self.leap(step, best, bounds).ok_or_else(no_best_value)?,
         };
-        let strict =
-            value == *best || bracket.cutoff().is_some_and(|cutoff| value >= cutoff.into());
+        let strict = value == *best || bounds.cutoff().is_some_and(|cutoff| value >= cutoff.into());
         Ok(Limit { value: if strict { best.clone() } else { value }, strict })
     }
 
     /// A value from the bound up to the best; the best itself asks for anything better.
-    fn leap(&self, step: u32, best: &Rational, bracket: &Bracket) -> Option<Rational> {
+    fn leap(&self, step: u32, best: &Rational, bounds: &ObjectiveBounds) -> Option<Rational> {
         let gallop = (best.clone() - (1_i128 << step.min(126))).floor();
-        let Some(bound) = bracket.bound() else {
+        let Some(bound) = bounds.bound() else {
             return (*best > LOWEST.into()).then(|| gallop.max(LOWEST.into()));
         };
         let halves = self.strategy == Some(Strategy::Binary);
@@ -83,14 +82,14 @@ impl Stride {
         if !halves && (best - &gallop) * 2 < gap {
             return Some(gallop);
         }
-        if bracket.step().is_some() {
+        if bounds.step().is_some() {
             return Some((gap - 1) / 2 + bound).map(|middle| middle.floor());
         }
         // Halving alone never lands on a fraction. Once the gap is narrow the optimum is the
         // simplest fraction in it, so every third limit guesses that.
         let quarter = gap / 4;
         let value = match step % 3 {
-            2 if !bracket.is_bound_excluded() => bound.clone(),
+            2 if !bounds.is_bound_excluded() => bound.clone(),
             2 => simplest(bound, false, Some(best), true),
             _ => simplest(&(bound + &quarter), true, Some(&(best - &quarter)), true),
         };
@@ -134,19 +133,19 @@ mod tests {
     ) -> (Rational, u32) {
         let domains = vec![Domain { real, lo, hi: None }];
         let flat = Flat { domains, objectives: vec![Var(0).into()], ..Flat::default() };
-        let (mut bracket, mut stride) = (Bracket::new(&flat), Stride::new(strategy));
-        bracket.offer(vec![(1 << 40).into()]);
-        while !bracket.is_closed() {
-            let Limit { value, strict } = stride.next_limit(&bracket).unwrap();
+        let (mut bounds, mut stride) = (ObjectiveBounds::new(&flat), Stride::new(strategy));
+        bounds.offer(vec![(1 << 40).into()]);
+        while !bounds.is_closed() {
+            let Limit { value, strict } = stride.next_limit(&bounds).unwrap();
             match (strict, real) {
-                (true, _) if value <= *optimum => bracket.exhaust(),
-                _ if value < *optimum => bracket.raise_above(value),
-                (false, _) => assert!(bracket.offer(vec![value])),
-                (true, false) => assert!(bracket.offer(vec![value - 1])),
-                (true, true) => assert!(bracket.offer(vec![(value * 99 + optimum) / 100])),
+                (true, _) if value <= *optimum => bounds.exhaust(),
+                _ if value < *optimum => bounds.raise_above(value),
+                (false, _) => assert!(bounds.offer(vec![value])),
+                (true, false) => assert!(bounds.offer(vec![value - 1])),
+                (true, true) => assert!(bounds.offer(vec![(value * 99 + optimum) / 100])),
             }
         }
-        (bracket.best_value().unwrap().clone(), stride.tried)
+        (bounds.best_value().unwrap().clone(), stride.tried)
     }
 
     #[test]

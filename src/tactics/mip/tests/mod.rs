@@ -13,16 +13,16 @@ use crate::model::{Domain, Rational};
 use models::{Maker, solutions, value};
 
 /// Runs the tactic alone, in short turns, until it has no more to say.
-fn settle(flat: &Flat) -> Bracket<'_> {
-    let (mut tactic, mut bracket) = (Relaxation::new(flat), Bracket::new(flat));
-    while tactic.advance(&mut bracket, 20).unwrap() != Outlook::Spent {}
-    bracket
+fn settle(flat: &Flat) -> ObjectiveBounds<'_> {
+    let (mut tactic, mut primal_dual) = (Mip::new(flat), ObjectiveBounds::new(flat));
+    while tactic.advance(&mut primal_dual, 20).unwrap() != Outlook::Spent {}
+    primal_dual
 }
 
 fn optimum(flat: &Flat) -> Option<Rational> {
-    let bracket = settle(flat);
-    assert!(bracket.is_closed(), "{flat:?}");
-    bracket.best_value().cloned()
+    let primal_dual = settle(flat);
+    assert!(primal_dual.is_closed(), "{flat:?}");
+    primal_dual.best_value().cloned()
 }
 
 fn wholes(values: &Values) -> Vec<i64> {
@@ -44,10 +44,13 @@ fn other_models_get_the_optimum_or_a_true_bound() {
     for seed in 0..250 {
         let flat = Maker::new(seed).mixed();
         let least = solutions(&flat).iter().map(|values| value(&flat, values)).min();
-        let bracket = settle(&flat);
-        closed += usize::from(bracket.is_closed());
-        if bracket.best_value() != least.as_ref() {
-            assert!(!bracket.is_closed() && bracket.bound() <= least.as_ref(), "seed {seed}");
+        let primal_dual = settle(&flat);
+        closed += usize::from(primal_dual.is_closed());
+        if primal_dual.best_value() != least.as_ref() {
+            assert!(
+                !primal_dual.is_closed() && primal_dual.bound() <= least.as_ref(),
+                "seed {seed}"
+            );
         }
     }
     assert!(closed > 230, "{closed}");
@@ -206,9 +209,9 @@ fn an_infimum_that_no_solution_reaches_is_only_a_bound() {
     let x = flat.fresh("x", Domain { real: true, lo: None, hi: None });
     flat.require(&[], Linear::new(vec![(x, -3)], 1).unwrap(), Relation::Below).unwrap();
     flat.objectives.push(x.into());
-    let bracket = settle(&flat);
-    assert!(!bracket.is_closed());
-    assert_eq!(bracket.bound(), Some(&(Rational::from(1) / 3)));
+    let primal_dual = settle(&flat);
+    assert!(!primal_dual.is_closed());
+    assert_eq!(primal_dual.bound(), Some(&(Rational::from(1) / 3)));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::branching::split;
 use super::{Search, Task};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::simplex::{Outcome, Snapshot};
 
 /// One step rounds one in this many of the fractional columns.
@@ -37,11 +37,16 @@ impl Search {
         Task::Dive(Dive { rule, mark, start, deadline, latest: None })
     }
 
-    pub(super) fn dive(&mut self, mut dive: Dive, bracket: &mut Bracket, effort: usize) -> Task {
+    pub(super) fn dive(
+        &mut self,
+        mut dive: Dive,
+        primal_dual: &mut ObjectiveBounds,
+        effort: usize,
+    ) -> Task {
         let goes_on = match self.solve(self.cutoff(), effort) {
             Outcome::Paused => self.effort() < dive.deadline,
             Outcome::Optimal if self.cut_short_tours() => true,
-            Outcome::Optimal => self.descend(&mut dive, bracket),
+            Outcome::Optimal => self.descend(&mut dive, primal_dual),
             _ => dive.latest.take().is_some_and(|(mark, column, last, up)| {
                 self.domains.undo(mark);
                 self.domains.attempt(&self.lp.program, column, split(last)[usize::from(!up)])
@@ -55,14 +60,14 @@ impl Search {
         Task::Visit
     }
 
-    fn descend(&mut self, dive: &mut Dive, bracket: &mut Bracket) -> bool {
+    fn descend(&mut self, dive: &mut Dive, primal_dual: &mut ObjectiveBounds) -> bool {
         let candidates = self.fractional();
         if candidates.is_empty() {
-            self.progress.rejected += usize::from(self.offer_vertex(bracket).is_some());
+            self.progress.rejected += usize::from(self.offer_vertex(primal_dual).is_some());
             return false;
         }
         if self.effort() > dive.deadline {
-            self.round(bracket);
+            self.round(primal_dual);
             return false;
         }
         let rate = |column: usize| {

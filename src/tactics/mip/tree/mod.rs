@@ -21,11 +21,11 @@ use super::lp::Lp;
 use super::program::Program;
 use super::proof::Proof;
 use crate::model::Rational;
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use branching::Pseudocosts;
 use diving::Dive;
 use neighbourhood::Neighbourhood;
-use nodes::{Decision, Frontier, Node};
+use nodes::{AndOrSearch, Decision, Node};
 use root::Chore;
 
 /// What the search is in the middle of.
@@ -73,7 +73,7 @@ pub struct Search {
     node: Node,
     /// The decisions that the domains are under, each with the mark from before it.
     path: Vec<(Rc<Decision>, usize)>,
-    frontier: Frontier,
+    frontier: AndOrSearch,
     /// The least bound of an abandoned node.
     abandoned: Option<i128>,
     step: Option<i128>,
@@ -115,7 +115,7 @@ impl Search {
             chores: root::chores(level),
             node: Node::ROOT,
             path: Vec::new(),
-            frontier: Frontier::default(),
+            frontier: AndOrSearch::default(),
             abandoned: None,
             limit: None,
             root_proof: None,
@@ -142,15 +142,15 @@ impl Search {
     }
 
     /// Does one short piece of the work, in which the simplex spends no more than `effort`.
-    pub fn advance(&mut self, bracket: &mut Bracket, effort: usize) {
-        self.follow(bracket);
+    pub fn advance(&mut self, primal_dual: &mut ObjectiveBounds, effort: usize) {
+        self.follow(primal_dual);
         let before = self.effort();
         let heuristic = matches!(self.task, Task::Dive(_) | Task::Explore(_));
         self.task = match std::mem::replace(&mut self.task, Task::Finished) {
-            Task::Choose => self.choose(bracket),
-            Task::Visit => self.visit(bracket, effort),
-            Task::Dive(dive) => self.dive(dive, bracket, effort),
-            Task::Explore(neighbourhood) => self.explore(neighbourhood, bracket, effort),
+            Task::Choose => self.choose(primal_dual),
+            Task::Visit => self.visit(primal_dual, effort),
+            Task::Dive(dive) => self.dive(dive, primal_dual, effort),
+            Task::Explore(neighbourhood) => self.explore(neighbourhood, primal_dual, effort),
             Task::Finished => Task::Finished,
         };
         self.lp.own_effort += 300;
@@ -159,8 +159,8 @@ impl Search {
     }
 
     /// Takes the limit from the bracket's best solution, whoever found it.
-    fn follow(&mut self, bracket: &Bracket) {
-        let Some(best) = bracket.best_value() else { return };
+    fn follow(&mut self, primal_dual: &ObjectiveBounds) {
+        let Some(best) = primal_dual.best_value() else { return };
         let best = best.clone() + self.lp.program.objective.side;
         let limit = match self.step {
             Some(step) => ((best - 1) / step).floor() * step,
@@ -183,22 +183,22 @@ impl Search {
     }
 
     /// Tells the bracket of a bound on the objective's terms that holds for every open node.
-    fn report(&self, bracket: &mut Bracket, bound: Rational) {
+    fn report(&self, primal_dual: &mut ObjectiveBounds, bound: Rational) {
         if self.level == 0 {
-            bracket.raise(bound - self.lp.program.objective.side);
+            primal_dual.raise(bound - self.lp.program.objective.side);
         }
     }
 
-    fn choose(&mut self, bracket: &mut Bracket) -> Task {
+    fn choose(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
         let bound = self.frontier.bound().into_iter().chain(self.abandoned).min();
         let Some(bound) = bound.filter(|&bound| !self.is_beaten(bound)) else {
             if self.level == 0 {
-                bracket.exhaust();
+                primal_dual.exhaust();
             }
             return Task::Finished;
         };
         if bound > i128::MIN {
-            self.report(bracket, bound.into());
+            self.report(primal_dual, bound.into());
         }
         if self.root_limit != self.limit {
             self.back_to(0);

@@ -4,7 +4,7 @@
 use rand::RngExt;
 
 use super::{Search, Task};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::domains::Domains;
 use crate::tactics::mip::program::{Bounds, Kind};
 
@@ -18,14 +18,14 @@ pub struct Neighbourhood {
 }
 
 impl Search {
-    pub(super) fn start_exploring(&mut self, bracket: &mut Bracket) -> Task {
+    pub(super) fn start_exploring(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
         self.heuristics += 1;
         self.fruitless += 1;
         if self.level >= DEEPEST {
             return Task::Visit;
         }
         let before = self.effort();
-        let (wishes, program) = (self.agreements(bracket), &self.lp.program);
+        let (wishes, program) = (self.agreements(primal_dual), &self.lp.program);
         let mut domains = Domains::new(program);
         let free =
             |domains: &Domains| domains.bounds().iter().filter(|range| !range.is_fixed()).count();
@@ -48,8 +48,8 @@ impl Search {
     }
 
     /// The columns to fix and their values, those with high reduced costs mostly first.
-    fn agreements(&mut self, bracket: &Bracket) -> Vec<(usize, i64)> {
-        let best = self.best_point(bracket);
+    fn agreements(&mut self, primal_dual: &ObjectiveBounds) -> Vec<(usize, i64)> {
+        let best = self.best_point(primal_dual);
         let mut agreed = Vec::new();
         for (column, &value) in self.lp.point.iter().enumerate() {
             let wanted = best[column].unwrap_or(value.round() as i64);
@@ -68,12 +68,12 @@ impl Search {
     pub(super) fn explore(
         &mut self,
         mut inner: Neighbourhood,
-        bracket: &mut Bracket,
+        primal_dual: &mut ObjectiveBounds,
         effort: usize,
     ) -> Task {
         let search = &mut inner.search;
         let (before, rejected) = (search.effort(), search.progress.rejected);
-        search.advance(bracket, effort);
+        search.advance(primal_dual, effort);
         self.spent.elsewhere += search.effort() - before;
         self.progress.rejected += search.progress.rejected - rejected;
         let free = 1.0 - self.fixing_rate;

@@ -77,14 +77,14 @@ impl Eq for Node {}
 
 /// Plunges depth first, where each node is a few pivots from the last, from the node of least bound.
 #[derive(Default)]
-pub struct Frontier {
+pub struct AndOrSearch {
     /// Bounds never fall from one node of the plunge to the next.
     plunge: Vec<Node>,
     aside: BinaryHeap<Node>,
     plunged: usize,
 }
 
-impl Frontier {
+impl AndOrSearch {
     pub fn push(&mut self, node: Node) {
         self.plunge.push(node);
     }

@@ -2,7 +2,7 @@
 //! it, a heuristic now and then.
 
 use super::{Progress, Search, Spent, Task};
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::separate;
 
 /// Cutting stops after this many rounds in a row that each gain little.
@@ -46,14 +46,14 @@ pub fn chores(level: usize) -> Vec<Chore> {
 }
 
 impl Search {
-    pub(super) fn perform(&mut self, chore: Chore, bracket: &mut Bracket) -> Task {
+    pub(super) fn perform(&mut self, chore: Chore, primal_dual: &mut ObjectiveBounds) -> Task {
         if !self.domains.propagate(&self.lp.program) {
             return self.close();
         }
         match chore {
-            Chore::Round => self.round(bracket),
+            Chore::Round => self.round(primal_dual),
             Chore::Dive => return self.start_dive(),
-            Chore::Explore => return self.start_exploring(bracket),
+            Chore::Explore => return self.start_exploring(primal_dual),
             Chore::Restart(share) => return self.restart(share).unwrap_or(Task::Visit),
             Chore::Cut(cutting) => self.cut(cutting),
             Chore::DropLooseCuts => self.lp.drop_loose_cuts(),

@@ -3,12 +3,12 @@
 
 use super::Search;
 use super::branching::split;
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::fractionality;
 use crate::tactics::mip::program::{Bounds, Kind, Program, times};
 
 impl Search {
-    pub(super) fn round(&mut self, bracket: &mut Bracket) {
+    pub(super) fn round(&mut self, primal_dual: &mut ObjectiveBounds) {
         if self.lp.program.kinds.contains(&Kind::Real) {
             return;
         }
@@ -41,7 +41,7 @@ impl Search {
             if complete {
                 improve(&self.lp.program, self.lp.first_cut, &mut point);
                 self.lp.own_effort += 15 * self.lp.size;
-                self.offer_integers(&point, bracket);
+                self.offer_integers(&point, primal_dual);
             }
         }
     }

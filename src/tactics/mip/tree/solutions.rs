@@ -3,13 +3,13 @@
 use super::Search;
 use crate::flat::{Constraint, Flat, Values, Var};
 use crate::model::Rational;
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::program::{Kind, times};
 
 impl Search {
     /// Offers the vertex, whose integers are whole. If it is no solution, returns the columns of
     /// something that it breaks.
-    pub(super) fn offer_vertex(&mut self, bracket: &mut Bracket) -> Option<Vec<usize>> {
+    pub(super) fn offer_vertex(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Vec<usize>> {
         let bounds = self.domains.bounds();
         let rounded =
             || bounds.iter().zip(&self.lp.point).map(|(range, &value)| range.nearest(value));
@@ -22,31 +22,31 @@ impl Search {
                 point.iter_mut().zip(exact).zip(bounds).filter(|(_, range)| !range.is_fixed());
             loose.for_each(|((value, exact), _)| *value = exact);
         }
-        let values = self.values(bracket.flat(), point);
-        if self.offer(&values, bracket) {
+        let values = self.values(primal_dual.flat(), point);
+        if self.offer(&values, primal_dual) {
             return None;
         }
         let origins = &self.lp.program.origins;
-        let broken = broken(bracket.flat(), &values)?;
+        let broken = broken(primal_dual.flat(), &values)?;
         Some(broken.iter().filter_map(|var| origins.binary_search(&var.0).ok()).collect())
     }
 
-    pub(super) fn offer_integers(&mut self, point: &[i64], bracket: &mut Bracket) {
+    pub(super) fn offer_integers(&mut self, point: &[i64], primal_dual: &mut ObjectiveBounds) {
         let costs = self.lp.program.objective.terms.iter();
         if !self.is_beaten(costs.map(|&(column, cost)| times(cost, point[column])).sum()) {
             let point = point.iter().map(|&value| i128::from(value).into());
-            self.offer(&self.values(bracket.flat(), point), bracket);
-            self.follow(bracket);
+            self.offer(&self.values(primal_dual.flat(), point), primal_dual);
+            self.follow(primal_dual);
         }
     }
 
     /// Whether the bracket takes the values as they are. If not, it is offered them mended.
-    fn offer(&mut self, values: &Values, bracket: &mut Bracket) -> bool {
-        let flat = bracket.flat();
+    fn offer(&mut self, values: &Values, primal_dual: &mut ObjectiveBounds) -> bool {
+        let flat = primal_dual.flat();
         self.lp.own_effort += 15 * flat.size();
-        let taken = bracket.offer(values.clone());
+        let taken = primal_dual.offer(values.clone());
         if !taken && !flat.constraints.is_empty() {
-            bracket.offer(mended(flat, values.clone()));
+            primal_dual.offer(mended(flat, values.clone()));
         }
         taken
     }
@@ -61,9 +61,9 @@ impl Search {
     }
 
     /// Each column's value in the best solution, where there is one that tells.
-    pub(super) fn best_point(&self, bracket: &Bracket) -> Vec<Option<i64>> {
+    pub(super) fn best_point(&self, primal_dual: &ObjectiveBounds) -> Vec<Option<i64>> {
         let mut known = vec![None; self.lp.program.dropped.len()];
-        if let Some(best) = bracket.best() {
+        if let Some(best) = primal_dual.best() {
             known.iter_mut().zip(best).for_each(|(known, value)| *known = value.to_integer());
             for &(column, var, value) in &self.legend.indicators {
                 known[column] = Some((known[var.0] == Some(value)).into());

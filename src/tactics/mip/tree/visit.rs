@@ -2,7 +2,7 @@
 
 use super::{Search, Task};
 use crate::model::Rational;
-use crate::tactics::Bracket;
+use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::short_tours;
 use crate::tactics::mip::proof::Proof;
 use crate::tactics::mip::simplex::Outcome;
@@ -10,13 +10,13 @@ use crate::tactics::mip::simplex::Outcome;
 const MOST_REFINEMENTS: usize = 6;
 
 impl Search {
-    pub(super) fn visit(&mut self, bracket: &mut Bracket, effort: usize) -> Task {
+    pub(super) fn visit(&mut self, primal_dual: &mut ObjectiveBounds, effort: usize) -> Task {
         if self.is_beaten(self.node.bound) || !self.domains.propagate(&self.lp.program) {
             return self.close();
         }
         let mut outcome = self.solve(self.cutoff(), effort);
         if outcome == Outcome::CutOff {
-            self.certify(bracket);
+            self.certify(primal_dual);
             if self.is_beaten(self.node.bound) {
                 self.learn();
                 return self.close();
@@ -25,9 +25,9 @@ impl Search {
         }
         match outcome {
             Outcome::Paused => Task::Visit,
-            Outcome::Optimal => self.visit_vertex(bracket),
+            Outcome::Optimal => self.visit_vertex(primal_dual),
             Outcome::Infeasible if self.lp.is_refuted(self.domains.bounds()) => self.close(),
-            _ => self.falter(bracket),
+            _ => self.falter(primal_dual),
         }
     }
 
@@ -40,12 +40,12 @@ impl Search {
         self.lp.solve(cutoff, effort)
     }
 
-    fn visit_vertex(&mut self, bracket: &mut Bracket) -> Task {
+    fn visit_vertex(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
         self.learn();
         if self.spent.root == 0 {
             self.spent.root = self.lp.effort();
         }
-        let proof = self.certify(bracket);
+        let proof = self.certify(primal_dual);
         if self.is_beaten(self.node.bound) {
             return self.close();
         }
@@ -54,12 +54,12 @@ impl Search {
         }
         let candidates = self.fractional();
         if candidates.is_empty() {
-            return self.visit_leaf(bracket);
+            return self.visit_leaf(primal_dual);
         }
-        let seems_beaten = self.seems_beaten(bracket);
+        let seems_beaten = self.seems_beaten(primal_dual);
         if (seems_beaten
             || (proof.is_none() && self.root_proof.is_none() && self.node.depth() == 0))
-            && self.is_beaten_exactly(bracket)
+            && self.is_beaten_exactly(primal_dual)
         {
             return self.close();
         }
@@ -70,7 +70,7 @@ impl Search {
             }
         }
         match self.chores.pop() {
-            Some(chore) => self.perform(chore, bracket),
+            Some(chore) => self.perform(chore, primal_dual),
             None => self.branch_or_revisit(candidates),
         }
     }
@@ -101,28 +101,28 @@ impl Search {
     }
 
     /// Raises the node's bound by the simplex's duals, rounded.
-    fn certify(&mut self, bracket: &mut Bracket) -> Option<Proof> {
+    fn certify(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Proof> {
         let proof = self.lp.proof(self.domains.bounds())?;
-        self.record(bracket, Rational::from(proof.bound) / proof.scale);
+        self.record(primal_dual, Rational::from(proof.bound) / proof.scale);
         Some(proof)
     }
 
-    fn record(&mut self, bracket: &mut Bracket, bound: Rational) {
+    fn record(&mut self, primal_dual: &mut ObjectiveBounds, bound: Rational) {
         let whole = match self.step {
             Some(step) => -&(((-&bound) / step).floor() * step),
             None => bound.floor(),
         };
         self.node.bound = self.node.bound.max(whole.to_integer().unwrap_or(i128::MIN));
         if self.node.depth() == 0 {
-            self.report(bracket, if self.step.is_some() { whole } else { bound });
+            self.report(primal_dual, if self.step.is_some() { whole } else { bound });
         }
     }
 
     /// Whether, as far as floating point can tell, the node holds nothing better than the best.
-    fn seems_beaten(&self, bracket: &Bracket) -> bool {
+    fn seems_beaten(&self, primal_dual: &ObjectiveBounds) -> bool {
         let limit = match self.step {
             Some(_) => self.limit.map(|_| self.cutoff()),
-            None => bracket.best_value().map(|best| {
+            None => primal_dual.best_value().map(|best| {
                 let best = (best.clone() + self.lp.program.objective.side).to_f64();
                 best - 1e-9 * best.abs()
             }),
@@ -131,22 +131,23 @@ impl Search {
     }
 
     /// Raises the node's bound by the basis's exact duals, which cost far more than rounded ones.
-    fn is_beaten_exactly(&mut self, bracket: &mut Bracket) -> bool {
+    fn is_beaten_exactly(&mut self, primal_dual: &mut ObjectiveBounds) -> bool {
         let Some(bound) = self.lp.exact_bound(self.domains.bounds()) else { return false };
         let value = bound.clone() - self.lp.program.objective.side;
-        self.record(bracket, bound);
-        self.is_beaten(self.node.bound) || bracket.best_value().is_some_and(|best| value >= *best)
+        self.record(primal_dual, bound);
+        self.is_beaten(self.node.bound)
+            || primal_dual.best_value().is_some_and(|best| value >= *best)
     }
 
     /// For a basis that is optimal only within the simplex's tolerances.
-    fn is_beaten_once_refined(&mut self, bracket: &mut Bracket) -> bool {
+    fn is_beaten_once_refined(&mut self, primal_dual: &mut ObjectiveBounds) -> bool {
         for _ in 0..MOST_REFINEMENTS {
             if !self.lp.refine(self.domains.bounds()) {
                 break;
             }
-            self.offer_vertex(bracket);
-            self.follow(bracket);
-            if self.is_beaten_exactly(bracket) {
+            self.offer_vertex(primal_dual);
+            self.follow(primal_dual);
+            if self.is_beaten_exactly(primal_dual) {
                 return true;
             }
         }
@@ -180,27 +181,30 @@ impl Search {
     }
 
     /// The vertex is an integer point, so it is the node's best solution if it is one at all.
-    fn visit_leaf(&mut self, bracket: &mut Bracket) -> Task {
-        let suspects = self.offer_vertex(bracket);
-        self.follow(bracket);
-        if self.is_beaten(self.node.bound) || bracket.is_closed() {
+    fn visit_leaf(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
+        let suspects = self.offer_vertex(primal_dual);
+        self.follow(primal_dual);
+        if self.is_beaten(self.node.bound) || primal_dual.is_closed() {
             return self.close();
         }
         let Some(suspects) = suspects else {
-            let beaten = self.is_beaten_exactly(bracket) || self.is_beaten_once_refined(bracket);
-            return if beaten { self.close() } else { self.falter(bracket) };
+            let beaten =
+                self.is_beaten_exactly(primal_dual) || self.is_beaten_once_refined(primal_dual);
+            return if beaten { self.close() } else { self.falter(primal_dual) };
         };
         self.progress.rejected += 1;
         if suspects.iter().all(|&column| self.domains.bounds()[column].is_fixed()) {
             // Every point of the node breaks it in the same way.
             return self.close();
         }
-        if self.node.depth() == 0 && self.is_beaten_exactly(bracket) {
+        if self.node.depth() == 0 && self.is_beaten_exactly(primal_dual) {
             return self.close();
         }
-        self.divide_among(suspects).unwrap_or_else(|| match self.is_beaten_once_refined(bracket) {
-            true => self.close(),
-            false => self.falter(bracket),
+        self.divide_among(suspects).unwrap_or_else(|| {
+            match self.is_beaten_once_refined(primal_dual) {
+                true => self.close(),
+                false => self.falter(primal_dual),
+            }
         })
     }
 
@@ -217,7 +221,7 @@ impl Search {
     }
 
     /// Goes on where floating point has failed: with more precision, or else without its guidance.
-    fn falter(&mut self, bracket: &mut Bracket) -> Task {
+    fn falter(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
         if self.lp.simplex.sharpen() {
             return Task::Visit;
         }
@@ -225,7 +229,7 @@ impl Search {
         let bounds = self.domains.bounds();
         if bounds.iter().all(|range| range.is_fixed()) {
             let point: Vec<i64> = bounds.iter().map(|range| range.lo).collect();
-            self.offer_integers(&point, bracket);
+            self.offer_integers(&point, primal_dual);
             return self.close();
         }
         self.divide_among(0..bounds.len()).unwrap_or_else(|| {
