@@ -6,18 +6,18 @@ use super::prelude::*;
 
 pub struct FootballTeam {
     /// Their x and y, from right to left.
-    subsolvers: Vec<(i128, i128)>,
-    /// A subsolver and a neighbour to the right, who must differ.
+    players: Vec<(i128, i128)>,
+    /// A player and a neighbour to the right, who must differ.
     pairs: Vec<(usize, usize)>,
 }
 
-/// From the right, each subsolver meets at most three who are already dressed.
+/// From the right, each player meets at most three who are already dressed.
 const ENOUGH: usize = 4;
 
 impl FootballTeam {
     fn flags(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let used = m.bools("used", ENOUGH);
-        let wears = m.bool_grid("wears", self.subsolvers.len(), ENOUGH);
+        let wears = m.bool_grid("wears", self.players.len(), ENOUGH);
         for shirt in &wears {
             m.require(any(shirt) & all((0..ENOUGH).map(|c| shirt[c].implies(used[c]))));
         }
@@ -33,22 +33,22 @@ impl FootballTeam {
 
     fn direct(&self, m: &mut Model) -> Decoder<'_, Vec<usize>> {
         let count = m.int("colours", 1..=4);
-        let colours = m.ints("colour", self.subsolvers.len(), 0..4);
+        let colours = m.ints("colour", self.players.len(), 0..4);
         m.require(all(colours.iter().map(|colour| colour.lt(count))));
         m.require(all(self.pairs.iter().map(|&(p, q)| colours[p].ne(colours[q]))));
         m.minimize(count);
         Box::new(move |v| colours.iter().map(|colour| v.int(colour) as usize).collect())
     }
 
-    /// Every inner face of the graph is a triangle, so dressing the most constrained subsolver first
+    /// Every inner face of the graph is a triangle, so dressing the most constrained player first
     /// finds up to three colours if they suffice. Otherwise four do, from right to left.
     fn reference(&self) -> Option<Vec<usize>> {
         let neighbours = self.pairs.iter().flat_map(|&(p, q)| [(p, q), (q, p)]).into_group_map();
         let dress = |constrained_first: bool| {
-            let mut colours = vec![None; self.subsolvers.len()];
-            let mut taken = vec![BTreeSet::new(); self.subsolvers.len()];
+            let mut colours = vec![None; self.players.len()];
+            let mut taken = vec![BTreeSet::new(); self.players.len()];
             let mut waiting: BinaryHeap<_> =
-                (0..self.subsolvers.len()).map(|p| (0, std::cmp::Reverse(p))).collect();
+                (0..self.players.len()).map(|p| (0, std::cmp::Reverse(p))).collect();
             while let Some((_, std::cmp::Reverse(p))) = waiting.pop() {
                 if colours[p].is_none() {
                     colours[p] = (0..).find(|colour| !taken[p].contains(colour));
@@ -78,8 +78,8 @@ impl Problem for FootballTeam {
     const NAME: &str = "football-team";
     const ABOUT: &str = "Football Team (2009 Round 3): the fewest colours for a team photo";
     const MODELS: &[Formulation<Self>] = &[
-        Formulation::new("direct", "an integer colour for each subsolver", Self::direct),
-        Formulation::new("flags", "a Boolean for each subsolver and colour", Self::flags)
+        Formulation::new("direct", "an integer colour for each player", Self::direct),
+        Formulation::new("flags", "a Boolean for each player and colour", Self::flags)
             .with_insight(),
     ];
     const IMPOSSIBLE: Option<&str> = None;
@@ -89,27 +89,27 @@ impl Problem for FootballTeam {
     type Solution = Vec<usize>;
 
     fn parse(input: &mut Reader) -> Result<Self, InputError> {
-        let count = input.int("the number of subsolvers N", 1..=100_000)?;
+        let count = input.int("the number of players N", 1..=100_000)?;
         let mut seen = HashSet::new();
-        let mut subsolvers = input.repeat(count, |input| {
-            match input.line().int("a subsolver's x", 1..=1_000_000_000)? {
-                x if seen.insert(x) => Ok((x, input.int("a subsolver's y", 1..=1_000_000_000)?)),
-                _ => Err(input.reject("an x that no other subsolver has")),
+        let mut players = input.repeat(count, |input| {
+            match input.line().int("a player's x", 1..=1_000_000_000)? {
+                x if seen.insert(x) => Ok((x, input.int("a player's y", 1..=1_000_000_000)?)),
+                _ => Err(input.reject("an x that no other player has")),
             }
         })?;
-        subsolvers.sort_by_key(|&(x, _)| -x);
+        players.sort_by_key(|&(x, _)| -x);
         let (mut nearest_in_row, mut pairs) = (HashMap::new(), Vec::new());
-        for (subsolver, &(_, y)) in subsolvers.iter().enumerate() {
+        for (player, &(_, y)) in players.iter().enumerate() {
             pairs.extend(
-                (y - 1..=y + 1).filter_map(|row| Some((subsolver, *nearest_in_row.get(&row)?))),
+                (y - 1..=y + 1).filter_map(|row| Some((player, *nearest_in_row.get(&row)?))),
             );
-            nearest_in_row.insert(y, subsolver);
+            nearest_in_row.insert(y, player);
         }
-        Ok(Self { subsolvers, pairs })
+        Ok(Self { players, pairs })
     }
 
     fn verify(&self, colours: &Vec<usize>) -> Result<(), String> {
-        rule(colours.len() == self.subsolvers.len(), "a subsolver has no colour")?;
+        rule(colours.len() == self.players.len(), "a player has no colour")?;
         rule(
             self.pairs.iter().all(|&(p, q)| colours[p] != colours[q]),
             "two neighbours share a colour",
@@ -121,7 +121,7 @@ impl Problem for FootballTeam {
     }
 
     fn show(&self, colours: &Vec<usize>) -> String {
-        self.subsolvers
+        self.players
             .iter()
             .zip(colours)
             .rev()
@@ -131,9 +131,9 @@ impl Problem for FootballTeam {
 
     fn draw(&self, colours: &Vec<usize>, picture: &mut Picture) {
         // Rows are spread out, since a team is often much wider than it is deep.
-        let depth = self.subsolvers.iter().map(|subsolver| subsolver.1).max().unwrap_or(1);
-        let spread = self.subsolvers[0].0 as f64 / depth as f64 / 2.0;
-        let at = |p: usize| (self.subsolvers[p].0 as f64, self.subsolvers[p].1 as f64 * spread);
+        let depth = self.players.iter().map(|player| player.1).max().unwrap_or(1);
+        let spread = self.players[0].0 as f64 / depth as f64 / 2.0;
+        let at = |p: usize| (self.players[p].0 as f64, self.players[p].1 as f64 * spread);
         self.pairs.iter().for_each(|&(p, q)| picture.line(&[at(p), at(q)], Ink::Faint));
         colours.iter().enumerate().for_each(|(p, &colour)| picture.dot(at(p), Ink::Colour(colour)));
     }

@@ -104,9 +104,9 @@ impl<'a> Items<'a> {
                 b'%' => self.skip_blanks(),
                 b'"' => self.skip_string()?,
                 b';' => return None,
-                bounds => {
+                bracket => {
                     self.take(1);
-                    depth = if bounds == b'(' { depth + 1 } else { depth - 1 };
+                    depth = if bracket == b'(' { depth + 1 } else { depth - 1 };
                     if depth == 0 {
                         return Some(inside.trim_start().into());
                     }
