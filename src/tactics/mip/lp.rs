@@ -1,8 +1,8 @@
 //! A program in the simplex. Where rows are many, it gets only those that turn out to matter.
 
+use super::certificate::Certificate;
 use super::perspective;
 use super::program::{Bounds, Inequality, Kind, Program, Term};
-use super::proof::Proof;
 use super::simplex::{self, Entry, Outcome, Simplex};
 
 pub struct Lp {
@@ -149,15 +149,24 @@ impl Lp {
         multipliers
     }
 
-    pub fn proof(&mut self, bounds: &[Bounds]) -> Option<Proof> {
+    pub fn certificate(&mut self, bounds: &[Bounds]) -> Option<Certificate> {
         let duals = self.by_program_row(self.simplex.duals());
-        Proof::rounded(&self.program, bounds, &duals)
+        Certificate::from_duals(&self.program, bounds, &duals)
     }
 
-    /// Whether the simplex was right to find no solution.
-    pub fn is_refuted(&mut self, bounds: &[Bounds]) -> bool {
+    /// A proof that the simplex was right to find no solution.
+    pub fn refutation(&mut self, bounds: &[Bounds]) -> Option<Certificate> {
         let ray = self.by_program_row(self.simplex.ray());
-        Proof::refutes(&self.program, bounds, &ray) || self.exact_refutation(bounds)
+        Certificate::from_ray(&self.program, bounds, &ray)
+    }
+
+    pub fn is_refuted(&mut self, bounds: &[Bounds]) -> bool {
+        self.refutation(bounds).is_some() || self.exact_refutation(bounds)
+    }
+
+    /// Where the simplex may stop, since a certificate will then very likely pass `limit`.
+    pub fn cutoff_above(limit: Option<i128>) -> f64 {
+        limit.map_or(f64::INFINITY, |limit| limit as f64 + 1e-3 + 1e-11 * (limit as f64).abs())
     }
 }
 

@@ -1,9 +1,10 @@
 //! The linear relaxation, in which floating point proposes and exact arithmetic decides.
 //!
 //! [`build`] makes an integer [`program`] of a flat model, the [`simplex`] solves it approximately,
-//! a [`proof`] turns the duals into an exact bound, and the [`tree`] cuts and branches on that.
+//! a [`certificate`] turns the duals into an exact bound, and the [`tree`] cuts and branches on that.
 
 mod build;
+mod certificate;
 mod conflicts;
 mod cuts;
 mod domains;
@@ -11,7 +12,8 @@ mod equations;
 mod lp;
 mod perspective;
 mod program;
-mod proof;
+#[allow(dead_code)]
+pub mod relaxation;
 mod simplex;
 #[cfg(test)]
 mod tests;
@@ -23,6 +25,7 @@ use std::rc::Rc;
 use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
+pub use certificate::Certificate;
 use tree::Search;
 
 /// Effort counts the numbers touched. This many take about a microsecond.

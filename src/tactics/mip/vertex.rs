@@ -3,10 +3,10 @@
 use itertools::izip;
 use num::{BigInt, BigRational, Signed, ToPrimitive};
 
+use super::certificate::Certificate;
 use super::equations::{self, Equation, Solution};
 use super::lp::Lp;
 use super::program::{Bounds, Term, times};
-use super::proof::Proof;
 use super::simplex::{Place, Residual};
 use crate::model::Rational;
 
@@ -45,7 +45,7 @@ impl Lp {
     /// The bound on the objective's terms that the basis proves.
     pub fn exact_bound(&mut self, bounds: &[Bounds]) -> Option<Rational> {
         let (multipliers, scale) = self.cancelling(&self.program.objective.terms.clone())?;
-        Some(Proof::new(&self.program, bounds, multipliers, scale)?.value())
+        Some(Certificate::new(&self.program, bounds, multipliers, scale)?.value())
     }
 
     /// Moves towards an exactly optimal basis, unless this is one or the simplex cannot.
@@ -94,7 +94,7 @@ impl Lp {
         });
         self.cancelling(&target).is_some_and(|(mut multipliers, scale)| {
             multipliers.extend(row.map(|row| (row, scale * sign)));
-            let proof = Proof::new(&self.program, bounds, multipliers, BigInt::ZERO);
+            let proof = Certificate::new(&self.program, bounds, multipliers, BigInt::ZERO);
             proof.is_some_and(|proof| proof.bound.is_positive())
         })
     }

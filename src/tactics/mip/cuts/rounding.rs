@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::{Target, fractionality};
 use crate::flat::common_factor;
 use crate::model::checked_product;
+use crate::tactics::mip::certificate::{Exact, round};
 use crate::tactics::mip::program::Inequality;
-use crate::tactics::mip::proof::{Exact, round};
 use crate::tactics::mip::simplex::Entry;
 
 /// Multipliers that share no small denominator are rounded to this one.

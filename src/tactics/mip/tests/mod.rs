@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::lp::Lp;
 use super::program::times;
-use super::proof::Proof;
+use super::relaxation::{Column, Relaxation, Verdict};
 use super::simplex::Outcome;
 use super::*;
 use crate::flat::{Constraint, Linear, Relation, Values, Var};
@@ -91,11 +91,54 @@ fn any_multipliers_at_all_prove_only_what_is_true() {
             let duals =
                 (0..program.rows.len()).map(|row| (row, size * dice.random_range(-1.0..1.0)));
             let duals = duals.collect_vec();
-            assert!(!Proof::refutes(&program, &program.bounds, &duals));
-            let proof = Proof::rounded(&program, &program.bounds, &duals).unwrap();
+            assert!(Certificate::from_ray(&program, &program.bounds, &duals).is_none());
+            let proof = Certificate::from_duals(&program, &program.bounds, &duals).unwrap();
             assert!(proof.value() - program.objective.side <= least);
         }
     }
+}
+
+/// Cuts are made under one bound, and must still hold once it is taken back.
+#[test]
+fn the_relaxation_s_certificates_and_cuts_hold_for_every_solution() {
+    let (mut refuted, mut cuts) = (0, 0);
+    for seed in 0..120 {
+        let maker = Maker::new(seed);
+        let flat = if seed % 2 == 0 { maker.linear() } else { maker.mixed() };
+        let mut relaxation = Relaxation::new(&flat).unwrap();
+        if relaxation.columns().contains(&Column::Helper) {
+            continue;
+        }
+        let mut points = solutions(&flat);
+        for (point, column) in iproduct!(0..points.len(), relaxation.columns()) {
+            if let &Column::Equals(var, value) = column {
+                let holds = points[point][var.0] == value.into();
+                points[point].push(i128::from(holds).into());
+            }
+        }
+        for first in [0, 0, 1, 1] {
+            relaxation.set_bounds(Var(0), Some(first), Some(first));
+            let within = points.iter().filter(|point| point[0] == first.into());
+            let least = within.map(|point| value(&flat, point)).min();
+            match relaxation.solve(None, u64::MAX) {
+                Verdict::Optimal(certificate) => {
+                    let constant = flat.objectives.first().map_or(0, |sum| sum.constant);
+                    assert!(least.is_none_or(|least| certificate.value() + constant <= least));
+                    relaxation.add_cuts();
+                }
+                Verdict::Infeasible(_) => {
+                    refuted += 1;
+                    assert_eq!(least, None, "seed {seed}");
+                }
+                _ => panic!("seed {seed}"),
+            }
+            for cut in relaxation.cuts() {
+                cuts += 1;
+                assert!(points.iter().all(|point| cut.holds(point)), "seed {seed}");
+            }
+        }
+    }
+    assert!(refuted > 10 && cuts > 100, "{refuted} {cuts}");
 }
 
 /// Two reals and an integer. Each optimum lies where two rows cross, for some value of the integer.

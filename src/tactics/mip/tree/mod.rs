@@ -16,10 +16,10 @@ use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
 use super::build::Legend;
+use super::certificate::Certificate;
 use super::domains::Domains;
 use super::lp::Lp;
 use super::program::Program;
-use super::proof::Proof;
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
 use branching::Pseudocosts;
@@ -79,7 +79,7 @@ pub struct Search {
     step: Option<i128>,
     /// The greatest sum of the objective's terms that is still of interest.
     limit: Option<i128>,
-    root_proof: Option<Proof>,
+    root_proof: Option<Certificate>,
     /// The limit for which the root's proof last narrowed the domains.
     root_limit: Option<i128>,
     pseudocosts: Pseudocosts,
@@ -179,7 +179,7 @@ impl Search {
 
     /// Where the simplex may stop, since a certificate will then very likely close the node.
     fn cutoff(&self) -> f64 {
-        self.limit.map_or(f64::INFINITY, |limit| limit as f64 + 1e-3 + 1e-11 * (limit as f64).abs())
+        Lp::cutoff_above(self.limit)
     }
 
     /// Tells the bracket of a bound on the objective's terms that holds for every open node.

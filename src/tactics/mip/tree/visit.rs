@@ -3,8 +3,8 @@
 use super::{Search, Task};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
+use crate::tactics::mip::certificate::Certificate;
 use crate::tactics::mip::cuts::short_tours;
-use crate::tactics::mip::proof::Proof;
 use crate::tactics::mip::simplex::Outcome;
 
 const MOST_REFINEMENTS: usize = 6;
@@ -101,8 +101,8 @@ impl Search {
     }
 
     /// Raises the node's bound by the simplex's duals, rounded.
-    fn certify(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Proof> {
-        let proof = self.lp.proof(self.domains.bounds())?;
+    fn certify(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Certificate> {
+        let proof = self.lp.certificate(self.domains.bounds())?;
         self.record(primal_dual, Rational::from(proof.bound) / proof.scale);
         Some(proof)
     }
@@ -155,7 +155,7 @@ impl Search {
     }
 
     /// Takes from each integer the values at which its reduced cost alone would pass the limit.
-    pub(super) fn narrow_by(&mut self, proof: &Proof) {
+    pub(super) fn narrow_by(&mut self, proof: &Certificate) {
         let Some(gap) = self.limit.and_then(|limit| proof.gap(limit)) else { return };
         self.lp.own_effort += 3 * proof.reduced.len();
         for column in 0..proof.reduced.len() {
