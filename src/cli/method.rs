@@ -1,6 +1,6 @@
 //! The flags that choose how to solve.
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use itertools::Itertools;
 
 use super::Result;
@@ -10,8 +10,7 @@ use super::terminal::quoted;
 use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
 use crate::cli::run::{Choice, Lineup, Plan};
 use crate::contest::problem::Entry;
-use crate::presolve::PassSet;
-use crate::tactics::Options;
+use crate::tactics::{FORMER_NAMES, Options, Without, switches};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
@@ -46,17 +45,21 @@ impl Encoding {
 
 #[derive(clap::Args)]
 struct Passes {
-    /// Switch these passes off; a comma-separated list
-    #[arg(long, value_name = "PASS", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(PassSet::names()))]
+    /// Switch these passes and tactics off; a comma-separated list
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = switch_names())]
     without: Vec<String>,
 }
 
 impl Passes {
-    fn switched_off(&self) -> PassSet {
-        let named = self.without.iter().filter_map(|name| PassSet::named(name));
-        named.fold(PassSet::default(), |all, pass| all | pass)
+    fn switched_off(&self) -> Without {
+        Without::named(self.without.iter().map(String::as_str))
     }
+}
+
+fn switch_names() -> PossibleValuesParser {
+    let shown = switches().map(|switch| PossibleValue::new(switch.name).help(switch.summary));
+    let hidden = FORMER_NAMES.iter().map(|&(name, _)| PossibleValue::new(name).hide(true));
+    PossibleValuesParser::new(shown.chain(hidden))
 }
 
 /// One way to solve a model.
@@ -159,7 +162,7 @@ impl Plan {
     /// The flags that ask for this plan, as a shell takes them.
     pub fn flags(&self, entry: &Entry) -> String {
         let Options { backend, solver, strategy, card, int, presolve, without, .. } = self.options;
-        let passes = PassSet::names().filter(|name| presolve && without.has(name)).join(",");
+        let passes = without.names().filter(|_| presolve).join(",");
         let flags = [
             self.model.map(|_| format!("--model {}", quoted(self.model_name(entry)))),
             backend.map(|backend| format!("--backend {backend}")),

@@ -71,7 +71,7 @@ impl Tally {
         let useful = useful.iter().map(|(name, effect)| {
             let (variables, constraints) = (-effect.variables, -effect.constraints);
             let seconds = effect.seconds;
-            format!("{name:<10} {variables:>+8} variables, {constraints:>+8} constraints, {seconds:.4} s")
+            format!("{name:<16} {variables:>+8} variables, {constraints:>+8} constraints, {seconds:.4} s")
         });
         let idle = times(idle.iter().map(|(name, effect)| (*name, effect.seconds)));
         useful.chain((!idle.is_empty()).then(|| format!("no change from {idle}"))).collect()

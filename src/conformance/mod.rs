@@ -20,8 +20,8 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
-use crate::presolve::PassSet;
 use crate::tactics::Stats;
+use crate::tactics::{Without, switches};
 use crate::{Backend, Card, IntEncoding, Options, Solver};
 use draft::Draft;
 use families::{Family, INTEGERS, REALS};
@@ -111,7 +111,7 @@ fn default() {
     let passes = total.passes.iter();
     let idle = passes.filter(|(_, effect)| !effect.changed);
     assert_eq!(idle.map(|(name, _)| name).join(" "), "", "no sample reaches these passes");
-    for tactic in ["presolve", "dive", "relaxation"] {
+    for tactic in ["presolve", "restarting-dfs", "mip"] {
         assert!(total.settled_by.contains_key(tactic), "{:?}", total.settled_by);
     }
 }
@@ -119,9 +119,11 @@ fn default() {
 /// A pass that is left out exposes the later ones to what it would have removed.
 #[test]
 fn without_a_pass_or_two() {
-    let passes = PassSet::names().filter_map(PassSet::named).collect_vec();
-    let choices = iproduct!(&passes, &passes)
-        .map(|(&one, &other)| Options { without: one | other, ..Options::default() });
+    let passes = switches().map(|switch| switch.name).collect_vec();
+    let choices = iproduct!(&passes, &passes).map(|(&one, &other)| Options {
+        without: Without::named([one, other]),
+        ..Options::default()
+    });
     conform(samples(&[INTEGERS, REALS].concat(), 30), &choices.collect_vec(), SOLVE);
 }
 

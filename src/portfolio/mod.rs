@@ -21,7 +21,7 @@ use crate::flat::flatten;
 use crate::flat::{Flat, Values};
 use crate::model::error::{Result, SolveError, rejected};
 use crate::model::{Assignment, Model, Objective, Rational};
-use crate::presolve::presolve;
+use crate::presolve::{Level, presolve};
 use crate::tactics::Options;
 use crate::tactics::{Context, Stats};
 use engine::{Engine, Progress};
@@ -85,8 +85,8 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     context.publish();
     let mut removed = None;
     if options.presolve {
-        let presolved =
-            context.timed(|stats| &mut stats.presolve, || presolve(flat, options.without));
+        let settings = options.presolve_settings(Level::Decide, context.deadline);
+        let presolved = context.timed(|stats| &mut stats.presolve, || presolve(flat, &settings));
         context.stats().passes.add(&presolved.effects);
         let Some(smaller) = presolved.flat else {
             context.stats().settle("presolve".into());

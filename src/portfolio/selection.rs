@@ -9,7 +9,7 @@ use crate::flat::Flat;
 use crate::tactics::Context;
 use crate::tactics::Options;
 use crate::tactics::assignment::LinearAssignment;
-use crate::tactics::dfs::{Dive, Sweep};
+use crate::tactics::dfs::{PlainDfs, RestartingDfs};
 use crate::tactics::dp::AndOrSearch;
 use crate::tactics::halving::Halving;
 use crate::tactics::local_search::LocalSearch;
@@ -93,13 +93,13 @@ fn own_subsolvers<'a>(bounds: &ObjectiveBounds<'a>, context: &Context) -> Vec<Su
     // With no objective there is no bound to find, and a relaxation seldom refutes a model.
     let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
     let mut subsolvers = vec![
-        subsolver(Box::new(Dive::new(flat)), 50, 10),
+        subsolver(Box::new(RestartingDfs::new(flat)), 50, 10),
         // It seldom applies, and then it is far quicker than the rest.
         subsolver(Box::new(LinearAssignment::new(flat)), 1000, 50),
         subsolver(Box::new(AndOrSearch::new(flat)), 100, 50),
         subsolver(Box::new(Mip::new(flat)), relaxation_share, 50),
         subsolver(Box::new(Halving::new(without)), 100, 0),
-        subsolver(Box::new(Sweep::new(flat)), 100, 0),
+        subsolver(Box::new(PlainDfs::new(flat)), 100, 0),
         subsolver(Box::new(LocalSearch::new(flat)), 60, 0),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));

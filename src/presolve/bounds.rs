@@ -21,10 +21,10 @@ pub fn run(work: &mut Workspace) -> Outcome {
 
 #[cfg(test)]
 mod tests {
-    use crate::presolve::testing::{Maker, check_exact_pass};
+    use crate::presolve::testing::{Maker, check_pass};
 
     #[test]
     fn narrowing_keeps_every_solution() {
-        check_exact_pass("bounds", Maker::anything);
+        check_pass("bounds", Maker::anything);
     }
 }

@@ -176,6 +176,6 @@ mod tests {
 
     #[test]
     fn pinning_keeps_the_fewest_colours() {
-        check_pass("colours", Maker::colouring);
+        check_pass("value-symmetry", Maker::colouring);
     }
 }

@@ -87,7 +87,7 @@ mod tests {
 
     #[test]
     fn a_total_is_shared_out_again() {
-        check_pass("columns", |maker| {
+        check_pass("parallel-columns", |maker| {
             maker.variables(2);
             let twins = [(0, 2), (-1, 2)].map(|(lo, hi)| maker.var(lo, hi));
             let sign = maker.pick(&[1, -1]);

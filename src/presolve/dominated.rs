@@ -86,11 +86,11 @@ fn implies(
 mod tests {
     use super::*;
     use crate::flat::{Flat, Linear, Var};
-    use crate::presolve::testing::{check_exact_pass, reduced_by};
+    use crate::presolve::testing::{check_pass, reduced_by};
 
     #[test]
     fn dropping_keeps_every_solution() {
-        check_exact_pass("dominated", |maker| {
+        check_pass("dominated", |maker| {
             maker.variables(3);
             for _ in 0..6 {
                 let terms = maker.flat.vars().map(|var| (var, maker.pick(&[1, 2, 2, 3]))).collect();

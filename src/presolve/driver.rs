@@ -3,11 +3,28 @@
 use std::time::Instant;
 
 use super::effects::{Effect, Effects};
-use super::pass::{Outcome, PASSES, PassSet, Then, Workspace};
+use super::pass::{Level, Outcome, Then, Workspace};
+use super::passes::PASSES;
 use super::postsolve::Postsolve;
 use super::simplify;
 use crate::flat::Flat;
 use crate::propagation::Conflict;
+
+/// Which passes run, and for how long.
+#[derive(Clone)]
+pub struct Settings {
+    pub level: Level,
+    /// The names of the passes that are switched off.
+    pub without: Vec<&'static str>,
+    /// No pass starts after this.
+    pub deadline: Option<Instant>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { level: Level::Decide, without: Vec::new(), deadline: None }
+    }
+}
 
 pub struct Presolved {
     /// The smaller model, with the same optimum; nothing if there is no solution.
@@ -16,14 +33,15 @@ pub struct Presolved {
     pub effects: Effects,
 }
 
-/// It cannot fail: a reduction whose numbers would overflow is left out.
-pub fn presolve(mut flat: Flat, without: PassSet) -> Presolved {
+/// It cannot fail: a reduction whose numbers would overflow is left out, and at the deadline the
+/// model is returned as far as it has got.
+pub fn presolve(mut flat: Flat, settings: &Settings) -> Presolved {
     flat.names = None;
     let variables = flat.domains.len();
     let (mut work, mut effects) = (Workspace { flat, steps: Vec::new() }, Effects::default());
-    match run_passes(&mut work, without, &mut effects) {
+    match run_passes(&mut work, settings, &mut effects) {
         Ok(()) => {
-            let (flat, postsolve) = Postsolve::compact(work, variables);
+            let (flat, postsolve) = Postsolve::compact(work, variables, settings.level);
             Presolved { flat: Some(flat), postsolve, effects }
         }
         Err(Conflict) => Presolved { flat: None, postsolve: Postsolve::default(), effects },
@@ -32,13 +50,18 @@ pub fn presolve(mut flat: Flat, without: PassSet) -> Presolved {
 
 fn run_passes(
     work: &mut Workspace,
-    without: PassSet,
+    settings: &Settings,
     effects: &mut Effects,
 ) -> Result<(), Conflict> {
     if work.flat.domains.iter().any(|domain| domain.is_empty()) {
         return Err(Conflict);
     }
-    let mut runs_left = PASSES.map(|pass| if without.has(pass.name) { 0 } else { pass.runs });
+    let mut runs_left = [0; PASSES.len()];
+    for (runs, pass) in runs_left.iter_mut().zip(PASSES) {
+        if pass.level <= settings.level && !settings.without.contains(&pass.name) {
+            *runs = pass.most_runs;
+        }
+    }
     // Whether the model has changed since each pass saw it.
     let mut stale = [true; PASSES.len()];
     let mut meter = Meter::start(&work.flat);
@@ -47,19 +70,23 @@ fn run_passes(
         (next..PASSES.len()).chain(0..next).find(|&at| stale[at] && runs_left[at] > 0)
     {
         let pass = &PASSES[place];
-        (runs_left[place], stale[place]) = (runs_left[place] - 1, false);
-        let outcome = (pass.run)(work).and_then(|changed| match changed && place > 0 {
-            true => simplify::run(work),
-            false => Ok(changed),
-        });
+        runs_left[place] -= 1;
+        stale[place] = false;
+        let mut outcome = (pass.run)(work);
+        if outcome == Ok(true) && place > 0 {
+            outcome = simplify::run(work);
+        }
         effects.0[place].add(&meter.lap(&work.flat, outcome));
         next = place + 1;
         if outcome? {
             stale.fill(true);
-            stale[place] = pass.then == Then::Continue;
-            next = if pass.then == Then::Restart { 0 } else { next };
+            stale[place] = pass.then == Then::RunAgain;
+            if pass.then == Then::Restart {
+                next = 0;
+            }
         }
-        if meter.variables == 0 && meter.constraints == 0 {
+        let is_solved = meter.variables == 0 && meter.constraints == 0;
+        if is_solved || settings.deadline.is_some_and(|deadline| meter.time >= deadline) {
             break;
         }
     }

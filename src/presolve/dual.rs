@@ -148,12 +148,12 @@ mod tests {
 
     #[test]
     fn fixing_keeps_the_optimum() {
-        check_pass("dual", Maker::anything);
+        check_pass("dual-fixing", Maker::anything);
     }
 
     #[test]
     fn dropping_converses_keeps_the_optimum() {
-        check_pass("converses", |maker| {
+        check_pass("half-reify", |maker| {
             maker.variables(3);
             for _ in 0..2 {
                 let (sum, relation) = (maker.sum(2, 2), Relation::AtMost);
@@ -169,7 +169,7 @@ mod tests {
 
     #[test]
     fn relaxed_maxima_keep_the_optimum() {
-        check_pass("relax", |maker| {
+        check_pass("linear-max", |maker| {
             maker.variables(2);
             for _ in 0..2 {
                 let (one, lo) = (maker.sum(2, 1), maker.pick(&[-4, 0, 1]));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::pass::PASSES;
+use super::passes::PASSES;
 
 /// The sizes are how many fewer there were afterwards, which is negative where a pass adds some.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -14,6 +14,7 @@ mod lists;
 mod parallel;
 mod parities;
 mod pass;
+mod passes;
 mod postsolve;
 mod replacements;
 mod simplify;
@@ -24,6 +25,7 @@ mod tabulate;
 #[cfg(test)]
 pub mod testing;
 
-pub use driver::presolve;
+pub use driver::{Settings, presolve};
 pub use effects::Effects;
-pub use pass::PassSet;
+pub use pass::Level;
+pub use passes::PASSES;

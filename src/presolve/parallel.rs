@@ -115,11 +115,11 @@ impl Hash for Shape<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::presolve::testing::check_exact_pass;
+    use crate::presolve::testing::check_pass;
 
     #[test]
     fn merging_keeps_every_solution() {
-        check_exact_pass("parallel", |maker| {
+        check_pass("parallel", |maker| {
             maker.variables(4);
             let (shape, excuses) = (maker.sum(3, 2), maker.excuses());
             for _ in 0..3 {

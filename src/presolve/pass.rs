@@ -1,104 +1,46 @@
-//! What a pass is, and the list of them.
-
-use std::ops::BitOr;
-
-use serde::{Deserialize, Serialize};
+//! What a pass is, and what it works with.
 
 use super::postsolve::Step;
-use super::{
-    blocks, bounds, colours, columns, dominated, dual, eliminate, parallel, parities, simplify,
-    substitute, symmetry, tables, tabulate,
-};
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::propagation::{Conflict, Interval};
 
 pub struct Pass {
+    /// What `--stats` and `--without` call it.
     pub name: &'static str,
+    /// Its line in `--help`.
+    pub summary: &'static str,
+    pub level: Level,
     pub run: fn(&mut Workspace) -> Outcome,
-    /// How often it may run on one model.
-    pub runs: u32,
+    /// How often it may run on one model, which keeps presolve's time in step with the model.
+    pub most_runs: u32,
     pub then: Then,
+}
+
+/// How far a pass may go. Each level allows those before it, and all keep the optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// Every solution stays, one for one, as listing them all needs.
+    Equivalent,
+    /// Solutions that mirror others, or are no better, may go. A solver still does the choosing.
+    Reshape,
+    /// It chooses values itself.
+    Decide,
 }
 
 /// What follows when a pass has changed the model.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Then {
     /// The next pass; this one runs again in its turn.
-    Continue,
-    /// The next pass; this one has nothing to add until another makes a change.
-    Rest,
-    /// The first pass; this one rests.
+    RunAgain,
+    /// The next pass; this one waits until another makes a change.
+    Wait,
+    /// The first pass; this one waits.
     Restart,
 }
 
 /// Whether the model changed, unless it has no solution.
 pub type Outcome = Result<bool, Conflict>;
-
-/// In the order they run. The first follows every change, and cannot be switched off.
-pub const PASSES: [Pass; 17] = [
-    Pass::new("simplify", simplify::run, 1),
-    Pass::new("tables", tables::run, 3),
-    // Before `substitute`, which would take the short ones apart.
-    Pass::new("parities", parities::run, 2).then(Then::Rest),
-    Pass::new("objective", substitute::objective, 1),
-    Pass::new("blocks", blocks::run, 3),
-    Pass::new("substitute", substitute::run, 8),
-    // Fixed variables shorten equations, which must go before later passes make literals of them.
-    Pass::new("bounds", bounds::run, 16).then(Then::Restart),
-    Pass::new("tabulate", tabulate::run, 1),
-    Pass::new("relax", dual::relax_maxima, 3),
-    Pass::new("converses", dual::drop_converses, 2).then(Then::Rest),
-    Pass::new("dominated", dominated::run, 2).then(Then::Rest),
-    Pass::new("parallel", parallel::run, 4).then(Then::Rest),
-    Pass::new("colours", colours::run, 3),
-    Pass::new("symmetry", symmetry::run, 1),
-    Pass::new("dual", dual::fix, 8),
-    Pass::new("columns", columns::run, 1),
-    Pass::new("eliminate", eliminate::run, 1),
-];
-
-impl Pass {
-    const fn new(name: &'static str, run: fn(&mut Workspace) -> Outcome, runs: u32) -> Self {
-        Self { name, run, runs, then: Then::Continue }
-    }
-
-    const fn then(self, then: Then) -> Self {
-        Self { then, ..self }
-    }
-}
-
-/// What the search does before or beside a solver, and can be switched off in the same way.
-const LATER: [&str; 8] =
-    ["components", "dive", "sweep", "relaxation", "frontier", "matching", "repair", "halving"];
-
-/// Some of the passes, by name.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct PassSet(u32);
-
-impl PassSet {
-    /// The names of the passes that can be switched off.
-    pub fn names() -> impl Iterator<Item = &'static str> {
-        PASSES[1..].iter().map(|pass| pass.name).chain(LATER)
-    }
-
-    /// The set of just this pass, if there is one.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::names().position(|known| known == name).map(|place| Self(2 << place))
-    }
-
-    pub fn has(self, name: &str) -> bool {
-        self != Self::default() && Self::named(name).is_some_and(|pass| self.0 & pass.0 != 0)
-    }
-}
-
-impl BitOr for PassSet {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
 
 /// The model as the passes so far have left it. Variables keep their numbers until the end.
 pub struct Workspace {

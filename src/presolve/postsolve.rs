@@ -1,8 +1,8 @@
 //! The way back from a solution of the smaller model to one of the original.
 
-use super::pass::Workspace;
+use super::pass::{Level, Workspace};
 use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
-use crate::model::{Domain, Rational};
+use crate::model::Rational;
 
 /// What a pass leaves behind when it takes a variable out of the model.
 pub enum Step {
@@ -54,21 +54,19 @@ pub struct Postsolve {
 
 impl Postsolve {
     /// Renumbers the model without the variables that nothing mentions, each of which takes its
-    /// value nearest zero.
-    pub(super) fn compact(work: Workspace, variables: usize) -> (Flat, Self) {
+    /// value nearest zero. Where every solution must stay, so do those that have a choice.
+    pub(super) fn compact(work: Workspace, variables: usize, level: Level) -> (Flat, Self) {
         let Workspace { mut flat, steps } = work;
-        let used = flat.mentions().into_iter().map(|count| count > 0);
-        let mut kept = Vec::new();
-        let fate = |(domain, used): (&Domain, bool)| match used {
-            true => {
-                kept.push(*domain);
-                Fate::Kept(Var(kept.len() - 1))
+        let (mut kept, mut fates) = (Vec::new(), Vec::new());
+        for (&domain, mentions) in flat.domains.iter().zip(flat.mentions()) {
+            if mentions > 0 || (level == Level::Equivalent && domain.fixed().is_none()) {
+                fates.push(Fate::Kept(Var(kept.len())));
+                kept.push(domain);
+            } else {
+                let (lo, hi) = (domain.lo.unwrap_or(i128::MIN), domain.hi.unwrap_or(i128::MAX));
+                fates.push(Fate::Fixed(0.clamp(lo, hi)));
             }
-            false => {
-                Fate::Fixed(0.clamp(domain.lo.unwrap_or(i128::MIN), domain.hi.unwrap_or(i128::MAX)))
-            }
-        };
-        let fates: Vec<Fate> = flat.domains.iter().zip(used).map(fate).collect();
+        }
         flat.domains = kept;
         flat.rename(|var| match fates[var.0] {
             Fate::Kept(kept) => kept,

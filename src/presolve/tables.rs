@@ -53,11 +53,11 @@ fn reorder(from: &[Var], to: &[Var], rows: &mut [Vec<i128>]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::check_exact_pass;
+    use crate::presolve::testing::check_pass;
 
     #[test]
     fn intersecting_keeps_every_solution() {
-        check_exact_pass("tables", |maker| {
+        check_pass("tables", |maker| {
             let [x, y, z] = [(); 3].map(|()| maker.var(0, 2));
             for _ in 0..3 {
                 let vars = maker.pick(&[[x, y, z], [z, x, y], [y, x, z], [x, x, y], [x, y, x]]);

@@ -4,8 +4,9 @@ use itertools::Itertools;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::driver::{Presolved, presolve};
-use super::pass::{PASSES, PassSet, Workspace};
+use super::driver::{Presolved, Settings, presolve};
+use super::pass::Level;
+use super::passes::PASSES;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var};
 use crate::model::{Domain, Rational};
 
@@ -180,8 +181,8 @@ fn costs(flat: &Flat, values: &[Rational]) -> Vec<Rational> {
 }
 
 /// Presolves, and holds the result to what brute force finds.
-fn check(flat: &Flat, without: PassSet) -> Option<Flat> {
-    let Presolved { flat: smaller, postsolve, .. } = presolve(flat.clone(), without);
+fn check(flat: &Flat, settings: &Settings) -> Option<Flat> {
+    let Presolved { flat: smaller, postsolve, .. } = presolve(flat.clone(), settings);
     let mut least = None;
     for (smaller, values) in smaller
         .iter()
@@ -202,36 +203,39 @@ fn check(flat: &Flat, without: PassSet) -> Option<Flat> {
     smaller
 }
 
-fn all_but(name: &str) -> PassSet {
-    let others = PassSet::names().filter(|&other| other != name).filter_map(PassSet::named);
-    others.fold(PassSet::default(), |set, pass| set | pass)
+/// Holds what is left to the very solutions of the model, each once.
+fn check_equivalent(flat: &Flat, settings: &Settings) {
+    let settings = Settings { level: Level::Equivalent, ..settings.clone() };
+    let Presolved { flat: smaller, postsolve, .. } = presolve(flat.clone(), &settings);
+    let left = smaller.iter().flat_map(solutions).map(|values| postsolve.restore(&values));
+    assert_eq!(left.sorted().collect_vec(), solutions(flat), "{flat:?}\n{smaller:?}");
+}
+
+/// `simplify`, and this pass.
+fn only(name: &str) -> Settings {
+    let others = PASSES[1..].iter().map(|pass| pass.name).filter(|&other| other != name);
+    Settings { without: others.collect(), ..Settings::default() }
 }
 
 /// Checks one pass, alone and among the others, on models that must often give it work.
 pub fn check_pass(name: &str, build: impl Fn(&mut Maker)) {
+    let pass = PASSES.iter().find(|pass| pass.name == name).unwrap();
     let mut worked = 0;
     for flat in seeds().map(|seed| Maker::make(seed, &build)) {
         let before = match name {
             "simplify" => Some(flat.clone()),
-            _ => presolve(flat.clone(), all_but("simplify")).flat,
+            _ => presolve(flat.clone(), &only("simplify")).flat,
         };
-        worked += u64::from(format!("{:?}", check(&flat, all_but(name))) != format!("{before:?}"));
-        check(&flat, PassSet::default());
+        worked += u64::from(format!("{:?}", check(&flat, &only(name))) != format!("{before:?}"));
+        check(&flat, &Settings::default());
+        if pass.level == Level::Equivalent {
+            check_equivalent(&flat, &only(name));
+            check_equivalent(&flat, &Settings::default());
+        }
     }
     assert!(worked * 20 >= seeds().end, "{name} changed only {worked} models");
 }
 
-/// Also checks that the pass leaves the very same solutions.
-pub fn check_exact_pass(name: &str, build: impl Fn(&mut Maker)) {
-    let pass = PASSES.iter().find(|pass| pass.name == name).unwrap();
-    for flat in seeds().map(|seed| Maker::make(seed, &build)) {
-        let mut work = Workspace { flat: flat.clone(), steps: Vec::new() };
-        let left = (pass.run)(&mut work).map_or(Vec::new(), |_| solutions(&work.flat));
-        assert_eq!(left, solutions(&flat), "{flat:?}");
-    }
-    check_pass(name, build);
-}
-
 pub fn reduced_by(name: &str, flat: Flat) -> Flat {
-    presolve(flat, all_but(name)).flat.unwrap()
+    presolve(flat, &only(name)).flat.unwrap()
 }

@@ -7,8 +7,9 @@ use super::{ObjectiveBounds, Outlook, Tactic};
 use crate::flat::{Flat, Values, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
-use crate::presolve::{PassSet, presolve};
+use crate::presolve::{Settings, presolve};
 use crate::propagation::probe;
+use crate::tactics::Without;
 use crate::tactics::mip::Mip;
 
 /// The work of probing and presolving for one height, for each number in the model.
@@ -17,7 +18,7 @@ const WORK_TO_START: u64 = 3;
 const CONVINCING_STREAK: u32 = 4;
 
 pub struct Halving {
-    without: PassSet,
+    without: Without,
     saved: u64,
     /// How many attempts have run out of work. Each gives the later ones twice as much.
     failures: u32,
@@ -32,7 +33,7 @@ enum Reply {
 }
 
 impl Halving {
-    pub fn new(without: PassSet) -> Self {
+    pub fn new(without: Without) -> Self {
         Self { without, saved: 0, failures: 0, streak: 0 }
     }
 
@@ -43,7 +44,10 @@ impl Halving {
         if probe(&mut flat).is_err() {
             return Ok(Reply::Refuted);
         }
-        let presolved = presolve(flat, self.without);
+        let presolved = presolve(
+            flat,
+            &Settings { without: self.without.names().collect(), ..Settings::default() },
+        );
         let Some(flat) = &presolved.flat else { return Ok(Reply::Refuted) };
         let mut bounds = ObjectiveBounds::new(flat);
         if !(flat.domains.is_empty() && bounds.offer(Vec::new())) {
@@ -125,7 +129,7 @@ mod tests {
     fn it_agrees_with_brute_force() {
         for flat in seeds().step_by(4).map(|seed| Maker::make(seed, tills)) {
             let mut bounds = ObjectiveBounds::new(&flat);
-            Halving::new(PassSet::default()).advance(&mut bounds, 1 << 20).unwrap();
+            Halving::new(Without::default()).advance(&mut bounds, 1 << 20).unwrap();
             let least = solutions(&flat).iter().map(|it| flat.objectives[0].value(it)).min();
             assert!(bounds.is_closed(), "{flat:?}");
             assert_eq!(bounds.best_value(), least.as_ref(), "{flat:?}");

@@ -12,10 +12,12 @@ pub mod mip;
 mod options;
 mod stats;
 pub mod strategies;
+mod switches;
 mod tactic;
 
 pub use bounds::ObjectiveBounds;
 pub use context::{Context, Watcher};
 pub use options::Options;
 pub use stats::{Stats, timed};
+pub use switches::{FORMER_NAMES, Without, switches};
 pub use tactic::{Outlook, Tactic};

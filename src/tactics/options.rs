@@ -2,10 +2,11 @@
 
 use std::time::{Duration, Instant};
 
+use super::Without;
 use crate::backends::cnf::Encoding;
 use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
 use crate::model::error::SolveError;
-use crate::presolve::PassSet;
+use crate::presolve::{Level, Settings};
 
 /// How [`Model::solve_with`](crate::Model::solve_with) works. By default it presolves, and then
 /// the encodings and strategies that fit take turns, Z3 first.
@@ -18,7 +19,7 @@ pub struct Options {
     pub(crate) card: Card,
     pub(crate) int: IntEncoding,
     pub(crate) presolve: bool,
-    pub(crate) without: PassSet,
+    pub(crate) without: Without,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) seed: u64,
 }
@@ -32,7 +33,7 @@ impl Default for Options {
             card: Card::Auto,
             int: IntEncoding::Auto,
             presolve: true,
-            without: PassSet::default(),
+            without: Without::default(),
             time_limit: None,
             seed: 0,
         }
@@ -90,9 +91,13 @@ impl Options {
         Instant::now().checked_add(self.time_limit?)
     }
 
-    /// Whether one of the passes that [`PassSet`] names is switched on.
+    /// Whether the pass or tactic with this name is switched on.
     pub(crate) fn uses(&self, pass: &str) -> bool {
         self.presolve && !self.without.has(pass)
+    }
+
+    pub(crate) fn presolve_settings(&self, level: Level, deadline: Option<Instant>) -> Settings {
+        Settings { level, without: self.without.names().collect(), deadline }
     }
 
     /// Refuses choices that cannot go together.

@@ -34,3 +34,18 @@ fn a_pass_that_is_switched_off_does_not_run() {
     );
     jamsat("solve dancing --without bonds", "").refuses(&["similar", "bounds"]);
 }
+
+#[test]
+fn released_names_still_switch_their_pieces_off() {
+    let released = "tables,parities,objective,blocks,substitute,bounds,tabulate,relax,converses,\
+        dominated,parallel,colours,symmetry,dual,columns,eliminate,\
+        components,dive,sweep,relaxation,frontier,matching,repair,halving";
+    let solve = format!("solve dancing --model paper --stats --without {released}");
+    let report = jamsat(&solve, example("dancing")).exits(0).err;
+    let (heading, rest) = report.split_once('\n').unwrap();
+    for today in ["linear-max", "half-reify", "value-symmetry", "restarting-dfs", "mip"] {
+        assert!(heading.contains(today) && !rest.contains(today), "{report}");
+    }
+    let help = jamsat("solve --help", "").exits(0).out;
+    assert!(help.contains("LP-based branch and cut") && !help.contains("converses"), "{help}");
+}

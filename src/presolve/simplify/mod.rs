@@ -92,10 +92,10 @@ fn fold_fixed(sum: &mut Linear, domains: &[Domain]) {
 
 #[cfg(test)]
 mod tests {
-    use crate::presolve::testing::{Maker, check_exact_pass};
+    use crate::presolve::testing::{Maker, check_pass};
 
     #[test]
     fn simplifying_keeps_every_solution() {
-        check_exact_pass("simplify", Maker::anything);
+        check_pass("simplify", Maker::anything);
     }
 }

@@ -43,7 +43,7 @@ impl<'a> LinearAssignment<'a> {
 
 impl Tactic for LinearAssignment<'_> {
     fn name(&self) -> String {
-        "matching".into()
+        "assignment".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {

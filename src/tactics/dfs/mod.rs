@@ -12,7 +12,7 @@ use crate::propagation::{Conflict, Mark, Propagator};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use descent::{Descent, Ending};
 use order::Style;
-pub use sweep::Sweep;
+pub use sweep::PlainDfs;
 
 const TICKS_PER_WORK: u64 = 150;
 /// The first turn lasts about as long as a solver would take to start.
@@ -32,7 +32,7 @@ enum Aim {
     Polish,
 }
 
-pub struct Dive<'a> {
+pub struct RestartingDfs<'a> {
     flat: &'a Flat,
     search: Option<Search<'a>>,
 }
@@ -52,15 +52,15 @@ struct Search<'a> {
     last_gain: u64,
 }
 
-impl<'a> Dive<'a> {
+impl<'a> RestartingDfs<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, search: None }
     }
 }
 
-impl Tactic for Dive<'_> {
+impl Tactic for RestartingDfs<'_> {
     fn name(&self) -> String {
-        "dive".into()
+        "restarting-dfs".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, mut work: u64) -> Result<Outlook> {
@@ -195,7 +195,7 @@ mod tests {
 
     /// Gives turns of `work` until the bracket closes, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {
-        let (mut bounds, mut dive) = (ObjectiveBounds::new(flat), Dive::new(flat));
+        let (mut bounds, mut dive) = (ObjectiveBounds::new(flat), RestartingDfs::new(flat));
         (0..turns).for_each(|_| _ = dive.advance(&mut bounds, work).unwrap());
         assert!(bounds.is_closed(), "{flat:?}");
         bounds.best_value().cloned()

@@ -14,21 +14,21 @@ use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 /// It is promising while the whole tree seems at most this many times the part explored.
 const FORESIGHT: f64 = 300.0;
 
-pub struct Sweep<'a> {
+pub struct PlainDfs<'a> {
     flat: &'a Flat,
     descent: Option<Descent<'a>>,
     cutoff: Option<i128>,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> PlainDfs<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         Self { flat, descent: None, cutoff: None }
     }
 }
 
-impl Tactic for Sweep<'_> {
+impl Tactic for PlainDfs<'_> {
     fn name(&self) -> String {
-        "sweep".into()
+        "plain-dfs".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
@@ -77,7 +77,7 @@ mod tests {
             let mut solutions = solutions(&flat);
             let least = solutions.iter().map(|values| objective.value(values)).min();
             solutions.retain(|values| Some(objective.value(values)) != least);
-            let (mut bounds, mut sweep) = (ObjectiveBounds::new(&flat), Sweep::new(&flat));
+            let (mut bounds, mut sweep) = (ObjectiveBounds::new(&flat), PlainDfs::new(&flat));
             while !bounds.is_closed() {
                 assert!(sweep.advance(&mut bounds, 1) != Ok(Outlook::Spent) || bounds.is_closed());
                 solutions.pop().map(|values| bounds.offer(values));

@@ -48,7 +48,7 @@ impl<'a> AndOrSearch<'a> {
 
 impl Tactic for AndOrSearch<'_> {
     fn name(&self) -> String {
-        "frontier".into()
+        "dp".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {

@@ -44,7 +44,7 @@ impl<'a> LocalSearch<'a> {
 
 impl Tactic for LocalSearch<'_> {
     fn name(&self) -> String {
-        "repair".into()
+        "local-search".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {

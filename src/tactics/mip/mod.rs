@@ -61,7 +61,7 @@ impl<'a> Mip<'a> {
 
 impl Tactic for Mip<'_> {
     fn name(&self) -> String {
-        "relaxation".into()
+        "mip".into()
     }
 
     fn advance(&mut self, primal_dual: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {

@@ -48,7 +48,7 @@ def idle_passes(bench: Bench, arguments: list[object]) -> list[str]:
     """Those that change nothing, so that the search is the same without them."""
     done = execute([bench.binary, "solve", *arguments, "-j", 1, "--stats"], bench.limit)
     listed = re.search(r"no change from (.*)", done.err)
-    return re.findall(r"[a-z]+", listed[1]) if listed else []
+    return re.findall(r"[a-z][a-z-]+", listed[1]) if listed else []
 
 
 def report(bench: Bench) -> None:

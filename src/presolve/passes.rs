@@ -1,0 +1,150 @@
+//! The list of passes. An entry here gives a pass its turn, its statistics, its line in `--help`
+//! and its name for `--without`.
+
+use super::pass::{Level, Pass, Then};
+use super::{
+    blocks, bounds, colours, columns, dominated, dual, eliminate, parallel, parities, simplify,
+    substitute, symmetry, tables, tabulate,
+};
+
+/// In the order they run. `simplify` comes first, follows every change, and is always on.
+pub const PASSES: &[Pass] = &[
+    Pass {
+        name: "simplify",
+        summary: "Folds fixed variables away, and drops what the domains settle",
+        level: Level::Equivalent,
+        run: simplify::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "tables",
+        summary: "Intersects tables on the same variables",
+        level: Level::Equivalent,
+        run: tables::run,
+        most_runs: 3,
+        then: Then::RunAgain,
+    },
+    // Before `substitute`, which would take the short parities apart.
+    Pass {
+        name: "parities",
+        summary: "Solves exclusive-ors and sums modulo 2 by Gaussian elimination",
+        level: Level::Equivalent,
+        run: parities::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "objective",
+        summary: "Replaces an objective variable by the sum that defines it",
+        level: Level::Equivalent,
+        run: substitute::objective,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "blocks",
+        summary: "Lists the options of small independent blocks, and counts identical blocks",
+        level: Level::Reshape,
+        run: blocks::run,
+        most_runs: 3,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "substitute",
+        summary: "Removes variables that equations define",
+        level: Level::Equivalent,
+        run: substitute::run,
+        most_runs: 8,
+        then: Then::RunAgain,
+    },
+    // Fixed variables shorten equations, which must go before later passes make literals of them.
+    Pass {
+        name: "bounds",
+        summary: "Narrows integer domains by propagation",
+        level: Level::Equivalent,
+        run: bounds::run,
+        most_runs: 16,
+        then: Then::Restart,
+    },
+    Pass {
+        name: "tabulate",
+        summary: "Lists an integer's irregular cost for each of its values",
+        level: Level::Reshape,
+        run: tabulate::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "linear-max",
+        summary: "Turns max, min and abs into inequalities where only one side matters",
+        level: Level::Reshape,
+        run: dual::relax_maxima,
+        most_runs: 3,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "half-reify",
+        summary: "Turns 'flag if and only if inequality' into the one implication that matters",
+        level: Level::Reshape,
+        run: dual::drop_converses,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "dominated",
+        summary: "Drops inequalities that another on the same variables implies",
+        level: Level::Equivalent,
+        run: dominated::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "parallel",
+        summary: "Keeps the tightest of the rows with the same terms",
+        level: Level::Equivalent,
+        run: parallel::run,
+        most_runs: 4,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "value-symmetry",
+        summary: "Gives a clique the first values, where values are interchangeable as colours are",
+        level: Level::Reshape,
+        run: colours::run,
+        most_runs: 3,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "symmetry",
+        summary: "Orders interchangeable groups of variables, such as identical bins",
+        level: Level::Reshape,
+        run: symmetry::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "dual-fixing",
+        summary: "Fixes a variable at a bound that no constraint or objective pulls it from",
+        level: Level::Decide,
+        run: dual::fix,
+        most_runs: 8,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "parallel-columns",
+        summary: "Replaces integers that every row weighs alike by their total",
+        level: Level::Reshape,
+        run: columns::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
+        name: "eliminate",
+        summary: "Solves a network of equations for a spanning forest of its variables",
+        level: Level::Equivalent,
+        run: eliminate::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+];

@@ -1,0 +1,86 @@
+//! What `--without` can switch off: the passes of presolve, and the search's own tactics.
+
+use crate::presolve::PASSES;
+
+/// A piece that can be switched off.
+#[derive(Clone, Copy)]
+pub struct Switch {
+    pub name: &'static str,
+    /// Its line in `--help`.
+    pub summary: &'static str,
+}
+
+/// What runs after presolve. A tactic is listed under its [`name`](super::Tactic::name).
+const SEARCH: &[Switch] = &[
+    Switch { name: "components", summary: "Solves parts that share no variable one by one" },
+    Switch {
+        name: "restarting-dfs",
+        summary: "Depth-first search with propagation, restarts and changing variable orders",
+    },
+    Switch {
+        name: "plain-dfs",
+        summary: "One depth-first search with propagation, in the model's own order",
+    },
+    Switch {
+        name: "assignment",
+        summary: "Solves assignment problems by shortest augmenting paths",
+    },
+    Switch { name: "dp", summary: "Dynamic programming, as AND/OR search with caching" },
+    Switch { name: "mip", summary: "LP-based branch and cut, with exact certificates" },
+    Switch { name: "halving", summary: "Bisects the objective, and presolves anew at each value" },
+    Switch {
+        name: "local-search",
+        summary: "Finds solutions by constraint-weighting local search",
+    },
+];
+
+/// Names from earlier releases, each with the name that its piece has today. They are accepted but
+/// not shown. So is one whose piece is gone, which switches nothing off.
+pub const FORMER_NAMES: &[(&str, Option<&str>)] = &[
+    ("relax", Some("linear-max")),
+    ("converses", Some("half-reify")),
+    ("colours", Some("value-symmetry")),
+    ("dual", Some("dual-fixing")),
+    ("columns", Some("parallel-columns")),
+    ("dive", Some("restarting-dfs")),
+    ("sweep", Some("plain-dfs")),
+    ("matching", Some("assignment")),
+    ("frontier", Some("dp")),
+    ("relaxation", Some("mip")),
+    ("repair", Some("local-search")),
+];
+
+/// Every switch, in the order that the pieces run. The first pass is always on.
+pub fn switches() -> impl Iterator<Item = Switch> {
+    let passes = PASSES[1..].iter().map(|pass| Switch { name: pass.name, summary: pass.summary });
+    passes.chain(SEARCH.iter().copied())
+}
+
+/// The pieces that are switched off: a bit for each of [`switches`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Without(u64);
+
+impl Without {
+    /// Switches off the pieces with these names, of today or former.
+    pub fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut bits = 0;
+        for name in names {
+            let former = FORMER_NAMES.iter().find(|(former, _)| *former == name);
+            let today = former.map_or(Some(name), |&(_, today)| today);
+            if let Some(place) = switches().position(|switch| Some(switch.name) == today) {
+                bits |= 1 << place;
+            }
+        }
+        Self(bits)
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        let off = switches().enumerate().filter(move |(place, _)| self.0 >> place & 1 == 1);
+        off.map(|(_, switch)| switch.name)
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        debug_assert!(switches().any(|switch| switch.name == name), "{name} has no switch");
+        self != Self::default() && self.names().any(|off| off == name)
+    }
+}
