@@ -94,10 +94,16 @@ impl<'a> Program<'a> {
 
     /// The integrity constraint for `row`; none if it always holds.
     pub fn rule(&self, row: &Row) -> Result<Option<String>> {
-        let denial = |lit: &crate::flat::Lit| {
-            format!("{}{}", if lit.positive { "not " } else { "" }, self.names[lit.var.0])
-        };
-        let mut body = row.unless.iter().map(denial).collect_vec();
+        let mut body = Vec::new();
+        for lit in &row.unless {
+            // A fixed variable has no atom.
+            match lit.truth(&self.flat.domains) {
+                Some(true) => return Ok(None),
+                Some(false) => {}
+                None if lit.positive => body.push(format!("not {}", self.names[lit.var.0])),
+                None => body.push(self.names[lit.var.0].clone()),
+            }
+        }
         match row.decided(&self.flat.domains) {
             Some(true) => return Ok(None),
             Some(false) if body.is_empty() => body.push("#true".into()),

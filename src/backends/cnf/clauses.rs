@@ -6,11 +6,12 @@ use rustsat::instances::{BasicVarManager, ManageVars};
 use rustsat::types::{Clause, Lit};
 use varisat::{CnfFormula, ExtendFormula};
 
-/// The two halves are apart because rustsat borrows them at once.
+/// The variables and the clauses are apart because rustsat borrows them at once.
 #[derive(Default)]
 pub struct Cnf {
     pub vars: BasicVarManager,
     pub clauses: Clauses,
+    truth: Option<Lit>,
 }
 
 #[derive(Default)]
@@ -50,6 +51,16 @@ impl CollectClauses for Clauses {
 impl Cnf {
     pub fn fresh(&mut self) -> Lit {
         self.vars.new_lit()
+    }
+
+    /// A literal that always holds, or one that never does.
+    pub fn constant(&mut self, holds: bool) -> Lit {
+        let truth = *self.truth.get_or_insert_with(|| {
+            let truth = self.vars.new_lit();
+            self.clauses.add([truth]);
+            truth
+        });
+        if holds { truth } else { !truth }
     }
 
     pub fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {

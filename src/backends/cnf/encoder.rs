@@ -44,7 +44,8 @@ impl Encoder {
                     encoder.product([left, right, result])?;
                 }
                 Constraint::Member { var, values, holds: Some(holds) } => {
-                    encoder.tie_to_value(encoder.lit(*holds), *var, values[0]);
+                    let holds = encoder.lit(*holds);
+                    encoder.tie_to_value(holds, *var, values[0]);
                 }
                 _ => unreachable!("the rest have been decomposed"),
             }
@@ -54,8 +55,7 @@ impl Encoder {
     }
 
     pub fn switch(&mut self) -> flat::Lit {
-        let first = self.cnf.fresh().vidx32();
-        self.integers.push(Integer { lo: 0, span: 1, binary: false, first, length: 1 });
+        self.integers.push(Integer::boolean(self.cnf.fresh()));
         Var(self.integers.len() - 1).into()
     }
 
@@ -66,16 +66,18 @@ impl Encoder {
         }
         let terms = Linear { constant: 0, ..row.sum.clone() };
         let mut sum = self.sums.remove(&terms).map_or_else(|| self.sum(&terms), Ok)?;
-        self.bound(&mut sum, row.relation, row.rhs(), &self.lits(&row.unless))?;
+        let unless = self.lits(&row.unless);
+        self.bound(&mut sum, row.relation, row.rhs(), &unless)?;
         self.sums.insert(terms, sum);
         Ok(())
     }
 
-    pub fn lit(&self, lit: flat::Lit) -> Lit {
-        Lit::new(self.integers[lit.var.0].first, !lit.positive)
+    pub fn lit(&mut self, lit: flat::Lit) -> Lit {
+        let is_set = self.integers[lit.var.0].is_set(&mut self.cnf);
+        if lit.positive { is_set } else { !is_set }
     }
 
-    pub fn lits(&self, lits: &[flat::Lit]) -> Vec<Lit> {
+    pub fn lits(&mut self, lits: &[flat::Lit]) -> Vec<Lit> {
         lits.iter().map(|&lit| self.lit(lit)).collect()
     }
 
@@ -87,10 +89,10 @@ impl Encoder {
             None if by_value(row, &self.integers).is_some() => self.row_by_value(row, &unless),
             None if row.relation == Relation::Differ => {
                 let above = self.cnf.fresh();
-                for (side, excuse) in
+                for (side, other_side) in
                     [(row.sum.clone(), above), (row.sum.clone().negated(), !above)]
                 {
-                    let unless = [&unless[..], &[excuse]].concat();
+                    let unless = [&unless[..], &[other_side]].concat();
                     self.sum(&side)?.require(Relation::AtMost, -1, &unless, &mut self.cnf)?;
                 }
             }

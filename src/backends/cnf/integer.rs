@@ -1,7 +1,10 @@
 //! An integer as a run of CNF variables.
 
+use std::ops::Range;
+
 use rustsat::types::Lit;
 
+use super::clauses::Cnf;
 use super::ladder::Ladder;
 use super::sum::Sum;
 use crate::backends::Card;
@@ -9,16 +12,35 @@ use crate::flat::Linear;
 use crate::model::error::{Result, exact};
 
 /// An integer as `lo` plus what a run of CNF variables counts, in order or in binary.
+///
+/// The run of a fixed integer is empty, and `first` is then a neighbour's. So it is private.
 #[derive(Clone, Copy)]
 pub struct Integer {
     pub lo: i128,
     pub binary: bool,
     pub span: i128,
-    pub first: u32,
+    first: u32,
     pub length: u32,
 }
 
 impl Integer {
+    pub fn new(lo: i128, span: i128, binary: bool, run: Range<u32>) -> Self {
+        Self { lo, binary, span, first: run.start, length: run.end - run.start }
+    }
+
+    pub fn boolean(lit: Lit) -> Self {
+        Self { lo: 0, binary: false, span: 1, first: lit.vidx32(), length: 1 }
+    }
+
+    /// The literal that a 0/1 integer is 1.
+    pub fn is_set(self, cnf: &mut Cnf) -> Lit {
+        match (self.lo, self.span) {
+            (0, 1) => Lit::positive(self.first),
+            (0 | 1, 0) => cnf.constant(self.lo == 1),
+            (lo, span) => panic!("a literal's variable runs from {lo} to {}", lo + span),
+        }
+    }
+
     pub fn lits(self) -> impl Iterator<Item = Lit> {
         (self.first..self.first + self.length).map(Lit::positive)
     }

@@ -60,7 +60,7 @@ impl Layout {
         refuse_if_huge(shapes.iter().map(|&(.., length)| length as f64).sum(), "variables")?;
         let (mut integers, mut next) = (Vec::with_capacity(shapes.len()), 0);
         for (lo, span, binary, length) in shapes {
-            integers.push(Integer { lo, span, binary, first: next, length: length as u32 });
+            integers.push(Integer::new(lo, span, binary, next..next + length as u32));
             next += length as u32;
         }
         let mut layout =

@@ -51,15 +51,17 @@ impl<S: SatSolver> Oracle for Sat<S> {
     }
 
     fn solve(&mut self, assumed: &[flat::Lit], budget: &mut Budget) -> Result<Reply> {
+        let encoded = self.encoder.lits(assumed);
         self.solver.add(&self.encoder.cnf.take());
-        Ok(match self.solver.solve(&self.encoder.lits(assumed), budget)? {
+        Ok(match self.solver.solve(&encoded, budget)? {
             Answer::Satisfiable(holds) => {
                 let integers = &self.encoder.integers[..self.variables];
                 Reply::Found(integers.iter().map(|integer| integer.value(&holds).into()).collect())
             }
-            Answer::Unsatisfiable(failed) => Reply::Refuted(
-                assumed.iter().copied().filter(|&lit| failed(self.encoder.lit(lit))).collect(),
-            ),
+            Answer::Unsatisfiable(failed) => {
+                let core = assumed.iter().zip(encoded).filter(|pair| failed(pair.1));
+                Reply::Refuted(core.map(|pair| *pair.0).collect())
+            }
             Answer::Unknown => Reply::Undecided,
         })
     }

@@ -174,6 +174,10 @@ impl Theory for BitVectors {
     }
 
     fn is_set(&self, var: Var) -> Term {
-        Term::Var(var)
+        match self.sort(var) {
+            // A fixed variable is a word, like any other number.
+            Sort::BitVec(width) => Op::Eq.of([Term::Var(var), constant(1, width)]),
+            _ => Term::Var(var),
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod builtins;
 mod contest;
 mod damaged;
+mod faults;
 mod files;
 mod gecode;
 mod protocol;
