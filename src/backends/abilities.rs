@@ -23,7 +23,7 @@ impl Backend {
             Self::Cnf => {
                 (false, false, Takes { differ: true, products: true, value_literals: true, ..rows })
             }
-            Self::Asp | Self::Reference => (false, false, rows),
+            Self::Asp | Self::Reference | Self::Auto => (false, false, rows),
         };
         Language { reals, unbounded, takes }
     }
@@ -34,7 +34,7 @@ impl Backend {
             Self::Lia | Self::Lra | Self::Bv => &[Solver::Z3, Solver::Cvc5],
             Self::Cnf => &[Solver::Varisat, Solver::Cadical],
             Self::Asp => &[Solver::Clingo],
-            Self::Reference => &[],
+            Self::Reference | Self::Auto => &[],
         }
     }
 }
@@ -85,7 +85,7 @@ impl Solver {
         match strategy {
             Strategy::Optimize => self.abilities().optimizes,
             Strategy::Cores => self.abilities().cores,
-            Strategy::Linear | Strategy::Binary => true,
+            Strategy::Linear | Strategy::Binary | Strategy::Auto => true,
         }
     }
 }

@@ -25,6 +25,8 @@ pub enum Backend {
     Asp,
     /// The problem's imperative algorithm, with no model and no solver
     Reference,
+    /// The portfolio: all of presolve, then jamsat's own searches and the solvers in turns
+    Auto,
 }
 
 /// A program that solves an encoded model.
@@ -59,6 +61,8 @@ pub enum Strategy {
     Binary,
     /// Assume every term at its best, and raise the bound by each conflict among them
     Cores,
+    /// Ever longer strides, in turns with the other strategies that fit
+    Auto,
 }
 
 /// How the CNF back end encodes a sum.
@@ -121,6 +125,7 @@ impl Backend {
     pub(crate) fn runs(self, strategy: Strategy) -> Result<(), SolveError> {
         match self.strategies() {
             known if known.contains(&strategy) => Ok(()),
+            [_, ..] if strategy == Strategy::Auto => Ok(()),
             [] => Err(SolveError::Refused(format!(
                 "{self} runs a problem's own algorithm and takes no model"
             ))),
@@ -136,7 +141,7 @@ impl Backend {
     pub(crate) fn strategies(self) -> &'static [Strategy] {
         use Strategy::{Binary, Cores, Linear, Optimize};
         match self {
-            Self::Lia | Self::Bv => &[Binary, Linear, Optimize, Cores],
+            Self::Lia | Self::Bv | Self::Auto => &[Binary, Linear, Optimize, Cores],
             Self::Lra | Self::Asp => &[Optimize, Binary, Linear],
             Self::Cnf => &[Binary, Linear, Cores],
             Self::Reference => &[],

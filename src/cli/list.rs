@@ -1,13 +1,12 @@
 //! `list`: what can be solved, and how.
 
-use clap::ValueEnum;
 use itertools::Itertools;
 use serde_json::json;
 
 use super::terminal::print;
 use super::{Result, Status};
-use crate::backends::Backend;
-use crate::cli::run::{Choice, Plan};
+use crate::backends::{Backend, Strategy};
+use crate::cli::run::{Choice, ENCODINGS, Plan};
 use crate::contest::problem::{Dice, Entry, Numbered, Scope, Size};
 
 #[derive(clap::Args)]
@@ -49,7 +48,7 @@ impl<'a> Listing<'a> {
             name,
             about,
             plain: !entry.insights.contains(&name),
-            backends: probe.map_or_else(solvers, |probe| entry.backends_for(model, probe)),
+            backends: probe.map_or(ENCODINGS.into(), |probe| entry.backends_for(model, probe)),
         };
         Self {
             entry,
@@ -69,8 +68,7 @@ impl<'a> Listing<'a> {
         });
         let default = self.default.map(|plan| {
             let model = plan.model_name(self.entry);
-            // These are the first to take a turn.
-            json!({"model": model, "backend": plan.backend, "strategy": plan.backend.strategies()[0]})
+            json!({"model": model, "backend": plan.backend_name(), "strategy": Strategy::Auto})
         });
         let row = json!({
             "problem": self.entry.name,
@@ -98,10 +96,6 @@ impl<'a> Listing<'a> {
         });
         lines.join("\n") + "\n\n"
     }
-}
-
-fn solvers() -> Vec<Backend> {
-    Backend::value_variants().iter().copied().filter(|&one| one != Backend::Reference).collect()
 }
 
 fn generated_case(entry: &Entry) -> Option<Numbered> {

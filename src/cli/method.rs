@@ -23,7 +23,7 @@ pub struct Formulation {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
 pub struct Encoding {
-    /// The encoding [default: those that fit take turns]
+    /// The encoding, whose solver then does all the searching [default: as `list` says]
     #[arg(long)]
     pub backend: Option<Backend>,
     /// How the cnf back end encodes sums
@@ -71,7 +71,7 @@ pub struct Approach {
     /// The solver, or any other as 'smt2:COMMAND' or 'dimacs:COMMAND' [default: the back end's own]
     #[arg(long, visible_alias = "engine", value_parser = Suggesting(solver_flag::one))]
     solver: Option<Solver>,
-    /// How the objective is reached [default: those that fit take turns]
+    /// How the objective is reached; on Z3, unless a back end or a solver is named [default: auto]
     #[arg(long)]
     strategy: Option<Strategy>,
     /// Give the solver the model as written, and leave all the work to it
@@ -83,9 +83,10 @@ pub struct Approach {
 
 impl Approach {
     pub fn options(&self) -> Result<Options> {
-        let Self { solver, strategy, .. } = *self;
         let (presolve, without) = (!self.no_presolve, self.passes.switched_off());
-        Ok(Options { solver, strategy, presolve, without, ..self.encoding.options()? })
+        let options =
+            Options { solver: self.solver, presolve, without, ..self.encoding.options()? };
+        Ok(options.strategy(self.strategy.unwrap_or(Strategy::Auto)))
     }
 }
 

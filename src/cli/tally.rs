@@ -29,7 +29,11 @@ impl Tally {
 
     /// Writes it to standard error.
     pub fn report(&self, entry: &Entry, plan: &Plan) {
-        let solvers = plan.solver_versions().unwrap_or_default();
+        let solvers = match plan.solver_versions().unwrap_or_default() {
+            versions if plan.options.solver_decides() => versions,
+            _ if self.stats.solver_calls == 0 => "the portfolio, which called no solver".into(),
+            versions => format!("the portfolio, with {versions}"),
+        };
         let cases = counted(self.cases, "case");
         let lines = self.lines().into_iter().filter(|(_, text)| !text.is_empty());
         let lines = lines.map(|(heading, text)| format!("\n  {heading:<8} {text}")).join("");

@@ -76,7 +76,7 @@ pub fn solve(
 
 fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Option<Assignment>> {
     let options = context.options;
-    options.backend.map(|backend| model.suits(backend)).transpose()?;
+    options.named_backend().map(|backend| model.suits(backend)).transpose()?;
     options.agree()?;
     context.stats().model =
         Size { variables: model.domains.len(), constraints: model.constraints.len() };
@@ -94,8 +94,10 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         };
         (flat, removed) = (smaller, Some(presolved.postsolve));
     }
-    let grid = match options.backend.or(options.solver.map(|solver| solver.backend())) {
-        Some(backend) if flat.has_reals() && (options.backend.is_some() || !backend.is_z3()) => {
+    let grid = match options.named_backend().or(options.solver.map(|solver| solver.backend())) {
+        Some(backend)
+            if flat.has_reals() && (options.named_backend().is_some() || !backend.is_z3()) =>
+        {
             context.timed(
                 |stats| &mut stats.encode,
                 || backends::adapt(&mut flat, backend, model.grid),

@@ -49,17 +49,16 @@ impl Portfolio {
         last: bool,
         context: Context<'a>,
     ) -> Vec<Subsolver<'a>> {
+        let searches_too = context.options.presolve && !context.options.solver_decides();
         let mut subsolvers =
-            if context.options.presolve { own_subsolvers(bounds, &context) } else { Vec::new() };
+            if searches_too { own_subsolvers(bounds, &context) } else { Vec::new() };
         let alone = self.sessions.len() == 1;
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
             let pace = if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken };
             let share =
                 if setup.solver == Solver::Z3 && !alone { z3_share(bounds.flat()) } else { 100 };
-            let mut enter = |tactic, share| {
-                subsolvers.push(Subsolver { tactic, pace, share, allowance: u64::MAX })
-            };
+            let mut enter = |tactic, share| subsolvers.push(Subsolver::new(tactic, pace, share));
             let cores = || Box::new(Cores::new(setup, context)) as Box<dyn Tactic>;
             let cores_suit = Cores::suit(bounds) && !bounds.objective().terms.is_empty();
             if *strategy == Some(Strategy::Cores) && cores_suit {
@@ -81,26 +80,23 @@ impl Portfolio {
     }
 }
 
-/// The tactics that need no solver. Beside a named back end they only get a start.
+/// The tactics that need no solver.
 fn own_subsolvers<'a>(bounds: &ObjectiveBounds<'a>, context: &Context) -> Vec<Subsolver<'a>> {
     let flat = bounds.flat();
-    let Options { backend, solver, strategy, without, .. } = context.options;
-    let named = backend.is_some() || solver.is_some() || strategy.is_some();
-    let subsolver = |tactic: Box<dyn Tactic + 'a>, share, start_per_size: u64| {
-        let allowance = if named { start_per_size * (100 + flat.size() as u64) } else { u64::MAX };
-        Subsolver { tactic, pace: Pace::Sliced, share, allowance }
-    };
+    let without = context.options.without;
+    let subsolver =
+        |tactic: Box<dyn Tactic + 'a>, share| Subsolver::new(tactic, Pace::Sliced, share);
     // With no objective there is no bound to find, and a relaxation seldom refutes a model.
     let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
     let mut subsolvers = vec![
-        subsolver(Box::new(RestartingDfs::new(flat)), 50, 10),
+        subsolver(Box::new(RestartingDfs::new(flat)), 50),
         // It seldom applies, and then it is far quicker than the rest.
-        subsolver(Box::new(LinearAssignment::new(flat)), 1000, 50),
-        subsolver(Box::new(AndOrSearch::new(flat)), 100, 50),
-        subsolver(Box::new(Mip::new(flat)), relaxation_share, 50),
-        subsolver(Box::new(Halving::new(without)), 100, 0),
-        subsolver(Box::new(PlainDfs::new(flat)), 100, 0),
-        subsolver(Box::new(LocalSearch::new(flat)), 60, 0),
+        subsolver(Box::new(LinearAssignment::new(flat)), 1000),
+        subsolver(Box::new(AndOrSearch::new(flat)), 100),
+        subsolver(Box::new(Mip::new(flat)), relaxation_share),
+        subsolver(Box::new(Halving::new(without)), 100),
+        subsolver(Box::new(PlainDfs::new(flat)), 100),
+        subsolver(Box::new(LocalSearch::new(flat)), 60),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
     subsolvers
@@ -108,7 +104,11 @@ fn own_subsolvers<'a>(bounds: &ObjectiveBounds<'a>, context: &Context) -> Vec<Su
 
 /// The encodings that fit the model and the options, each on a solver, Z3 first.
 pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
-    let Options { backend, solver, strategy, .. } = context.options;
+    let Options { mut solver, strategy, .. } = context.options;
+    let backend = context.options.named_backend();
+    if backend.is_none() && context.options.solver_decides() {
+        solver.get_or_insert(Solver::Z3);
+    }
     let backends = match (backend, solver) {
         (Some(named), _) => vec![named],
         (None, Some(named)) if !named.takes(Backend::Lia) => {

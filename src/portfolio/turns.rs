@@ -17,8 +17,8 @@ pub struct Subsolver<'a> {
     pub pace: Pace,
     /// Its part of a round's work, in percent.
     pub share: u64,
-    /// The most work that it gets in all.
-    pub allowance: u64,
+    /// It gets no further turn.
+    spent: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,22 +41,21 @@ pub fn take_turns(
     let mut boosts = vec![100; subsolvers.len()];
     let mut failure = None;
     loop {
-        let playing = subsolvers.iter().filter(|subsolver| subsolver.allowance > 0).count();
+        let playing = subsolvers.iter().filter(|subsolver| !subsolver.spent).count();
         if playing == 0 {
             return Err(
                 failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into()))
             );
         }
-        let waiting =
-            |subsolver: &Subsolver| subsolver.allowance == 0 || subsolver.pace == Pace::Unbroken;
+        let waiting = |subsolver: &Subsolver| subsolver.spent || subsolver.pace == Pace::Unbroken;
         let only_unbroken = subsolvers.iter().all(waiting);
         for (subsolver, boost) in subsolvers.iter_mut().zip(&mut boosts) {
             let turn = match subsolver.pace {
-                _ if subsolver.allowance == 0 => continue,
+                _ if subsolver.spent => continue,
                 Pace::Unbroken if !only_unbroken => continue,
                 Pace::Unbroken => u64::MAX,
                 Pace::Pausing if playing == 1 => u64::MAX,
-                _ => (work * subsolver.share / 100 * *boost / 100).clamp(1, subsolver.allowance),
+                _ => (work * subsolver.share / 100 * *boost / 100).max(1),
             };
             let changes = bounds.changes();
             *boost = match subsolver.play(bounds, turn, context) {
@@ -66,7 +65,7 @@ pub fn take_turns(
                 Ok(_) => 100,
                 Err(error) if error == no_best_value() => return Err(error),
                 Err(error) => {
-                    subsolver.allowance = 0;
+                    subsolver.spent = true;
                     // A fault says more than a refusal does.
                     failure = failure
                         .filter(|known| matches!(known, SolveError::Failed(_)))
@@ -85,7 +84,11 @@ pub fn take_turns(
     }
 }
 
-impl Subsolver<'_> {
+impl<'a> Subsolver<'a> {
+    pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
+        Self { tactic, pace, share, spent: false }
+    }
+
     fn play(
         &mut self,
         bounds: &mut ObjectiveBounds,
@@ -98,14 +101,9 @@ impl Subsolver<'_> {
             (context.before_step)(bounds, slice);
             let outlook = self.tactic.advance(bounds, slice);
             work -= slice;
-            if self.pace == Pace::Sliced {
-                self.allowance =
-                    if outlook == Ok(Outlook::Spent) { 0 } else { self.allowance - slice };
-            } else if outlook == Ok(Outlook::Spent) {
-                self.allowance = 0;
-            }
+            self.spent = outlook == Ok(Outlook::Spent);
             if work == 0
-                || self.allowance == 0
+                || self.spent
                 || outlook.is_err()
                 || bounds.is_closed()
                 || context.is_late()

@@ -8,8 +8,9 @@ use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
 use crate::model::error::SolveError;
 use crate::presolve::{Level, Settings};
 
-/// How [`Model::solve_with`](crate::Model::solve_with) works. By default it presolves, and then
-/// the encodings and strategies that fit take turns, Z3 first.
+/// How [`Model::solve_with`](crate::Model::solve_with) works. By default that is the portfolio,
+/// [`Backend::Auto`]. Name another back end, a solver or a strategy, and one solver does all the
+/// searching: it finds the solution, and refutes a better one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
@@ -53,7 +54,7 @@ impl Options {
 
     /// Chooses the strategy.
     pub fn strategy(self, strategy: Strategy) -> Self {
-        Self { strategy: Some(strategy), ..self }
+        Self { strategy: Some(strategy).filter(|&named| named != Strategy::Auto), ..self }
     }
 
     /// Chooses how [`Backend::Cnf`] encodes sums.
@@ -100,9 +101,22 @@ impl Options {
         Settings { level, without: self.without.names().collect(), deadline }
     }
 
+    /// The encoding that was named, which [`Backend::Auto`] is not.
+    pub(crate) fn named_backend(&self) -> Option<Backend> {
+        self.backend.filter(|&backend| backend != Backend::Auto)
+    }
+
+    /// Whether a named solver does all the searching, and the engine only advises it.
+    pub(crate) fn solver_decides(&self) -> bool {
+        match self.backend {
+            Some(backend) => backend != Backend::Auto,
+            None => self.solver.is_some() || self.strategy.is_some(),
+        }
+    }
+
     /// Refuses choices that cannot go together.
     pub(crate) fn agree(&self) -> Result<(), SolveError> {
-        let Some(backend) = self.backend.or(self.solver.map(Solver::backend)) else {
+        let Some(backend) = self.named_backend().or(self.solver.map(Solver::backend)) else {
             return Ok(());
         };
         backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;

@@ -50,6 +50,12 @@ impl Stats {
         }
     }
 
+    /// How many cases a solver had the last word on. Its name reads like `lia on z3`.
+    pub fn settled_by_solvers(&self) -> usize {
+        let solvers = self.settled_by.iter().filter(|(name, _)| name.contains(" on "));
+        solvers.map(|(_, cases)| cases).sum()
+    }
+
     pub fn settle(&mut self, by: String) {
         *self.settled_by.entry(by).or_default() += 1;
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::charts::{cactus, scatter};
 use super::row::Row;
 use super::table::{COLUMNS, Column, footnotes};
-use super::verdict::{duellists, verdict};
+use super::verdict::{duellists, form, verdict};
 
 const STYLE: &str = "
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
@@ -35,13 +35,19 @@ pub fn page(source: &str, rows: &[Row]) -> anyhow::Result<String> {
     let leaders =
         rows.iter().filter(|row| row.solved > 0).unique_by(|row| row.family()).take(MOST_CURVES);
     let cactus = cactus(&leaders.collect_vec())?;
-    let duel = match duellists(rows) {
-        Some((smt, sat)) => format!(
-            "<p>The best row of each, on one model. SAT is faster below the diagonal. Orange cases on an edge were not solved by one side.</p>\n{}",
-            scatter(smt, sat)?
-        ),
-        None => "<p>This needs an SMT row and a <code>cnf</code> row of one model.</p>".into(),
-    };
+    let mut duel = String::new();
+    for presolve in [false, true] {
+        if let Some((smt, sat)) = duellists(rows, presolve) {
+            duel += &format!(
+                "<p>The best row of each, on one model {}. SAT is faster below the diagonal. Orange cases on an edge were not solved by one side.</p>\n{}",
+                form(presolve),
+                scatter(smt, sat)?
+            );
+        }
+    }
+    if duel.is_empty() {
+        duel += "<p>This needs an SMT row and a <code>cnf</code> row of one model.</p>";
+    }
     let (verdict, notes) = (paragraphs(&verdict(rows)), paragraphs(&footnotes(rows)));
     Ok(format!(
         r#"<!DOCTYPE html>

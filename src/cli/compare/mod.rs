@@ -12,7 +12,7 @@ mod view;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use itertools::izip;
+use itertools::{Itertools, izip};
 
 use super::flags::{Effort, seconds};
 use super::heat::Heat;
@@ -38,10 +38,10 @@ pub struct Args {
     /// The time that all the rows share
     #[arg(long, value_name = "SECONDS", default_value = "100", value_parser = seconds)]
     budget: Duration,
-    /// Add a presolved row beside each plain one
+    /// Presolve with every strategy and CNF encoding, not only with the usual one
     #[arg(long, conflicts_with = "no_presolve")]
     presolve: bool,
-    /// Presolve no row, not even those of the automatic default
+    /// Run the models only as they are written
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
@@ -57,8 +57,13 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let input = problem.input_to_compare(&args.input, catalogue, compiling)?;
     let presolve: &[bool] = if args.presolve { &[false, true] } else { &[false] };
     let lineup = args.methods.lineup()?;
-    let mut plans = lineup.automatic(input.entry, input.probe(), !args.no_presolve);
+    let mut plans = lineup.portfolios(input.entry, input.probe(), !args.no_presolve);
     plans.extend(lineup.plans(input.entry, input.probe(), presolve)?);
+    if !args.no_presolve {
+        let advised = lineup.advised(input.entry, input.probe()).unwrap_or_default();
+        let new = advised.into_iter().filter(|plan| !plans.contains(plan));
+        plans.extend(new.collect_vec());
+    }
     let page = args.view.page(&input.source)?;
 
     let mut heat = Heat::new(&input, &plans)?;

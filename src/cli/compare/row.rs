@@ -43,6 +43,8 @@ pub struct Row {
     pub par2: Option<f64>,
     pub case_limit: Option<f64>,
     pub flags: Option<String>,
+    /// How many of the cases a solver settled, and not presolve or a search of our own.
+    pub by_solver: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -116,6 +118,7 @@ impl Row {
             par2: (lane.has_run && lane.solver.is_ok()).then(|| to_microseconds(par2)),
             case_limit: Some(limit),
             flags: Some(plan.flags(entry)),
+            by_solver: Some(stats.settled_by_solvers()),
         }
     }
 

@@ -26,13 +26,14 @@ const fn detail(heading: &'static str, cell: fn(&Row) -> String) -> Column {
     Column { detail: true, ..number(heading, cell) }
 }
 
-pub const COLUMNS: [Column; 15] = [
+pub const COLUMNS: [Column; 16] = [
     words("model", |row| row.model.clone()),
     words("backend", |row| row.backend.clone()),
     words("solver", |row| row.solver_name().into()),
     words("strategy", |row| row.strategy.clone()),
     words("options", Row::options),
     number("solved", |row| format!("{}/{}", row.solved, row.cases)),
+    number("by solver", |row| row.by_solver.map_or("-".into(), |cases| cases.to_string())),
     detail("wrong", |row| row.wrong.to_string()),
     detail("variables", |row| row.variables.to_string()),
     detail("constraints", |row| row.constraints.to_string()),

@@ -10,7 +10,7 @@ const TIE: f64 = 1.1;
 
 /// `rows` are ranked, best first.
 pub fn verdict(rows: &[Row]) -> Vec<String> {
-    [wrong(rows), interruption(rows), Some(winner(rows)), duel(rows)]
+    [wrong(rows), interruption(rows), Some(winner(rows)), duel(rows, false), duel(rows, true)]
         .into_iter()
         .flatten()
         .collect()
@@ -47,8 +47,8 @@ fn winner(rows: &[Row]) -> String {
 }
 
 /// The best SMT row against the best SAT row, on the best model that has both.
-fn duel(rows: &[Row]) -> Option<String> {
-    let (smt, sat) = duellists(rows)?;
+fn duel(rows: &[Row], presolve: bool) -> Option<String> {
+    let (smt, sat) = duellists(rows, presolve)?;
     let outcome = match (smt.is_complete(), sat.is_complete(), sat.seconds / smt.seconds) {
         (true, true, ratio) if ratio >= TIE => format!("SMT is {ratio:.1} times as fast"),
         (true, true, ratio) if ratio <= 1.0 / TIE => {
@@ -57,15 +57,20 @@ fn duel(rows: &[Row]) -> Option<String> {
         (true, true, _) => "a tie".into(),
         _ => format!("SMT solved {}, and SAT {}", result(smt), result(sat)),
     };
-    Some(format!("SMT against SAT on {} ({} and cnf): {outcome}.", smt.model, smt.backend))
+    let (model, form) = (&smt.model, form(presolve));
+    Some(format!("SMT against SAT on {model} ({} and cnf), {form}: {outcome}.", smt.backend))
 }
 
-pub fn duellists(rows: &[Row]) -> Option<(&Row, &Row)> {
-    let entrants = || rows.iter().filter(|row| row.wrong == 0 && row.seconds > 0.0);
+/// The form in which a row's solver got the model.
+pub fn form(presolve: bool) -> &'static str {
+    if presolve { "after the rewrites" } else { "as written" }
+}
+
+pub fn duellists(rows: &[Row], presolve: bool) -> Option<(&Row, &Row)> {
+    let has_run = |row: &&Row| row.presolve == presolve && row.wrong == 0 && row.seconds > 0.0;
+    let entrants = || rows.iter().filter(has_run);
     entrants().filter(|row| is_placed(row) && (row.is_smt() || row.is_sat())).find_map(|leader| {
-        let peers = || {
-            entrants().filter(|row| row.model == leader.model && row.presolve == leader.presolve)
-        };
+        let peers = || entrants().filter(|row| row.model == leader.model);
         peers().find(|row| row.is_smt()).zip(peers().find(|row| row.is_sat()))
     })
 }

@@ -59,8 +59,9 @@ pub struct Args {
 /// The options of each search. The first is as `asked`; the others vary what was left open.
 fn racers(asked: Options, count: usize, seed: u64) -> Result<Vec<Options>> {
     asked.agree().map_err(|error| error.to_string())?;
-    let rivals = RIVALS.iter().map(|&(open_backend, solver, strategy)| Options {
-        backend: asked.backend.or(Some(open_backend)),
+    let open_backend = (!asked.solver_decides()).then_some(Backend::Auto);
+    let rivals = RIVALS.iter().map(|&(solver, strategy)| Options {
+        backend: asked.backend.or(open_backend),
         solver: asked.solver.or(Some(solver)),
         strategy: asked.strategy.or(Some(strategy)),
         ..asked
@@ -71,12 +72,12 @@ fn racers(asked: Options, count: usize, seed: u64) -> Result<Vec<Options>> {
 }
 
 /// What each further core runs.
-const RIVALS: [(Backend, Solver, Strategy); 5] = [
-    (Backend::Cnf, Solver::Cadical, Strategy::Linear),
-    (Backend::Lia, Solver::Z3, Strategy::Binary),
-    (Backend::Cnf, Solver::Cadical, Strategy::Cores),
-    (Backend::Cnf, Solver::Cadical, Strategy::Binary),
-    (Backend::Lia, Solver::Z3, Strategy::Optimize),
+const RIVALS: [(Solver, Strategy); 5] = [
+    (Solver::Cadical, Strategy::Linear),
+    (Solver::Z3, Strategy::Binary),
+    (Solver::Cadical, Strategy::Cores),
+    (Solver::Cadical, Strategy::Binary),
+    (Solver::Z3, Strategy::Optimize),
 ];
 
 type Search = (std::result::Result<Ending, Failure>, Stats);

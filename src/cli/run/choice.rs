@@ -39,6 +39,9 @@ impl Choice {
             match probe.map(|probe| fit(probe, model, backend)).transpose() {
                 Ok(_) => {
                     let falls_back = self.model.is_none();
+                    let default = if entry.runs_on_z3 { backend } else { Backend::Auto };
+                    let is_open = options.backend.is_none() && !options.solver_decides();
+                    let options = if is_open { options.backend(default) } else { options };
                     return Ok(Plan { model: Some(model), falls_back, backend, options });
                 }
                 Err(SolveError::Invalid(fault)) => return Err(fault),
@@ -50,7 +53,7 @@ impl Choice {
 
     /// Those that could go first. Only `lra` takes real numbers exactly, and it takes nothing else.
     fn backends(&self) -> Vec<Backend> {
-        match (self.options.backend, self.options.solver) {
+        match (self.options.named_backend(), self.options.solver) {
             (Some(named), _) => vec![named],
             (None, Some(solver)) if !solver.takes(Backend::Lia) => vec![solver.backend()],
             (None, _) => vec![Backend::Lra, Backend::Lia, Backend::Bv],

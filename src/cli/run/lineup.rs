@@ -36,6 +36,7 @@ impl Lineup {
         let (mut plans, mut refusal) = (Vec::new(), String::new());
         let (references, backends): (Vec<_>, Vec<_>) =
             self.backends()?.into_iter().partition(|&backend| backend == Backend::Reference);
+        let backends = backends.into_iter().filter(|&one| one != Backend::Auto).collect_vec();
         for (model, &backend) in iproduct!(entry.models_among(&self.models)?, &backends) {
             let fitted =
                 fit(probe, model, backend).inspect_err(|reason| refusal = reason.to_string());
@@ -54,17 +55,37 @@ impl Lineup {
             let is_bare = self.models.is_empty() && self.strategies.is_empty();
             plans.push(reference(entry, is_bare || !backends.is_empty())?);
         }
-        if plans.is_empty() { Err(entry.with_what_fits(probe, &refusal)) } else { Ok(plans) }
+        if plans.is_empty() && !self.backends.contains(&Backend::Auto) {
+            Err(entry.with_what_fits(probe, &refusal))
+        } else {
+            Ok(plans)
+        }
     }
 
-    /// What `solve` does by default with each model; nothing if more than models was named.
-    pub fn automatic(&self, entry: &Entry, probe: &dyn Case, presolve: bool) -> Vec<Plan> {
-        if self.names_a_solver() || !self.strategies.is_empty() {
+    /// For each model, back end and solver, what `solve` does when only those are named.
+    pub fn advised(&self, entry: &Entry, probe: &dyn Case) -> Result<Vec<Plan>, String> {
+        let mut usual = self.clone();
+        if usual.strategies.is_empty() {
+            usual.strategies.push(Strategy::Auto);
+        }
+        if usual.cards.is_empty() {
+            usual.cards.push(Card::Auto);
+        }
+        let mut plans = usual.plans(entry, probe, &[true])?;
+        plans.retain(|plan| plan.model.is_some());
+        Ok(plans)
+    }
+
+    /// The portfolio on each model, if it was named, or nothing but models was.
+    pub fn portfolios(&self, entry: &Entry, probe: &dyn Case, presolve: bool) -> Vec<Plan> {
+        let names_more = self.names_a_solver() || !self.strategies.is_empty();
+        if names_more && !self.backends.contains(&Backend::Auto) {
             return Vec::new();
         }
         let plan = |model: usize| {
             let model = Some(entry.models[model].0.into());
-            Choice { model, options: self.common.presolve(presolve) }.plan(entry, Some(probe)).ok()
+            let options = self.common.backend(Backend::Auto).presolve(presolve);
+            Choice { model, options }.plan(entry, Some(probe)).ok()
         };
         entry.models_among(&self.models).into_iter().flatten().unique().filter_map(plan).collect()
     }

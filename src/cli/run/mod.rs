@@ -8,6 +8,7 @@ mod question;
 mod race;
 
 pub use choice::Choice;
+pub use fit::ENCODINGS;
 pub use lineup::Lineup;
 pub use plan::Plan;
 pub use question::{Format, Question, export, prove};

@@ -38,8 +38,9 @@ impl Plan {
         let solvers = match (self.options.solver, self.options.backend) {
             (Some(named), _) => vec![named],
             (None, Some(Backend::Reference)) => return Ok("none".into()),
+            (None, Some(Backend::Auto)) => vec![Solver::Z3, Solver::Cadical],
             (None, Some(backend)) => vec![backend.solvers()[0]],
-            (None, None) => vec![Solver::Z3, Solver::Cadical],
+            (None, None) => vec![Solver::Z3],
         };
         solvers.into_iter().map(Solver::version).process_results(|mut all| all.join(", "))
     }

@@ -104,7 +104,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
     let (lineup, sample) = (args.methods.lineup()?, bench.input(&specimens[..1])?);
     let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
-    let mut plans = lineup.automatic(entry, sample.probe(), !args.no_presolve);
+    let mut plans = lineup.portfolios(entry, sample.probe(), !args.no_presolve);
     plans.extend(lineup.plans(entry, sample.probe(), presolve)?);
     let hunt = match &args.against {
         Some(command) => program::hunt(&bench, command, &specimens)?,

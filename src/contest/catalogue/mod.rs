@@ -29,22 +29,22 @@ mod world_cup;
 
 use crate::contest::problem::Entry;
 
-/// Lists each problem: its type, and its folder in `encodings`.
+/// Lists each problem: its type, and its folder in `encodings`. The paper's four run on Z3 by default.
 macro_rules! catalogue {
-    ($($problem:ty: $folder:literal,)*) => {
+    ($($problem:ty: $folder:literal $(.$default:ident())?,)*) => {
         pub fn catalogue() -> Vec<Entry> {
             vec![$(Entry::of::<$problem>().with_example(
                 include_str!(concat!("../../../encodings/", $folder, "/example.in")),
-            )),*]
+            )$(.$default())?),*]
         }
     };
 }
 
 catalogue! {
-    triangle_areas::TriangleAreas: "triangle-areas",
-    dancing::Dancing: "dancing",
-    star_wars::StarWars: "star-wars",
-    mine_layer::MineLayer: "mine-layer",
+    triangle_areas::TriangleAreas: "triangle-areas".on_z3(),
+    dancing::Dancing: "dancing".on_z3(),
+    star_wars::StarWars: "star-wars".on_z3(),
+    mine_layer::MineLayer: "mine-layer".on_z3(),
     milkshakes::Milkshakes: "milkshakes",
     football_team::FootballTeam: "football-team",
     freecell_statistics::FreecellStatistics: "freecell-statistics",

@@ -27,6 +27,8 @@ pub struct Entry {
     pub several_right_answers: bool,
     pub generator: Option<fn(&mut Dice) -> String>,
     pub usual_cases: usize,
+    /// Whether it runs on Z3, and not on the portfolio, unless the user says otherwise.
+    pub runs_on_z3: bool,
     /// A small input that shows which back ends fit.
     example: Option<&'static str>,
     /// Whether it comes from a MiniZinc or FlatZinc file.
@@ -48,6 +50,7 @@ impl Entry {
             several_right_answers: P::JUDGE.takes_several(),
             generator: P::GENERATOR,
             usual_cases: P::CASES,
+            runs_on_z3: false,
             example: None,
             is_file: false,
             parse: Box::new(|input| Ok(Box::new(P::parse(input)?))),
@@ -67,6 +70,7 @@ impl Entry {
             several_right_answers: true,
             generator: None,
             usual_cases: 1,
+            runs_on_z3: false,
             example: None,
             is_file: true,
             parse,
@@ -75,6 +79,10 @@ impl Entry {
 
     pub fn with_example(self, example: &'static str) -> Self {
         Self { example: Some(example), ..self }
+    }
+
+    pub fn on_z3(self) -> Self {
+        Self { runs_on_z3: true, ..self }
     }
 
     pub fn example_case(&self) -> Option<Numbered> {
