@@ -27,6 +27,7 @@ pub use contest::{InputError, Reader};
 pub use model::error::SolveError;
 pub use model::{Assignment, Bool, Expr, Formula, Integer, IntegerRange, Model, Rational, Var};
 pub use model::{all, all_different, any, circuit, element, if_then_else, max, min, sum, table};
+pub use model::{cumulative, diffn, disjunctive};
 pub use tactics::Options;
 
 /// Runs the command line, with `P` as its one problem.

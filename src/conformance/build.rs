@@ -6,9 +6,10 @@ use itertools::Itertools;
 
 use super::sample::{Kind, Sample, Variable};
 use super::term::{Op, Term};
+use crate::model::{Schedule, schedule};
 use crate::{
-    Bool, Expr, Formula, Model, Var, all, all_different, any, circuit, element, if_then_else, max,
-    min, sum, table,
+    Bool, Expr, Formula, Model, Var, all, all_different, any, circuit, cumulative, diffn,
+    disjunctive, element, if_then_else, max, min, sum, table,
 };
 
 pub struct Built {
@@ -115,7 +116,13 @@ impl<'a> Builder<'a> {
             Op::Not | Op::All | Op::Any | Op::Xor | Op::Iff | Op::Implies => {
                 join(op, operands.iter().map(|part| self.statement(part)).collect())
             }
-            _ => relate(op, &self.numbers(operands, *op == Op::Circuit)),
+            _ => relate(
+                op,
+                &self.numbers(
+                    operands,
+                    matches!(op, Op::Circuit | Op::Cumulative | Op::NoOverlap { .. }),
+                ),
+            ),
         };
         self.shared_statements.insert(term, statement.clone());
         statement
@@ -146,6 +153,14 @@ fn relate(op: &Op, items: &[Expr]) -> Formula {
         Op::In(values) => items[0].is_in(values),
         Op::Table(rows) => table(items, rows),
         Op::Circuit => circuit(items),
+        Op::Cumulative => cumulative(items.iter().tuples(), &items[items.len() - 1]),
+        Op::NoOverlap { dimensions: 1, strict: false } => disjunctive(items.iter().tuples()),
+        Op::NoOverlap { dimensions: 2, strict: true } => {
+            diffn(items.iter().tuples().map(|(x, width, y, height)| (x, y, width, height)))
+        }
+        &Op::NoOverlap { dimensions, strict } => {
+            schedule(Schedule::NoOverlap { dimensions, strict }, items.iter().cloned())
+        }
         _ => all_different(items),
     }
 }

@@ -13,6 +13,7 @@ pub const INTEGERS: &[Family] = &[
     tangle,
     definitions,
     globals,
+    resources,
     booleans,
     rows,
     chain,
@@ -108,6 +109,46 @@ fn globals(d: &mut Draft) {
     });
     let length = Op::Sum.of(legs);
     if d.chance(50) { d.optimize(length) } else { d.linear_objectives(-3..=3) }
+}
+
+/// Schedules and packings, required or only counted, on a short or a long horizon.
+fn resources(d: &mut Draft) {
+    let (count, scale) = (d.int(2..=4), d.pick(&[1, 1, 20]));
+    let starts = d.some(count..=count, |d| d.declare(Kind::Int, -1..=4));
+    let sizes = d.some(2..=2, |d| {
+        let least = d.pick(&[-1, 0, 0, 1]);
+        d.declare(Kind::Int, least..=2)
+    });
+    let amount = |d: &mut Draft| match d.chance(25) {
+        true => d.pick(&sizes),
+        false => Term::Constant(d.int(0..=3)),
+    };
+    for _ in 0..d.int(1..=2) {
+        let (dimensions, strict) = (d.pick(&[1, 2]), d.chance(50));
+        let op = d.pick(&[Op::Cumulative, Op::NoOverlap { dimensions, strict }]);
+        let mut operands = Vec::new();
+        for start in &starts {
+            operands.extend([start.clone().times(scale), amount(d).times(scale)]);
+            match op {
+                Op::Cumulative => operands.push(amount(d)),
+                _ if dimensions == 2 => operands.extend([d.var(), amount(d)]),
+                _ => {}
+            }
+        }
+        if op == Op::Cumulative {
+            operands.push(amount(d).plus(d.int(0..=2)));
+        }
+        let statement = op.of(operands);
+        match d.int(0..=5) {
+            0 => d.require(statement),
+            1 => d.optimize(statement),
+            _ => d.sample.constraints.push(statement),
+        }
+    }
+    // An objective with a name, as in FlatZinc.
+    let (cost, name) = (d.pick(&[Op::Max, Op::Sum]).of(starts), d.declare(Kind::Int, -4..=16));
+    d.sample.constraints.push(Op::Eq.of([name.clone(), cost]));
+    d.optimize(name);
 }
 
 /// One short constraint on the scope: a clause, a count, a parity or a row.

@@ -34,6 +34,13 @@ pub enum Op {
     AllDifferent,
     Table(Vec<Vec<i128>>),
     Circuit,
+    /// A start, a duration and a height for each task, and then the capacity.
+    Cumulative,
+    /// A start and a size for each box in each dimension.
+    NoOverlap {
+        dimensions: usize,
+        strict: bool,
+    },
     Not,
     All,
     Any,
@@ -126,6 +133,28 @@ fn truth(op: &Op, operands: &[Term], point: &[i128]) -> Option<bool> {
                 seen.push(place);
             }
             place == 0 && seen.iter().all_unique()
+        }
+        Op::Cumulative => {
+            let values = values()?;
+            let (&capacity, tasks) = values.split_last()?;
+            let tasks = || tasks.iter().copied().tuples();
+            let load = |time| -> i128 {
+                let running =
+                    tasks().filter(|&(start, length, _)| (start..start + length).contains(&time));
+                running.map(|task| task.2).sum()
+            };
+            capacity >= 0
+                && tasks().all(|(start, length, height)| {
+                    length.min(height) >= 0 && load(start) <= capacity
+                })
+        }
+        &Op::NoOverlap { dimensions, strict } => {
+            let spans: Vec<(i128, i128)> = values()?.into_iter().tuples().collect();
+            let boxes =
+                spans.chunks(dimensions).filter(|it| strict || it.iter().all(|it| it.1 > 0));
+            let meet = |(a, b): (&(i128, i128), &(i128, i128))| a.0 < b.0 + b.1 && b.0 < a.0 + a.1;
+            spans.iter().all(|span| span.1 >= 0)
+                && !boxes.array_combinations().any(|[a, b]| a.iter().zip(b).all(meet))
         }
         Op::Not => !holds(0),
         Op::All => (0..operands.len()).all(holds),

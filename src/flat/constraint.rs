@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Linear, Lit, Var};
-use crate::model::{Domain, Rational};
+use crate::model::{Domain, Rational, Schedule};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constraint {
@@ -23,6 +23,8 @@ pub enum Constraint {
     Table { vars: Vec<Var>, rows: Vec<Vec<i128>> },
     /// Each variable is the place, from 0, that follows its own on one tour of all places.
     Circuit(Vec<Var>),
+    /// A schedule or a packing of integers, which [`Schedule::parts`] tells apart.
+    Schedule(Schedule, Vec<Linear>),
 }
 
 impl Constraint {
@@ -31,7 +33,8 @@ impl Constraint {
         match self {
             Self::Max { of: sums, .. }
             | Self::Element { items: sums, .. }
-            | Self::AllDifferent(sums) => sums.iter().collect(),
+            | Self::AllDifferent(sums)
+            | Self::Schedule(_, sums) => sums.iter().collect(),
             Self::Divide { dividend, divisor, .. } => vec![dividend, divisor],
             _ => Vec::new(),
         }
@@ -47,7 +50,7 @@ impl Constraint {
             &Self::Member { var, holds, .. } => {
                 holds.iter().map(|lit| lit.var).chain([var]).collect()
             }
-            Self::AllDifferent(_) => Vec::new(),
+            Self::AllDifferent(_) | Self::Schedule(..) => Vec::new(),
             Self::Table { vars, .. } | Self::Circuit(vars) => vars.clone(),
         }
     }
@@ -66,7 +69,9 @@ impl Constraint {
             Self::Member { var, holds, .. } => {
                 (Vec::new(), holds.iter_mut().map(|lit| &mut lit.var).chain([var]).collect())
             }
-            Self::AllDifferent(sums) => (sums.iter_mut().collect(), Vec::new()),
+            Self::AllDifferent(sums) | Self::Schedule(_, sums) => {
+                (sums.iter_mut().collect(), Vec::new())
+            }
             Self::Table { vars, .. } | Self::Circuit(vars) => {
                 (Vec::new(), vars.iter_mut().collect())
             }
@@ -150,6 +155,9 @@ impl Constraint {
                 .all(|(a, b)| a != b),
             Self::Table { vars, rows } => {
                 vars.iter().map(whole).collect::<Option<_>>().is_some_and(|row| rows.contains(&row))
+            }
+            Self::Schedule(kind, sums) => {
+                kind.holds(&sums.iter().map(|sum| sum.value(values)).collect_vec())
             }
             Self::Circuit(next) => {
                 let tour = std::iter::successors(Some(0), |&at| place(next.get(at)?));

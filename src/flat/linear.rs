@@ -37,6 +37,15 @@ impl Linear {
         Self::new(terms.collect(), lits.iter().filter(|lit| !lit.positive).count() as i128)
     }
 
+    pub fn total(sums: impl IntoIterator<Item = Self>) -> Result<Self> {
+        let (mut terms, mut constant) = (Vec::new(), 0_i128);
+        for sum in sums {
+            terms.extend(sum.terms);
+            constant = exact(constant.checked_add(sum.constant))?;
+        }
+        Self::new(terms, constant)
+    }
+
     pub fn vars(&self) -> impl Iterator<Item = Var> {
         self.terms.iter().map(|term| term.0)
     }

@@ -6,19 +6,21 @@ pub mod flatten;
 mod linear;
 mod names;
 mod row;
+mod schedule;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
 pub use flatten::flatten;
 pub use linear::Linear;
 pub use row::Row;
+pub use schedule::Helpers;
 pub use variable::{Lit, Var};
 
 use num::Integer;
 
 pub(crate) use crate::model::Relation;
 use crate::model::error::{Result, exact};
-use crate::model::{Domain, Rational};
+use crate::model::{Domain, Rational, Search};
 
 /// A ceiling with a range up to this is tried value by value, and not bisected.
 const NARROW_CEILING: i128 = 16;
@@ -30,6 +32,8 @@ pub struct Flat {
     pub constraints: Vec<Constraint>,
     /// All minimised, the first before the rest.
     pub objectives: Vec<Linear>,
+    /// The model's advice. Passes need not keep it up: presolve translates it when it ends.
+    pub search: Search<Linear>,
     /// One for each variable, if the model was labelled.
     pub names: Option<Vec<String>>,
 }
@@ -76,7 +80,7 @@ impl Flat {
         counts
     }
 
-    /// Gives every mention of a variable its new number. The new numbers must keep their order.
+    /// Gives every mention of a variable, but those in `search`, its new number. The new numbers must keep their order.
     pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
         let rename_terms =
             |sum: &mut Linear| sum.terms.iter_mut().for_each(|term| term.0 = new(term.0));

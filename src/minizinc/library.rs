@@ -14,6 +14,12 @@ macro_rules! embedded {
 const LIBRARY: &[(&str, &str)] = &embedded![
     "fzn_all_different_int.mzn",
     "fzn_circuit.mzn",
+    "fzn_cumulative.mzn",
+    "fzn_cumulative_reif.mzn",
+    "fzn_diffn.mzn",
+    "fzn_diffn_nonstrict.mzn",
+    "fzn_disjunctive.mzn",
+    "fzn_disjunctive_strict.mzn",
     "fzn_inverse.mzn",
     "fzn_regular.mzn",
     "fzn_table_bool.mzn",

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ray;
 use super::translate::Translation;
 use crate::model::error::SolveError;
-use crate::model::{Assignment, Model};
+use crate::model::{Assignment, Model, Search};
 use crate::portfolio::{self, Listener};
 use crate::tactics::Options;
 use crate::tactics::{Stats, timed};
@@ -45,16 +45,21 @@ impl From<SolveError> for Failure {
 }
 
 /// Reports better and better solutions; with no objective, up to `most` different ones.
+/// `free_search` ignores the search annotations.
 pub fn solve(
     text: &str,
     options: Options,
     most: usize,
+    free_search: bool,
     stats: &mut Stats,
     found: &dyn Fn(Solution),
 ) -> Result<Ending, Failure> {
     let mut model = Model::new();
     let translation = timed(&mut stats.build, || Translation::read(text, &mut model))
         .map_err(Failure::Unreadable)?;
+    if free_search {
+        model.search = Search::default();
+    }
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);
     if translation.program.objective.is_none() {
         let (mut count, mut outcome) = (0, Ok(()));

@@ -132,6 +132,10 @@ fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
         })),
         Operation::Table(rows) => indicator(wholes().is_some_and(|row| rows.contains(&row))),
         Operation::Circuit => indicator(wholes().is_some_and(|next| is_one_tour(&next))),
+        Operation::Schedule(kind) => {
+            let all: Option<Vec<_>> = operands.into_iter().collect();
+            indicator(all.is_some_and(|all| kind.holds(&all)))
+        }
     }
 }
 

@@ -16,6 +16,8 @@ mod node;
 mod operators;
 mod rational;
 mod relation;
+mod schedule;
+mod search;
 mod variables;
 mod walk;
 
@@ -30,6 +32,9 @@ pub use integer::{Integer, IntegerRange};
 pub(crate) use node::{Atom, Node, Operation};
 pub use rational::Rational;
 pub(crate) use relation::Relation;
+pub(crate) use schedule::{Parts, Schedule, schedule};
+pub use schedule::{cumulative, diffn, disjunctive};
+pub(crate) use search::{Phase, Search, ValueChoice, VariableChoice};
 pub(crate) use variables::Owners;
 pub use variables::{Bool, Var};
 pub(crate) use walk::{Inner, Walk};
@@ -55,6 +60,7 @@ pub struct Model {
     pub(crate) owners: Owners,
     pub(crate) constraints: Vec<Formula>,
     pub(crate) objectives: Vec<Objective>,
+    pub(crate) search: Search<Var>,
     pub(crate) grid: Option<i128>,
     /// Absent unless a person will read the model, since formatting costs more than solving.
     pub(crate) labels: Option<Labels>,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Relation;
-use super::{Combination, Formula, Var};
+use super::{Combination, Formula, Schedule, Var};
 
 /// What a term of a sum multiplies, and what a formula affirms or denies.
 #[derive(Clone)]
@@ -42,6 +42,7 @@ pub enum Operation {
     AllDifferent,
     Table(Vec<Vec<i128>>),
     Circuit,
+    Schedule(Schedule),
 }
 
 impl Atom {

@@ -1,5 +1,7 @@
 //! Splits a model into the parts that share no variable. Their optima add.
 
+use itertools::Itertools;
+
 use crate::flat::{Flat, Linear, Var};
 
 /// A model of its own, and what its variables are in the whole.
@@ -42,6 +44,14 @@ pub fn components(flat: Flat) -> Vec<Component> {
         terms
             .into_iter()
             .for_each(|term| parts[part_of[term.0.0]].flat.objectives[index].terms.push(term));
+    }
+    let within_one_part = |sum: &Linear| {
+        let part = sum.vars().map(|var| part_of[var.0]).all_equal_value().ok()?;
+        let terms = sum.terms.iter().map(|&(var, weight)| (places[var.0], weight)).collect();
+        Some((part, Linear { terms, constant: sum.constant }))
+    };
+    for (part, search) in parts.iter_mut().zip(flat.search.shared_out(count, within_one_part)) {
+        part.flat.search = search;
     }
     parts.iter_mut().for_each(|part| part.flat.rename(|var| places[var.0]));
     parts.sort_by_cached_key(|part| part.vars.len());

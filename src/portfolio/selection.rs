@@ -9,6 +9,7 @@ use crate::flat::Flat;
 use crate::tactics::Context;
 use crate::tactics::Options;
 use crate::tactics::assignment::LinearAssignment;
+use crate::tactics::decomposed::Decomposition;
 use crate::tactics::dfs::{PlainDfs, RestartingDfs};
 use crate::tactics::dp::AndOrSearch;
 use crate::tactics::halving::Halving;
@@ -22,6 +23,7 @@ use crate::tactics::{ObjectiveBounds, Tactic};
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
 pub struct Portfolio {
     sessions: Vec<(Session, Option<Strategy>)>,
+    decomposition: Option<Decomposition>,
 }
 
 impl Portfolio {
@@ -39,7 +41,7 @@ impl Portfolio {
             };
             sessions.extend(strategies.into_iter().map(|strategy| (Session::new(setup), strategy)));
         }
-        Self { sessions }
+        Self { sessions, decomposition: None }
     }
 
     /// `last` says that no objective follows the bracket's.
@@ -50,8 +52,11 @@ impl Portfolio {
         context: Context<'a>,
     ) -> Vec<Subsolver<'a>> {
         let searches_too = context.options.presolve && !context.options.solver_decides();
-        let mut subsolvers =
-            if searches_too { own_subsolvers(bounds, &context) } else { Vec::new() };
+        let mut subsolvers = Vec::new();
+        if searches_too {
+            self.decomposition = Decomposition::of(bounds.flat());
+            subsolvers = own_subsolvers(bounds, self.decomposition.as_ref(), &context);
+        }
         let alone = self.sessions.len() == 1;
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
@@ -81,11 +86,17 @@ impl Portfolio {
 }
 
 /// The tactics that need no solver.
-fn own_subsolvers<'a>(bounds: &ObjectiveBounds<'a>, context: &Context) -> Vec<Subsolver<'a>> {
-    let flat = bounds.flat();
+fn own_subsolvers<'a>(
+    bounds: &ObjectiveBounds<'a>,
+    decomposition: Option<&'a Decomposition>,
+    context: &Context,
+) -> Vec<Subsolver<'a>> {
+    let flat = decomposition.map_or(bounds.flat(), |copy| &copy.flat);
     let without = context.options.without;
-    let subsolver =
-        |tactic: Box<dyn Tactic + 'a>, share| Subsolver::new(tactic, Pace::Sliced, share);
+    let subsolver = |tactic: Box<dyn Tactic + 'a>, share| match decomposition {
+        Some(copy) => Subsolver::new(copy.lift(tactic), Pace::Sliced, share),
+        None => Subsolver::new(tactic, Pace::Sliced, share),
+    };
     // With no objective there is no bound to find, and a relaxation seldom refutes a model.
     let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
     let mut subsolvers = vec![

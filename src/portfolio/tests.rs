@@ -102,3 +102,28 @@ fn a_solution_short_of_the_proved_optimum_is_rejected() {
     };
     assert_eq!([passes(5, 5), passes(4, 5), passes(6, 6)], [true, false, false]);
 }
+
+#[test]
+fn search_advice_follows_its_variables_through_presolve_and_into_components() {
+    use crate::model::{Phase, ValueChoice, VariableChoice, all_different};
+
+    let mut m = Model::new();
+    let [fixed, shifted] = [m.int("fixed", 7..=7), m.int("shifted", 0..=99)];
+    let (small, large) = (m.ints("small", 3, 0..=50), m.ints("large", 4, 0..=50));
+    m.require(shifted.eq(2 * large[3] + 1) & all_different(&small) & all_different(&large));
+    let (variable, value) = (VariableChoice::Smallest, ValueChoice::Split);
+    m.search.phases.push(Phase { sums: vec![shifted, fixed, small[2], large[0]], variable, value });
+    m.search.warm_start = vec![(fixed, 7), (shifted, 11)];
+
+    let settings = crate::presolve::Settings {
+        level: crate::presolve::Level::Equivalent,
+        ..Default::default()
+    };
+    let parts = components(presolve(flatten(&m).unwrap(), &settings).flat.unwrap());
+    let [small, large] = [0, 1].map(|part| &parts[part].flat.search);
+    let var = |index| Linear::from(crate::flat::Var(index));
+    let shifted = Linear { constant: 1, ..var(3).times(2).unwrap() };
+    assert_eq!(small.phases, [Phase { sums: vec![var(2)], variable, value }]);
+    assert_eq!(large.phases, [Phase { sums: vec![shifted.clone(), var(0)], variable, value }]);
+    assert_eq!((&small.warm_start[..], &large.warm_start[..]), (&[][..], &[(shifted, 11)][..]));
+}

@@ -72,7 +72,29 @@ impl Postsolve {
             Fate::Kept(kept) => kept,
             Fate::Fixed(_) => unreachable!("variables in use are kept"),
         });
-        (flat, Self { variables, fates, steps })
+        let postsolve = Self { variables, fates, steps };
+        if !flat.search.is_empty() {
+            let images = postsolve.images();
+            let is_open = |sum: &Linear| !sum.terms.is_empty() && !sum.is_real(&flat.domains);
+            flat.search = flat.search.translated(|sum| image(sum, &images).filter(is_open));
+        }
+        (flat, postsolve)
+    }
+
+    /// Each variable as a sum in the smaller model. One that was removed other than by substitution
+    /// passes for a constant, which is good enough for advice.
+    fn images(&self) -> Vec<Option<Linear>> {
+        let own = |fate: &Fate| match *fate {
+            Fate::Fixed(value) => Some(value.into()),
+            Fate::Kept(var) => Some(var.into()),
+        };
+        let mut images: Vec<_> = self.fates.iter().map(own).collect();
+        for step in self.steps.iter().rev() {
+            if let Step::Substitute(var, sum) = step {
+                images[var.0] = image(sum, &images);
+            }
+        }
+        images
     }
 
     /// Turns a solution of the smaller model into one of the original. Its objectives, taken in
@@ -87,6 +109,17 @@ impl Postsolve {
         values.truncate(self.variables);
         values
     }
+}
+
+/// A chain of substitutions could otherwise make sums that grow with the square of its length.
+const LONGEST_IMAGE: usize = 64;
+
+fn image(sum: &Linear, images: &[Option<Linear>]) -> Option<Linear> {
+    let mut parts = vec![sum.constant.into()];
+    for &(var, weight) in &sum.terms {
+        parts.push(images[var.0].as_ref()?.times(weight).ok()?);
+    }
+    Linear::total(parts).ok().filter(|image| image.terms.len() <= LONGEST_IMAGE)
 }
 
 impl Step {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::store::Narrowed;
 use super::{Conflict, Interval, Store};
 use crate::flat::{Linear, Lit, Var};
+use crate::model::{Rational, Schedule};
 
 impl Store {
     pub(super) fn element(&mut self, index: Var, items: &[Linear], result: Var) -> Narrowed {
@@ -110,6 +111,16 @@ impl Store {
             }
         }
         Ok(())
+    }
+
+    /// Little more than a check: the searches that rely on this propagator get its decomposition.
+    pub(super) fn schedule(&mut self, kind: Schedule, sums: &[Linear]) -> Narrowed {
+        for amount in kind.amounts(sums) {
+            self.confine(amount, Interval::at_least(0))?;
+        }
+        let values: Option<Vec<_>> =
+            sums.iter().map(|sum| self.range_of(sum).fixed().map(Rational::from)).collect();
+        if values.is_none_or(|values| kind.holds(&values)) { Ok(()) } else { Err(Conflict) }
     }
 
     /// No place follows two others, and no path closes before it has been everywhere.

@@ -153,5 +153,6 @@ fn run_whole(constraint: &Constraint, store: &mut Store) -> Narrowed {
         Constraint::AllDifferent(sums) => store.room_for(sums),
         Constraint::Table { vars, rows } => store.table(vars, rows),
         Constraint::Circuit(next) => store.circuit(next),
+        Constraint::Schedule(kind, sums) => store.schedule(*kind, sums),
     }
 }

@@ -117,6 +117,25 @@ impl<'a> ObjectiveBounds<'a> {
         self.exhausted = true;
     }
 
+    /// Takes over what is known of another model with the same solutions and objective. `convert`
+    /// turns a solution of that model into one of this.
+    pub fn learn_from(&mut self, other: &ObjectiveBounds, convert: impl FnOnce(&mut Values)) {
+        if let Some((value, values)) = &other.best
+            && self.best_value().is_none_or(|best| value < best)
+        {
+            let mut values = values.clone();
+            convert(&mut values);
+            if !self.offer(values) {
+                // Its proofs are only about what beats that solution.
+                return;
+            }
+        }
+        if let Some(bound) = other.bound() {
+            self.record(bound.clone(), other.bound_excluded);
+        }
+        self.exhausted |= other.exhausted;
+    }
+
     fn record(&mut self, mut bound: Rational, mut excluded: bool) {
         if let Some(step) = self.step {
             let below = ((bound.clone() - self.objective.constant) / step).floor() * step

@@ -4,6 +4,7 @@
 pub mod assignment;
 mod bounds;
 mod context;
+pub mod decomposed;
 pub mod dfs;
 pub mod dp;
 pub mod halving;

@@ -37,7 +37,7 @@ pub struct Args {
     /// Print every better solution
     #[arg(short, long)]
     intermediate: bool,
-    /// Changes nothing: the search is always free
+    /// Ignore the model's search annotations and warm starts
     #[arg(short, long)]
     free_search: bool,
     /// Print statistics, as comments
@@ -102,7 +102,17 @@ pub fn run(args: &Args) -> Result<Status> {
     let pool = Pool::new(racers.len(), limits, |index, link| {
         let mut stats = Stats::default();
         let found = |solution: Solution| link.note(serde_json::json!(solution).to_string());
-        (minizinc::solve(&source.text, racers[index], most, &mut stats, &found), stats)
+        (
+            minizinc::solve(
+                &source.text,
+                racers[index],
+                most,
+                args.free_search,
+                &mut stats,
+                &found,
+            ),
+            stats,
+        )
     });
 
     let every_improvement = args.all_solutions || args.intermediate;

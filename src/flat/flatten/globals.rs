@@ -6,6 +6,7 @@ use super::arithmetic::Number;
 use super::graph::{Graph, Lits};
 use crate::flat::{Constraint, Linear, Lit, Relation};
 use crate::model::error::Result;
+use crate::model::{Parts, Schedule};
 
 impl Graph {
     pub fn whole_table(&mut self, items: Vec<Linear>, rows: &[Vec<i128>]) -> Constraint {
@@ -48,5 +49,48 @@ impl Graph {
             place = sum;
         }
         Ok(self.all(conditions))
+    }
+
+    pub fn schedule(&mut self, kind: Schedule, operands: &[Linear]) -> Result<Lit> {
+        let mut conditions = Lits::new();
+        for amount in kind.amounts(operands) {
+            conditions.push(self.at_most(&0.into(), amount)?);
+        }
+        match kind.parts(operands) {
+            // The load rises only where a task starts.
+            Parts::Cumulative { tasks, capacity } => {
+                for [time, ..] in tasks {
+                    let loads: Vec<_> = tasks.iter().map(|it| self.load(it, time)).try_collect()?;
+                    conditions.push(self.at_most(&Linear::total(loads)?, capacity)?);
+                }
+            }
+            Parts::NoOverlap { boxes, strict } => {
+                for [one, other] in boxes.into_iter().array_combinations() {
+                    let mut ways = Lits::new();
+                    for (span, [time, _]) in one.iter().zip(other).chain(other.iter().zip(one)) {
+                        ways.push(self.is_over(span, time)?);
+                        if !strict {
+                            ways.push(self.at_most(&span[1], &0.into())?);
+                        }
+                    }
+                    conditions.push(self.any(ways));
+                }
+            }
+        }
+        Ok(self.all(conditions))
+    }
+
+    fn load(&mut self, [span @ .., height]: &[Linear; 3], time: &Linear) -> Result<Linear> {
+        let conditions = [self.at_most(&span[0], time)?, !self.is_over(span, time)?];
+        let running = self.all(conditions);
+        self.product(self.indicator(running), height.clone())
+    }
+
+    fn is_over(&mut self, [start, size]: &[Linear; 2], time: &Linear) -> Result<Lit> {
+        self.at_most(&start.clone().plus(size, 1)?, time)
+    }
+
+    fn at_most(&mut self, small: &Linear, large: &Linear) -> Result<Lit> {
+        self.compare(small.clone().plus(large, -1)?, Relation::AtMost)
     }
 }

@@ -44,6 +44,7 @@ impl<'a> Output<'a> {
         let flat = Flat {
             domains: model.domains.clone(),
             rows,
+            search: model.search.translated(|var| Some(Var(var.index()).into())),
             names: model.labels.as_ref().map(|labels| labels.variables.clone()),
             ..Flat::default()
         };

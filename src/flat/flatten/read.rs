@@ -102,6 +102,7 @@ impl Reader<'_> {
                 let constraint = match operation {
                     Operation::Table(rows) => self.graph.whole_table(items, rows),
                     Operation::Circuit => self.graph.whole_circuit(items),
+                    Operation::Schedule(kind) => Constraint::Schedule(*kind, items),
                     _ => Constraint::AllDifferent(items),
                 };
                 (Demand::Whole(constraint.into()), defined)
@@ -257,7 +258,9 @@ fn stays_whole(operation: &Operation, operands: &[Combination]) -> bool {
     operands.iter().all(|operand| !operand.real)
         && match operation {
             Operation::Table(rows) => !rows.is_empty() && !operands.is_empty(),
-            Operation::AllDifferent | Operation::Circuit => operands.len() > 1,
+            Operation::AllDifferent | Operation::Circuit | Operation::Schedule(_) => {
+                operands.len() > 1
+            }
             _ => false,
         }
 }
@@ -284,6 +287,7 @@ fn apply(graph: &mut Graph, operation: &Operation, mut operands: Vec<Linear>) ->
         Operation::AllDifferent => Value::Statement(graph.all_different(&operands)?),
         Operation::Table(rows) => Value::Statement(graph.table(&operands, rows)?),
         Operation::Circuit => Value::Statement(graph.circuit(operands)?),
+        Operation::Schedule(kind) => Value::Statement(graph.schedule(*kind, &operands)?),
         Operation::Sum | Operation::Element => unreachable!("the reader takes these itself"),
     })
 }

@@ -60,15 +60,20 @@ impl Scope {
         }
     }
 
-    /// The variables that the words of `text` name, alone or in arrays.
-    pub fn variables_in(&self, text: &str) -> Vec<usize> {
-        let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').unique();
-        let terms = words.flat_map(|word| match self.0.get(word) {
+    /// The term or the array of this name; nothing for any other word.
+    pub fn named(&self, name: &str) -> &[Term] {
+        match self.0.get(name) {
             Some(Value::Term(term)) => std::slice::from_ref(term),
             Some(Value::Terms(terms)) => terms,
             _ => &[],
-        });
-        terms
+        }
+    }
+
+    /// The variables that the words of `text` name, alone or in arrays.
+    pub fn variables_in(&self, text: &str) -> Vec<usize> {
+        let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').unique();
+        words
+            .flat_map(|word| self.named(word))
             .filter_map(|term| if let Term::Var(index) = term { Some(*index) } else { None })
             .collect()
     }

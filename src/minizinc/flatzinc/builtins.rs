@@ -1,12 +1,12 @@
 //! From a predicate's name and arguments to its rule.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::Kind::{self, Bool, Float, Int};
 use super::arguments::Arguments;
 use super::{Comparison, Control, Function, Linear, Literal, Result, Rule, Term};
 use crate::contest::excerpt;
-use crate::model::Rational;
+use crate::model::{Rational, Schedule};
 
 /// These take the Boolean that controls them with no `_reif` in their name.
 const CONNECTIVES: [&str; 5] =
@@ -61,6 +61,11 @@ fn relation(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
             Rule::Any([literals(args, true)?, literals(args, false)?].concat())
         }
         "set_in" => Rule::Member(args.term(Int)?, args.set()?),
+        "fzn_cumulative" => {
+            let mut terms = interleaved(args, &[0, 1, 2])?;
+            terms.push(args.term(Int)?);
+            Rule::Schedule(Schedule::Cumulative, terms.into())
+        }
         _ => return comparison(name, args),
     }))
 }
@@ -139,6 +144,14 @@ fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
         }
         "fzn_all_different_int" => Rule::AllDifferent(args.terms(Int)?),
         "jamsat_circuit" => Rule::Circuit(args.terms(Int)?, args.int()?),
+        "fzn_disjunctive" | "fzn_disjunctive_strict" => {
+            let kind = Schedule::NoOverlap { dimensions: 1, strict: name.ends_with("_strict") };
+            Rule::Schedule(kind, interleaved(args, &[0, 1])?.into())
+        }
+        "jamsat_diffn" | "jamsat_diffn_nonstrict" => {
+            let kind = Schedule::NoOverlap { dimensions: 2, strict: name == "jamsat_diffn" };
+            Rule::Schedule(kind, interleaved(args, &[0, 2, 1, 3])?.into())
+        }
         "jamsat_table" => table(args)?,
         _ => match function(name, kind, args)? {
             Some(function) => Rule::Equals(function, args.term(kind)?),
@@ -166,6 +179,16 @@ fn function(name: &str, kind: Kind, args: &mut Arguments) -> Result<Option<Funct
         | "array_var_float_element" => Function::Element(args.term(Int)?, args.terms(kind)?),
         _ => return Ok(None),
     }))
+}
+
+/// Reads several arrays of one length, and lists the items at each place in this `order` of arrays.
+fn interleaved(args: &mut Arguments, order: &[usize]) -> Result<Vec<Term>> {
+    let arrays: Vec<_> = order.iter().map(|_| args.terms(Int)).try_collect()?;
+    let lengths = || arrays.iter().map(|array| array.len());
+    let Ok(length) = lengths().all_equal_value() else {
+        return Err(format!("the arrays must be equally long, not {}", lengths().join(", ")));
+    };
+    Ok(iproduct!(0..length, order).map(|(place, &array)| arrays[array][place].clone()).collect())
 }
 
 /// The rows come one after another in a single array.

@@ -56,6 +56,9 @@ impl Values<'_> {
             Rule::Equals(function, result) => self.apply(function)? == result.value(self.0),
             Rule::AllDifferent(terms) => self.ints(terms)?.iter().all_unique(),
             Rule::Table(terms, rows) => rows.contains(&self.ints(terms)?),
+            Rule::Schedule(kind, terms) => {
+                kind.holds(&terms.iter().map(|term| term.value(self.0)).collect_vec())
+            }
             Rule::Circuit(successors, first) => {
                 let (successors, mut node) = (self.ints(successors)?, 0);
                 for steps_left in (0..successors.len()).rev() {

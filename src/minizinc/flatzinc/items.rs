@@ -14,7 +14,7 @@ pub struct Item {
     pub text: String,
     /// The arguments of `output_array`; empty for `output_var`.
     pub output: Option<String>,
-    /// The arguments of a solve item's annotations.
+    /// A solve item's annotations, with blanks for their round brackets.
     pub search: String,
     /// The argument of `defines_var`.
     pub defined: String,
@@ -88,7 +88,7 @@ impl<'a> Items<'a> {
             ("output_var" | "output_array", arguments) => item.output = arguments,
             ("defines_var", Some(variable)) => item.defined = variable,
             (_, Some(arguments)) if item.text.starts_with("solve") => {
-                item.search += &(arguments + " ")
+                item.search += &format!("{name} {arguments} ")
             }
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! A FlatZinc file, read: its many built-ins are reduced to a few rules. Knows no solver.
 
+mod annotations;
 mod arguments;
 mod builtins;
 mod check;
@@ -17,15 +18,14 @@ pub use check::power;
 pub use rule::{Comparison, Constraint, Control, Function, Linear, Literal, Rule, Set};
 
 use crate::contest::excerpt;
-use crate::model::Rational;
+use crate::model::{Rational, Search};
 
 #[derive(Debug)]
 pub struct Program {
     pub variables: Vec<Variable>,
     pub constraints: Vec<Constraint>,
     pub objective: Option<Objective>,
-    /// The variables that search annotations name, in their order.
-    pub searched: Vec<usize>,
+    pub search: Search<usize>,
     outputs: Vec<output::Output>,
 }
 

@@ -14,9 +14,10 @@ use super::items::{Item, escaped, unescaped};
 use super::output::Output;
 use super::{
     Comparison, Constraint, Control, Kind, Linear, Objective, Program, Result, Rule, Set, Term,
-    Variable, builtins,
+    Variable, annotations, builtins,
 };
 use crate::contest::excerpt;
+use crate::model::Search;
 
 #[derive(Default)]
 pub struct Reading {
@@ -24,7 +25,7 @@ pub struct Reading {
     variables: Vec<Variable>,
     constraints: Vec<Constraint>,
     outputs: Vec<Output>,
-    searched: Vec<usize>,
+    search: Search<usize>,
     /// Set by the solve item.
     objective: Option<Option<Objective>>,
 }
@@ -55,7 +56,7 @@ impl Reading {
                 self.constraint(&call.id, call.exprs, item)
             }
             "solve" => {
-                self.searched = self.scope.variables_in(&escaped(&item.search));
+                self.search = annotations::search(&escaped(&item.search), &self.scope);
                 self.solve(text["solve".len()..].trim_end_matches(';').trim())
             }
             // MiniZinc turns every set variable into Booleans, but leaves an empty array of them.
@@ -75,8 +76,8 @@ impl Reading {
 
     /// Nothing if there was no solve item.
     pub fn finish(self) -> Option<Program> {
-        let Self { variables, constraints, outputs, searched, objective, .. } = self;
-        Some(Program { variables, constraints, objective: objective?, searched, outputs })
+        let Self { variables, constraints, outputs, search, objective, .. } = self;
+        Some(Program { variables, constraints, objective: objective?, search, outputs })
     }
 
     fn constraint(&mut self, name: &str, exprs: Vec<Expr>, item: &Item) -> Result<()> {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num::Integer;
 
 use super::{Result, Term, Terms};
-use crate::model::{Rational, checked_product};
+use crate::model::{Rational, Schedule, checked_product};
 
 #[derive(Debug)]
 pub struct Constraint {
@@ -40,6 +40,8 @@ pub enum Rule {
     Table(Terms, Vec<Vec<i128>>),
     /// Each node's successor, and the number of the first node.
     Circuit(Terms, i128),
+    /// The terms are in the order of [`Schedule::parts`].
+    Schedule(Schedule, Terms),
 }
 
 #[derive(Debug)]
@@ -62,9 +64,10 @@ impl Rule {
         match self {
             Self::Linear(..) | Self::Any(_) | Self::All(_) | Self::Odd(_) => Vec::new(),
             Self::Member(term, _) => vec![term],
-            Self::AllDifferent(terms) | Self::Table(terms, _) | Self::Circuit(terms, _) => {
-                terms.iter().collect()
-            }
+            Self::AllDifferent(terms)
+            | Self::Table(terms, _)
+            | Self::Circuit(terms, _)
+            | Self::Schedule(_, terms) => terms.iter().collect(),
             Self::Equals(function, result) => match function {
                 Times(a, b) | Div(a, b) | Mod(a, b) | Pow(a, b) => vec![a, b, result],
                 Abs(term) => vec![term, result],

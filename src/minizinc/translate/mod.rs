@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::flatzinc::{Comparison, Constraint, Control, Linear, Literal, Program, Rule, Set, Term};
 use crate::model::error::{Result, SolveError};
 use crate::model::{
-    Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit, sum,
-    table,
+    Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit,
+    schedule, sum, table,
 };
 use variables::Image;
 
@@ -41,6 +41,7 @@ impl Translation {
             Some(objective) => model.minimize(translation.expr(&objective.term)),
             None => {}
         }
+        model.search = program.search.translated(|&index| translation.open(index));
         Ok(translation)
     }
 
@@ -55,11 +56,15 @@ impl Translation {
 
     /// The model's variables that tell printed solutions apart.
     pub fn shown(&self) -> Vec<Var> {
-        let open = |index: usize| match self.images[index] {
+        self.program.shown().filter_map(|index| self.open(index)).unique().collect()
+    }
+
+    /// The model's variable for one of the program's, unless that is fixed.
+    fn open(&self, index: usize) -> Option<Var> {
+        match self.images[index] {
             Image::Var(var) => Some(var),
             Image::Fixed(_) => None,
-        };
-        self.program.shown().filter_map(open).unique().collect()
+        }
     }
 
     fn state(&self, constraint: &Constraint, model: &mut Model) -> Result<()> {
@@ -86,6 +91,7 @@ impl Translation {
             Rule::Equals(function, result) => self.equals(function, result, model)?,
             Rule::AllDifferent(terms) => all_different(self.exprs(terms)),
             Rule::Table(terms, rows) => table(self.exprs(terms), rows),
+            Rule::Schedule(kind, terms) => schedule(*kind, self.exprs(terms)),
             Rule::Circuit(successors, first) => {
                 circuit(self.exprs(successors).map(|node| node - *first))
             }

@@ -46,7 +46,8 @@ pub fn declare(program: &Program, model: &mut Model) -> Result<Vec<Image>> {
             .reduce(|(lo, hi), (other_lo, other_hi)| (lo.max(other_lo), hi.min(other_hi)));
     }
     let mut images = vec![None; leaders.len()];
-    for leader in program.searched.iter().map(|&index| leaders[index]).chain(leaders.clone()) {
+    let searched = program.search.phases.iter().flat_map(|phase| &phase.sums);
+    for leader in searched.map(|&index| leaders[index]).chain(leaders.clone()) {
         if images[leader].is_none() {
             let (kind, bounds) = &mut domains[leader];
             images[leader] =

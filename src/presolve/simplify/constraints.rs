@@ -47,6 +47,9 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
             let closed = Constraint::Circuit((0..tour.len()).map(Var).collect()).holds(&tour);
             if closed { Ok(false) } else { Err(Conflict) }
         }
+        _ if !constraint.vars().is_empty() => Ok(true),
+        _ if constraint.holds(&[]) => Ok(false),
+        _ => Err(Conflict),
     }
 }
 

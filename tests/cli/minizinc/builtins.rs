@@ -38,6 +38,10 @@ const RELATIONS: &[Builtin] = &[
     ("bool_lin_le([2,-1,1],[B,B,B],1)", |v| 2 * v[0] - v[1] + v[2] <= 1),
     ("array_bool_xor([B,B,B,B,B])", |v| v.iter().sum::<i64>() % 2 == 1),
     ("array_bool_xor([])", |_| false),
+    ("fzn_cumulative([I,0],[I,2],[I,1],2)", |v| {
+        let meet = v[1] > 0 && v[0] < 2 && v[0] + v[1] > 0;
+        v[1] >= 0 && v[2] >= 0 && (v[1] == 0 || v[2] + i64::from(meet) <= 2)
+    }),
     ("float_eq(F,F)", |v| v[0] == v[1]),
     ("float_ne(F,F)", |v| v[0] != v[1]),
     ("float_le(F,F)", |v| v[0] <= v[1]),
@@ -91,6 +95,14 @@ const OTHERS: &[Builtin] = &[
     ("array_float_maximum(F,[F,F,0.5])", |v| v[0] == v[1].max(v[2]).max(1)),
     ("array_float_minimum(F,[F,F,0.5])", |v| v[0] == v[1].min(v[2]).min(1)),
     ("fzn_all_different_int([I,I,I])", |v| v.iter().all_unique()),
+    ("fzn_disjunctive([I,0],[I,2])", |v| v[1] == 0 || (v[1] > 0 && clear(v[0], v[1]))),
+    ("fzn_disjunctive_strict([I,0],[I,2])", |v| v[1] >= 0 && clear(v[0], v[1])),
+    ("jamsat_diffn([I,0],[I,0],[I,2],[1,2])", |v| {
+        v[2] >= 0 && (clear(v[0], v[2]) || clear(v[1], 1))
+    }),
+    ("jamsat_diffn_nonstrict([I,0],[I,0],[1,2],[I,2])", |v| {
+        v[2] == 0 || (v[2] > 0 && (clear(v[0], 1) || clear(v[1], v[2])))
+    }),
     ("jamsat_table([I,I],[1,2,-3,0,9,1,1,2])", |v| v == [1, 2] || v == [-3, 0]),
     ("jamsat_table([I],[])", |_| false),
     ("jamsat_circuit([I,I,I,I],-1)", |v| {
@@ -103,6 +115,11 @@ const OTHERS: &[Builtin] = &[
 fn power(base: i64, exponent: i64) -> Option<i64> {
     let size = base.pow(exponent.unsigned_abs() as u32);
     if exponent < 0 { 1_i64.checked_div(size) } else { Some(size) }
+}
+
+/// Whether a span lies to one side of that from 0 to 2.
+fn clear(start: i64, size: i64) -> bool {
+    start + size <= 0 || start >= 2
 }
 
 fn element(v: &[i64]) -> bool {

@@ -17,6 +17,13 @@ const MODELS: &[&str] = &[
     "array[1..4] of var 0..3: s; var 2..3: d; var 1..3: r;
         constraint cumulative(s, [d, 2, 1, 2], [2, r, 3, 1], 4);",
     "array[1..3] of var 0..4: s; var 0..2: d; constraint disjunctive(s, [d, 2, 1]);",
+    "array[1..3] of var 0..3: s; var 0..2: d; constraint disjunctive_strict(s, [d, 2, 1]);",
+    "array[1..3] of var 0..2: s; var 0..2: d; var bool: b;
+        constraint b <-> cumulative(s, [d, 2, 1], [2, 1, d], 3);",
+    "array[1..2] of var 0..2: x; array[1..2] of var 0..1: y; var 0..2: w; var -1..1: h;
+        constraint diffn(x, y, [w, 2], [1, 2]) /\\ diffn(x, y, [1, 1], [h, 1]);",
+    "array[1..2] of var 0..2: x; array[1..2] of var 0..1: y; var 0..2: w; var -1..1: h;
+        constraint diffn_nonstrict(x, y, [w, 2], [1, 2]) /\\ diffn_nonstrict(x, y, [1, 1], [h, 1]);",
     "array[1..4] of var 0..3: x; constraint alldifferent_except_0(x) /\\ max(x) - min(x) = 2;",
     "array[1..2, 1..3] of var 0..1: x; constraint lex_less(x[1, ..], x[2, ..]);",
     "var set of 1..4: a; var set of 2..5: b; constraint card(a intersect b) = 1 /\\ 3 in a;",

@@ -39,6 +39,7 @@ impl Takes {
 
 /// The variables keep their numbers, and helper variables follow them.
 pub fn decompose(flat: &mut Flat, takes: Takes) -> Result<()> {
+    flat.decompose_schedules(|_| true)?;
     let mut pending = std::mem::take(&mut flat.constraints);
     pending.reverse();
     let mut decomposer = Decomposer {
@@ -70,7 +71,7 @@ pub fn growth(flat: &Flat, takes: Takes) -> u64 {
         Constraint::Circuit(next) => (next.len() as u64).pow(2),
         _ => 0,
     };
-    flat.constraints.iter().map(growth).sum()
+    flat.constraints.iter().map(growth).sum::<u64>() + flat.schedule_growth()
 }
 
 struct Decomposer<'a> {
@@ -102,6 +103,7 @@ impl Decomposer<'_> {
             Constraint::AllDifferent(sums) => self.all_different(&sums),
             Constraint::Table { vars, rows } => self.table(&vars, rows),
             Constraint::Circuit(next) => self.circuit(&next),
+            Constraint::Schedule(..) => unreachable!("schedules are decomposed first"),
         }
     }
 

@@ -1,0 +1,243 @@
+//! Schedules and packings as rows, for whatever cannot take them whole.
+//!
+//! Two boxes get a literal for each way to be apart. A resource is checked either at each time or
+//! at each task's start, where alone its load can rise: the time and task decompositions of
+//! Schutt, Feydy, Stuckey and Wallace, "Why cumulative decomposition is not as bad as it sounds"
+//! (2009). Either way the size is bounded by the square of the tasks, whatever the horizon.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Constraint, Flat, Linear, Lit, Relation, Row, Values, Var};
+use crate::model::error::Result;
+use crate::model::{Domain, Parts, Rational, Schedule};
+
+/// Checking each time propagates more, and its literals are mere bounds on one variable. So it is
+/// chosen until there are this many times for each task.
+const MOST_TIMES_PER_TASK: u128 = 8;
+
+/// What the helper variables of a decomposition stand for.
+#[derive(Default)]
+pub struct Helpers(Vec<Helper>);
+
+/// It is zero if any of the conditions holds, and `otherwise` if none does.
+struct Helper {
+    zero_if: Vec<Condition>,
+    otherwise: Linear,
+}
+
+impl Helpers {
+    /// Extends a solution of the model as it was to one of the decomposed model.
+    pub fn extend(&self, values: &mut Values) {
+        for Helper { zero_if, otherwise } in &self.0 {
+            let is_zero = zero_if.iter().any(|condition| condition.holds(values));
+            values.push(if is_zero { Rational::ZERO } else { otherwise.value(values) });
+        }
+    }
+}
+
+/// That a sum of integers is at most zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Condition(Linear);
+
+impl Condition {
+    fn at_most(small: &Linear, large: &Linear) -> Result<Self> {
+        small.clone().plus(large, -1).map(Self)
+    }
+
+    fn opposite(&self) -> Result<Self> {
+        Self::at_most(&1.into(), &self.0)
+    }
+
+    fn holds(&self, values: &[Rational]) -> bool {
+        self.0.value(values) <= Rational::ZERO
+    }
+}
+
+impl Flat {
+    /// Replaces each schedule of a `chosen` kind by rows. The helper variables follow the others.
+    pub fn decompose_schedules(&mut self, chosen: impl Fn(Schedule) -> bool) -> Result<Helpers> {
+        let is_chosen =
+            |it: &mut Constraint| matches!(it, Constraint::Schedule(kind, _) if chosen(*kind));
+        let schedules = self.constraints.extract_if(.., is_chosen).collect_vec();
+        let mut decomposer = Decomposer {
+            flat: self,
+            helpers: Helpers::default(),
+            flags: FxHashMap::default(),
+            enforced: FxHashSet::default(),
+        };
+        for constraint in &schedules {
+            if let Constraint::Schedule(kind, operands) = constraint {
+                decomposer.schedule(*kind, operands)?;
+            }
+        }
+        Ok(decomposer.helpers)
+    }
+
+    /// About how many literals [`decompose_schedules`](Self::decompose_schedules) adds, at most.
+    pub fn schedule_growth(&self) -> u64 {
+        let growth = |constraint: &Constraint| match constraint {
+            Constraint::Schedule(_, operands) => (operands.len() as u64).pow(2).div_ceil(4),
+            _ => 0,
+        };
+        self.constraints.iter().map(growth).sum()
+    }
+}
+
+struct Decomposer<'a> {
+    flat: &'a mut Flat,
+    helpers: Helpers,
+    /// A condition and its opposite share a Boolean, across all the schedules.
+    flags: FxHashMap<Condition, Lit>,
+    /// The literals that a row already ties to their conditions.
+    enforced: FxHashSet<Lit>,
+}
+
+impl Decomposer<'_> {
+    fn schedule(&mut self, kind: Schedule, operands: &[Linear]) -> Result<()> {
+        for amount in kind.amounts(operands) {
+            self.require_any(vec![Condition::at_most(&0.into(), amount)?])?;
+        }
+        match kind.parts(operands) {
+            Parts::Cumulative { tasks, capacity } => {
+                for time in self.times_to_check(tasks) {
+                    self.limit_load(tasks, &time, capacity)?;
+                }
+            }
+            Parts::NoOverlap { boxes, strict } => {
+                for [one, other] in boxes.into_iter().array_combinations() {
+                    self.keep_apart(one, other, strict)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn keep_apart(
+        &mut self,
+        one: &[[Linear; 2]],
+        other: &[[Linear; 2]],
+        strict: bool,
+    ) -> Result<()> {
+        let mut ways = Vec::new();
+        for (one, other) in one.iter().zip(other) {
+            for ([start, size], [later_start, _]) in [(one, other), (other, one)] {
+                ways.push(Condition::at_most(&start.clone().plus(size, 1)?, later_start)?);
+                if !strict {
+                    ways.push(Condition(size.clone()));
+                }
+            }
+        }
+        self.require_any(ways)
+    }
+
+    fn times_to_check(&self, tasks: &[[Linear; 3]]) -> Vec<Linear> {
+        let ranges = tasks.iter().map(|[start, ..]| start.range(&self.flat.domains).finite());
+        let hull = ranges.reduce(|a, b| Some((a?.0.min(b?.0), a?.1.max(b?.1)))).flatten();
+        match hull {
+            Some((first, last))
+                if last.abs_diff(first) < MOST_TIMES_PER_TASK * tasks.len() as u128 =>
+            {
+                (first..=last).map(Linear::from).collect()
+            }
+            _ => tasks.iter().map(|[start, ..]| start.clone()).collect(),
+        }
+    }
+
+    fn limit_load(
+        &mut self,
+        tasks: &[[Linear; 3]],
+        time: &Linear,
+        capacity: &Linear,
+    ) -> Result<()> {
+        let mut loads = Vec::new();
+        for [start, duration, height] in tasks {
+            let not_begun = Condition::at_most(start, time)?.opposite()?;
+            let over = Condition::at_most(&start.clone().plus(duration, 1)?, time)?;
+            if let Some(idle) = self.undecided(vec![not_begun, over, Condition(height.clone())]) {
+                loads.push(self.load(idle, height)?);
+            }
+        }
+        let excess = Linear::total(loads)?.plus(capacity, -1)?;
+        self.require_any(vec![Condition(excess)])
+    }
+
+    /// A sum that is at least `height` unless the task is `idle`, and is never negative.
+    fn load(&mut self, mut idle: Vec<Condition>, height: &Linear) -> Result<Linear> {
+        idle.retain(|condition| condition.0 != *height);
+        if idle.is_empty() {
+            return Ok(height.clone());
+        }
+        let excuses: Vec<Lit> = idle.iter().map(|it| self.literal(it)).try_collect()?;
+        let range = height.range(&self.flat.domains);
+        match (range.fixed(), &excuses[..]) {
+            (Some(height), &[excuse]) => Linear::from(!excuse).times(height),
+            (Some(height), _) => {
+                let running = self.helper("running", Domain::BOOLEAN, idle, 1.into());
+                self.flat.rows.push(Row::clause([excuses, vec![running.into()]].concat()));
+                Linear::from(running).times(height)
+            }
+            (None, _) => {
+                let load =
+                    self.helper("load", Domain { lo: Some(0), ..range }, idle, height.clone());
+                let shortfall = height.clone().plus(&load.into(), -1)?;
+                self.flat.require(&excuses, shortfall, Relation::AtMost)?;
+                Ok(load.into())
+            }
+        }
+    }
+
+    fn require_any(&mut self, conditions: Vec<Condition>) -> Result<()> {
+        let Some(mut open) = self.undecided(conditions) else { return Ok(()) };
+        // Of two ways, one literal says which is taken.
+        let last = if open.len() <= 2 { open.pop() } else { None };
+        let others: Vec<Lit> = open.iter().map(|it| self.literal(it)).try_collect()?;
+        match last {
+            Some(Condition(sum)) => self.flat.require(&others, sum, Relation::AtMost)?,
+            None => self.flat.rows.push(Row::clause(others)),
+        }
+        Ok(())
+    }
+
+    /// The conditions that may hold; nothing if one of them always does.
+    fn undecided(&self, conditions: Vec<Condition>) -> Option<Vec<Condition>> {
+        let mut open = Vec::new();
+        for condition in conditions {
+            match condition.0.range(&self.flat.domains) {
+                Domain { hi: Some(..=0), .. } => return None,
+                Domain { lo: Some(1..), .. } => {}
+                _ => open.push(condition),
+            }
+        }
+        Some(open)
+    }
+
+    /// A literal that can hold only if the condition does.
+    fn literal(&mut self, condition: &Condition) -> Result<Lit> {
+        let opposite = condition.opposite()?;
+        let lit = match (self.flags.get(condition), self.flags.get(&opposite)) {
+            (Some(&known), _) => known,
+            (_, Some(&known)) => !known,
+            _ => {
+                let new = self.helper("before", Domain::BOOLEAN, vec![opposite], 1.into()).into();
+                self.flags.insert(condition.clone(), new);
+                new
+            }
+        };
+        if self.enforced.insert(lit) {
+            self.flat.require(&[!lit], condition.0.clone(), Relation::AtMost)?;
+        }
+        Ok(lit)
+    }
+
+    fn helper(
+        &mut self,
+        role: &str,
+        domain: Domain,
+        zero_if: Vec<Condition>,
+        otherwise: Linear,
+    ) -> Var {
+        self.helpers.0.push(Helper { zero_if, otherwise });
+        self.flat.fresh(role, domain)
+    }
+}
