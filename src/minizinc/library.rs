@@ -15,6 +15,7 @@ const LIBRARY: &[(&str, &str)] = &embedded![
     "fzn_all_different_int.mzn",
     "fzn_circuit.mzn",
     "fzn_cumulative.mzn",
+    "fzn_cumulative_opt.mzn",
     "fzn_cumulative_reif.mzn",
     "fzn_diffn.mzn",
     "fzn_diffn_nonstrict.mzn",

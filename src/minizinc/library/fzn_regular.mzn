@@ -3,11 +3,11 @@ include "fzn_table_int.mzn";
 % The automaton unrolled: a table of moves for each symbol, between the states that can be reached
 % by then and can still lead to an accepting one.
 predicate fzn_regular(
-  array[int] of var int: x, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F
+  array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F
 ) =
   let {
-    int: n = length(x);
-    array[1..n] of var int: word = array1d(x);
+    int: n = length(xs);
+    array[1..n] of var int: word = array1d(xs);
     array[1..n] of set of int: symbols =
       [if has_bounds(s) then dom(s) intersect 1..S else 1..S endif | s in word];
     % The recursion takes time and memory that grow with the square of the length.

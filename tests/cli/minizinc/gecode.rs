@@ -17,6 +17,7 @@ const MODELS: &[&str] = &[
     "array[1..4] of var 0..3: s; var 2..3: d; var 1..3: r;
         constraint cumulative(s, [d, 2, 1, 2], [2, r, 3, 1], 4);",
     "array[1..3] of var 0..4: s; var 0..2: d; constraint disjunctive(s, [d, 2, 1]);",
+    "array[1..3] of var opt 1..3: s; var 0..2: r; constraint cumulative(s, [2, 2, 1], [2, r, 3], 3);",
     "array[1..3] of var 0..3: s; var 0..2: d; constraint disjunctive_strict(s, [d, 2, 1]);",
     "array[1..3] of var 0..2: s; var 0..2: d; var bool: b;
         constraint b <-> cumulative(s, [d, 2, 1], [2, 1, d], 3);",

@@ -1,0 +1,12 @@
+include "fzn_cumulative.mzn";
+include "fzn_cumulative_reif.mzn";
+
+% An absent task needs nothing.
+predicate fzn_cumulative_opt(
+  array[int] of var opt int: start, array[int] of var int: duration,
+  array[int] of var int: resource, var int: capacity
+) =
+  fzn_cumulative(
+    [deopt(s) | s in start], duration,
+    [occurs(start[i]) * resource[i] | i in index_set(start)], capacity
+  );
