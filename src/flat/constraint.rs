@@ -78,6 +78,15 @@ impl Constraint {
         }
     }
 
+    /// Gives every mention of a variable its new number. The new numbers must keep their order.
+    pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
+        let (sums, vars) = self.parts_mut();
+        let in_sums = sums.into_iter().flat_map(|sum| &mut sum.terms).map(|(var, _)| var);
+        for var in in_sums.chain(vars) {
+            *var = new(*var);
+        }
+    }
+
     /// Every variable that it mentions, as often as it does.
     pub fn vars(&self) -> Vec<Var> {
         let mut vars = self.bare_vars();

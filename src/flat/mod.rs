@@ -3,6 +3,7 @@
 
 mod constraint;
 pub mod flatten;
+mod groups;
 mod linear;
 mod names;
 mod row;
@@ -11,6 +12,7 @@ mod variable;
 
 pub use constraint::{Constraint, product_range};
 pub use flatten::flatten;
+pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use row::Row;
 pub use schedule::Helpers;
@@ -88,10 +90,7 @@ impl Flat {
             row.unless.iter_mut().for_each(|lit| lit.var = new(lit.var));
             rename_terms(&mut row.sum);
         }
-        for (sums, vars) in self.constraints.iter_mut().map(Constraint::parts_mut) {
-            sums.into_iter().for_each(rename_terms);
-            vars.into_iter().for_each(|var| *var = new(*var));
-        }
+        self.constraints.iter_mut().for_each(|constraint| constraint.rename(&new));
         self.objectives.iter_mut().for_each(rename_terms);
     }
 

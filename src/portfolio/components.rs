@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::flat::{Flat, Linear, Var};
+use crate::flat::{Flat, Linear, Partition, Var};
 
 /// A model of its own, and what its variables are in the whole.
 pub struct Component {
@@ -60,37 +60,12 @@ pub fn components(flat: Flat) -> Vec<Component> {
 
 /// The number of each variable's part, and how many parts there are.
 fn label(flat: &Flat) -> (Vec<usize>, usize) {
-    let mut leaders: Vec<usize> = (0..flat.domains.len()).collect();
-    flat.rows.iter().for_each(|row| join(&mut leaders, row.vars()));
-    flat.constraints
-        .iter()
-        .for_each(|constraint| join(&mut leaders, constraint.vars().into_iter()));
-    let (mut labels, mut count) = (vec![0; leaders.len()], 0);
-    for var in 0..labels.len() {
-        labels[var] = match leader(&mut leaders, var) {
-            first if first < var => labels[first],
-            _ => {
-                count += 1;
-                count - 1
-            }
-        };
+    let mut sets = Partition::of_variables(flat.domains.len(), &flat.rows, &flat.constraints);
+    let (mut labels, mut count) = (Vec::new(), 0);
+    for var in 0..flat.domains.len() {
+        let first = sets.find(var);
+        labels.push(if first < var { labels[first] } else { count });
+        count += usize::from(first == var);
     }
     (labels, count)
-}
-
-/// The lowest variable leads each set.
-fn join(leaders: &mut [usize], vars: impl Iterator<Item = Var>) {
-    vars.map(|var| var.0).reduce(|one, other| {
-        let (one, other) = (leader(leaders, one), leader(leaders, other));
-        leaders[one.max(other)] = one.min(other);
-        one.min(other)
-    });
-}
-
-fn leader(leaders: &mut [usize], mut var: usize) -> usize {
-    while leaders[var] != var {
-        leaders[var] = leaders[leaders[var]];
-        var = leaders[var];
-    }
-    var
 }

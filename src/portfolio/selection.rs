@@ -100,7 +100,7 @@ fn own_subsolvers<'a>(
     // With no objective there is no bound to find, and a relaxation seldom refutes a model.
     let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
     let mut subsolvers = vec![
-        subsolver(Box::new(RestartingDfs::new(flat)), 50),
+        subsolver(Box::new(RestartingDfs::new(flat, without)), 50),
         // It seldom applies, and then it is far quicker than the rest.
         subsolver(Box::new(LinearAssignment::new(flat)), 1000),
         subsolver(Box::new(AndOrSearch::new(flat)), 100),

@@ -1,4 +1,4 @@
-//! Narrows the domains of integers to what propagation leaves.
+//! Bound tightening: narrows the domains of integers to what [`Propagator`] leaves.
 
 use super::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Interval, Propagator};

@@ -1,9 +1,18 @@
-//! A large clique of a graph, by branch and bound with a colouring for the bound.
+//! Maximum clique by branch and bound (Tomita and Seki, "An efficient branch-and-bound algorithm for
+//! finding a maximum clique", 2003).
+//!
+//! Each vertex is tried with those of its neighbours that rank before it. A greedy colouring of the
+//! candidates bounds the clique, which has at most one vertex of each colour.
 
 use itertools::Itertools;
 
-use super::lists::Lists;
 use super::pass::Budget;
+use crate::flat::Lists;
+
+/// Edges are read in order, and so cost this much less than a unit of work.
+const EDGES_PER_WORK: usize = 4;
+/// What a node of the search costs beyond its candidates.
+const WORK_PER_NODE: usize = 8;
 
 /// A set of one vertex's neighbours.
 type Set = u128;
@@ -34,17 +43,16 @@ impl<'a> Cliques<'a> {
         let neighbours = self.neighbours;
         let rank = |&vertex: &usize| std::cmp::Reverse((neighbours.of(vertex).len(), vertex));
         for vertex in vertices.iter().sorted_by_cached_key(|vertex| rank(vertex)) {
-            let earlier =
-                neighbours.of(*vertex).iter().copied().filter(|other| rank(other) < rank(vertex));
-            let near =
-                earlier.sorted_by_cached_key(rank).dedup().take(Set::BITS as usize).collect_vec();
+            let mut near = neighbours.of(*vertex).to_vec();
+            near.retain(|other| rank(other) < rank(vertex));
+            near.sort_by_cached_key(rank);
+            near.dedup();
+            near.truncate(Set::BITS as usize);
             if near.len() < best.len() {
                 continue;
             }
-            if !self
-                .budget
-                .spend(near.iter().map(|&other| neighbours.of(other).len()).sum::<usize>() / 4)
-            {
+            let edges: usize = near.iter().map(|&other| neighbours.of(other).len()).sum();
+            if !self.budget.spend(edges / EDGES_PER_WORK) {
                 break;
             }
             let (adjacent, to_beat) = (self.adjacency(&near), best.len().saturating_sub(1) as u32);
@@ -74,10 +82,9 @@ impl Search<'_> {
         if size > self.to_beat {
             (self.to_beat, self.best) = (size, Some(clique));
         }
-        if !self.budget.spend(8 + candidates.count_ones() as usize) {
+        if !self.budget.spend(WORK_PER_NODE + candidates.count_ones() as usize) {
             return;
         }
-        // A clique has at most one vertex of each colour.
         let (mut coloured, mut uncoloured, mut colour) = (Vec::new(), candidates, 0);
         while uncoloured != 0 {
             colour += 1;

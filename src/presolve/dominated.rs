@@ -1,4 +1,7 @@
-//! Drops an inequality that another on the same variables implies within the domains.
+//! Dominated rows (Achterberg and others, "Presolve reductions in mixed integer programming", 2020).
+//!
+//! An inequality goes if its sum never exceeds that of another within the domains. Only rows with
+//! the same guards, variables and signs are compared, each with the undominated ones so far.
 
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -29,17 +32,9 @@ pub fn run(work: &mut Workspace) -> Outcome {
             break;
         }
         let new = (index, common_factor(row.sum.terms.iter().map(|term| term.1)));
-        let beats = |(one, a): Rival, (other, b): Rival| {
-            let (strong, weak) = (&rows[one], &rows[other]);
-            let scaled =
-                |strong, weak| checked_product(weak, a)?.checked_sub(checked_product(strong, b)?);
-            Some(true)
-                == match a == b {
-                    true => implies(strong, weak, domains, |strong, weak| weak.checked_sub(strong)),
-                    false => implies(strong, weak, domains, scaled),
-                }
-        };
+        let beats = |strong, weak| implies(rows, strong, weak, domains) == Some(true);
         if let Some(place) = front.iter().position(|&old| beats(old, new)) {
+            // A row that beats one is likely to beat the next, so it moves forward.
             front.swap(place, place / 2);
             dropped[index] = true;
             continue;
@@ -55,7 +50,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     Ok(drop_marked(rows, &dropped))
 }
 
-/// A hash of the excuses, the variables and their signs. A collision costs only a comparison.
+/// A hash of the guards, the variables and their signs. A collision costs only a comparison.
 fn kind(row: &Row) -> u64 {
     let mut hasher = FxBuildHasher.build_hasher();
     row.unless.hash(&mut hasher);
@@ -63,14 +58,18 @@ fn kind(row: &Row) -> u64 {
     hasher.finish()
 }
 
-/// Whether the weak row's sum never exceeds the strong one's. `gap` is by how much one of its
-/// numbers does, once the two are on one scale.
-fn implies(
-    strong: &Row,
-    weak: &Row,
-    domains: &[Domain],
-    gap: impl Fn(i128, i128) -> Option<i128>,
-) -> Option<bool> {
+/// Whether the weak row's sum never exceeds the strong one's; nothing if that cannot be told.
+fn implies(rows: &[Row], strong: Rival, weak: Rival, domains: &[Domain]) -> Option<bool> {
+    let ((strong, strong_factor), (weak, weak_factor)) = (strong, weak);
+    let (strong, weak) = (&rows[strong], &rows[weak]);
+    // By how much a number of the weak row exceeds the strong one's, once they are on one scale.
+    let gap = |of_strong: i128, of_weak: i128| {
+        if strong_factor == weak_factor {
+            return of_weak.checked_sub(of_strong);
+        }
+        let of_weak = checked_product(of_weak, strong_factor)?;
+        of_weak.checked_sub(checked_product(of_strong, weak_factor)?)
+    };
     let mut most = gap(strong.sum.constant, weak.sum.constant)?;
     for (&(var, one), &(_, other)) in strong.sum.terms.iter().zip(&weak.sum.terms) {
         let weight = gap(one, other)?;

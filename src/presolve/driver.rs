@@ -41,7 +41,8 @@ pub fn presolve(mut flat: Flat, settings: &Settings) -> Presolved {
     let (mut work, mut effects) = (Workspace { flat, steps: Vec::new() }, Effects::default());
     match run_passes(&mut work, settings, &mut effects) {
         Ok(()) => {
-            let (flat, postsolve) = Postsolve::compact(work, variables, settings.level);
+            let keep_free = settings.level == Level::Equivalent;
+            let (flat, postsolve) = Postsolve::compact(work.flat, work.steps, variables, keep_free);
             Presolved { flat: Some(flat), postsolve, effects }
         }
         Err(Conflict) => Presolved { flat: None, postsolve: Postsolve::default(), effects },

@@ -1,14 +1,17 @@
-//! Reductions from the way a variable would like to move: where neither a constraint nor the
-//! objective minds it falling, some optimum has it as low as it can go.
+//! Dual reductions, from locks (Achterberg, "Constraint integer programming", 2007).
+//!
+//! A row or an objective locks a variable in the direction in which moving it could do harm. Where
+//! nothing locks a variable from falling, some optimum has it as low as it can go. The three passes
+//! here apply that to a plain variable, to a maximum, and to a flag.
 
 use rustc_hash::FxHashMap;
 
 use super::pass::{Outcome, Workspace, drop_marked};
 use super::postsolve::Step;
 use crate::flat::flatten::opposite;
-use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 
-/// How many things mind a variable falling, and how many mind it rising.
+/// How many things lock a variable from falling, and from rising.
 #[derive(Clone, Copy, Default)]
 struct Lock {
     down: i32,
@@ -50,7 +53,7 @@ impl Locks {
     }
 }
 
-/// Fixes each variable at an end that nothing minds it moving to.
+/// Dual fixing: fixes each variable at an end that nothing locks it from.
 pub fn fix(work: &mut Workspace) -> Outcome {
     let locks = Locks::of(&work.flat);
     let mut changed = false;
@@ -63,8 +66,9 @@ pub fn fix(work: &mut Workspace) -> Outcome {
     Ok(changed)
 }
 
-/// A maximum that nothing minds falling need only be at least each of its sums.
-pub fn relax_maxima(work: &mut Workspace) -> Outcome {
+/// The epigraph form: a maximum that nothing else locks from falling need only be at least each of
+/// its sums.
+pub fn linear_max(work: &mut Workspace) -> Outcome {
     let Workspace { flat, steps } = work;
     if !flat.constraints.iter().any(|constraint| matches!(constraint, Constraint::Max { .. })) {
         return Ok(false);
@@ -72,14 +76,15 @@ pub fn relax_maxima(work: &mut Workspace) -> Outcome {
     let (mut locks, before) = (Locks::of(flat), steps.len());
     // Relaxing a maximum can free those that it reads, which come before it.
     for constraint in std::mem::take(&mut flat.constraints).into_iter().rev() {
-        match floors(&constraint, &locks, flat) {
-            Some(rows) => {
-                locks.add_both(constraint.vars(), -1);
-                rows.iter().for_each(|row| locks.add_row(row));
-                flat.rows.extend(rows);
-                steps.push(Step::Define(constraint));
-            }
-            None => flat.constraints.push(constraint),
+        if let Constraint::Max { of, result } = &constraint
+            && let Some(rows) = floors(of, *result, &locks, flat)
+        {
+            locks.add_both(constraint.vars(), -1);
+            rows.iter().for_each(|row| locks.add_row(row));
+            flat.rows.extend(rows);
+            steps.push(Step::Max(*result, of.clone()));
+        } else {
+            flat.constraints.push(constraint);
         }
     }
     flat.constraints.reverse();
@@ -87,50 +92,60 @@ pub fn relax_maxima(work: &mut Workspace) -> Outcome {
 }
 
 /// The rows that hold a maximum up, if it can always fall back on to the highest of them.
-fn floors(constraint: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
-    let Constraint::Max { of, result } = constraint else { return None };
+fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
     let room = flat.domains[result.0];
-    let is_absolute = matches!(&of[..], [one, other] if *one == other.clone().negated());
-    let least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
-    let reachable = room.lo <= least.max(is_absolute.then_some(0))
-        && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
+    let is_absolute = matches!(of, [one, other] if *one == other.clone().negated());
+    let mut least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
+    if is_absolute {
+        least = least.max(Some(0));
+    }
+    let can_fall_back =
+        room.lo <= least && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
+    // The one lock is the maximum's own.
+    if locks.0[result.0].down != 1 || !can_fall_back {
+        return None;
+    }
     let floor = |sum: &Linear| {
-        let sum = sum.clone().plus(&(*result).into(), -1).ok()?;
+        let sum = sum.clone().plus(&result.into(), -1).ok()?;
         Some(Row { unless: Vec::new(), sum, relation: Relation::AtMost })
     };
-    (locks.0[result.0].down == 1 && reachable).then(|| of.iter().map(floor).collect())?
+    of.iter().map(floor).collect()
 }
 
-/// Where a literal holds exactly when an inequality does, and nothing else minds it holding, the
-/// inequality need not imply it. That often leaves its variables free to move one way.
-pub fn drop_converses(work: &mut Workspace) -> Outcome {
+/// Half reification (Feydy, Somogyi and Stuckey, 2011): where a flag holds exactly when an
+/// inequality does, and nothing else needs the flag to hold, the inequality need not imply it. That
+/// often leaves its variables free to move one way.
+pub fn half_reify(work: &mut Workspace) -> Outcome {
     let Workspace { flat, steps } = work;
-    let excuse = |row: &Row| match row.unless[..] {
+    let mut guarded_by = FxHashMap::default();
+    guarded_by.extend(flat.rows.iter().filter_map(|row| Some((only_guard(row)?, row))));
+    if guarded_by.is_empty() {
+        return Ok(false);
+    }
+    let locks = Locks::of(flat);
+    let mut needless = vec![false; flat.rows.len()];
+    for (index, row) in flat.rows.iter().enumerate() {
+        let Some(lit) = only_guard(row) else { continue };
+        let Lock { down, up } = locks.0[lit.var.0];
+        // The one lock against making the guard hold is that of the opposite row.
+        let is_free = if lit.positive { up == 1 } else { down == 1 };
+        if is_free && guarded_by.get(&!lit).is_some_and(|other| are_opposite(row, other, flat)) {
+            // The other row must stay, or nothing would be left of the two.
+            guarded_by.remove(&lit);
+            steps.push(Step::Guard(lit, row.clone()));
+            needless[index] = true;
+        }
+    }
+    Ok(drop_marked(&mut flat.rows, &needless))
+}
+
+fn only_guard(row: &Row) -> Option<Lit> {
+    match row.unless[..] {
         // A literal for one value is worth more whole: the encodings and the relaxation share it.
         _ if matches!(row.relation, Relation::Equal | Relation::Differ) => None,
         [lit] if row.sum.vars().all(|var| var != lit.var) => Some(lit),
         _ => None,
-    };
-    let mut excused = FxHashMap::default();
-    excused.extend(flat.rows.iter().filter_map(|row| Some((excuse(row)?, row))));
-    if excused.is_empty() {
-        return Ok(false);
     }
-    let locks = Locks::of(flat);
-    let mut is_converse = |row: &Row| {
-        let Some(lit) = excuse(row) else { return false };
-        let Lock { down, up } = locks.0[lit.var.0];
-        let found = (if lit.positive { up } else { down }) == 1
-            && excused.get(&!lit).is_some_and(|other| are_opposite(row, other, flat));
-        if found {
-            // The other row must stay, or nothing would be left of the two.
-            excused.remove(&lit);
-            steps.push(Step::Excuse(lit, row.clone()));
-        }
-        found
-    };
-    let converses: Vec<bool> = flat.rows.iter().map(&mut is_converse).collect();
-    Ok(drop_marked(&mut flat.rows, &converses))
 }
 
 /// Whether the second comparison holds exactly when the first does not.
@@ -143,7 +158,6 @@ fn are_opposite(row: &Row, other: &Row, flat: &Flat) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::flat::Lit;
     use crate::presolve::testing::{Maker, check_pass};
 
     #[test]
@@ -152,7 +166,7 @@ mod tests {
     }
 
     #[test]
-    fn dropping_converses_keeps_the_optimum() {
+    fn half_reification_keeps_the_optimum() {
         check_pass("half-reify", |maker| {
             maker.variables(3);
             for _ in 0..2 {

@@ -1,81 +1,140 @@
-//! Solves a network of equations over wide integers, as in a flow, for a spanning forest of them.
+//! Sparse Gaussian elimination on equations over wide integers (Markowitz, "The elimination form of
+//! the inverse", 1957).
 //!
-//! Propagation sees one equation at a time, and learns late that a cut does not balance. Afterwards
-//! any values of the variables that are left balance every cut.
+//! Propagation sees one equation at a time, so it learns late that a sum of several cannot hold, as
+//! when a cut of a flow does not balance. Here each equation is solved for a variable of weight ±1,
+//! which leaves the others too. Any values of the variables that remain then satisfy them all.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::lists::{Lists, Partition};
-use super::pass::{Outcome, Workspace};
+use super::pass::{Budget, Outcome, Workspace};
 use super::replacements::Replacements;
 use super::substitute::is_integer_equation;
-use crate::flat::{Linear, Var};
+use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::propagation::Interval;
 
 /// The bounds of a narrower variable matter too much to be turned into rows.
 const LEAST_SPAN: i128 = 8;
-const FILL: usize = 32;
+/// It gives up rather than make the model this many times as large.
+const MOST_FILL: usize = 32;
+/// Solving for a variable that more equations have would fill them all.
+const MOST_HOLDERS: usize = 16;
+
+/// The equations that are not solved yet.
+struct System {
+    /// By row.
+    equations: Vec<Option<Linear>>,
+    may_go: Vec<bool>,
+    /// For each variable that may go, the equations that have it.
+    holders: Vec<Vec<usize>>,
+    /// Lengths and rows, shortest first. An entry is stale if its equation has changed since.
+    shortest: BinaryHeap<Reverse<(usize, usize)>>,
+}
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &work.flat;
     // An objective calls for the linear relaxation, which likes its equations sparse.
-    if flat.objectives.iter().any(|sum| !sum.terms.is_empty()) || !flat.constraints.is_empty() {
+    if flat.objectives.iter().any(|sum| !sum.terms.is_empty()) {
         return Ok(false);
     }
-    let rows =
-        flat.rows.iter().enumerate().filter(|(_, row)| is_integer_equation(row, &flat.domains));
-    let ends = rows.clone().flat_map(|(index, row)| row.sum.vars().map(move |var| (var.0, index)));
-    let ends = Lists::new(flat.domains.len(), ends);
-    let mut equations: Vec<Option<Linear>> = vec![None; flat.rows.len()];
-    let mut shortest = BinaryHeap::new();
-    for (index, row) in rows {
-        equations[index] = Some(row.sum.clone());
-        shortest.push(Reverse((row.sum.terms.len(), index)));
+    let may_go = removable(flat);
+    if !may_go.contains(&true) {
+        return Ok(false);
     }
-    let mut budget = work.budget(FILL);
-    let mut merged = Partition::new(flat.rows.len());
+    let mut system = System::of(flat, may_go);
+    let mut budget = work.budget(MOST_FILL);
     let mut replacements = Replacements::new(flat.domains.len());
     let mut solved = vec![false; flat.rows.len()];
-    // The row whose merged equation each set of the partition stands for.
-    let mut heads: Vec<usize> = (0..flat.rows.len()).collect();
-    while let Some(Reverse((length, index))) = shortest.pop() {
-        let Some(equation) = equations[index].take_if(|sum| sum.terms.len() == length) else {
-            continue;
-        };
-        let arc = |(place, &(var, weight)): (usize, &(Var, i128))| {
-            let wide = Interval::from(flat.domains[var.0]).span() >= LEAST_SPAN;
-            let &[one, other] = ends.of(var.0) else { return None };
-            let other = [one, other]
-                .map(|end| heads[merged.find(end)])
-                .into_iter()
-                .find(|&end| end != index)?;
-            let sum = equations[other].as_ref().filter(|_| wide && weight.abs() == 1)?;
-            Some((sum.terms.len(), other, place))
-        };
-        let Some((other_length, other, place)) =
-            equation.terms.iter().enumerate().filter_map(arc).min()
-        else {
-            continue;
-        };
-        if !budget.spend(length + other_length) {
-            return Ok(false);
-        }
-        let (var, sign) = equation.terms[place];
-        let joined = equations[other].take().and_then(|sum| {
-            let weight = sum.terms.iter().find(|term| term.0 == var)?.1;
-            sum.plus(&equation, -sign * weight).ok()
-        });
-        let Some(joined) = joined else { return Ok(false) };
-        shortest.push(Reverse((joined.terms.len(), other)));
-        equations[other] = Some(joined);
-        merged.join([index, other].into_iter());
-        heads[merged.find(other)] = other;
+    while let Some(Reverse((length, row))) = system.shortest.pop() {
+        let equation = system.equations[row].as_ref().filter(|sum| sum.terms.len() == length);
+        let Some(place) = equation.and_then(|sum| system.pivot(sum)) else { continue };
+        let Some(equation) = system.eliminate(row, place, &mut budget) else { return Ok(false) };
         replacements.solve(equation, place);
-        solved[index] = true;
+        solved[row] = true;
     }
-    let room = work.budget(FILL).0;
+    let room = work.budget(MOST_FILL).0;
     Ok(replacements.enter(work, &solved, room).is_some())
+}
+
+/// The wide variables that a sum can replace. `AllDifferent` would learn little about a sum.
+fn removable(flat: &Flat) -> Vec<bool> {
+    let is_wide = |&domain| Interval::from(domain).span() >= LEAST_SPAN;
+    let mut may_go: Vec<bool> = flat.domains.iter().map(is_wide).collect();
+    for constraint in &flat.constraints {
+        let needed = match constraint {
+            Constraint::AllDifferent(_) => constraint.vars(),
+            _ => constraint.bare_vars(),
+        };
+        for var in needed {
+            may_go[var.0] = false;
+        }
+    }
+    may_go
+}
+
+impl System {
+    fn of(flat: &Flat, may_go: Vec<bool>) -> Self {
+        let mut system = Self {
+            equations: vec![None; flat.rows.len()],
+            may_go,
+            holders: vec![Vec::new(); flat.domains.len()],
+            shortest: BinaryHeap::new(),
+        };
+        for (index, row) in flat.rows.iter().enumerate() {
+            if is_integer_equation(row, &flat.domains) {
+                system.put(index, row.sum.clone());
+            }
+        }
+        system
+    }
+
+    fn put(&mut self, row: usize, equation: Linear) {
+        for var in equation.vars() {
+            self.may_go[var.0] &= self.holders[var.0].len() < MOST_HOLDERS;
+            if self.may_go[var.0] {
+                self.holders[var.0].push(row);
+            }
+        }
+        self.shortest.push(Reverse((equation.terms.len(), row)));
+        self.equations[row] = Some(equation);
+    }
+
+    fn take(&mut self, row: usize) -> Linear {
+        let equation = self.equations[row].take().expect("a holder is not solved yet");
+        for var in equation.vars() {
+            self.holders[var.0].retain(|&holder| holder != row);
+        }
+        equation
+    }
+
+    /// The place of the term to solve for: of those that other equations share, the one whose
+    /// equations are shortest in all.
+    fn pivot(&self, equation: &Linear) -> Option<usize> {
+        let length = |&row: &usize| self.equations[row].as_ref().map_or(0, |sum| sum.terms.len());
+        let suits = |&place: &usize| {
+            let (var, weight) = equation.terms[place];
+            self.may_go[var.0] && weight.abs() == 1 && self.holders[var.0].len() > 1
+        };
+        let fill = |var: Var| self.holders[var.0].iter().map(length).sum::<usize>();
+        (0..equation.terms.len()).filter(suits).min_by_key(|&place| fill(equation.terms[place].0))
+    }
+
+    /// Takes an equation out, and the variable at `place` in it out of all the others. Nothing on
+    /// overflow, or once the budget is spent.
+    fn eliminate(&mut self, row: usize, place: usize, budget: &mut Budget) -> Option<Linear> {
+        let equation = self.take(row);
+        let (var, sign) = equation.terms[place];
+        for other in self.holders[var.0].clone() {
+            let sum = self.take(other);
+            if !budget.spend(equation.terms.len() + sum.terms.len()) {
+                return None;
+            }
+            let factor = -sign * sum.weight(var);
+            self.put(other, sum.plus(&equation, factor).ok()?);
+        }
+        Some(equation)
+    }
 }
 
 #[cfg(test)]
@@ -85,19 +144,22 @@ mod tests {
     use crate::presolve::testing::check_pass;
 
     #[test]
-    fn a_flow_keeps_its_solutions() {
+    fn a_system_of_equations_keeps_its_solutions() {
         check_pass("eliminate", |maker| {
-            let mut nodes = vec![Vec::new(); 3];
+            let mut equations = vec![Vec::new(); 3];
             for _ in 0..3 {
-                let arc = maker.var(-4, 4);
-                maker.require(arc.into(), Relation::Differ);
-                for weight in [1, maker.pick(&[-1, -1, -1, 2])] {
-                    nodes[maker.pick(&[0, 1, 2])].push((arc, weight));
+                let var = maker.var(-4, 4);
+                maker.require(var.into(), Relation::Differ);
+                for weight in [1, maker.pick(&[-1, -1, -1, 2]), maker.pick(&[0, 0, 1])] {
+                    equations[maker.pick(&[0, 1, 2])].push((var, weight));
                 }
             }
-            for terms in nodes {
-                let supply = maker.pick(&[0, 0, 0, 0, 1, -1]);
-                maker.require(Linear::new(terms, supply).unwrap(), Relation::Equal);
+            for terms in equations {
+                let constant = maker.pick(&[0, 0, 0, 0, 1, -1]);
+                maker.require(Linear::new(terms, constant).unwrap(), Relation::Equal);
+            }
+            if maker.pick(&[true, false, false]) {
+                maker.definition(0, 1);
             }
         });
     }

@@ -1,17 +1,19 @@
-//! Rewrites that know no problem and no solver.
+//! Presolve: rewrites a flat model into a smaller one with the same optimum, knowing no problem and
+//! no solver (Achterberg and others, "Presolve reductions in mixed integer programming", 2020).
+//!
+//! `pass.rs` says what a pass is, `passes.rs` lists them, `driver.rs` runs them, and `postsolve.rs`
+//! leads from the smaller model's solution back to the original's.
 
 mod blocks;
 mod bounds;
 mod clique;
-mod colours;
-mod columns;
 mod dominated;
 mod driver;
 mod dual;
 mod effects;
 mod eliminate;
-mod lists;
 mod parallel;
+mod parallel_columns;
 mod parities;
 mod pass;
 mod passes;
@@ -21,9 +23,9 @@ mod simplify;
 mod substitute;
 mod symmetry;
 mod tables;
-mod tabulate;
 #[cfg(test)]
 pub mod testing;
+mod value_symmetry;
 
 pub use driver::{Settings, presolve};
 pub use effects::Effects;

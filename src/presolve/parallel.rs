@@ -1,4 +1,7 @@
-//! Merges the rows that compare the same terms, under the same excuses, with different numbers.
+//! Parallel rows (Andersen and Andersen, "Presolving in linear programming", 1995).
+//!
+//! Of the rows that compare the same terms with different numbers, under the same guards, only the
+//! tightest on each side stays. Two sides that meet become an equation.
 
 use std::hash::{Hash, Hasher};
 
@@ -89,12 +92,8 @@ impl Shape<'_> {
     }
 
     fn terms(&self) -> impl Iterator<Item = (Var, i128)> {
-        let turned = self.is_turned();
-        self.0
-            .sum
-            .terms
-            .iter()
-            .map(move |&(var, weight)| (var, if turned { -weight } else { weight }))
+        let sign = if self.is_turned() { -1 } else { 1 };
+        self.0.sum.terms.iter().map(move |&(var, weight)| (var, sign * weight))
     }
 }
 
@@ -121,12 +120,12 @@ mod tests {
     fn merging_keeps_every_solution() {
         check_pass("parallel", |maker| {
             maker.variables(4);
-            let (shape, excuses) = (maker.sum(3, 2), maker.excuses());
+            let (shape, guards) = (maker.sum(3, 2), maker.guards());
             for _ in 0..3 {
                 let mut sum = shape.times(maker.pick(&[1, -1, 2])).unwrap();
                 sum.constant += maker.pick(&[-2, -1, 0, 0, 1]);
                 let relation = maker.relation();
-                maker.flat.require(&excuses, sum, relation).unwrap();
+                maker.flat.require(&guards, sum, relation).unwrap();
             }
         });
     }

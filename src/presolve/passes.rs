@@ -3,8 +3,8 @@
 
 use super::pass::{Level, Pass, Then};
 use super::{
-    blocks, bounds, colours, columns, dominated, dual, eliminate, parallel, parities, simplify,
-    substitute, symmetry, tables, tabulate,
+    blocks, bounds, dominated, dual, eliminate, parallel, parallel_columns, parities, simplify,
+    substitute, symmetry, tables, value_symmetry,
 };
 
 /// In the order they run. `simplify` comes first, follows every change, and is always on.
@@ -68,18 +68,10 @@ pub const PASSES: &[Pass] = &[
         then: Then::Restart,
     },
     Pass {
-        name: "tabulate",
-        summary: "Lists an integer's irregular cost for each of its values",
-        level: Level::Reshape,
-        run: tabulate::run,
-        most_runs: 1,
-        then: Then::RunAgain,
-    },
-    Pass {
         name: "linear-max",
         summary: "Turns max, min and abs into inequalities where only one side matters",
         level: Level::Reshape,
-        run: dual::relax_maxima,
+        run: dual::linear_max,
         most_runs: 3,
         then: Then::RunAgain,
     },
@@ -87,7 +79,7 @@ pub const PASSES: &[Pass] = &[
         name: "half-reify",
         summary: "Turns 'flag if and only if inequality' into the one implication that matters",
         level: Level::Reshape,
-        run: dual::drop_converses,
+        run: dual::half_reify,
         most_runs: 2,
         then: Then::Wait,
     },
@@ -111,7 +103,7 @@ pub const PASSES: &[Pass] = &[
         name: "value-symmetry",
         summary: "Gives a clique the first values, where values are interchangeable as colours are",
         level: Level::Reshape,
-        run: colours::run,
+        run: value_symmetry::run,
         most_runs: 3,
         then: Then::RunAgain,
     },
@@ -135,13 +127,13 @@ pub const PASSES: &[Pass] = &[
         name: "parallel-columns",
         summary: "Replaces integers that every row weighs alike by their total",
         level: Level::Reshape,
-        run: columns::run,
+        run: parallel_columns::run,
         most_runs: 1,
         then: Then::RunAgain,
     },
     Pass {
         name: "eliminate",
-        summary: "Solves a network of equations for a spanning forest of its variables",
+        summary: "Solves equations over wide integers by Gaussian elimination",
         level: Level::Equivalent,
         run: eliminate::run,
         most_runs: 1,

@@ -1,7 +1,8 @@
-//! The way back from a solution of the smaller model to one of the original.
+//! Postsolve: the way back from a solution of the smaller model to one of the original.
+//!
+//! Each pass that removes something pushes a step, and the steps are undone last first.
 
-use super::pass::{Level, Workspace};
-use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
+use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
 use crate::model::Rational;
 
 /// What a pass leaves behind when it takes a variable out of the model.
@@ -12,14 +13,14 @@ pub enum Step {
     Half(Var, Linear),
     /// The Boolean says whether this sum is odd.
     Parity(Var, Linear),
-    /// The result of a maximum or an element follows from its other parts.
-    Define(Constraint),
-    /// The literal holds if the row, which it excuses, would otherwise be broken.
-    Excuse(Lit, Row),
+    /// The variable is the greatest of these sums.
+    Max(Var, Vec<Linear>),
+    /// The literal holds if the row, which it guards, would otherwise be broken.
+    Guard(Lit, Row),
     /// The shares add up to the total.
     Split { total: Var, shares: Vec<Share> },
     /// Blocks that were merged. Each count says how many take that option; the rest take the first.
-    Twins { counts: Vec<Var>, classes: Vec<Copies> },
+    Counts { counts: Vec<Var>, classes: Vec<Copies> },
 }
 
 /// `sign · var`, which lies from `lo` to `hi`.
@@ -54,12 +55,16 @@ pub struct Postsolve {
 
 impl Postsolve {
     /// Renumbers the model without the variables that nothing mentions, each of which takes its
-    /// value nearest zero. Where every solution must stay, so do those that have a choice.
-    pub(super) fn compact(work: Workspace, variables: usize, level: Level) -> (Flat, Self) {
-        let Workspace { mut flat, steps } = work;
+    /// value nearest zero. With `keep_free`, those that have a choice stay.
+    pub(super) fn compact(
+        mut flat: Flat,
+        steps: Vec<Step>,
+        variables: usize,
+        keep_free: bool,
+    ) -> (Flat, Self) {
         let (mut kept, mut fates) = (Vec::new(), Vec::new());
         for (&domain, mentions) in flat.domains.iter().zip(flat.mentions()) {
-            if mentions > 0 || (level == Level::Equivalent && domain.fixed().is_none()) {
+            if mentions > 0 || (keep_free && domain.fixed().is_none()) {
                 fates.push(Fate::Kept(Var(kept.len())));
                 kept.push(domain);
             } else {
@@ -131,12 +136,11 @@ impl Step {
                 let value = sum.value(values);
                 values[var.0] = value.clone() - (value / 2).floor() * 2;
             }
-            Self::Define(constraint) => {
-                if let Some((var, value)) = result_of(constraint, values) {
-                    values[var.0] = value;
-                }
+            Self::Max(var, sums) => {
+                let greatest = sums.iter().map(|sum| sum.value(values)).max();
+                values[var.0] = greatest.expect("a maximum has a sum");
             }
-            Self::Excuse(lit, row) => {
+            Self::Guard(lit, row) => {
                 if !row.holds(values) {
                     values[lit.var.0] = i128::from(lit.positive).into();
                 }
@@ -150,16 +154,17 @@ impl Step {
                     values[var.0] = (sign * (lo + extra)).into();
                 }
             }
-            Self::Twins { counts, classes } => {
-                let counts: Vec<usize> =
-                    counts.iter().map(|var| place(&values[var.0]).unwrap_or(0)).collect();
-                let mut choices = (1..)
-                    .zip(counts)
-                    .flat_map(|(option, count)| std::iter::repeat_n(option, count));
+            Self::Counts { counts, classes } => {
+                let mut choices = Vec::new();
+                for (var, option) in counts.iter().zip(1..) {
+                    let takers = values[var.0].to_integer().unwrap_or(0);
+                    choices.extend((0..takers).map(|_| option));
+                }
+                let mut choices = choices.into_iter();
                 for Copies { vars, options } in classes {
                     for block in vars.chunks(options[0].len()) {
-                        for (var, &value) in block.iter().zip(&options[choices.next().unwrap_or(0)])
-                        {
+                        let option = &options[choices.next().unwrap_or(0)];
+                        for (var, &value) in block.iter().zip(option) {
                             values[var.0] = value.into();
                         }
                     }
@@ -167,15 +172,4 @@ impl Step {
             }
         }
     }
-}
-
-fn result_of(constraint: &Constraint, values: &[Rational]) -> Option<(Var, Rational)> {
-    let (Constraint::Max { result, .. } | Constraint::Element { result, .. }) = constraint else {
-        return None;
-    };
-    Some((*result, constraint.outcome(*result, values)?))
-}
-
-fn place(value: &Rational) -> Option<usize> {
-    value.to_integer()?.try_into().ok()
 }

@@ -1,5 +1,7 @@
 //! Sums that take the places of variables, and their entry into the model all at once.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::pass::{Workspace, drop_marked};
 use super::postsolve::Step;
 use crate::flat::{Linear, Lit, Relation, Row, Var};
@@ -27,18 +29,13 @@ impl Replacements {
     /// brought up to date, so that a chain is walked only once.
     pub fn resolve(&mut self, sum: &Linear) -> Option<Linear> {
         for first in sum.vars() {
-            let (mut var, mut waiting) = (first, Vec::new());
-            loop {
-                match self.sums[var.0]
-                    .as_ref()
-                    .and_then(|sum| sum.vars().find(|&part| self.is_outdated(part)))
-                {
-                    Some(part) => waiting.push(std::mem::replace(&mut var, part)),
-                    None => {
-                        self.update(var)?;
-                        let Some(user) = waiting.pop() else { break };
-                        var = user;
-                    }
+            // Depth first, with a stack of its own, since a chain can be very long.
+            let mut waiting: SmallVec<[Var; 8]> = smallvec![first];
+            while let Some(&var) = waiting.last() {
+                let parts = self.sums[var.0].as_ref().map_or(&[][..], |sum| &sum.terms);
+                match parts.iter().find(|&&(part, _)| self.is_outdated(part)) {
+                    Some(&(part, _)) => waiting.push(part),
+                    None => self.update(waiting.pop()?)?,
                 }
             }
         }
@@ -48,7 +45,9 @@ impl Replacements {
     /// Rewrites the model without the `solved` rows, and says so. Nothing changes if a number would
     /// overflow, or if the sums would come to more than `room` terms.
     pub fn enter(mut self, work: &mut Workspace, solved: &[bool], mut room: usize) -> Option<()> {
-        self.order.first()?;
+        if self.order.is_empty() {
+            return None;
+        }
         for var in self.order.clone().into_iter().rev() {
             self.update(var)?;
             room = room.checked_sub(self.sums[var.0].as_ref()?.terms.len())?;
@@ -56,27 +55,28 @@ impl Replacements {
         let flat = &mut work.flat;
         let mut bounds = Vec::new();
         for &var in &self.order {
-            bounds_as_rows(
-                flat.domains[var.0],
-                self.sums[var.0].as_ref()?,
-                &flat.domains,
-                &mut bounds,
-            )?;
+            let sum = self.sums[var.0].as_ref()?;
+            bounds_as_rows(flat.domains[var.0], sum, &flat.domains, &mut bounds)?;
         }
-        let rows = flat.rows.iter_mut().zip(solved).filter(|(_, solved)| !**solved);
+        let unsolved = flat.rows.iter_mut().zip(solved).filter(|(_, solved)| !**solved);
+        let in_rows = unsolved.map(|(row, _)| &mut row.sum);
         let in_constraints = flat.constraints.iter_mut().flat_map(|whole| whole.parts_mut().0);
-        let sums =
-            rows.map(|(row, _)| &mut row.sum).chain(in_constraints).chain(&mut flat.objectives);
-        let rewrite = |sum: &&mut Linear| self.uses_replaced(sum);
-        let rewritten: Option<Vec<_>> =
-            sums.filter(rewrite).map(|sum| Some((self.expanded(sum)?, sum))).collect();
-        rewritten?.into_iter().for_each(|(new, place)| *place = new);
+        let mut rewrites = Vec::new();
+        for sum in in_rows.chain(in_constraints).chain(&mut flat.objectives) {
+            if self.uses_replaced(sum) {
+                rewrites.push((self.expanded(sum)?, sum));
+            }
+        }
 
+        // From here on nothing can fail.
+        for (new, sum) in rewrites {
+            *sum = new;
+        }
         drop_marked(&mut flat.rows, solved);
         for lit in flat.rows.iter_mut().flat_map(|row| &mut row.unless) {
-            if let Some(&(var, weight)) =
-                self.sums[lit.var.0].as_ref().and_then(|sum| sum.terms.first())
-            {
+            // A guard is only ever replaced by another Boolean, or by its negation.
+            let Some(sum) = &self.sums[lit.var.0] else { continue };
+            if let Some(&(var, weight)) = sum.terms.first() {
                 *lit = Lit { var, positive: lit.positive == (weight > 0) };
             }
         }

@@ -1,8 +1,12 @@
-//! Removes x wherever an equation of integers says what x is, and the model stays sparse.
+//! Aggregation (Achterberg and others, "Presolve reductions in mixed integer programming", 2020).
+//!
+//! Where an equation of integers has x with weight ±1, the rest of it can take x's place, and x's
+//! bounds become rows. That is done only where the model stays sparse: the equation is short, or no
+//! other row reads x.
 
 use super::pass::{Outcome, Workspace};
 use super::replacements::Replacements;
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 
 /// A Boolean is replaced from an equation of up to this many terms.
@@ -51,24 +55,20 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     let mut replacements = Replacements::new(uses.len());
     let mut solved = vec![false; flat.rows.len()];
     for (row, solved) in flat.rows.iter().zip(&mut solved) {
-        let is_defined_here = |var: Var, uses: &[Use]| {
-            let Use { sums, literal, bare, replaces, .. } = uses[var.0];
-            sums == 1 && !(literal || bare || replaces) && flat.domains[var.0] != Domain::BOOLEAN
+        if !is_integer_equation(row, &flat.domains) {
+            continue;
+        }
+        let is_singleton = |&(var, weight): &(Var, i128)| {
+            weight.abs() == 1 && is_read_once(uses[var.0]) && flat.domains[var.0] != Domain::BOOLEAN
         };
-        let worth_reading = || {
-            row.sum.terms.len() <= MOST_TERMS_READ
-                || row
-                    .sum
-                    .terms
-                    .iter()
-                    .any(|&(var, weight)| weight.abs() == 1 && is_defined_here(var, &uses))
-        };
-        let read = is_integer_equation(row, &flat.domains) && worth_reading();
-        let Some(sum) = read.then(|| replacements.resolve(&row.sum)).flatten() else { continue };
-        let removable = |&(var, weight): &(Var, i128)| {
+        if row.sum.terms.len() > MOST_TERMS_READ && !row.sum.terms.iter().any(is_singleton) {
+            continue;
+        }
+        let Some(sum) = replacements.resolve(&row.sum) else { continue };
+        let removable = |term @ &(var, weight): &(Var, i128)| {
             weight.abs() == 1
                 && may_go(var)
-                && (is_defined_here(var, &uses) || is_short_for(var, &sum, uses[var.0], flat))
+                && (is_singleton(term) || is_short_for(var, &sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {
             let gone = uses[sum.terms[place].0.0];
@@ -85,14 +85,18 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     Ok(replacements.enter(work, &solved, room).is_some())
 }
 
+fn is_read_once(usage: Use) -> bool {
+    usage.sums == 1 && !(usage.literal || usage.bare || usage.replaces)
+}
+
+/// Whether the equation is short enough to take the place of `var` everywhere.
 fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
     let is_boolean = |var: Var| flat.domains[var.0] == Domain::BOOLEAN;
     match equation.terms[..] {
         _ if usage.bare => false,
         [(x, a), (y, b)] if usage.literal => {
-            let equal_or_opposite =
-                a.abs() == 1 && b.abs() == 1 && 2 * equation.constant.signum() + a + b == 0;
-            is_boolean(x) && is_boolean(y) && equal_or_opposite && equation.constant.abs() <= 1
+            let equal_or_opposite = [(1, -1, 0), (-1, 1, 0), (1, 1, -1), (-1, -1, 1)];
+            is_boolean(x) && is_boolean(y) && equal_or_opposite.contains(&(a, b, equation.constant))
         }
         _ if usage.literal => false,
         [_] | [_, _] => true,
@@ -108,20 +112,22 @@ fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
 fn uses(flat: &Flat) -> Vec<Use> {
     let mut uses = vec![Use::default(); flat.domains.len()];
     let in_rows = flat.rows.iter().map(|row| (&row.sum, is_integer_equation(row, &flat.domains)));
-    let in_constraints =
-        flat.constraints.iter().flat_map(|whole| whole.sums()).map(|sum| (sum, false));
+    let in_constraints = flat.constraints.iter().flat_map(Constraint::sums).map(|sum| (sum, false));
     for (sum, is_equation) in in_rows.chain(in_constraints) {
         for var in sum.vars() {
             uses[var.0].sums += 1;
             uses[var.0].outside_equations |= !is_equation;
         }
     }
-    flat.objectives.iter().skip(1).flat_map(Linear::vars).for_each(|var| uses[var.0].sums += 1);
-    flat.rows.iter().flat_map(|row| &row.unless).for_each(|lit| uses[lit.var.0].literal = true);
-    flat.constraints
-        .iter()
-        .flat_map(|whole| whole.bare_vars())
-        .for_each(|var| uses[var.0].bare = true);
+    for var in flat.objectives.iter().skip(1).flat_map(Linear::vars) {
+        uses[var.0].sums += 1;
+    }
+    for lit in flat.rows.iter().flat_map(|row| &row.unless) {
+        uses[lit.var.0].literal = true;
+    }
+    for var in flat.constraints.iter().flat_map(Constraint::bare_vars) {
+        uses[var.0].bare = true;
+    }
     uses
 }
 

@@ -1,4 +1,5 @@
-//! Replaces the tables on one set of variables by the rows that they share.
+//! Normalisation of tables (Dechter, "Constraint processing", 2003): the tables on one set of
+//! variables become one, of the rows that they share.
 
 use std::collections::hash_map::Entry;
 

@@ -67,7 +67,7 @@ impl Maker {
         self.pick(&[Relation::AtMost, Relation::AtMost, Relation::Equal, Relation::Differ])
     }
 
-    pub fn excuses(&mut self) -> Vec<Lit> {
+    pub fn guards(&mut self) -> Vec<Lit> {
         let lits =
             [(); 2].map(|()| Lit { var: self.any_var(), positive: self.pick(&[true, false]) });
         lits.into_iter().filter(|lit| self.flat.domains[lit.var.0] == Domain::BOOLEAN).collect()
@@ -79,7 +79,7 @@ impl Maker {
 
     pub fn row(&mut self) {
         let weight = self.pick(&[1, 1, 5]);
-        let (unless, sum, relation) = (self.excuses(), self.sum(3, weight), self.relation());
+        let (unless, sum, relation) = (self.guards(), self.sum(3, weight), self.relation());
         self.flat.require(&unless, sum, relation).unwrap();
     }
 

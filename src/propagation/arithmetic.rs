@@ -7,7 +7,6 @@ use crate::flat::{Linear, Var};
 
 impl Store {
     pub(super) fn product(&mut self, left: Var, right: Var, result: Var) -> Narrowed {
-        self.ticks += 24;
         if left == right {
             return self.square(left, result);
         }
@@ -55,7 +54,6 @@ impl Store {
         quotient: Var,
         remainder: Var,
     ) -> Narrowed {
-        self.ticks += 40;
         self.avoid(divisor, 0)?;
         let (top, bottom) = (self.range_of(dividend), self.range_of(divisor));
         // The remainder, and what it leaves, lie between zero and the dividend.

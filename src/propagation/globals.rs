@@ -16,9 +16,10 @@ impl Store {
                 continue;
             }
             let shared = self.range_of(&items[place as usize]).meet(self.range(result));
-            match shared.is_empty() || shared.fixed().is_some_and(|at| !self.contains(result, at)) {
-                true => self.remove(index, place)?,
-                false => hull = hull.hull(shared),
+            if shared.is_empty() || shared.fixed().is_some_and(|at| !self.contains(result, at)) {
+                self.remove(index, place)?;
+            } else {
+                hull = hull.hull(shared);
             }
         }
         self.narrow(result, hull)?;
@@ -32,7 +33,6 @@ impl Store {
         let range = self.range(var);
         let near = &values[values.partition_point(|&value| value < range.lo.saturating_sub(1))..];
         let near = &near[..near.partition_point(|&value| value <= range.hi)];
-        self.ticks += 8 + near.len() as u64;
         match holds.map(|lit| (lit, self.truth(lit))) {
             None | Some((_, Some(true))) => self.restrict(var, near.iter().copied()),
             // Each removal at an end may bare the next value, so go inwards from both.
@@ -60,13 +60,13 @@ impl Store {
     /// Distinct sums need as many values as there are sums. With no more than that, each is taken.
     pub(super) fn room_for(&mut self, sums: &[Linear]) -> Narrowed {
         let hull = sums.iter().fold(Interval::EMPTY, |hull, sum| hull.hull(self.range_of(sum)));
-        if sums.len() < 2 || hull.span() >= 128 {
-            return if sums.len() > 1 && hull.span() < sums.len() as i128 - 1 {
-                Err(Conflict)
-            } else {
-                Ok(())
-            };
+        if sums.len() < 2 {
+            return Ok(());
         }
+        if hull.span() >= u128::BITS.into() {
+            return if hull.span() < sums.len() as i128 - 1 { Err(Conflict) } else { Ok(()) };
+        }
+        // The values that at least one sum may have, and that at least two may.
         let (mut once, mut twice) = (0, 0);
         for sum in sums {
             let values = self.bits_from(hull.lo, sum);
@@ -87,7 +87,7 @@ impl Store {
     }
 
     /// A bit for each value that `sum` may have, all of which are among the 128 from `first`.
-    fn bits_from(&mut self, first: i128, sum: &Linear) -> u128 {
+    fn bits_from(&self, first: i128, sum: &Linear) -> u128 {
         let range = self.range_of(sum);
         let bits = match sum.terms[..] {
             [(var, 1)] => self.bits(var),
@@ -97,7 +97,6 @@ impl Store {
     }
 
     pub(super) fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Narrowed {
-        self.ticks += (rows.len() * (1 + vars.len().min(8))) as u64;
         let fits = |row: &&Vec<i128>| {
             vars.iter().zip(*row).all(|(&var, &value)| self.contains(var, value))
         };
@@ -126,7 +125,6 @@ impl Store {
     /// No place follows two others, and no path closes before it has been everywhere.
     pub(super) fn circuit(&mut self, next: &[Var]) -> Narrowed {
         let count = next.len();
-        self.ticks += 8 * count as u64;
         let (mut successor, mut entered) = (vec![None; count], vec![false; count]);
         for (place, &var) in next.iter().enumerate() {
             self.narrow(var, Interval::new(0, count as i128 - 1))?;

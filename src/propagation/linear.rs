@@ -1,5 +1,7 @@
 //! What a sum, compared with a number, says about its variables.
 
+use std::borrow::Cow;
+
 use num::Integer;
 
 use super::interval::saturating_product;
@@ -8,19 +10,35 @@ use super::{Conflict, Interval, Store};
 use crate::flat::{Linear, Lit, Var};
 use crate::model::checked_product;
 
-type Term = (Var, i128);
+/// A coarse store passes over a gain of less than one part in so many of a range.
+const LEAST_GAIN: i128 = 16;
+/// Any gain counts that leaves no more values than this.
+const FEW_VALUES: i128 = 100;
 
-pub enum Bottomless {
+pub type Term = (Var, i128);
+
+/// `sign · terms ≤ most`.
+pub struct Inequality<'a> {
+    pub terms: Cow<'a, [Term]>,
+    pub sign: i128,
+    pub most: i128,
+}
+
+/// The terms that have no least value.
+pub enum Unbounded {
+    None,
     One(Term),
     Several,
 }
 
-/// What is left of a row's excuses.
-pub enum Excuse {
-    /// One holds, or several still may.
-    Enough,
+/// What is left of the literals that can switch a row off.
+pub enum Guards {
+    /// One holds, or several still may: the row says nothing yet.
+    Open,
+    /// It must hold if the comparison cannot.
     Last(Lit),
-    None,
+    /// All are false, so the comparison must hold.
+    Gone,
 }
 
 /// A sum whose fixed terms have gone into its constant.
@@ -33,70 +51,77 @@ struct Remainder {
 }
 
 impl Store {
-    pub(super) fn excuse(&mut self, unless: &[Lit]) -> Excuse {
-        let mut excuse = Excuse::None;
+    pub(super) fn guards(&self, unless: &[Lit]) -> Guards {
+        let mut guards = Guards::Gone;
         for &lit in unless {
-            self.ticks += 1;
-            match (self.truth(lit), &excuse) {
+            match (self.truth(lit), &guards) {
                 (Some(false), _) => {}
-                (None, Excuse::None) => excuse = Excuse::Last(lit),
-                _ => return Excuse::Enough,
+                (None, Guards::Gone) => guards = Guards::Last(lit),
+                _ => return Guards::Open,
             }
         }
-        excuse
+        guards
     }
 
-    /// How far below `most` the signed terms can go, but for those that have no least value. A
-    /// term that overflows counts as one of them.
-    pub(super) fn slack(
-        &mut self,
-        terms: &[Term],
-        sign: i128,
-        most: i128,
-    ) -> (i128, Option<Bottomless>) {
-        self.ticks += terms.len() as u64;
-        let (mut slack, mut bottomless) = (most, None);
-        for (var, weight) in signed(terms, sign) {
+    /// How far below `most` the terms can go, but for those that have no least value. A term that
+    /// overflows counts as one of them.
+    pub(super) fn slack(&self, inequality: &Inequality) -> (i128, Unbounded) {
+        let (mut slack, mut unbounded) = (inequality.most, Unbounded::None);
+        for (var, weight) in inequality.signed_terms() {
             let range = self.range(var);
             let end = if weight > 0 { range.least() } else { range.most() };
-            match end.and_then(|end| slack.checked_sub(checked_product(end, weight)?)) {
-                Some(rest) => slack = rest,
-                None if bottomless.is_none() => bottomless = Some(Bottomless::One((var, weight))),
-                None => return (slack, Some(Bottomless::Several)),
+            let rest = end.and_then(|end| slack.checked_sub(checked_product(end, weight)?));
+            match (rest, &unbounded) {
+                (Some(rest), _) => slack = rest,
+                (None, Unbounded::None) => unbounded = Unbounded::One((var, weight)),
+                (None, _) => return (slack, Unbounded::Several),
             }
         }
-        (slack, bottomless)
+        (slack, unbounded)
     }
 
-    /// Demands `sign · terms ≤ most`, and returns the slack if it has an end.
-    pub(super) fn cap(
-        &mut self,
-        terms: &[Term],
-        sign: i128,
-        most: i128,
-    ) -> Result<Option<i128>, Conflict> {
-        let slack = match self.slack(terms, sign, most) {
-            (..0, None) => return Err(Conflict),
-            (slack, None) => slack,
-            (_, Some(Bottomless::Several)) => return Ok(None),
-            (slack, Some(Bottomless::One((var, weight)))) => {
-                let below = Interval::at_most(slack.div_euclid(weight.abs()));
-                return self.narrow(var, if weight > 0 { below } else { -below }).map(|()| None);
+    /// No term may rise above its least value by more than the slack, which is returned if it has
+    /// an end. A real only ever gets a bound in place of none, rounded outwards.
+    pub(super) fn enforce(&mut self, inequality: &Inequality) -> Result<Option<i128>, Conflict> {
+        let slack = match self.slack(inequality) {
+            (..0, Unbounded::None) => return Err(Conflict),
+            (slack, Unbounded::None) => slack,
+            (_, Unbounded::Several) => return Ok(None),
+            (slack, Unbounded::One((var, weight))) => {
+                let most = slack.div_euclid(weight.abs());
+                let below = Interval::at_most(most.saturating_add(self.is_real(var).into()));
+                self.tighten(var, if weight > 0 { below } else { -below })?;
+                return Ok(None);
             }
         };
-        self.ticks += terms.len() as u64;
-        for (var, weight) in signed(terms, sign) {
+        for (var, weight) in inequality.signed_terms() {
             let range = self.range(var);
             if range.lo != range.hi && saturating_product(range.span(), weight.abs()) > slack {
                 let reach = if weight.abs() == 1 { slack } else { slack / weight.abs() };
+                let reach = reach.saturating_add((self.is_real(var) && slack > 0).into());
                 let within = match weight > 0 {
                     true => Interval::at_most(range.lo.saturating_add(reach)),
                     false => Interval::at_least(range.hi.saturating_sub(reach)),
                 };
-                self.narrow(var, within)?;
+                self.tighten(var, within)?;
             }
         }
         Ok(Some(slack))
+    }
+
+    /// Narrows one end, unless the store is coarse and that end would gain little.
+    fn tighten(&mut self, var: Var, within: Interval) -> Narrowed {
+        if self.is_coarse {
+            let old = self.range(var);
+            let new = old.meet(within);
+            let ends = |range: Interval| (range.least().is_some(), range.most().is_some());
+            let gain = old.span().saturating_sub(new.span());
+            let is_small = new.span() > FEW_VALUES && gain < old.span() / LEAST_GAIN;
+            if ends(new) == ends(old) && !new.is_empty() && (is_small || self.is_real(var)) {
+                return Ok(());
+            }
+        }
+        self.narrow(var, within)
     }
 
     /// Demands that `sum` lie `within`.
@@ -107,7 +132,7 @@ impl Store {
         let within = within - Interval::point(sum.constant);
         for (sign, side) in [(1, within), (-1, -within)] {
             if let Some(most) = side.most() {
-                self.cap(&sum.terms, sign, most)?;
+                self.enforce(&Inequality { terms: Cow::Borrowed(&sum.terms), sign, most })?;
             }
         }
         Ok(())
@@ -127,19 +152,19 @@ impl Store {
     }
 
     /// Whether divisibility, and the holes of a last variable, allow `sum = 0`.
-    pub(super) fn may_vanish(&mut self, sum: &Linear) -> bool {
-        self.divisible(sum).is_none_or(|rest| {
-            rest.divides()
-                && match rest.terms {
-                    [Some((var, weight)), None] => self.contains(var, -rest.constant / weight),
-                    _ => true,
-                }
-        })
+    pub(super) fn may_be_zero(&self, sum: &Linear) -> bool {
+        match self.divisible(sum) {
+            Some(rest) if !rest.divides() => false,
+            Some(Remainder { terms: [Some((var, weight)), None], constant, .. }) => {
+                self.contains(var, -constant / weight)
+            }
+            _ => true,
+        }
     }
 
     /// Demands `sum = 0` as far as divisibility goes. With two variables left, each moves to its
     /// nearest solutions at once, where bounds alone would creep.
-    pub(super) fn vanish(&mut self, sum: &Linear) -> Narrowed {
+    pub(super) fn make_zero(&mut self, sum: &Linear) -> Narrowed {
         let Some(rest) = self.divisible(sum) else { return Ok(()) };
         if !rest.divides() {
             return Err(Conflict);
@@ -160,7 +185,6 @@ impl Store {
     /// Moves the ends of `var` to values with `weight · var ≡ target`, for a coprime `modulus`.
     fn align(&mut self, var: Var, weight: i128, target: i128, modulus: i128) -> Narrowed {
         let Ok(small @ 2..) = i64::try_from(modulus) else { return Ok(()) };
-        self.ticks += 40;
         let inverse = (weight.rem_euclid(modulus) as i64).extended_gcd(&small).x;
         let residue = target.rem_euclid(modulus) * i128::from(inverse);
         let range = self.range(var);
@@ -172,19 +196,14 @@ impl Store {
         self.narrow(var, Interval::new(lo, hi))
     }
 
-    fn divisible(&mut self, sum: &Linear) -> Option<Remainder> {
+    fn divisible(&self, sum: &Linear) -> Option<Remainder> {
         self.remainder(sum, |rest| rest.open > 2 && rest.factor == 1)
     }
 
     /// Nothing on overflow, or as soon as the open terms make it `useless`.
-    fn remainder(
-        &mut self,
-        sum: &Linear,
-        useless: impl Fn(&Remainder) -> bool,
-    ) -> Option<Remainder> {
+    fn remainder(&self, sum: &Linear, useless: impl Fn(&Remainder) -> bool) -> Option<Remainder> {
         let mut rest = Remainder { constant: sum.constant, terms: [None; 2], open: 0, factor: 0 };
         for &(var, weight) in &sum.terms {
-            self.ticks += 1;
             if let Some(value) = self.value(var) {
                 rest.constant = rest.constant.checked_add(checked_product(value, weight)?)?;
                 continue;
@@ -196,10 +215,7 @@ impl Store {
             rest.factor = match rest.factor {
                 0 => weight.abs(),
                 1 => 1,
-                factor => {
-                    self.ticks += 4;
-                    factor.gcd(&(weight % factor))
-                }
+                factor => factor.gcd(&(weight % factor)),
             };
             if useless(&rest) {
                 return None;
@@ -215,6 +231,8 @@ impl Remainder {
     }
 }
 
-fn signed(terms: &[Term], sign: i128) -> impl Iterator<Item = Term> {
-    terms.iter().map(move |&(var, weight)| (var, if sign < 0 { -weight } else { weight }))
+impl Inequality<'_> {
+    pub fn signed_terms(&self) -> impl Iterator<Item = Term> {
+        self.terms.iter().map(|&(var, weight)| (var, if self.sign < 0 { -weight } else { weight }))
+    }
 }

@@ -1,7 +1,12 @@
-//! Narrows the integers of a flat model to what its constraints leave possible, and searches on
-//! that. Whatever has a real in it is left to the solvers.
+//! Constraint propagation on bounds and small domains (Schulte and Stuckey, "Efficient constraint
+//! propagation engines", 2008), for presolve, depth-first search and branch and cut alike.
+//!
+//! The [`Store`] holds the values that each variable has left. Each row or constraint is a rule
+//! that narrows them, and the [`Propagator`] runs the rules that a change wakes until none has more
+//! to say. A row or constraint of a flat model that has a real in it is left to the solvers.
 
 mod arithmetic;
+mod enumerate;
 mod globals;
 mod interval;
 mod linear;
@@ -12,6 +17,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+pub use enumerate::{Enumerator, SubModel};
 pub use interval::Interval;
 pub use probe::probe;
 pub use propagator::Propagator;

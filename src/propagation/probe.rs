@@ -12,7 +12,7 @@ const TICKS_PER_NUMBER: u64 = 100;
 /// that only one way gives it. The solutions stay the same.
 pub fn probe(flat: &mut Flat) -> Result<(), Conflict> {
     let mut propagator = Propagator::new(flat, None)?;
-    let deadline = propagator.store.ticks + TICKS_PER_NUMBER * flat.size() as u64;
+    let deadline = propagator.store.ticks() + TICKS_PER_NUMBER * flat.size() as u64;
     let is_boolean = |var: &Var| flat.domains[var.0] == Domain::BOOLEAN;
     let mut caps = Vec::new();
     for var in flat.vars().filter(is_boolean) {
@@ -33,7 +33,7 @@ pub fn probe(flat: &mut Flat) -> Result<(), Conflict> {
             propagator.store.narrow(var, range.hull(*on.get(&var).unwrap_or(&Interval::ALL)))?;
         }
         propagator.propagate()?;
-        if propagator.store.ticks > deadline {
+        if propagator.store.ticks() > deadline {
             break;
         }
     }

@@ -1,24 +1,27 @@
 //! Runs the rules that changes wake, until none has more to say.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
+use super::linear::{Inequality, Term};
 use super::rule::{Event, Rule};
 use super::store::Narrowed;
-use super::{Conflict, Mark, Store};
-use crate::flat::{Constraint, Flat, Linear, Row, Var};
+use super::{Conflict, Interval, Mark, Store};
+use crate::flat::{Constraint, Flat, Linear, Lists, Row, Var};
 use crate::model::Domain;
 
 /// Bounds can creep one unit a visit (x < y, y < x), so a call stops after this many times the
 /// work of reading the model. That is sound: it only learns less.
 const SWEEPS_PER_CALL: u64 = 24;
+/// So that a tiny model is never cut short.
 const SPARE_TICKS: u64 = 2000;
 
-/// A rule, and how near it is to learning something.
 struct Entry<'a> {
     rule: Rule<'a>,
     widest_term: i128,
 }
 
+/// How near a rule is to learning something.
 #[derive(Clone, Copy)]
 struct Gauge {
     /// The slack to spare beyond the widest term; the rule sleeps until this is negative. Undoing
@@ -27,7 +30,12 @@ struct Gauge {
     queued: bool,
 }
 
-#[derive(Clone, Copy, Default)]
+impl Gauge {
+    const QUEUED: Self = Self { spare: -1, queued: true };
+}
+
+/// A rule to wake, and the slack that each unit of the change takes from it.
+#[derive(Clone, Copy)]
 struct Watch {
     rule: usize,
     weight: i64,
@@ -35,11 +43,11 @@ struct Watch {
 
 pub struct Propagator<'a> {
     pub store: Store,
+    /// The last is the cap on the objective.
     entries: Vec<Entry<'a>>,
     gauges: Vec<Gauge>,
-    /// For each variable and event, where its watches begin.
-    starts: Vec<usize>,
-    watches: Vec<Watch>,
+    /// A list for each variable and event.
+    watches: Lists<Watch>,
     queue: VecDeque<usize>,
     /// The changes before this have woken their rules.
     heard: Mark,
@@ -61,29 +69,48 @@ impl<'a> Propagator<'a> {
         constraints: impl IntoIterator<Item = &'a Constraint>,
         objective: Option<&'a Linear>,
     ) -> Result<Self, Conflict> {
-        let terms = objective.map_or(&[][..], |sum| &sum.terms);
         let rows = rows.into_iter();
         let mut rules = Vec::with_capacity(rows.size_hint().0 + 4);
         rows.for_each(|row| Rule::of_row(row, domains, &mut rules));
         constraints.into_iter().for_each(|whole| Rule::of_constraint(whole, domains, &mut rules));
+        let objective = objective.map_or(&[][..], |sum| &sum.terms);
+        Self::start(Store::new(domains), rules, objective.into())
+    }
 
+    /// Propagates inequalities that it keeps for itself, each `terms ≤ most`.
+    #[allow(dead_code)]
+    pub fn of_inequalities(
+        store: Store,
+        inequalities: impl IntoIterator<Item = (Vec<Term>, i128)>,
+        objective: Vec<Term>,
+    ) -> Result<Self, Conflict> {
+        let rule = |(terms, most): (Vec<Term>, i128)| Rule::at_most(terms.into(), most);
+        Self::start(store, inequalities.into_iter().map(rule).collect(), objective.into())
+    }
+
+    fn start(
+        mut store: Store,
+        mut rules: Vec<Rule<'a>>,
+        objective: Cow<'a, [Term]>,
+    ) -> Result<Self, Conflict> {
         // What one sweep fixes needs no watches, and for some large models that is everything.
-        let mut store = Store::new(domains);
-        rules.iter().try_for_each(|rule| rule.run(&mut store).map(drop))?;
-        rules.push(Rule::Side { unless: &[], terms, sign: 1, most: 0 });
-        let (starts, watches) = watch_lists(&rules, &store, domains.len());
+        for rule in &rules {
+            rule.run(&mut store)?;
+        }
+        let one_sweep = store.ticks() + objective.len() as u64;
         let count = rules.len();
+        rules.push(Rule::at_most(objective, 0));
+        let watches = watch_lists(&rules, &store);
         let entry = |rule: Rule<'a>| Entry { widest_term: rule.widest_term(&store), rule };
         let mut propagator = Self {
             entries: rules.into_iter().map(entry).collect(),
             // The objective has no cap yet, and seeming to be queued keeps it asleep.
-            gauges: vec![Gauge { spare: -1, queued: true }; count],
-            starts,
+            gauges: vec![Gauge::QUEUED; count + 1],
             watches,
             // Backwards, so that a chain settles in one of the two sweeps whichever way it runs.
-            queue: (0..count - 1).rev().collect(),
+            queue: (0..count).rev().collect(),
             heard: store.mark(),
-            ticks_per_call: SPARE_TICKS + SWEEPS_PER_CALL * (store.ticks + terms.len() as u64),
+            ticks_per_call: SPARE_TICKS + SWEEPS_PER_CALL * one_sweep,
             culprit: None,
             cut_short: false,
             store,
@@ -93,24 +120,33 @@ impl<'a> Propagator<'a> {
     }
 
     /// Holds the objective's terms, without its constant, at or below `cap` from the next
-    /// propagation on. Postsolve what an earlier cap led to before loosening it.
+    /// propagation on. What an earlier cap led to stays until it is undone.
     pub fn cap_objective(&mut self, cap: Option<i128>) {
         let last = self.entries.len() - 1;
         self.queue.retain(|&rule| rule != last);
-        self.gauges[last] = Gauge { spare: -1, queued: true };
-        if let (Rule::Side { most, .. }, Some(cap)) = (&mut self.entries[last].rule, cap) {
+        self.gauges[last] = Gauge::QUEUED;
+        if let Some(cap) = cap
+            && let Rule::Inequality { inequality: Inequality { most, .. }, .. } =
+                &mut self.entries[last].rule
+        {
             *most = cap;
             self.queue.push_back(last);
         }
     }
 
+    /// Narrows a variable, and propagates that. After a conflict, undo before going on.
+    pub fn assume(&mut self, var: Var, within: Interval) -> Narrowed {
+        self.store.narrow(var, within)?;
+        self.propagate()
+    }
+
     /// Follows up the changes to the store. After a conflict, undo before going on.
     pub fn propagate(&mut self) -> Narrowed {
-        let deadline = self.store.ticks + self.ticks_per_call;
+        let deadline = self.store.ticks() + self.ticks_per_call;
         (self.culprit, self.cut_short) = (None, false);
         loop {
             self.wake();
-            self.cut_short = self.store.ticks > deadline;
+            self.cut_short = self.store.ticks() > deadline;
             let Some(index) = self.queue.pop_front() else { return Ok(()) };
             self.gauges[index].queued = false;
             if self.cut_short {
@@ -145,7 +181,7 @@ impl<'a> Propagator<'a> {
 
     /// How many rules watch `var`.
     pub fn degree(&self, var: Var) -> usize {
-        self.starts[Event::COUNT * (var.0 + 1)] - self.starts[Event::COUNT * var.0]
+        Event::ALL.iter().map(|&event| self.watches.of(list_for(var, event)).len()).sum()
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -163,15 +199,15 @@ impl<'a> Propagator<'a> {
                 (Event::Fixed, (now.lo == now.hi).into()),
                 (Event::Changed, 1),
             ];
-            for (event, distance) in events.into_iter().filter(|event| event.1 > 0) {
+            for (event, distance) in events.into_iter().filter(|&(_, distance)| distance > 0) {
                 let distance = i64::try_from(distance).unwrap_or(i64::MAX);
-                let list = Event::COUNT * var.0 + event as usize;
-                let watches = &self.watches[self.starts[list]..self.starts[list + 1]];
-                self.store.ticks += watches.len() as u64;
+                let watches = self.watches.of(list_for(var, event));
+                self.store.charge(watches.len());
                 for &Watch { rule, weight } in watches {
                     let gauge = &mut self.gauges[rule];
                     gauge.spare = gauge.spare.saturating_sub(weight.saturating_mul(distance));
-                    if gauge.spare < 0 && !std::mem::replace(&mut gauge.queued, true) {
+                    if gauge.spare < 0 && !gauge.queued {
+                        gauge.queued = true;
                         self.queue.push_back(rule);
                     }
                 }
@@ -180,30 +216,23 @@ impl<'a> Propagator<'a> {
     }
 }
 
-/// The watches of the open variables in one allocation, and where each list begins.
-fn watch_lists(rules: &[Rule], store: &Store, variables: usize) -> (Vec<usize>, Vec<Watch>) {
-    let list = |var: Var, event: Event| {
-        store.value(var).is_none().then_some(Event::COUNT * var.0 + event as usize)
-    };
-    let mut starts = vec![0; Event::COUNT * variables + 1];
-    if (0..variables).all(|var| store.value(Var(var)).is_some()) {
-        return (starts, Vec::new());
+fn list_for(var: Var, event: Event) -> usize {
+    Event::ALL.len() * var.0 + event as usize
+}
+
+/// A variable that is fixed already is not watched.
+fn watch_lists(rules: &[Rule], store: &Store) -> Lists<Watch> {
+    let is_open: Vec<bool> = store.vars().map(|var| store.value(var).is_none()).collect();
+    let mut entries = Vec::new();
+    if is_open.contains(&true) {
+        for (index, rule) in rules.iter().enumerate() {
+            rule.watches(|var, event, weight| {
+                if is_open[var.0] {
+                    let weight = weight.try_into().unwrap_or(i64::MAX);
+                    entries.push((list_for(var, event), Watch { rule: index, weight }));
+                }
+            });
+        }
     }
-    for rule in rules {
-        rule.watches(|var, event: Event, _| {
-            list(var, event).into_iter().for_each(|list| starts[list] += 1)
-        });
-    }
-    (1..starts.len()).for_each(|list| starts[list] += starts[list - 1]);
-    let mut watches = vec![Watch::default(); starts[starts.len() - 1]];
-    for (index, rule) in rules.iter().enumerate().rev() {
-        rule.watches(|var, event, weight| {
-            if let Some(list) = list(var, event) {
-                starts[list] -= 1;
-                watches[starts[list]] =
-                    Watch { rule: index, weight: weight.try_into().unwrap_or(i64::MAX) };
-            }
-        });
-    }
-    (starts, watches)
+    Lists::new(Event::ALL.len() * is_open.len(), entries)
 }

@@ -1,7 +1,9 @@
 //! The parts of a model that are run one at a time, and the changes that wake each.
 
+use std::borrow::Cow;
+
 use super::interval::saturating_product;
-use super::linear::Excuse;
+use super::linear::{Guards, Inequality, Term, Unbounded};
 use super::store::Narrowed;
 use super::{Conflict, Store};
 use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
@@ -10,14 +12,15 @@ use crate::model::Domain;
 /// A longer equation has its divisibility checked only once, since each check reads all of it.
 const LONGEST_WATCHED_EQUATION: usize = 256;
 
-#[derive(Clone, Copy)]
+/// What running a rule costs beyond its looks at variables: a row, and any other constraint.
+const TICKS_PER_ROW: usize = 4;
+const TICKS_PER_OTHER_RULE: usize = 16;
+
 pub enum Rule<'a> {
-    /// `sign · terms ≤ most`.
-    Side {
+    /// An inequality, or one side of an equation.
+    Inequality {
         unless: &'a [Lit],
-        terms: &'a [(Var, i128)],
-        sign: i128,
-        most: i128,
+        inequality: Inequality<'a>,
     },
     /// What an equation says beyond its two sides.
     Equation(&'a Row),
@@ -36,22 +39,27 @@ pub enum Event {
 }
 
 impl Event {
-    pub const COUNT: usize = 4;
+    pub const ALL: [Self; 4] = [Self::Raised, Self::Lowered, Self::Fixed, Self::Changed];
 }
 
 impl<'a> Rule<'a> {
+    pub fn at_most(terms: Cow<'a, [Term]>, most: i128) -> Self {
+        Self::Inequality { unless: &[], inequality: Inequality { terms, sign: 1, most } }
+    }
+
     pub fn of_row(row: &'a Row, domains: &[Domain], rules: &mut Vec<Self>) {
         let Row { unless, sum, relation } = row;
-        let side = |sign| Self::Side { unless, terms: &sum.terms, sign, most: sign * row.rhs() };
+        let side = |sign, most| {
+            let inequality = Inequality { terms: Cow::Borrowed(&sum.terms), sign, most };
+            Self::Inequality { unless, inequality }
+        };
         match relation {
             _ if sum.is_real(domains) => {}
-            Relation::AtMost => rules.push(side(1)),
-            Relation::Below => {
-                rules.push(Self::Side { unless, terms: &sum.terms, sign: 1, most: row.rhs() - 1 });
-            }
+            Relation::AtMost => rules.push(side(1, row.rhs())),
+            Relation::Below => rules.push(side(1, row.rhs() - 1)),
             Relation::Differ => rules.push(Self::Differ(row)),
             Relation::Equal => {
-                rules.extend([side(1), side(-1)]);
+                rules.extend([side(1, row.rhs()), side(-1, -row.rhs())]);
                 if sum.terms.len() == 1 || sum.terms.iter().any(|term| term.1.abs() > 1) {
                     rules.push(Self::Equation(row));
                 }
@@ -71,7 +79,7 @@ impl<'a> Rule<'a> {
     /// Reports each change that may let the rule learn more, and the slack that a unit of it takes.
     pub fn watches(&self, mut watch: impl FnMut(Var, Event, i128)) {
         let unless = match self {
-            Self::Side { unless, .. } => unless,
+            Self::Inequality { unless, .. } => unless,
             Self::Equation(row) | Self::Differ(row) => &row.unless[..],
             _ => &[],
         };
@@ -79,10 +87,15 @@ impl<'a> Rule<'a> {
             watch(lit.var, if lit.positive { Event::Lowered } else { Event::Raised }, 0);
         }
         match *self {
-            Self::Side { terms, sign, .. } => terms.iter().for_each(|&(var, weight)| {
-                let rises = (weight > 0) == (sign > 0);
-                watch(var, if rises { Event::Raised } else { Event::Lowered }, weight.abs());
-            }),
+            Self::Inequality { ref inequality, .. } => {
+                for (var, weight) in inequality.signed_terms() {
+                    watch(
+                        var,
+                        if weight > 0 { Event::Raised } else { Event::Lowered },
+                        weight.abs(),
+                    );
+                }
+            }
             Self::Equation(row) if row.sum.terms.len() > LONGEST_WATCHED_EQUATION => {}
             Self::Equation(row) | Self::Differ(row) => {
                 let equation = matches!(self, Self::Equation(_));
@@ -103,33 +116,35 @@ impl<'a> Rule<'a> {
 
     /// The most slack that one variable can take: with more than that, the rule learns nothing.
     pub fn widest_term(&self, store: &Store) -> i128 {
-        let Self::Side { terms, .. } = self else { return 0 };
+        let Self::Inequality { inequality, .. } = self else { return 0 };
         let reach = |&(var, weight): &(Var, i128)| {
             saturating_product(store.range(var).span(), weight.abs())
         };
-        terms.iter().map(reach).max().unwrap_or(0)
+        inequality.terms.iter().map(reach).max().unwrap_or(0)
     }
 
-    /// Narrows the store, and returns the slack of a side that has any.
+    /// Narrows the store, and returns the slack of an inequality that has any.
     pub fn run(&self, store: &mut Store) -> Result<Option<i128>, Conflict> {
-        store.ticks += 4;
+        let is_row = matches!(self, Self::Inequality { .. } | Self::Differ(_));
+        store.charge(if is_row { TICKS_PER_ROW } else { TICKS_PER_OTHER_RULE });
         match *self {
-            Self::Side { unless, terms, sign, most } => match store.excuse(unless) {
-                Excuse::Enough => {}
-                Excuse::None => return store.cap(terms, sign, most),
-                Excuse::Last(lit) => match store.slack(terms, sign, most) {
-                    (..0, None) => store.assign(lit)?,
-                    (slack, bottomless) => return Ok(bottomless.is_none().then_some(slack)),
+            Self::Inequality { unless, ref inequality } => match store.guards(unless) {
+                Guards::Open => {}
+                Guards::Gone => return store.enforce(inequality),
+                Guards::Last(lit) => match store.slack(inequality) {
+                    (..0, Unbounded::None) => store.assign(lit)?,
+                    (slack, Unbounded::None) => return Ok(Some(slack)),
+                    _ => {}
                 },
             },
-            Self::Equation(row) => match store.excuse(&row.unless) {
-                Excuse::None => store.vanish(&row.sum)?,
-                Excuse::Last(lit) if !store.may_vanish(&row.sum) => store.assign(lit)?,
+            Self::Equation(row) => match store.guards(&row.unless) {
+                Guards::Gone => store.make_zero(&row.sum)?,
+                Guards::Last(lit) if !store.may_be_zero(&row.sum) => store.assign(lit)?,
                 _ => {}
             },
-            Self::Differ(row) => match store.excuse(&row.unless) {
-                Excuse::None => store.avoid(&row.sum, 0)?,
-                Excuse::Last(lit) if store.range_of(&row.sum).fixed() == Some(0) => {
+            Self::Differ(row) => match store.guards(&row.unless) {
+                Guards::Gone => store.avoid(&row.sum, 0)?,
+                Guards::Last(lit) if store.range_of(&row.sum).fixed() == Some(0) => {
                     store.assign(lit)?
                 }
                 _ => {}

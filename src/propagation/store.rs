@@ -1,9 +1,16 @@
 //! The values that each variable has left, and a trail that takes changes back.
+//!
+//! It also counts work, a tick for each look at a variable, so that no rule has to.
+
+use std::cell::Cell;
 
 use super::Interval;
 use super::interval::OPEN;
 use crate::flat::{Linear, Lit, Var};
 use crate::model::Domain;
+
+/// A change is written to the trail, and later undone.
+const TICKS_PER_CHANGE: usize = 4;
 
 /// No solution is left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,23 +58,58 @@ pub struct Store {
     ranges: Vec<Interval>,
     holes: Vec<Holes>,
     pub(super) trail: Vec<Change>,
-    /// The work so far, in terms looked at.
-    pub ticks: u64,
+    /// Which variables are reals. Inequalities leave their bounds whole numbers.
+    reals: Vec<bool>,
+    /// Whether inequalities pass over small gains in wide ranges.
+    pub(super) is_coarse: bool,
+    ticks: Cell<u64>,
 }
 
 impl Store {
     pub fn new(domains: &[Domain]) -> Self {
         let ranges: Vec<Interval> = domains.iter().map(|&domain| domain.into()).collect();
-        let holes = ranges.iter().map(|range| Holes { first: range.lo, bits: 0 });
-        Self { holes: holes.collect(), ranges, trail: Vec::with_capacity(16), ticks: 0 }
+        Self {
+            holes: ranges.iter().map(|range| Holes { first: range.lo, bits: 0 }).collect(),
+            ranges,
+            trail: Vec::with_capacity(16),
+            reals: domains.iter().map(|domain| domain.real).collect(),
+            is_coarse: false,
+            ticks: Cell::new(0),
+        }
+    }
+
+    /// A store for use beside a linear program, which finds small gains by itself, and must be
+    /// told of each change.
+    #[allow(dead_code)]
+    pub fn coarse(domains: &[Domain]) -> Self {
+        Self { is_coarse: true, ..Self::new(domains) }
+    }
+
+    /// The work so far. A tick is a few nanoseconds.
+    pub fn ticks(&self) -> u64 {
+        self.ticks.get()
+    }
+
+    /// Counts work that looks at no variable.
+    pub fn charge(&self, ticks: usize) {
+        self.ticks.set(self.ticks.get().wrapping_add(ticks as u64));
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.ranges.len()).map(Var)
+    }
+
+    pub(super) fn is_real(&self, var: Var) -> bool {
+        self.reals[var.0]
     }
 
     pub fn range(&self, var: Var) -> Interval {
+        self.charge(1);
         self.ranges[var.0]
     }
 
     pub fn value(&self, var: Var) -> Option<i128> {
-        self.ranges[var.0].fixed()
+        self.range(var).fixed()
     }
 
     pub fn truth(&self, lit: Lit) -> Option<bool> {
@@ -75,31 +117,31 @@ impl Store {
     }
 
     pub fn contains(&self, var: Var, value: i128) -> bool {
-        self.ranges[var.0].contains(value.max(-OPEN)) && !self.holes[var.0].has(value)
+        self.range(var).contains(value.max(-OPEN)) && !self.holes[var.0].has(value)
     }
 
     /// How many values `var` has left, less one.
     pub fn choices(&self, var: Var) -> i128 {
-        let (range, holes) = (self.ranges[var.0], self.holes[var.0]);
+        let (range, holes) = (self.range(var), self.holes[var.0]);
         let missing = if holes.bits == 0 { 0 } else { holes.bits & holes.window(range) };
         range.span() - i128::from(missing.count_ones())
     }
 
     /// A bit for each value that `var` has left, counted from its least. It spans fewer than 128.
     pub(super) fn bits(&self, var: Var) -> u128 {
-        let (range, holes) = (self.ranges[var.0], self.holes[var.0]);
+        let (range, holes) = (self.range(var), self.holes[var.0]);
         let skipped = range.lo.saturating_sub(holes.first).min(128) as u32;
         !holes.bits.unbounded_shr(skipped) & u128::MAX >> (127 - range.span())
     }
 
-    pub fn range_of(&mut self, sum: &Linear) -> Interval {
-        self.ticks += 1 + 2 * sum.terms.len() as u64;
-        let terms = sum.terms.iter().map(|&(var, weight)| self.ranges[var.0] * weight);
+    pub fn range_of(&self, sum: &Linear) -> Interval {
+        self.charge(1 + sum.terms.len());
+        let terms = sum.terms.iter().map(|&(var, weight)| self.range(var) * weight);
         terms.fold(Interval::point(sum.constant), |total, term| total + term)
     }
 
     pub fn narrow(&mut self, var: Var, within: Interval) -> Narrowed {
-        let (mut range, holes) = (self.ranges[var.0].meet(within), self.holes[var.0]);
+        let (mut range, holes) = (self.range(var).meet(within), self.holes[var.0]);
         if range == self.ranges[var.0] {
             return Ok(());
         }
@@ -122,7 +164,7 @@ impl Store {
     }
 
     pub fn remove(&mut self, var: Var, value: i128) -> Narrowed {
-        let range = self.ranges[var.0];
+        let range = self.range(var);
         if range.least() == Some(value) {
             self.narrow(var, Interval::at_least(value + 1))
         } else if range.most() == Some(value) {
@@ -137,7 +179,6 @@ impl Store {
     pub fn restrict(&mut self, var: Var, values: impl Iterator<Item = i128>) -> Narrowed {
         let (mut hull, mut kept) = (Interval::EMPTY, 0);
         for value in values {
-            self.ticks += 2;
             if self.contains(var, value) {
                 hull = hull.hull(Interval::point(value));
                 kept |= self.holes[var.0].bit(value);
@@ -166,7 +207,7 @@ impl Store {
 
     /// Makes holes, but only strictly between the ends.
     fn punch(&mut self, var: Var, bits: u128) {
-        let (range, holes) = (self.ranges[var.0], self.holes[var.0]);
+        let (range, holes) = (self.range(var), self.holes[var.0]);
         let inside = range.meet(Interval::new(1 - OPEN, OPEN - 1));
         let inside = Interval { lo: inside.lo + 1, hi: inside.hi - 1 };
         let new = bits & !holes.bits & holes.window(inside);
@@ -177,7 +218,7 @@ impl Store {
     }
 
     fn remember(&mut self, var: Var) {
-        self.ticks += 4;
+        self.charge(TICKS_PER_CHANGE);
         let (before, holes_before) = (self.ranges[var.0], self.holes[var.0].bits);
         self.trail.push(Change { var, before, holes_before });
     }

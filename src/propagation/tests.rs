@@ -14,7 +14,7 @@ fn leaves(propagator: &mut Propagator, flat: &Flat, found: &mut Vec<Values>) {
     };
     let (lo, mark) = (store.range(var).lo, store.mark());
     for part in [Interval::point(lo), Interval::at_least(lo + 1)] {
-        if propagator.store.narrow(var, part).and_then(|()| propagator.propagate()).is_ok() {
+        if propagator.assume(var, part).is_ok() {
             leaves(propagator, flat, found);
         }
         propagator.undo(mark);

@@ -18,6 +18,14 @@ const SEARCH: &[Switch] = &[
         summary: "Depth-first search with propagation, restarts and changing variable orders",
     },
     Switch {
+        name: "earliest-first",
+        summary: "Starts restarting-dfs by list scheduling, where some integers must precede others",
+    },
+    Switch {
+        name: "undercover",
+        summary: "Starts restarting-dfs with one factor of each product fixed",
+    },
+    Switch {
         name: "plain-dfs",
         summary: "One depth-first search with propagation, in the model's own order",
     },
@@ -37,6 +45,7 @@ const SEARCH: &[Switch] = &[
 /// Names from earlier releases, each with the name that its piece has today. They are accepted but
 /// not shown. So is one whose piece is gone, which switches nothing off.
 pub const FORMER_NAMES: &[(&str, Option<&str>)] = &[
+    ("tabulate", None),
     ("relax", Some("linear-max")),
     ("converses", Some("half-reify")),
     ("colours", Some("value-symmetry")),

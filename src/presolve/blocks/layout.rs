@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Var, bits_for};
-use crate::presolve::lists::{Lists, Partition};
-use crate::propagation::Interval;
+use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Row, Var, bits_for};
+use crate::propagation::{Interval, SubModel};
 
 /// The links are the rows with more terms than the first of these that leaves few enough.
 const LONG: [usize; 4] = [3, 6, 12, 24];
+/// With more links, few options of a block would be worse than another in all of them.
 const MOST_LINKS: usize = 8;
 /// A smaller model is searched as quickly as it is taken apart.
 const LEAST_VARIABLES: usize = 8;
@@ -23,10 +23,11 @@ pub struct Layout {
     pub links: Vec<usize>,
     /// These three have a list for each block.
     pub vars: Lists<Var>,
-    pub rows: Lists<usize>,
-    pub constraints: Lists<usize>,
+    rows: Lists<usize>,
+    constraints: Lists<usize>,
     /// For each variable, the links that have it, with its weight there.
     pub weights: Lists<(usize, i128)>,
+    /// The blocks whose solutions may be few enough to list.
     small: Vec<usize>,
 }
 
@@ -38,44 +39,34 @@ struct Pattern {
 }
 
 impl Layout {
+    /// Nothing unless at least two blocks are small.
     pub fn of(flat: &Flat) -> Option<Self> {
-        let count = Some(flat.domains.len()).filter(|&count| count >= LEAST_VARIABLES)?;
-        let longer =
-            |long: usize| flat.rows.iter().positions(move |row| row.sum.terms.len() > long);
-        let links = longer(LONG.into_iter().find(|&long| longer(long).nth(MOST_LINKS).is_none())?)
-            .collect_vec();
-        let inner_rows =
-            || flat.rows.iter().enumerate().filter(|(index, _)| !links.contains(index));
-
-        let mut parts = Partition::new(count);
-        inner_rows().for_each(|(_, row)| parts.join(row.vars().map(|var| var.0)));
-        flat.constraints
-            .iter()
-            .for_each(|whole| parts.join(whole.vars().into_iter().map(|var| var.0)));
-        let block_of = (0..count).map(|var| parts.find(var)).collect_vec();
-        let mut bits = vec![0_u32; count];
-        for (&domain, &block) in flat.domains.iter().zip(&block_of) {
-            let needed =
-                if domain.real { u32::MAX } else { bits_for(Interval::from(domain).span()) };
-            bits[block] = bits[block].saturating_add(needed);
+        let count = flat.domains.len();
+        if count < LEAST_VARIABLES {
+            return None;
         }
-        for lit in links.iter().flat_map(|&index| &flat.rows[index].unless) {
-            bits[block_of[lit.var.0]] = u32::MAX;
-        }
-        let small = bits.iter().positions(|bits| (1..=MOST_BITS).contains(bits)).collect_vec();
+        let links = links(flat)?;
+        let is_inner = |(index, _): &(usize, &Row)| !links.contains(index);
+        let inner_rows = flat.rows.iter().enumerate().filter(is_inner);
+        let ties = inner_rows.clone().map(|(_, row)| row);
+        let mut blocks = Partition::of_variables(count, ties, &flat.constraints);
+        let block_of = (0..count).map(|var| blocks.find(var)).collect_vec();
+        let small = small_blocks(flat, &links, &block_of);
         if small.len() < 2 {
             return None;
         }
-        let rows =
-            inner_rows().filter_map(|(index, row)| Some((block_of[row.vars().next()?.0], index)));
-        let constraints = flat.constraints.iter().enumerate();
-        let constraints = constraints
-            .filter_map(|(index, whole)| Some((block_of[whole.vars().first()?.0], index)));
-        let weights = link_sums(flat, &links).enumerate().flat_map(|(link, sum)| {
-            sum.terms.iter().map(move |&(var, weight)| (var.0, (link, weight)))
-        });
+        let (mut rows, mut constraints, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, row) in inner_rows {
+            rows.extend(row.vars().next().map(|var| (block_of[var.0], index)));
+        }
+        for (index, constraint) in flat.constraints.iter().enumerate() {
+            constraints.extend(constraint.vars().first().map(|var| (block_of[var.0], index)));
+        }
+        for (link, sum) in link_sums(flat, &links).enumerate() {
+            weights.extend(sum.terms.iter().map(|&(var, weight)| (var.0, (link, weight))));
+        }
         Some(Self {
-            vars: Lists::new(count, block_of.iter().copied().zip(flat.vars())),
+            vars: Lists::new(count, block_of.into_iter().zip(flat.vars())),
             rows: Lists::new(count, rows),
             constraints: Lists::new(count, constraints),
             weights: Lists::new(count, weights),
@@ -84,17 +75,28 @@ impl Layout {
         })
     }
 
+    pub fn block<'a>(&'a self, flat: &'a Flat, block: usize) -> SubModel<'a> {
+        let (rows, constraints) = (self.rows.of(block), self.constraints.of(block));
+        SubModel {
+            vars: self.vars.of(block),
+            rows: rows.iter().map(|&index| &flat.rows[index]).collect(),
+            constraints: constraints.iter().map(|&index| &flat.constraints[index]).collect(),
+        }
+    }
+
     /// The objectives, and then the sums of the linking rows.
     pub fn link_sums<'a>(&'a self, flat: &'a Flat) -> impl Iterator<Item = &'a Linear> {
         link_sums(flat, &self.links)
     }
 
     pub fn classes(&self, flat: &Flat) -> Vec<Class> {
-        let (mut classes, mut places) =
-            (Vec::<Class>::new(), FxHashMap::<Pattern, usize>::default());
+        let mut classes: Vec<Class> = Vec::new();
+        let mut places: FxHashMap<Pattern, usize> = FxHashMap::default();
         let (mut pattern, mut local) = (Pattern::default(), vec![0; flat.domains.len()]);
         for &block in &self.small {
-            self.vars.of(block).iter().enumerate().for_each(|(place, var)| local[var.0] = place);
+            for (place, var) in self.vars.of(block).iter().enumerate() {
+                local[var.0] = place;
+            }
             self.describe(flat, block, &local, &mut pattern);
             match places.get(&pattern) {
                 Some(&place) => classes[place].push(block),
@@ -122,28 +124,44 @@ impl Layout {
             numbers.extend([domain.lo.unwrap_or(0), domain.hi.unwrap_or(0), weights.len() as i128]);
             numbers.extend(weights.iter().flat_map(|&(link, weight)| [link as i128, weight]));
         }
-        for row in self.rows.of(block).iter().map(|&index| &flat.rows[index]) {
-            let (lits, terms) = (&row.unless, &row.sum.terms);
-            numbers.extend([
-                row.relation as i128,
-                row.sum.constant,
-                lits.len() as i128,
-                terms.len() as i128,
-            ]);
-            numbers.extend(
-                lits.iter().map(|lit| 2 * local[lit.var.0] as i128 + i128::from(lit.positive)),
-            );
-            numbers.extend(terms.iter().flat_map(|&(var, weight)| [local[var.0] as i128, weight]));
+        for &index in self.rows.of(block) {
+            let Row { unless, sum, relation } = &flat.rows[index];
+            numbers.extend([*relation as i128, sum.constant]);
+            numbers.extend([unless.len() as i128, sum.terms.len() as i128]);
+            for lit in unless {
+                numbers.push(2 * local[lit.var.0] as i128 + i128::from(lit.positive));
+            }
+            for &(var, weight) in &sum.terms {
+                numbers.extend([local[var.0] as i128, weight]);
+            }
         }
         constraints.clear();
         for &index in self.constraints.of(block) {
             let mut constraint = flat.constraints[index].clone();
-            let (sums, vars) = constraint.parts_mut();
-            let in_sums = sums.into_iter().flat_map(|sum| &mut sum.terms).map(|term| &mut term.0);
-            in_sums.chain(vars).for_each(|var| *var = Var(local[var.0]));
+            constraint.rename(|var| Var(local[var.0]));
             constraints.push(constraint);
         }
     }
+}
+
+fn links(flat: &Flat) -> Option<Vec<usize>> {
+    LONG.into_iter().find_map(|long| {
+        let longer = flat.rows.iter().positions(|row| row.sum.terms.len() > long);
+        Some(longer.take(MOST_LINKS + 1).collect_vec()).filter(|links| links.len() <= MOST_LINKS)
+    })
+}
+
+/// A block with a real is not small, and nor is one that can switch a link off.
+fn small_blocks(flat: &Flat, links: &[usize], block_of: &[usize]) -> Vec<usize> {
+    let mut bits = vec![0_u32; block_of.len()];
+    for (&domain, &block) in flat.domains.iter().zip(block_of) {
+        let needed = if domain.real { u32::MAX } else { bits_for(Interval::from(domain).span()) };
+        bits[block] = bits[block].saturating_add(needed);
+    }
+    for lit in links.iter().flat_map(|&index| &flat.rows[index].unless) {
+        bits[block_of[lit.var.0]] = u32::MAX;
+    }
+    bits.iter().positions(|bits| (1..=MOST_BITS).contains(bits)).collect()
 }
 
 fn link_sums<'a>(flat: &'a Flat, links: &'a [usize]) -> impl Iterator<Item = &'a Linear> {

@@ -1,5 +1,9 @@
-//! Where small blocks share only a few long rows and the objectives, each block comes down to its
-//! options: what it can give those links. Blocks with the same options merge into counts.
+//! Dantzig-Wolfe reformulation, with identical blocks aggregated (Vanderbeck and Wolsey,
+//! "Reformulation and decomposition of integer programs", 2010).
+//!
+//! Where small blocks share only the objectives and a few long rows, called links, each block comes
+//! down to its options: what it can give those links. Blocks with the same options become one
+//! integer for each option, which counts the blocks that take it.
 
 mod layout;
 mod options;
@@ -7,7 +11,7 @@ mod options;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::pass::{Outcome, Workspace, drop_marked};
+use super::pass::{Outcome, Workspace};
 use super::postsolve::{Copies, Step};
 use crate::flat::{Linear, Relation, Row, Var};
 use crate::model::Domain;
@@ -23,52 +27,38 @@ struct Kind {
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let Some(layout) = Layout::of(&work.flat) else { return Ok(false) };
-    let classes = layout.classes(&work.flat);
-    let options = options::enumerate(work, &layout, &classes)?;
-    let mut kinds = kinds(
-        classes.into_iter().zip(options).filter_map(|(class, options)| Some((class, options?))),
-    );
-    kinds.retain(|kind| {
-        kind.extras.len() < kind.blocks().map(|block| layout.vars.of(block).len()).sum()
-    });
+    let mut kinds = kinds(options::enumerate(work, &layout)?);
+    // The counts must be fewer than the variables that they replace.
+    kinds.retain(|kind| kind.extras.len() < kind.vars(&layout).count());
     if kinds.is_empty() {
         return Ok(false);
     }
     let mut merged = vec![false; work.flat.domains.len()];
-    kinds
-        .iter()
-        .flat_map(Kind::blocks)
-        .flat_map(|block| layout.vars.of(block))
-        .for_each(|var| merged[var.0] = true);
-    let Some(links) = relinked(work, &layout, &kinds, &merged) else { return Ok(false) };
+    for var in kinds.iter().flat_map(|kind| kind.vars(&layout)) {
+        merged[var.0] = true;
+    }
+    let links = layout.link_sums(&work.flat).enumerate();
+    let links = links.map(|(link, sum)| relinked(link, sum, &kinds, &merged));
+    let Some(mut links) = links.collect::<Option<Vec<_>>>() else { return Ok(false) };
 
     let flat = &mut work.flat;
-    let mut links = links.into_iter();
-    flat.objectives.iter_mut().zip(&mut links).for_each(|(sum, new)| *sum = new);
-    layout.links.iter().zip(links).for_each(|(&index, new)| flat.rows[index].sum = new);
-    let inside = flat
-        .rows
-        .iter()
-        .map(|row| row.vars().next().is_some_and(|var| merged.get(var.0) == Some(&true)));
-    let inside = inside.collect_vec();
-    drop_marked(&mut flat.rows, &inside);
-    flat.constraints
-        .retain(|constraint| !constraint.vars().first().is_some_and(|var| merged[var.0]));
-    merged.iter().positions(|&merged| merged).for_each(|var| work.retire(Var(var)));
-    kinds.into_iter().for_each(|kind| kind.count(work, &layout));
+    for (&index, sum) in layout.links.iter().zip(links.split_off(flat.objectives.len())) {
+        flat.rows[index].sum = sum;
+    }
+    flat.objectives = links;
+    let is_merged = |var: Var| merged.get(var.0) == Some(&true);
+    flat.rows.retain(|row| !row.vars().next().is_some_and(is_merged));
+    flat.constraints.retain(|constraint| !constraint.vars().pop().is_some_and(is_merged));
+    for kind in kinds {
+        kind.count(work, &layout);
+    }
     Ok(true)
 }
 
-fn kinds(classes: impl Iterator<Item = (Class, Vec<Choice>)>) -> Vec<Kind> {
+fn kinds(classes: Vec<(Class, Vec<Choice>)>) -> Vec<Kind> {
     let (mut kinds, mut places) = (Vec::new(), FxHashMap::default());
     for (class, options) in classes {
-        let extra = |option: &Choice| {
-            let pairs = option.gives.iter().zip(&options[0].gives);
-            pairs.map(|(gift, first)| gift.checked_sub(*first)).collect::<Option<Vec<_>>>()
-        };
-        let Some(extras) = options[1..].iter().map(extra).collect::<Option<Vec<_>>>() else {
-            continue;
-        };
+        let Some(extras) = extras(&options) else { continue };
         let place = *places.entry(extras).or_insert_with_key(|extras| {
             kinds.push(Kind { extras: extras.clone(), classes: Vec::new() });
             kinds.len() - 1
@@ -78,46 +68,50 @@ fn kinds(classes: impl Iterator<Item = (Class, Vec<Choice>)>) -> Vec<Kind> {
     kinds
 }
 
-/// The links in terms of the counts, which will be the next variables; nothing on overflow.
-fn relinked(
-    work: &Workspace,
-    layout: &Layout,
-    kinds: &[Kind],
-    merged: &[bool],
-) -> Option<Vec<Linear>> {
-    let relink = |(link, sum): (usize, &Linear)| {
-        let mut classes = kinds.iter().flat_map(|kind| &kind.classes);
-        let constant = classes.try_fold(sum.constant, |constant, (class, options)| {
-            constant.checked_add(options[0].gives[link].checked_mul(class.len() as i128)?)
-        })?;
-        let others = sum.terms.iter().copied().filter(|term| !merged[term.0.0]);
-        let extras = kinds.iter().flat_map(|kind| &kind.extras).map(|extra| extra[link]);
-        Linear::new(others.chain((merged.len()..).map(Var).zip(extras)).collect(), constant).ok()
+/// Nothing on overflow.
+fn extras(options: &[Choice]) -> Option<Vec<Vec<i128>>> {
+    let beyond_the_first = |option: &Choice| {
+        let pairs = option.gives.iter().zip(&options[0].gives);
+        pairs.map(|(gift, first)| gift.checked_sub(*first)).collect()
     };
-    layout.link_sums(&work.flat).enumerate().map(relink).collect()
+    options[1..].iter().map(beyond_the_first).collect()
+}
+
+/// A link's sum in terms of the counts, which will be the next variables; nothing on overflow.
+fn relinked(link: usize, sum: &Linear, kinds: &[Kind], merged: &[bool]) -> Option<Linear> {
+    let mut constant = sum.constant;
+    for (class, options) in kinds.iter().flat_map(|kind| &kind.classes) {
+        constant =
+            constant.checked_add(options[0].gives[link].checked_mul(class.len() as i128)?)?;
+    }
+    let mut terms = sum.terms.clone();
+    terms.retain(|(var, _)| !merged[var.0]);
+    for (place, extra) in kinds.iter().flat_map(|kind| &kind.extras).enumerate() {
+        terms.push((Var(merged.len() + place), extra[link]));
+    }
+    Linear::new(terms, constant).ok()
 }
 
 impl Kind {
-    fn blocks(&self) -> impl Iterator<Item = usize> {
-        self.classes.iter().flat_map(|(class, _)| class).copied()
+    fn vars(&self, layout: &Layout) -> impl Iterator<Item = Var> {
+        let blocks = self.classes.iter().flat_map(|(class, _)| class);
+        blocks.flat_map(|&block| layout.vars.of(block)).copied()
     }
 
-    /// Adds a variable for each option after the first, to count the blocks that take it.
+    /// Replaces the blocks by a variable for each option after the first, to count its takers.
     fn count(self, work: &mut Workspace, layout: &Layout) {
-        let blocks = self.blocks().count() as i128;
-        let counts = self
-            .extras
-            .iter()
-            .map(|_| work.flat.fresh("count", Domain::integers(0, blocks)))
-            .collect_vec();
+        self.vars(layout).for_each(|var| work.retire(var));
+        let blocks: i128 = self.classes.iter().map(|(class, _)| class.len() as i128).sum();
+        let new_count = |_| work.flat.fresh("count", Domain::integers(0, blocks));
+        let counts = self.extras.iter().map(new_count).collect_vec();
         let sum = Linear { terms: counts.iter().map(|&var| (var, 1)).collect(), constant: -blocks };
         work.flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
         let copies = |(class, options): (Class, Vec<Choice>)| Copies {
             vars: class.iter().flat_map(|&block| layout.vars.of(block)).copied().collect(),
             options: options.into_iter().map(|option| option.values).collect(),
         };
-        work.steps
-            .push(Step::Twins { counts, classes: self.classes.into_iter().map(copies).collect() });
+        let classes = self.classes.into_iter().map(copies).collect();
+        work.steps.push(Step::Counts { counts, classes });
     }
 }
 
@@ -142,7 +136,7 @@ mod tests {
             }
             for terms in links {
                 let (sum, relation) = (Linear::new(terms, -1).unwrap(), maker.relation());
-                let unless = if maker.pick(&[0, 0, 1]) == 1 { maker.excuses() } else { Vec::new() };
+                let unless = if maker.pick(&[0, 0, 1]) == 1 { maker.guards() } else { Vec::new() };
                 match maker.pick(&[true, false]) {
                     true => maker.flat.objectives.push(sum),
                     false => maker.flat.require(&unless, sum, relation).unwrap(),
@@ -152,7 +146,7 @@ mod tests {
     }
 
     #[test]
-    fn twin_items_become_a_count_each() {
+    fn identical_items_become_a_count_each() {
         let mut flat = Flat { domains: vec![Domain::BOOLEAN; 90], ..Flat::default() };
         let sum = |weights: [i128; 3], constant| {
             Linear::new((0..90).map(|item| (Var(item), weights[item % 3])).collect(), constant)

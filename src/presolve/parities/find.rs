@@ -44,13 +44,15 @@ fn in_equations(flat: &Flat) -> Vec<Parity> {
         return Vec::new();
     }
     let mentions = flat.mentions();
-    let totals: FxHashMap<_, _> = (counting.into_iter())
-        .filter_map(|(index, row)| {
-            let &(total, sign) = row.sum.terms.iter().find(is_total)?;
-            let value = Linear::from(total).plus(&row.sum, -sign).ok()?;
-            Some((total, (index, value)))
-        })
-        .collect();
+    // For each total, the row that defines it and the sum that it equals.
+    let mut totals = FxHashMap::default();
+    for (index, row) in counting {
+        if let Some(&(total, sign)) = row.sum.terms.iter().find(is_total)
+            && let Ok(value) = Linear::from(total).plus(&row.sum, -sign)
+        {
+            totals.insert(total, (index, value));
+        }
+    }
     let parity = |(index, row): (usize, &Row)| {
         let (mut sum, mut rows, mut counters) = (row.sum.clone(), vec![index], Vec::new());
         let mut is_exact = true;

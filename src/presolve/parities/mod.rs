@@ -1,4 +1,9 @@
-//! Gaussian elimination modulo 2, which neither propagation nor resolution can imitate.
+//! Gaussian elimination modulo 2 (Soos, Nohl and Castelluccia, "Extending SAT solvers to
+//! cryptographic problems", 2009).
+//!
+//! Neither propagation nor resolution can add two exclusive-ors. Here they are solved as linear
+//! equations over bits: the Booleans that only they read go, and the reduced system takes their
+//! place if it is shorter, or leaves few Booleans to choose.
 
 mod find;
 
@@ -45,6 +50,18 @@ pub fn run(work: &mut Workspace) -> Outcome {
         units.iter().for_each(|bits| require(&mut work.flat, system.read(bits)));
         return Ok(!units.is_empty());
     }
+    remove(work, parities);
+    for (mut vars, odd) in defining.iter().flatten().rev().map(|bits| system.read(bits)) {
+        let pivot = vars.pop().expect("a row has its pivot");
+        work.retire(pivot);
+        work.steps.push(Step::Parity(pivot, count(&vars, odd.into())));
+    }
+    kept.into_iter().for_each(|bits| require(&mut work.flat, system.read(bits)));
+    Ok(true)
+}
+
+/// Takes out the rows that state the parities, and the integers that only those read.
+fn remove(work: &mut Workspace, parities: Vec<Parity>) {
     let mut replaced = vec![false; work.flat.rows.len()];
     for Parity { rows, counters, .. } in parities {
         rows.into_iter().for_each(|row| replaced[row] = true);
@@ -54,13 +71,6 @@ pub fn run(work: &mut Workspace) -> Outcome {
         }
     }
     drop_marked(&mut work.flat.rows, &replaced);
-    for (mut vars, odd) in defining.iter().flatten().rev().map(|bits| system.read(bits)) {
-        let pivot = vars.pop().expect("a row has its pivot");
-        work.retire(pivot);
-        work.steps.push(Step::Parity(pivot, count(&vars, odd.into())));
-    }
-    kept.into_iter().for_each(|bits| require(&mut work.flat, system.read(bits)));
-    Ok(true)
 }
 
 /// The Booleans in the parities, and how many of them, the first, are also read elsewhere.
@@ -130,11 +140,15 @@ impl System {
 
 /// The columns of a row, in order.
 fn places(bits: &Bits) -> Vec<usize> {
-    let words = bits.iter_u64_digits().enumerate().filter(|word| word.1 != 0);
-    let ones = words.flat_map(|(index, word)| {
-        (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| 64 * index + bit)
-    });
-    ones.filter_map(|bit| bit.checked_sub(1)).collect()
+    let mut places = Vec::new();
+    for (index, mut word) in bits.iter_u64_digits().enumerate() {
+        while word != 0 {
+            let bit = 64 * index + word.trailing_zeros() as usize;
+            places.extend(bit.checked_sub(1));
+            word &= word - 1;
+        }
+    }
+    places
 }
 
 fn length(bits: &Bits) -> u64 {
@@ -145,6 +159,7 @@ fn count(vars: &[Var], constant: i128) -> Linear {
     Linear { terms: vars.iter().sorted_unstable().map(|&var| (var, 1)).collect(), constant }
 }
 
+/// States a parity: as an equation up to two Booleans, as clauses for three, and else by counting pairs.
 fn require(flat: &mut Flat, (vars, odd): (Vec<Var>, bool)) {
     let mut sum = count(&vars, -i128::from(odd));
     match vars.len() {

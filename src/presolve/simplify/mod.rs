@@ -1,4 +1,5 @@
-//! Folds fixed variables away, and drops what the domains settle.
+//! Constant folding and clean-up, after every other pass: fixed variables go into the constants, a
+//! row on one variable becomes a bound, and whatever the domains settle is dropped.
 
 mod constraints;
 

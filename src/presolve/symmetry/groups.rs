@@ -1,13 +1,13 @@
-//! Finds groups of variables that can trade places. Hashes propose them, and an exact test decides.
+//! Finds groups of variables that can trade places. Colour refinement proposes them, by hashing each
+//! variable's surroundings, and an exact test decides.
 
 use std::hash::{BuildHasher, Hash};
 
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Partition, Relation, Row, Var};
 use crate::model::Domain;
-use crate::presolve::lists::Partition;
 
 /// Variables that differ only further away than this many rules are taken to be alike.
 const ROUNDS: usize = 4;
@@ -31,39 +31,13 @@ struct Shape {
 impl Groups {
     pub fn find(flat: &Flat) -> Option<Self> {
         let choices = choices(flat)?;
-        let count = choices[0].sum.terms.len();
         let shapes = shapes(flat);
-        let looks = looks(flat, &choices, &shapes)?;
-        let mut role_of = vec![None; looks.len()];
-        let mut alike: FxHashMap<u64, Vec<Var>> = FxHashMap::default();
-        flat.vars().for_each(|var| alike.entry(looks[var.0]).or_default().push(var));
-        let items = choices.iter().flat_map(|row| row.sum.vars());
-        let mut roles: Vec<Vec<Var>> = Vec::new();
-        for var in items.chain(flat.vars().filter(|var| flat.domains[var.0].fixed().is_none())) {
-            if let Some(role) = alike.remove(&looks[var.0]).filter(|role| role.len() == count) {
-                role.iter().for_each(|var| role_of[var.0] = Some(roles.len()));
-                roles.push(role);
-            }
-        }
-        let is_item = |(row, role): (&&Row, &Vec<Var>)| row.sum.vars().eq(role.iter().copied());
-        (choices.iter().zip(&roles).filter(|&pair| is_item(pair)).count() == choices.len())
-            .then_some(())?;
-
-        // A rule in which no role comes twice lies within one group.
-        let mut groups = Partition::new(looks.len());
-        for Shape { parts, .. } in &shapes {
-            let subsolvers =
-                parts.iter().map(|part| part.0.0).filter(|&var| role_of[var].is_some());
-            let by_role = subsolvers.clone().map(|var| (role_of[var].unwrap_or(0), var));
-            let by_role = by_role.sorted_unstable().dedup();
-            if by_role.tuple_windows().all(|(one, other)| one.0 != other.0) {
-                groups.join(subsolvers);
-            }
-        }
+        let roles = roles(flat, &choices, &looks(flat, &choices, &shapes)?)?;
+        let mut groups = groups(flat, &roles, &shapes);
         let numbers: FxHashMap<usize, usize> =
             roles[0].iter().map(|var| groups.find(var.0)).zip(0..).collect();
         let mut in_order = |role: &Vec<Var>| {
-            let mut ordered = vec![None; count];
+            let mut ordered = vec![None; role.len()];
             for &var in role {
                 ordered[*numbers.get(&groups.find(var.0))?] = Some(var);
             }
@@ -98,6 +72,42 @@ impl Groups {
     }
 }
 
+/// The sets of variables that look alike, and are as many as a choice has Booleans. The choices come
+/// first; nothing unless each of them is such a set.
+fn roles(flat: &Flat, choices: &[&Row], looks: &[u64]) -> Option<Vec<Vec<Var>>> {
+    let mut alike: FxHashMap<u64, Vec<Var>> = FxHashMap::default();
+    for var in flat.vars() {
+        alike.entry(looks[var.0]).or_default().push(var);
+    }
+    let mut roles = Vec::new();
+    for choice in choices {
+        let vars = choice.sum.vars().collect_vec();
+        roles.push(alike.remove(&looks[vars[0].0]).filter(|role| *role == vars)?);
+    }
+    let count = roles[0].len();
+    for var in flat.vars().filter(|var| flat.domains[var.0].fixed().is_none()) {
+        roles.extend(alike.remove(&looks[var.0]).filter(|role| role.len() == count));
+    }
+    Some(roles)
+}
+
+/// A rule in which no role comes twice lies within one group.
+fn groups(flat: &Flat, roles: &[Vec<Var>], shapes: &[Shape]) -> Partition {
+    let mut role_of = vec![None; flat.domains.len()];
+    for (role, vars) in roles.iter().enumerate() {
+        vars.iter().for_each(|var| role_of[var.0] = Some(role));
+    }
+    let mut groups = Partition::new(flat.domains.len());
+    for Shape { parts, .. } in shapes {
+        let cast = parts.iter().filter_map(|&(var, _)| Some((role_of[var.0]?, var.0)));
+        let cast = cast.sorted_unstable().dedup().collect_vec();
+        if cast.windows(2).all(|pair| pair[0].0 != pair[1].0) {
+            groups.join(cast.iter().map(|&(_, var)| var));
+        }
+    }
+    groups
+}
+
 /// The commonest kind of row that picks one of three or more Booleans, or at most one.
 fn choices(flat: &Flat) -> Option<Vec<&Row>> {
     let is_choice = |row: &&Row| {
@@ -113,13 +123,13 @@ fn choices(flat: &Flat) -> Option<Vec<&Row>> {
     flat.rows.iter().filter(is_choice).for_each(|row| *counts.entry(kind(row)).or_default() += 1);
     let (best, _) = counts.into_iter().max_by_key(|&(kind, count)| (kind.0, count, kind.1))?;
     let mut taken = vec![false; flat.domains.len()];
-    let is_new = |row: &&Row| {
-        let is_new = row.sum.vars().all(|var| !taken[var.0]);
-        row.sum.vars().for_each(|var| taken[var.0] |= is_new);
-        is_new
-    };
-    let rows = flat.rows.iter().filter(is_choice).filter(|row| kind(row) == best);
-    let rows = rows.filter(is_new).collect_vec();
+    let mut rows = Vec::new();
+    for row in flat.rows.iter().filter(is_choice) {
+        if kind(row) == best && row.sum.vars().all(|var| !taken[var.0]) {
+            row.sum.vars().for_each(|var| taken[var.0] = true);
+            rows.push(row);
+        }
+    }
     // Most models fail this cheap test.
     let (mentions, first) = (flat.mentions(), &rows[0].sum);
     let price = |var: Var| flat.objectives.first().map(|objective| objective.weight(var));
@@ -160,7 +170,9 @@ fn looks(flat: &Flat, choices: &[&Row], shapes: &[Shape]) -> Option<Vec<u64>> {
             }
         }
         looks = next;
-        choices.iter().all(|row| row.sum.vars().map(|it| looks[it.0]).all_equal()).then_some(())?;
+        if !choices.iter().all(|row| row.sum.vars().map(|var| looks[var.0]).all_equal()) {
+            return None;
+        }
     }
     Some(looks)
 }

@@ -1,3 +1,6 @@
+//! Symmetry breaking for interchangeable groups of variables (Margot, "Symmetry in integer linear
+//! programming", 2010).
+//!
 //! Bins, machines or colours that are all alike can trade their contents. So items that cannot
 //! share one may as well take the first ones in order, and the others may be put in order too.
 
@@ -8,37 +11,32 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use super::lists::Lists;
 use super::pass::{Outcome, Workspace, narrow};
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Lists, Relation, Row, Var};
 use crate::propagation::{Conflict, Interval, Propagator};
 use groups::Groups;
 
-const WORK: usize = 100;
+/// For finding which items exclude each other, and again for a clique of them.
+const WORK_PER_NUMBER: usize = 100;
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let Some(groups) = Groups::find(&work.flat) else { return Ok(false) };
     let (count, items) = (groups.count(), &groups.roles[..groups.items]);
     let rivals = rivals(work, items)?;
-    let mut weights = vec![0_u128; work.flat.domains.len()];
-    for &(var, weight) in work.flat.rows.iter().flat_map(|row| &row.sum.terms) {
-        weights[var.0] = weights[var.0].saturating_add(weight.unsigned_abs());
-    }
-    let heaviest_first = (0..items.len())
-        .sorted_by_cached_key(|&item| Reverse(weights[items[item][0].0]))
-        .collect_vec();
+    let heaviest_first = by_weight(&work.flat, items);
+    let mut clique = Vec::new();
     // An item that may stay out cannot be pinned.
-    let clique = match groups.all_are_placed {
-        true => Cliques::new(&rivals, items.len(), work.budget(WORK))
-            .largest(&heaviest_first, vec![heaviest_first[0]]),
-        false => Vec::new(),
-    };
+    if groups.all_are_placed {
+        let mut cliques = Cliques::new(&rivals, items.len(), work.budget(WORK_PER_NUMBER));
+        clique = cliques.largest(&heaviest_first, vec![heaviest_first[0]]);
+    }
     let flat = &mut work.flat;
     for (group, &item) in clique.iter().enumerate() {
         let var = items[item].get(group).ok_or(Conflict)?;
         narrow(&mut flat.domains[var.0], Interval::point(1))?;
     }
-    // The groups after the clique's are still alike, which allows one of these two orders.
+    // The groups after the clique's are still alike, so either the objective's terms fall from one
+    // to the next, or each further item opens at most one more of them.
     if let Some(role) = priced_role(flat, &groups.roles[groups.items..]) {
         for (&one, &next) in role[clique.len()..].iter().tuple_windows() {
             let sum = Linear::new(vec![(next, 1), (one, -1)], 0).expect("the weights are small");
@@ -55,19 +53,28 @@ pub fn run(work: &mut Workspace) -> Outcome {
     Ok(true)
 }
 
+/// The items' numbers, with those that weigh most in the rows first.
+fn by_weight(flat: &Flat, items: &[Vec<Var>]) -> Vec<usize> {
+    let mut weights = vec![0_u128; flat.domains.len()];
+    for &(var, weight) in flat.rows.iter().flat_map(|row| &row.sum.terms) {
+        weights[var.0] = weights[var.0].saturating_add(weight.unsigned_abs());
+    }
+    (0..items.len()).sorted_by_key(|&item| Reverse(weights[items[item][0].0])).collect()
+}
+
 /// For each item, those that propagation keeps out of its group.
 fn rivals(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
     let mut propagator = Propagator::new(&work.flat, None)?;
-    let deadline = propagator.store.ticks + work.budget(WORK).0 as u64;
+    let deadline = propagator.store.ticks() + work.budget(WORK_PER_NUMBER).0 as u64;
     let mut item_of = vec![None; work.flat.domains.len()];
     items.iter().enumerate().for_each(|(item, vars)| item_of[vars[0].0] = Some(item));
     let mut pairs = Vec::new();
     for (item, vars) in items.iter().enumerate() {
-        if propagator.store.ticks > deadline {
+        if propagator.store.ticks() > deadline {
             break;
         }
         let mark = propagator.store.mark();
-        if propagator.store.assign(vars[0].into()).and_then(|()| propagator.propagate()).is_ok() {
+        if propagator.assume(vars[0], Interval::point(1)).is_ok() {
             let store = &propagator.store;
             let shut_out = store.changed_since(mark).filter(|&var| store.value(var) == Some(0));
             let others = shut_out.filter_map(|var| item_of[var.0]);
@@ -81,8 +88,8 @@ fn rivals(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict
 
 /// A role that the objective reads, such as whether a bin is in use.
 fn priced_role<'a>(flat: &Flat, roles: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
-    let terms = &flat.objectives.first()?.terms;
-    roles.iter().find(|role| terms.binary_search_by_key(&role[0], |term| term.0).is_ok())
+    let objective = flat.objectives.first()?;
+    roles.iter().find(|role| objective.weight(role[0]) != 0)
 }
 
 #[cfg(test)]

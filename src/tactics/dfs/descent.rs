@@ -5,6 +5,10 @@ use crate::flat::{Flat, Var};
 use crate::propagation::{Interval, Mark, Propagator};
 use crate::tactics::ObjectiveBounds;
 
+/// What a node costs beyond its propagation, and what checking a solution costs for each number.
+const TICKS_PER_NODE: usize = 20;
+const TICKS_PER_NUMBER_CHECKED: usize = 3;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
     Found,
@@ -56,7 +60,7 @@ impl<'a> Descent<'a> {
     }
 
     pub fn ticks(&self) -> u64 {
-        self.propagator.store.ticks
+        self.propagator.store.ticks()
     }
 
     /// Holds the objective at or below `cap` from the next propagation on.
@@ -76,11 +80,11 @@ impl<'a> Descent<'a> {
         1.0 - self.share - self.decisions.iter().map(|decision| decision.share).sum::<f64>()
     }
 
-    /// Starts an attempt below the present state.
+    /// Starts an attempt below the present state. It gives up after so many `failures`.
     pub fn begin(&mut self, style: Style, cap: Option<i128>, failures: u64) {
         self.decisions.clear();
         self.cap(cap);
-        self.order.restart(style, &mut self.propagator.store);
+        self.order.restart(style, &self.propagator.store);
         (self.current, self.failures_left, self.share) = (None, failures, 1.0);
     }
 
@@ -89,11 +93,12 @@ impl<'a> Descent<'a> {
         self.propagator.undo(mark);
     }
 
+    /// Propagates and branches until the attempt ends, or the ticks reach `deadline`.
     pub fn go(&mut self, bounds: &mut ObjectiveBounds, deadline: u64) -> Ending {
         while self.ticks() < deadline {
-            self.propagator.store.ticks += 20;
+            self.propagator.store.charge(TICKS_PER_NODE);
             if self.propagator.propagate().is_ok() {
-                let store = &mut self.propagator.store;
+                let store = &self.propagator.store;
                 let open = self.current.filter(|&var| store.value(var).is_none());
                 let next = open.or_else(|| self.order.choose(store));
                 self.current = next;
@@ -143,10 +148,10 @@ impl<'a> Descent<'a> {
         Some(Ending::Refuted)
     }
 
-    /// The bracket checks the point exactly, so a propagation that was cut short does no harm.
-    fn offer(&mut self, bounds: &mut ObjectiveBounds) -> bool {
-        let store = &mut self.propagator.store;
-        store.ticks += 3 * self.flat.size() as u64;
+    /// The point is checked exactly, so a propagation that was cut short does no harm.
+    fn offer(&self, bounds: &mut ObjectiveBounds) -> bool {
+        let store = &self.propagator.store;
+        store.charge(TICKS_PER_NUMBER_CHECKED * self.flat.size());
         bounds.offer(self.flat.vars().map(|var| store.range(var).lo.into()).collect())
     }
 }

@@ -1,5 +1,9 @@
-//! A complete depth-first search that needs no solver. It settles easy models sooner than a solver
-//! starts, and finds first solutions of large ones.
+//! Depth-first search with propagation, restarts and the dom/wdeg order (Boussemart and others,
+//! "Boosting systematic search by weighting constraints", 2004).
+//!
+//! Each attempt may fail only so often. The next starts again from the root, in another order and
+//! with more failures allowed, so the search is complete. It needs no solver: it settles easy models
+//! sooner than one starts, and finds first solutions of large ones.
 
 mod descent;
 mod order;
@@ -7,24 +11,30 @@ mod sweep;
 mod undercover;
 
 use crate::flat::Flat;
-use crate::model::error::Result;
+use crate::model::error::SolveError;
 use crate::propagation::{Conflict, Mark, Propagator};
-use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without};
 use descent::{Descent, Ending};
 use order::Style;
 pub use sweep::PlainDfs;
 
+/// About a microsecond.
 const TICKS_PER_WORK: u64 = 150;
 /// The first turn lasts about as long as a solver would take to start.
 const HEAD_START: u64 = 2000;
+/// The failures allowed in an attempt of the first cycle. Each cycle allows a third more.
 const FIRST_FAILURES: u64 = 200;
-const STYLES: [Style; 4] = [Style::Plain, Style::Wary, Style::Greedy, Style::Wary];
+/// After so many cycles, a search that has gained nothing in the later half of its life is doubtful.
+const CYCLES_OF_GRACE: u32 = 3;
+const STYLES: [Style; 4] =
+    [Style::ObjectiveThenInOrder, Style::DomWdeg, Style::ObjectiveThenDomWdeg, Style::DomWdeg];
 
 /// What an attempt asks of the objective.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Aim {
     /// Any improvement, or any solution at all.
     Better,
+    /// A solution at the proved bound.
     Bound,
     /// Halfway from the bound to the best, for as long as that gets answers.
     Middle,
@@ -34,12 +44,14 @@ enum Aim {
 
 pub struct RestartingDfs<'a> {
     flat: &'a Flat,
+    without: Without,
     search: Option<Search<'a>>,
 }
 
 /// Attempts come in cycles through the aims. Each cycle changes style, and allows more failures.
 struct Search<'a> {
     descent: Descent<'a>,
+    without: Without,
     /// What holds for every solution within `cutoff`.
     root: Mark,
     cutoff: Option<i128>,
@@ -48,13 +60,13 @@ struct Search<'a> {
     aim: Aim,
     /// The cap on the objective of an attempt that is under way.
     attempt: Option<Option<i128>>,
-    /// The ticks when it last narrowed the bracket.
+    /// The ticks when it last moved a bound.
     last_gain: u64,
 }
 
 impl<'a> RestartingDfs<'a> {
-    pub fn new(flat: &'a Flat) -> Self {
-        Self { flat, search: None }
+    pub fn new(flat: &'a Flat, without: Without) -> Self {
+        Self { flat, without, search: None }
     }
 }
 
@@ -63,12 +75,16 @@ impl Tactic for RestartingDfs<'_> {
         "restarting-dfs".into()
     }
 
-    fn advance(&mut self, bounds: &mut ObjectiveBounds, mut work: u64) -> Result<Outlook> {
+    fn advance(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        mut work: u64,
+    ) -> Result<Outlook, SolveError> {
         let search = match &mut self.search {
             Some(search) => search,
             None if self.flat.has_reals() => return Ok(Outlook::Spent),
             None => {
-                let Ok(search) = Search::new(self.flat) else {
+                let Ok(search) = Search::new(self.flat, self.without) else {
                     bounds.exhaust();
                     return Ok(Outlook::Spent);
                 };
@@ -86,17 +102,19 @@ impl Tactic for RestartingDfs<'_> {
                 search.last_gain = search.descent.ticks();
             }
         }
-        let stalled = search.cycle >= 3 && search.descent.ticks() > 2 * search.last_gain;
+        let stalled =
+            search.cycle >= CYCLES_OF_GRACE && search.descent.ticks() > 2 * search.last_gain;
         Ok(if stalled { Outlook::Doubtful } else { Outlook::Promising })
     }
 }
 
 impl<'a> Search<'a> {
-    fn new(flat: &'a Flat) -> std::result::Result<Self, Conflict> {
+    fn new(flat: &'a Flat, without: Without) -> Result<Self, Conflict> {
         let propagator = Propagator::new(flat, flat.objectives.first())?;
         Ok(Self {
             root: propagator.store.mark(),
             descent: Descent::new(flat, propagator),
+            without,
             cutoff: None,
             cycle: 0,
             failures: FIRST_FAILURES,
@@ -107,30 +125,23 @@ impl<'a> Search<'a> {
     }
 
     /// Works on one attempt. A conflict means that nothing beats the best solution.
-    fn step(
-        &mut self,
-        bounds: &mut ObjectiveBounds,
-        deadline: u64,
-    ) -> std::result::Result<(), Conflict> {
+    fn step(&mut self, bounds: &mut ObjectiveBounds, deadline: u64) -> Result<(), Conflict> {
         let had_solution = bounds.best().is_some();
         let cap = match self.attempt.take().filter(|_| self.cutoff == bounds.cutoff()) {
             Some(cap) => cap,
             None => {
                 self.return_to_root(bounds)?;
-                // An objective steers the first dive well enough.
+                // An objective steers the first cycle well enough.
                 let has_objective = !bounds.objective().terms.is_empty();
-                if !had_solution && self.cycle == u32::from(has_objective) {
+                let is_due = !had_solution && self.cycle == u32::from(has_objective);
+                if is_due && !self.without.has("undercover") {
                     undercover::search(&mut self.descent, bounds);
                 }
                 if bounds.is_closed() || self.cutoff != bounds.cutoff() {
                     return Ok(());
                 }
                 let cap = self.cap(bounds);
-                let style = match self.cycle {
-                    0 if !had_solution && self.descent.order.has_queue() => Style::Earliest,
-                    cycle => STYLES[cycle as usize % STYLES.len()],
-                };
-                self.descent.begin(style, cap, self.failures);
+                self.descent.begin(self.style(had_solution), cap, self.failures);
                 cap
             }
         };
@@ -158,16 +169,21 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Takes the bracket's cutoff for good, and gives it the bound that follows.
-    fn return_to_root(
-        &mut self,
-        bounds: &mut ObjectiveBounds,
-    ) -> std::result::Result<(), Conflict> {
+    fn style(&self, has_solution: bool) -> Style {
+        let is_first = self.cycle == 0 && !has_solution;
+        if is_first && self.descent.order.has_precedences() && !self.without.has("earliest-first") {
+            return Style::EarliestFirst;
+        }
+        STYLES[self.cycle as usize % STYLES.len()]
+    }
+
+    /// Takes the cutoff for good, and reports the bound that follows.
+    fn return_to_root(&mut self, bounds: &mut ObjectiveBounds) -> Result<(), Conflict> {
         self.descent.undo(self.root);
         self.cutoff = bounds.cutoff();
         self.descent.cap(self.cutoff);
         self.descent.propagator.propagate()?;
-        let store = &mut self.descent.propagator.store;
+        let store = &self.descent.propagator.store;
         self.root = store.mark();
         if let Some(least) = store.range_of(bounds.objective()).least() {
             bounds.raise(least.into());
@@ -193,10 +209,11 @@ mod tests {
     use crate::model::{Model, Rational};
     use crate::presolve::testing::{Maker, seeds, solutions};
 
-    /// Gives turns of `work` until the bracket closes, and returns its best value.
+    /// Gives turns of `work` until the bounds meet, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {
-        let (mut bounds, mut dive) = (ObjectiveBounds::new(flat), RestartingDfs::new(flat));
-        (0..turns).for_each(|_| _ = dive.advance(&mut bounds, work).unwrap());
+        let (mut bounds, mut search) =
+            (ObjectiveBounds::new(flat), RestartingDfs::new(flat, Without::default()));
+        (0..turns).for_each(|_| _ = search.advance(&mut bounds, work).unwrap());
         assert!(bounds.is_closed(), "{flat:?}");
         bounds.best_value().cloned()
     }

@@ -1,6 +1,6 @@
-//! Which variable to split next, and where.
+//! Variable and value ordering: which variable to split next, and where.
 
-use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
+use crate::flat::{Flat, Relation, Values, Var};
 use crate::propagation::{Interval, Mark, Propagator, Store};
 
 /// A variable with no more values than this tries them one by one.
@@ -8,18 +8,24 @@ const FEW_VALUES: i128 = 8;
 /// The search goes no farther into an open range.
 const HORIZON: i128 = 1 << 110;
 
+/// Urgency far above any count of conflicts.
+const FIRST: f64 = 1e20;
+/// What it costs to bring one variable up to date in the tournament.
+const TICKS_PER_UPDATE: usize = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
-    /// The objective's widest terms come first, at their best values, and then the model's order.
-    Plain,
-    /// Few values and many conflicts come first (dom/wdeg), at the values of the best solution.
-    Wary,
-    /// The objective's widest terms, and then as `Wary`.
-    Greedy,
-    /// The model's order alone.
+    /// The model's order.
     InOrder,
-    /// Places in a queue, from the front: the one that can come soonest does. Then as `InOrder`.
-    Earliest,
+    /// The objective's widest terms, at their best values, and then the model's order.
+    ObjectiveThenInOrder,
+    /// Few values and many conflicts come first, at the values of the best solution.
+    DomWdeg,
+    /// The objective's widest terms, and then as `DomWdeg`, but not at the best solution's values.
+    ObjectiveThenDomWdeg,
+    /// Of the integers that must precede or follow others, the one that can come soonest does, as
+    /// in list scheduling. Then the model's order.
+    EarliestFirst,
 }
 
 #[derive(Clone, Copy)]
@@ -30,8 +36,8 @@ struct Record {
     conflicts: f64,
     /// A guess at it has failed, so its range is halved.
     halves: bool,
-    /// It is a place in a queue: one of integers that all differ, of which some must precede others.
-    queues: bool,
+    /// A row says that it is less than another variable, or greater.
+    is_ordered: bool,
 }
 
 pub struct Order {
@@ -50,25 +56,33 @@ impl Order {
             cost: 0.0,
             conflicts: 1.0 + propagator.degree(var) as f64,
             halves: false,
-            queues: false,
+            is_ordered: false,
         };
         let mut records: Vec<Record> = flat.vars().map(record).collect();
         for &(var, weight) in flat.objectives.iter().take(1).flat_map(|sum| &sum.terms) {
             records[var.0].cost = weight as f64;
         }
-        queue(flat).into_iter().for_each(|var| records[var.0].queues = true);
+        for var in precedences(flat).flatten() {
+            records[var.0].is_ordered = true;
+        }
         let tree = vec![(0.0, 0); 2 * records.len().next_power_of_two()];
-        Self { style: Style::Greedy, records, tree, seen: Mark::default(), stale: Vec::new() }
+        Self {
+            style: Style::ObjectiveThenDomWdeg,
+            records,
+            tree,
+            seen: Mark::default(),
+            stale: Vec::new(),
+        }
     }
 
-    pub fn has_queue(&self) -> bool {
-        self.records.iter().any(|record| record.queues)
+    pub fn has_precedences(&self) -> bool {
+        self.records.iter().any(|record| record.is_ordered)
     }
 
-    pub fn restart(&mut self, style: Style, store: &mut Store) {
+    pub fn restart(&mut self, style: Style, store: &Store) {
         (self.style, self.seen) = (style, store.mark());
         self.stale.clear();
-        store.ticks += 4 * self.records.len() as u64;
+        store.charge(TICKS_PER_UPDATE * self.records.len());
         let leaves = self.tree.len() / 2;
         for var in 0..self.records.len() {
             self.tree[leaves + var] = (self.urgency(Var(var), store), var);
@@ -93,10 +107,10 @@ impl Order {
     }
 
     /// The most urgent variable that is still open.
-    pub fn choose(&mut self, store: &mut Store) -> Option<Var> {
+    pub fn choose(&mut self, store: &Store) -> Option<Var> {
         self.stale.extend(store.changed_since(self.seen));
         self.seen = store.mark();
-        store.ticks += 6 * self.stale.len() as u64;
+        store.charge(TICKS_PER_UPDATE * self.stale.len());
         while let Some(var) = self.stale.pop() {
             let mut node = self.tree.len() / 2 + var.0;
             let mut entry = (self.urgency(var, store), var.0);
@@ -116,11 +130,11 @@ impl Order {
         range: Interval,
         best: Option<&Values>,
     ) -> Option<(Interval, Interval)> {
-        let Record { cost, halves, queues, .. } = self.records[var.0];
-        let cost = if queues && self.style == Style::Earliest { 1.0 } else { cost };
+        let Record { cost, halves, is_ordered, .. } = self.records[var.0];
+        let cost = if is_ordered && self.style == Style::EarliestFirst { 1.0 } else { cost };
         let cheapest = if cost > 0.0 { range.least() } else { range.most().filter(|_| cost < 0.0) };
         let known =
-            best.filter(|_| self.style == Style::Wary).and_then(|best| best[var.0].to_integer());
+            best.filter(|_| self.style == Style::DomWdeg).and_then(|best| best[var.0].to_integer());
         let wanted = known.or(cheapest).unwrap_or(0).clamp(range.lo, range.hi);
         // Seen from above, the top of a range is its bottom.
         let (sign, range, wanted) =
@@ -136,19 +150,21 @@ impl Order {
 
     /// Positive for an open variable.
     fn urgency(&self, var: Var, store: &Store) -> f64 {
-        /// Far more than any count of conflicts.
-        const FIRST: f64 = 1e20;
-        let Record { cost, conflicts, queues, .. } = self.records[var.0];
-        match i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64 {
-            0.0 => 0.0,
-            choices if queues && self.style == Style::Earliest => {
-                let soonest = store.range(var).lo.clamp(-(1 << 30), 1 << 30) as f64;
+        let Record { cost, conflicts, is_ordered, .. } = self.records[var.0];
+        let choices = i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64;
+        match self.style {
+            _ if choices == 0.0 => 0.0,
+            Style::EarliestFirst if is_ordered => {
+                // The fraction, which is below one, puts few values first among equally early ones.
+                let soonest = store.range(var).lo.clamp(i32::MIN.into(), i32::MAX.into()) as f64;
                 f64::from(u32::MAX) - soonest - choices / (choices + 1000.0)
             }
-            _ if matches!(self.style, Style::InOrder | Style::Earliest) => 1.0,
-            choices if self.style != Style::Wary && cost != 0.0 => FIRST * cost.abs() * choices,
-            _ if self.style == Style::Plain => 1.0,
-            choices => conflicts / (choices + 1.0),
+            Style::ObjectiveThenInOrder | Style::ObjectiveThenDomWdeg if cost != 0.0 => {
+                FIRST * cost.abs() * choices
+            }
+            Style::DomWdeg | Style::ObjectiveThenDomWdeg => conflicts / (choices + 1.0),
+            // The tournament gives a tie to the earlier variable.
+            Style::InOrder | Style::ObjectiveThenInOrder | Style::EarliestFirst => 1.0,
         }
     }
 
@@ -158,21 +174,11 @@ impl Order {
     }
 }
 
-/// The integers of each `AllDifferent` in which one must come before another.
-fn queue(flat: &Flat) -> Vec<Var> {
-    let lists = flat.constraints.iter().filter_map(|whole| match whole {
-        Constraint::AllDifferent(sums) => Some(sums.iter().filter_map(Linear::as_var)),
-        _ => None,
-    });
-    let mut list_of = vec![None; flat.domains.len()];
-    lists.enumerate().for_each(|(list, vars)| vars.for_each(|var| list_of[var.0] = Some(list)));
-    let mut is_ordered = vec![false; flat.constraints.len()];
-    for row in flat.rows.iter().filter(|it| it.relation == Relation::AtMost) {
-        if let [(x, 1), (y, -1)] | [(x, -1), (y, 1)] = row.sum.terms[..]
-            && let Some(list) = list_of[x.0].filter(|_| list_of[x.0] == list_of[y.0])
-        {
-            is_ordered[list] |= row.unless.is_empty();
-        }
-    }
-    flat.vars().filter(|var| list_of[var.0].is_some_and(|list| is_ordered[list])).collect()
+/// The x and y of each row `x + gap ≤ y` with a positive gap.
+fn precedences(flat: &Flat) -> impl Iterator<Item = [Var; 2]> {
+    flat.rows.iter().filter_map(|row| {
+        let ([(x, 1), (y, -1)] | [(y, -1), (x, 1)]) = row.sum.terms[..] else { return None };
+        let always = row.unless.is_empty() && row.relation == Relation::AtMost;
+        (always && row.sum.constant > 0).then_some([x, y])
+    })
 }

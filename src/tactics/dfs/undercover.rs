@@ -1,5 +1,5 @@
-//! Looks for a first solution with one factor of each product at or next to an end of its range,
-//! which leaves a linear problem.
+//! The Undercover heuristic (Berthold and Gleixner, 2014): fixing one factor of each product leaves
+//! a linear problem. Each is tried at or next to an end of its range, for a first solution.
 
 use itertools::{Itertools, iproduct};
 
@@ -11,8 +11,11 @@ use crate::tactics::ObjectiveBounds;
 
 /// Ordinary branching soon tries the ends of a factor with fewer values.
 const LEAST_SPAN: i128 = 8;
+/// With more, it would not get past the first few pins.
 const MOST_PRODUCTS: usize = 64;
+/// Allowed for each linear problem; one that needs more is left for the next.
 const FAILURES: u64 = 8;
+/// The whole search takes about two milliseconds, and more in step with the model.
 const TICKS_PER_NUMBER: u64 = 200;
 const SPARE_TICKS: u64 = 300_000;
 
@@ -40,7 +43,7 @@ fn cover(
 ) -> bool {
     let store = &descent.propagator.store;
     let Some(&factors) = products.iter().find(|factors| are_wide(factors, store)) else {
-        descent.begin(Style::Wary, None, FAILURES);
+        descent.begin(Style::DomWdeg, None, FAILURES);
         return descent.go(bounds, deadline) == Ending::Found;
     };
     let (mark, ranges) = (store.mark(), factors.map(|var| (var, store.range(var))));
@@ -52,17 +55,19 @@ fn cover(
     ];
     // Large factors give a sum its reach and small ones its precision, so they alternate.
     ends.swap(0, pinned % 2);
-    iproduct!(ends, ranges).filter_map(|(end, (var, range))| Some((var, end(range)?))).any(
-        |(var, value)| {
-            let propagator = &mut descent.propagator;
-            // Bounds that creep are a sign of a hard equation, and the next pin may leave an easy one.
-            let found = propagator.store.ticks < deadline
-                && propagator.store.narrow(var, Interval::point(value)).is_ok()
-                && propagator.propagate().is_ok()
-                && !propagator.was_cut_short()
-                && cover(descent, bounds, products, pinned + 1, deadline);
-            descent.undo(mark);
-            found
-        },
-    )
+    for (end, (var, range)) in iproduct!(ends, ranges) {
+        let Some(value) = end(range) else { continue };
+        if descent.ticks() >= deadline {
+            break;
+        }
+        // Bounds that creep are a sign of a hard equation, and the next pin may leave an easy one.
+        let found = descent.propagator.assume(var, Interval::point(value)).is_ok()
+            && !descent.propagator.was_cut_short()
+            && cover(descent, bounds, products, pinned + 1, deadline);
+        descent.undo(mark);
+        if found {
+            return true;
+        }
+    }
+    false
 }

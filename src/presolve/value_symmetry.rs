@@ -1,17 +1,19 @@
-//! Integers that are only compared with each other for equality, as colours are, can swap their
-//! values. So those of a clique, which all differ, may as well take the first values in order.
+//! Value symmetry, broken by a clique (Van Gelder, "Another look at graph coloring via
+//! propositional satisfiability", 2008).
 //!
-//! They may share a ceiling, such as the number of colours, which the clique then raises.
+//! Integers that are only compared with each other for equality, as colours are, can swap their
+//! values. So those of a clique, which all differ, may as well take the first values in order. They
+//! may share a ceiling, such as the number of colours, which the clique then raises.
 
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use super::lists::{Lists, Partition};
 use super::pass::{Outcome, Workspace, narrow};
-use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
 use crate::propagation::Interval;
 
-const WORK: usize = 100;
+/// For the search for cliques.
+const WORK_PER_NUMBER: usize = 100;
 /// A larger `AllDifferent` counts as a clique, but is not spelt out in pairs.
 const MOST_PAIRED: usize = 32;
 
@@ -30,28 +32,25 @@ struct Graph {
     parts: Partition,
     /// The pairs that always differ, both ways round.
     edges: Vec<(usize, usize)>,
-    known_cliques: Vec<Vec<usize>>,
     compared: Vec<bool>,
 }
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &work.flat;
-    let differ = |row: &Row| row.relation == Relation::Differ && pair(row).is_some();
-    if !flat.rows.iter().any(differ)
-        && !flat.constraints.iter().any(|whole| distinct_vars(whole).is_some())
-    {
+    let has_pair =
+        flat.rows.iter().any(|row| row.relation == Relation::Differ && pair(row).is_some());
+    let known_cliques = flat.constraints.iter().filter_map(distinct_vars).collect_vec();
+    if !has_pair && known_cliques.is_empty() {
         return Ok(false);
     }
-    let Graph { mut parts, edges, known_cliques, compared } = Graph::of(flat);
+    let Graph { mut parts, edges, compared } = Graph::of(flat, &known_cliques);
     let (count, roles) = (compared.len(), roles(flat, &compared));
-    let neighbours = Lists::new(count, edges.into_iter());
-    let members = Lists::new(
-        count,
-        (0..count).filter(|&var| compared[var]).map(|var| (parts.find(var), var)),
-    );
-    let known =
-        Lists::new(count, known_cliques.iter().map(|clique| (parts.find(clique[0]), clique)));
-    let mut cliques = Cliques::new(&neighbours, count, work.budget(WORK));
+    let neighbours = Lists::new(count, edges);
+    let members = (0..count).filter(|&var| compared[var]).map(|var| (parts.find(var), var));
+    let members = Lists::new(count, members);
+    let known = known_cliques.iter().map(|clique| (parts.find(clique[0]), clique));
+    let known = Lists::new(count, known);
+    let mut cliques = Cliques::new(&neighbours, count, work.budget(WORK_PER_NUMBER));
     let mut changed = false;
     for part in (0..count).filter(|&part| !members.of(part).is_empty()) {
         let (members, flat) = (members.of(part), &mut work.flat);
@@ -89,45 +88,45 @@ fn raise_ceiling(clique: &[usize], roles: &[Role], flat: &mut Flat) -> Outcome {
     if clique.iter().any(|&var| flat.domains[var].real) {
         return Ok(false);
     }
-    let floors = clique
-        .iter()
-        .map(|&var| Interval::from(flat.domains[var]))
-        .sorted_by_cached_key(|range| range.lo);
-    let highest = floors.fold(Interval::ALL, |below, range| {
-        Interval::at_least((below + Interval::point(1)).lo.max(range.lo))
-    });
+    // The lowest that the highest of them can be, when each takes the first value left to it.
+    let floors = clique.iter().map(|&var| Interval::from(flat.domains[var]).lo);
+    let mut highest = Interval::ALL;
+    for floor in floors.sorted_unstable() {
+        highest = (highest + Interval::point(1)).meet(Interval::at_least(floor));
+    }
     let raised = narrow(&mut flat.domains[ceiling.0], highest + Interval::point(gap))?;
     if raised && clique.len() > 2 {
-        flat.constraints
-            .push(Constraint::AllDifferent(clique.iter().map(|&var| Var(var).into()).collect()));
+        let sums = clique.iter().map(|&var| Var(var).into()).collect();
+        flat.constraints.push(Constraint::AllDifferent(sums));
     }
     Ok(raised)
 }
 
 impl Graph {
-    fn of(flat: &Flat) -> Self {
+    fn of(flat: &Flat, cliques: &[Vec<usize>]) -> Self {
         let count = flat.domains.len();
-        let mut graph = Self {
-            parts: Partition::new(count),
-            edges: Vec::new(),
-            known_cliques: flat.constraints.iter().filter_map(distinct_vars).collect(),
-            compared: vec![false; count],
-        };
-        let mut compare = |vars: &[usize], always_differ: bool| {
-            graph.parts.join(vars.iter().copied());
-            vars.iter().for_each(|&var| graph.compared[var] = true);
-            if always_differ && vars.len() <= MOST_PAIRED {
-                let pairs = vars.iter().flat_map(|&a| vars.iter().map(move |&b| (a, b)));
-                graph.edges.extend(pairs.filter(|(a, b)| a != b));
-            }
-        };
+        let mut graph =
+            Self { parts: Partition::new(count), edges: Vec::new(), compared: vec![false; count] };
         for row in &flat.rows {
             if let Some(pair) = pair(row) {
-                compare(&pair, row.relation == Relation::Differ && row.unless.is_empty());
+                graph.compare(&pair, row.relation == Relation::Differ && row.unless.is_empty());
             }
         }
-        graph.known_cliques.iter().for_each(|clique| compare(clique, true));
+        for clique in cliques {
+            graph.compare(clique, true);
+        }
         graph
+    }
+
+    fn compare(&mut self, vars: &[usize], always_differ: bool) {
+        self.parts.join(vars.iter().copied());
+        for &var in vars {
+            self.compared[var] = true;
+            if always_differ && vars.len() <= MOST_PAIRED {
+                let others = vars.iter().filter(|&&other| other != var);
+                self.edges.extend(others.map(|&other| (var, other)));
+            }
+        }
     }
 }
 
@@ -163,10 +162,11 @@ fn roles(flat: &Flat, compared: &[bool]) -> Vec<Role> {
             _ => row.sum.vars().for_each(|var| assign(var, Role::Other)),
         }
     }
-    let others = flat.constraints.iter().filter(|whole| distinct_vars(whole).is_none());
-    let elsewhere =
-        others.flat_map(Constraint::vars).chain(flat.objectives.iter().flat_map(Linear::vars));
-    elsewhere.for_each(|var| assign(var, Role::Other));
+    let others = flat.constraints.iter().filter(|constraint| distinct_vars(constraint).is_none());
+    let in_objectives = flat.objectives.iter().flat_map(Linear::vars);
+    for var in others.flat_map(Constraint::vars).chain(in_objectives) {
+        assign(var, Role::Other);
+    }
     roles
 }
 

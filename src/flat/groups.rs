@@ -1,0 +1,75 @@
+//! Two ways to group things by number: compressed lists, and union-find.
+
+use super::{Constraint, Row};
+
+/// Many short lists in one allocation, as in a compressed sparse row matrix.
+pub struct Lists<T> {
+    starts: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T: Copy> Lists<T> {
+    /// Puts each item in the list with its number, in the order given.
+    pub fn new(count: usize, entries: impl IntoIterator<Item = (usize, T)>) -> Self {
+        let entries = Vec::from_iter(entries);
+        let mut starts = vec![0; count + 1];
+        for &(list, _) in &entries {
+            starts[list] += 1;
+        }
+        for list in 1..=count {
+            starts[list] += starts[list - 1];
+        }
+        // Each list is filled from its end, which moves its mark back to its start.
+        let mut items: Vec<T> = entries.iter().map(|&(_, item)| item).collect();
+        for (list, item) in entries.into_iter().rev() {
+            starts[list] -= 1;
+            items[starts[list]] = item;
+        }
+        Self { starts, items }
+    }
+
+    pub fn of(&self, list: usize) -> &[T] {
+        &self.items[self.starts[list]..self.starts[list + 1]]
+    }
+}
+
+/// Union-find with path halving: disjoint sets of numbers, each named by its least.
+pub struct Partition(Vec<usize>);
+
+impl Partition {
+    pub fn new(count: usize) -> Self {
+        Self((0..count).collect())
+    }
+
+    /// The sets of variables that these rows and constraints tie together.
+    pub fn of_variables<'a>(
+        count: usize,
+        rows: impl IntoIterator<Item = &'a Row>,
+        constraints: &[Constraint],
+    ) -> Self {
+        let mut sets = Self::new(count);
+        for row in rows {
+            sets.join(row.vars().map(|var| var.0));
+        }
+        for constraint in constraints {
+            sets.join(constraint.vars().iter().map(|var| var.0));
+        }
+        sets
+    }
+
+    pub fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    pub fn join(&mut self, members: impl Iterator<Item = usize>) {
+        members.reduce(|one, other| {
+            let (one, other) = (self.find(one), self.find(other));
+            self.0[one.max(other)] = one.min(other);
+            one.min(other)
+        });
+    }
+}
