@@ -4,6 +4,8 @@
 set -euo pipefail
 export CODEJAM_DATA=${CODEJAM_DATA:+$(realpath "$CODEJAM_DATA")}
 export MINIZINC_BENCHMARKS=${MINIZINC_BENCHMARKS:+$(realpath "$MINIZINC_BENCHMARKS")}
+export MINIZINC_CHALLENGE=${MINIZINC_CHALLENGE:+$(realpath "$MINIZINC_CHALLENGE")}
+export CONTEST_MODELS=${CONTEST_MODELS:+$(realpath "$CONTEST_MODELS")}
 cd "$(dirname "$0")"
 
 case " $* " in

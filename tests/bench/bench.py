@@ -8,12 +8,28 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from parts import corners, defaults, encodings, generated, growth, minizinc, passes, peers, plain
+from parts import (
+    challenge,
+    corners,
+    defaults,
+    encodings,
+    generated,
+    growth,
+    minizinc,
+    one_file,
+    passes,
+    peers,
+    plain,
+    solver,
+    word_square,
+)
+from rivals import RIVALS
 from session import Bench
 
 PARTS = {
     "families": generated,
     "peers": peers,
+    "solver": solver,
     "plain": plain,
     "defaults": defaults,
     "encodings": encodings,
@@ -21,8 +37,11 @@ PARTS = {
     "growth": growth,
     "corners": corners,
     "minizinc": minizinc,
+    "one-file": one_file,
+    "challenge": challenge,
+    "word-square": word_square,
 }
-NEED_NO_DATA = {"families", "growth", "corners"}
+NEED_NO_DATA = {"families", "growth", "corners", "minizinc", "challenge", "word-square"}
 
 
 def positive(kind: Callable[[str], float]) -> Callable[[str], float]:
@@ -34,8 +53,16 @@ def positive(kind: Callable[[str], float]) -> Callable[[str], float]:
     return number
 
 
+def rival_names(text: str) -> list[str]:
+    known = {name.lower(): name for name in RIVALS}
+    asked = [] if text == "none" else text.lower().split(",")
+    if unknown := set(asked) - known.keys():
+        raise ArgumentTypeError(f"no rival {min(unknown)}; there are {', '.join(known)} and none")
+    return [known[name] for name in dict.fromkeys(asked)]
+
+
 def arguments() -> Namespace:
-    listed = "\n".join(f"  {name:<10} {part.__doc__}" for name, part in PARTS.items())
+    listed = "\n".join(f"  {name:<12} {part.__doc__}" for name, part in PARTS.items())
     parser = ArgumentParser(
         prog="bench.sh", epilog=f"parts:\n{listed}", formatter_class=RawDescriptionHelpFormatter
     )
@@ -64,6 +91,13 @@ def arguments() -> Namespace:
         help="rows to measure at once (default: 1)",
     )
     add("--only", default="", metavar="REGEX", help="keep the problems and models that match")
+    add(
+        "--rivals",
+        type=rival_names,
+        default=list(RIVALS),
+        metavar="NAMES",
+        help=f"for challenge and word-square, of {','.join(RIVALS)} (default: all installed)",
+    )
     add("--seed", type=int, default=1, help="for everything that is generated (default: 1)")
     add(
         "--out",
@@ -92,7 +126,9 @@ def arguments() -> Namespace:
 def main() -> None:
     args = arguments()
     args.out.mkdir(parents=True, exist_ok=True)
-    settings = {name: getattr(args, name) for name in ("limit", "repeats", "jobs", "seed", "only")}
+    settings = {
+        name: getattr(args, name) for name in ("limit", "repeats", "jobs", "seed", "only", "rivals")
+    }
     bench = Bench(args.binary.resolve(), args.data, args.out, **settings)
     version = bench.jamsat("--version").strip()
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"

@@ -7,12 +7,15 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import Process, Run, execute
+from measure import Process, Run, Timing, execute
+from objective import goal
 from session import Bench, Contender, Json
 
 HERE = Path(__file__).parent
 UNKNOWN = 3
 PAST_THE_LIMIT = "–"
+NO_SOLUTION, A_SOLUTION = "no solution", "a solution"
+PORTFOLIO = "--backend=auto"
 
 
 def marked(bench: Bench, problem: str, path: Path, output: str) -> tuple[str | None, bool]:
@@ -55,6 +58,31 @@ def solve(bench: Bench, problem: str, path: Path, limit: float, *flags: str) -> 
     return Contender(name, run)
 
 
+def settled_by(timing: Timing) -> str:
+    """As `--stats` says it: `60 by presolve, 40 by lia on z3`."""
+    found = re.search(r"^ +settled +(?:by )?(.*)", timing.runs[-1].stats, re.MULTILINE)
+    return found[1] if found else "–"
+
+
+def settled_by_solver(timing: Timing) -> tuple[int, int]:
+    """The cases that a solver settled, as opposed to presolve or a search, and all the cases."""
+    counts = [(int(n), how) for n, how in re.findall(r"(\d+) ([^,]*)", settled_by(timing))]
+    return sum(n for n, how in counts if " on " in how), sum(n for n, _ in counts)
+
+
+def printed(done: Process, objective: str | None) -> Run:
+    """What a FlatZinc solver found, given the name of the objective, if there is one."""
+    solutions, _, ending = done.out.rpartition("----------")
+    values = re.findall(rf"^{objective} = (-?\d+);", solutions, re.MULTILINE)
+    reached = values[-1] if values else A_SOLUTION if "----------" in done.out else None
+    if done.status is not None and "=====UNSATISFIABLE=====" in ending:
+        return Run(done.seconds, None, done.megabytes, NO_SOLUTION)
+    if done.status is not None and reached and ("==========" in ending or not objective):
+        return Run(done.seconds, None, done.megabytes, reached, reached=reached)
+    shortfall = f"reaches {reached}" if reached else "failed" if done.status else PAST_THE_LIMIT
+    return Run(done.seconds, shortfall, done.megabytes, reached=reached)
+
+
 def flatzinc(bench: Bench, path: Path, limit: float, *flags: str) -> Contender:
     """The whole process is timed, reading the file included."""
     name = " ".join(["jamsat flatzinc", path.name, *flags, f"in {limit:g} s"])
@@ -63,17 +91,7 @@ def flatzinc(bench: Bench, path: Path, limit: float, *flags: str) -> Contender:
         done = execute([bench.binary, "flatzinc", path, *flags], limit)
         if crashed(bench, name, done, UNKNOWN):
             return Run(done.seconds, "failed")
-        objectives = re.findall(r"objective = (-?\d+);", done.out)
-        answer: str | None
-        if "=====UNSATISFIABLE=====" in done.out:
-            answer = "no solution"
-        elif objectives:
-            answer = objectives[-1] if "==========" in done.out else None
-        else:
-            answer = "a solution" if "----------" in done.out else None
-        if answer is None or done.status is None:
-            return Run(done.seconds, PAST_THE_LIMIT, done.megabytes)
-        return Run(done.seconds, None, done.megabytes, answer)
+        return printed(done, goal(path)[1])
 
     return Contender(name, run)
 

@@ -1,4 +1,4 @@
-"""The paper's models and the eight plain ones, constraint for constraint as in src/catalogue."""
+"""The paper's models and the eight plain ones, constraint for constraint as in the catalogue."""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, product

@@ -61,6 +61,8 @@ class Run:
     answer: str | None = None
     # What `--stats` printed.
     stats: str = ""
+    # The objective of its best solution, proved or not, or that it has a solution.
+    reached: str | None = None
 
 
 @dataclass

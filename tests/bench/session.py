@@ -33,6 +33,7 @@ class Bench:
     jobs: int
     seed: int
     only: str
+    rivals: list[str]
     timings: dict[str, Timing] = field(default_factory=dict)
     tables: list[Json] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)

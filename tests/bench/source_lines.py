@@ -9,7 +9,7 @@ CALL = re.compile(r"(?:self\.|Self::|(?<![.\w]))(\w+)\(")
 
 
 def reachable_lines(problem: str, entries: set[str]) -> int:
-    module = Path("src/catalogue", problem.replace("-", "_"))
+    module = Path("src/contest/catalogue", problem.replace("-", "_"))
     shared = [module.with_name("decimal.rs"), module.with_name("matching.rs")]
     files = list(module.glob("*.rs")) or [module.with_suffix(".rs"), *shared]
     bodies = {found[2]: found[0] for file in files for found in FUNCTION.finditer(file.read_text())}

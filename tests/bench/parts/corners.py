@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from random import Random
 
-from contenders import solve
+from contenders import PORTFOLIO, solve
 from session import Bench
 
 
@@ -65,10 +65,11 @@ def report(bench: Bench) -> None:
         problem, about, make = corner
         cases, path = make(), bench.folder / f"{problem}-corners.in"
         path.write_text("\n".join([str(len(cases)), *cases, ""]))
-        return [problem, about, len(cases), *bench.race(solve(bench, problem, path, bench.limit))]
+        sides = (solve(bench, problem, path, bench.limit, *flags) for flags in ([], [PORTFOLIO]))
+        return [problem, about, len(cases), *bench.race(*sides)]
 
     bench.table(
-        "Seconds at the corners of the limits, with no flag",
-        ["problem", "corner", "cases", "time"],
+        "Seconds at the corners of the limits",
+        ["problem", "corner", "cases", "no flag", "`auto`"],
         bench.each(row, [corner for corner in CORNERS if bench.wants(corner[0])]),
     )

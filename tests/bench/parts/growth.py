@@ -1,6 +1,6 @@
 """How time and memory grow with the number of cases and with their size."""
 
-from contenders import solve
+from contenders import PORTFOLIO, solve
 from measure import times
 from session import Bench, Contender
 
@@ -18,7 +18,7 @@ def report(bench: Bench) -> None:
         path = bench.folder / f"{problem}-{cases}-cases-at-scale-{scale}.in"
         sample = "--size=large", f"--cases={cases}", f"--scale={scale}", f"--seed={bench.seed}"
         bench.jamsat("gen", problem, *sample, "-o", path)
-        return solve(bench, problem, path, 2 * bench.limit, f"--model={model}")
+        return solve(bench, problem, path, 2 * bench.limit, f"--model={model}", PORTFOLIO)
 
     def row(subject: tuple[str, str, int]) -> list[object]:
         problem, model, cases = subject
@@ -33,7 +33,7 @@ def report(bench: Bench) -> None:
         return [problem, f"`{model}`", base, *factors]
 
     bench.table(
-        "Growth in time and in memory, on generated inputs",
+        "Growth in time and in memory of the portfolio, on generated inputs",
         ["problem", "model", "base seconds", "10× the cases", "10× the size of a case"],
         bench.each(row, [subject for subject in SCALED if bench.wants(subject[0])]),
     )

@@ -1,15 +1,17 @@
-"""MiniZinc's suite against Gecode, SMT against SAT on it, and what a .mzn problem costs."""
+"""MiniZinc's suite against Gecode, and SMT against SAT on it."""
 
 import os
 import re
-import shlex
 from collections import Counter
 from pathlib import Path
 from shutil import which
 
-from contenders import PAST_THE_LIMIT, marked
-from measure import Run, Timing, execute, seconds, times, winner
+from contenders import PAST_THE_LIMIT
+from measure import Run, execute, winner
+from rivals import register
 from session import Bench, Contender
+
+from .generated import agreed
 
 # Each is a folder of MiniZinc/minizinc-benchmarks, a model and its data.
 INSTANCES = [
@@ -41,14 +43,6 @@ ENCODINGS = {
     "SMT": ["--backend", "lia", "--no-presolve"],
     "SAT": ["--backend", "cnf", "--engine", "cadical", "--no-presolve"],
 }
-PAPER = ["triangle-areas", "dancing", "star-wars", "mine-layer"]
-
-# It stands in for minizinc on the PATH, and logs when each call starts and ends.
-STOPWATCH = """#!/usr/bin/env bash
-start=${{EPOCHREALTIME/[.,]/}}
-{minizinc} "$@" || exit
-echo $((${{EPOCHREALTIME/[.,]/}} - start)) >> {log}
-"""
 
 
 def through_minizinc(bench: Bench, files: list[Path], solver: list[str]) -> Contender:
@@ -81,100 +75,45 @@ def through_minizinc(bench: Bench, files: list[Path], solver: list[str]) -> Cont
     return Contender(name, run)
 
 
-def agreed(bench: Bench, name: str, timings: list[Timing]) -> str:
-    answers = {run.answer for timing in timings for run in timing.runs if run.answer}
-    if len(answers) > 1:
-        bench.fault(f"the solvers disagree on {name}: {sorted(answers)}")
-    return " or ".join(sorted(answers)) or PAST_THE_LIMIT
+def instances(bench: Bench) -> dict[str, list[Path]]:
+    """The model and the data of each, if MINIZINC_BENCHMARKS says where they are."""
+    if not (root := os.environ.get("MINIZINC_BENCHMARKS")):
+        return {}
+    return {
+        f"{folder} {Path(data).stem}": [Path(root, folder, model), Path(root, folder, data)]
+        for folder, model, data in INSTANCES
+        if bench.wants(folder)
+    }
 
 
-def register(bench: Bench) -> list[str]:
-    """Returns the start of a command that finds jamsat among MiniZinc's solvers."""
-    at_home = ["env", f"HOME={bench.folder.resolve()}"]
-    execute([*at_home, bench.binary, "flatzinc", "--register"], 10)
-    return at_home
-
-
-def compiled(bench: Bench) -> dict[str, Path]:
-    """The instances as FlatZinc, if the suite and the compiler are there."""
-    root, files = os.environ.get("MINIZINC_BENCHMARKS"), dict[str, Path]()
-    if root and which("minizinc"):
-        command = [*register(bench), "minizinc", "-c", "--solver", "jamsat", "--no-output-ozn"]
-        for folder, model, data in (row for row in INSTANCES if bench.wants(row[0])):
-            name, sources = f"{folder} {Path(data).stem}", Path(root, folder)
-            files[name] = bench.folder / f"{name}.fzn"
-            execute([*command, sources / model, sources / data, "--fzn", files[name]], 60)
-    return files
-
-
-def suite(bench: Bench, root: Path) -> None:
+def report(bench: Bench) -> None:
+    if not (sources := instances(bench)) or not which("minizinc"):
+        bench.say("\nMiniZinc's suite is skipped: it needs minizinc, and MINIZINC_BENCHMARKS.")
+        return
     register(bench)
     solvers = {"jamsat": ["jamsat"], "Gecode": ["gecode"]}
     solvers |= {side: ["jamsat", *flags] for side, flags in ENCODINGS.items()}
     settled: Counter[str] = Counter()
     wins: Counter[str] = Counter()
 
-    def row(instance: tuple[str, str, str]) -> list[object]:
-        folder, *names = instance
-        files, name = [root / folder / name for name in names], f"{folder} {Path(names[1]).stem}"
-        contenders = (through_minizinc(bench, files, solver) for solver in solvers.values())
+    def row(name: str) -> list[object]:
+        contenders = (through_minizinc(bench, sources[name], solver) for solver in solvers.values())
         timings = dict(zip(solvers, bench.race(*contenders, repeats=1), strict=True))
         settled.update(column for column, timing in timings.items() if timing.finished)
         verdict = winner({side: [timings[side]] for side in ENCODINGS})
         wins[verdict] += 1
         return [name, agreed(bench, name, list(timings.values())), *timings.values(), verdict]
 
-    instances = [instance for instance in INSTANCES if bench.wants(instance[0])]
     bench.table(
         f"MiniZinc's suite: seconds to settle, with compiling, in one run of {bench.limit:g} s",
         ["instance", "answer", *solvers, "SMT or SAT"],
-        bench.each(row, instances),
+        bench.each(row, sources),
     )
     bench.table(
-        f"Of those {len(instances)} instances",
+        f"Of those {len(sources)} instances",
         ["", *solvers],
         [
             ["settled", *(settled[column] for column in solvers)],
             ["SMT or SAT wins", *(wins[c] if c in ENCODINGS else "" for c in solvers)],
         ],
     )
-
-
-def overhead(bench: Bench, minizinc: str) -> None:
-    def row(problem: str) -> list[object]:
-        folder = (bench.folder / "stopwatch" / problem).resolve()
-        folder.mkdir(parents=True, exist_ok=True)
-        log, script = folder / "microseconds", folder / "minizinc"
-        log.write_text("")
-        script.write_text(
-            STOPWATCH.format(minizinc=shlex.quote(minizinc), log=shlex.quote(str(log)))
-        )
-        script.chmod(0o755)
-        model, large = Path("encodings", problem, "model.mzn"), bench.large(problem)
-        path = f"PATH={folder}:{os.environ['PATH']}"
-        done = execute(
-            ["env", path, bench.binary, "solve", model, large, "-j", 1], 30 * bench.limit
-        )
-        shortfall, is_wrong = marked(bench, problem, large, done.out)
-        if is_wrong:
-            bench.fault(f"{model}: {shortfall}")
-        own = sum(map(int, log.read_text().split())) / 1e6
-        ratio = shortfall or times(done.seconds / own)
-        return [problem, seconds(done.seconds), seconds(own), ratio]
-
-    bench.table(
-        "The paper's four as .mzn files, on their large sets: seconds in one run",
-        ["problem", "jamsat solve", "of which MiniZinc", "ratio"],
-        bench.each(row, filter(bench.wants, PAPER)),
-    )
-
-
-def report(bench: Bench) -> None:
-    if not (minizinc := which("minizinc")):
-        bench.say("\nMiniZinc is skipped: the minizinc program is not installed.")
-        return
-    if root := os.environ.get("MINIZINC_BENCHMARKS"):
-        suite(bench, Path(root))
-    else:
-        bench.say("\nMiniZinc's suite is skipped: MINIZINC_BENCHMARKS does not name its folder.")
-    overhead(bench, minizinc)

@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from contenders import flatzinc
+import rivals
+from contenders import PORTFOLIO, flatzinc, solve
 from measure import execute, times
 from session import Bench, Contender
 
+from . import challenge, minizinc
 from .generated import agreed, written
-from .minizinc import compiled
+from .one_file import contest_folders
 from .plain import on_large_set, on_z3, plain_models
 
 # Takes a time limit and flags.
@@ -26,16 +28,24 @@ def pass_names(bench: Bench) -> list[str]:
 
 
 def subjects(bench: Bench) -> dict[str, tuple[Subject, list[object]]]:
-    """The contest's plain models, also with Z3 named; the larger size of each generated shape; and
-    MiniZinc's instances. Each comes with the arguments of `solve` for it."""
+    """Each comes with the arguments of `solve` for it."""
     found: dict[str, tuple[Subject, list[object]]] = {}
     for problem, model in plain_models(bench):
         name, run = f"{problem} `{model['name']}`", partial(on_large_set, bench, problem, model)
         arguments = [problem, bench.large(problem), f"--model={model['name']}"]
-        found[name] = run, arguments
-        found[f"{name} on Z3"] = partial(with_flag, run, f"--backend={on_z3(model)}"), arguments
+        for label, flag in (name, PORTFOLIO), (f"{name} on Z3", f"--backend={on_z3(model)}"):
+            found[label] = partial(with_flag, run, flag), [*arguments, flag]
+    # Of each generated shape, the larger size comes last, and is kept.
     files = {name.rpartition("-")[0]: path for name, path in written(bench).items()}
-    for name, path in (files | compiled(bench)).items():
+    if any(rivals.compilers()):
+        jamsat = rivals.jamsat(bench)
+        for name, sources in (minizinc.instances(bench) | challenge.instances(bench)).items():
+            if path := rivals.compiled(bench, jamsat, name, sources):
+                files[name] = path
+        for folder in contest_folders(bench):
+            one_file, large = folder / "model.mzn", folder / "large.in"
+            found[folder.name] = partial(solve, bench, str(one_file), large), [one_file, large]
+    for name, path in files.items():
         found[name] = partial(flatzinc, bench, path), [path]
     return found
 

@@ -1,6 +1,6 @@
-"""jamsat beside HiGHS and CP-SAT, all on the same model and Google's large sets."""
+"""jamsat's portfolio beside HiGHS and CP-SAT, all on the same model and Google's large sets."""
 
-from contenders import peer_on_contest, solve
+from contenders import PORTFOLIO, peer_on_contest, solve
 from contest_models import MODELS
 from measure import fastest, times
 from session import Bench
@@ -11,7 +11,7 @@ def report(bench: Bench) -> None:
     def row(subject: tuple[str, str]) -> list[object]:
         problem, model = subject
         ours, *theirs = bench.race(
-            solve(bench, problem, bench.large(problem), bench.limit, f"--model={model}"),
+            solve(bench, problem, bench.large(problem), bench.limit, f"--model={model}", PORTFOLIO),
             *(peer_on_contest(bench, peer, problem, model) for peer in PEERS),
         )
         best = fastest(theirs)

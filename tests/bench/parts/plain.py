@@ -1,8 +1,6 @@
 """Can a plain model answer the contest, and what settles its cases?"""
 
-import re
-
-from contenders import solve
+from contenders import PORTFOLIO, settled_by, solve
 from session import Bench, Contender, Json
 from source_lines import model_lines, reference_lines
 
@@ -24,14 +22,13 @@ def on_large_set(bench: Bench, problem: str, model: Json, limit: float, *flags: 
 def report(bench: Bench) -> None:
     def row(subject: tuple[str, Json]) -> list[object]:
         problem, model = subject
-        [timing] = bench.race(on_large_set(bench, problem, model, bench.limit))
-        settled = re.search(r"^ +settled +(?:by )?(.*)", timing.runs[-1].stats, re.MULTILINE)
+        [timing] = bench.race(on_large_set(bench, problem, model, bench.limit, PORTFOLIO))
         lines = model_lines(problem, model["name"]), reference_lines(problem)
         name, memory = f"`{model['name']}`", f"{timing.megabytes:.0f}"
-        return [problem, name, timing, settled[1] if settled else "–", memory, *lines]
+        return [problem, name, timing, settled_by(timing), memory, *lines]
 
     bench.table(
-        f"Every plain model: seconds, or the cases right in {bench.limit:g} s",
+        f"Every plain model on the portfolio: seconds, or the cases right in {bench.limit:g} s",
         ["problem", "model", "time", "cases settled by", "MB", "model lines", "reference lines"],
         bench.each(row, plain_models(bench)),
     )
