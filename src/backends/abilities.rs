@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::external::Format;
+use super::program::Format;
 use crate::backends::lower::Takes;
 use crate::backends::{Backend, Solver, Strategy};
 

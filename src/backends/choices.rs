@@ -5,7 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::external::Program;
+use super::program::Program;
 use crate::model::error::SolveError;
 
 /// An encoding of a model, or the algorithm that needs none.

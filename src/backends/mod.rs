@@ -8,6 +8,7 @@ pub mod external;
 pub mod lower;
 pub mod lp;
 mod oracle;
+pub(crate) mod program;
 pub mod smt;
 mod version;
 
@@ -85,7 +86,7 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
         }
         (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
         (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
-        (Solver::Cvc5, _) => external::CVC5.open(flat, setup)?,
+        (Solver::Cvc5, _) => program::CVC5.open(flat, setup)?,
         (Solver::Command(program), _) => program.open(flat, setup)?,
     })
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use itertools::Itertools;
 
 use crate::backends::Solver;
-use crate::backends::external::Program;
+use crate::backends::program::Program;
 
 #[derive(Clone)]
 pub struct SolverList(pub Vec<Solver>);

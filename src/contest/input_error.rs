@@ -37,16 +37,3 @@ impl fmt::Display for InputError {
 }
 
 impl std::error::Error for InputError {}
-
-/// The start of `text` on one line, with nothing in it that a terminal would act on.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 72;
-    let text = text.trim();
-    let visible = |c: char| match c {
-        _ if c.is_whitespace() => " ".into(),
-        '\\' | '\'' | '"' => c.to_string(),
-        _ => c.escape_debug().to_string(),
-    };
-    let more = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
-    text.chars().take(LONGEST).map(visible).chain([more.into()]).collect()
-}

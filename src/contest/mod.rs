@@ -9,8 +9,10 @@ mod reader;
 
 pub use answers::{Answers, answer_line, same_words, within_tolerance};
 pub use decode::decode;
-pub use input_error::{InputError, excerpt};
+pub use input_error::InputError;
 pub use reader::Reader;
+
+pub use crate::model::error::excerpt;
 
 /// The most cases in one input.
 pub const MAX_CASES: usize = 1_000_000;

@@ -41,3 +41,16 @@ pub(crate) fn exact<T>(result: Option<T>) -> Result<T> {
 pub(crate) fn rejected(fault: &str) -> SolveError {
     SolveError::Failed(format!("the solver's solution was rejected: {fault}"))
 }
+
+/// The start of `text` on one line, with nothing in it that a terminal would act on.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 72;
+    let text = text.trim();
+    let visible = |c: char| match c {
+        _ if c.is_whitespace() => " ".into(),
+        '\\' | '\'' | '"' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let more = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    text.chars().take(LONGEST).map(visible).chain([more.into()]).collect()
+}

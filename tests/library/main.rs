@@ -2,6 +2,7 @@
 
 mod constraints;
 mod edges;
+mod layout;
 mod mistakes;
 mod notation;
 mod search;

@@ -2,11 +2,13 @@
 
 use super::Encoding;
 use super::integer::{Integer, sum_of};
-use super::values::by_value;
 use crate::backends::refuse_if_huge;
 use crate::backends::{Card, IntEncoding};
 use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for};
 use crate::model::error::Result;
+
+/// Up to this span, x ≠ y is a clause for each value.
+const WIDEST_BY_VALUE: i128 = 256;
 
 /// A domain of up to this span is always order-encoded by default.
 const NARROW: i128 = 32;
@@ -87,5 +89,17 @@ impl Layout {
 
     fn objective_clauses(&self, objective: &Linear, card: Card) -> Result<f64> {
         Ok(sum_of(objective, &self.integers, card)?.cost_at_middle())
+    }
+}
+
+/// How many clauses `row` takes, if it is said with value literals.
+pub fn by_value(row: &Row, integers: &[Integer]) -> Option<usize> {
+    match (row.relation, &row.sum.terms[..]) {
+        (Relation::Equal | Relation::Differ, [_]) => Some(1),
+        (Relation::Differ, [x, y]) => {
+            let narrower = integers[x.0.0].span.min(integers[y.0.0].span);
+            (narrower <= WIDEST_BY_VALUE).then(|| narrower as usize + 1)
+        }
+        _ => None,
     }
 }

@@ -6,21 +6,6 @@ use super::encoder::Encoder;
 use super::integer::Integer;
 use crate::flat::{Relation, Row, Var};
 
-/// Up to this span, x ≠ y is a clause for each value.
-const WIDEST_BY_VALUE: i128 = 256;
-
-/// How many clauses `row` takes, if it is said with value literals.
-pub fn by_value(row: &Row, integers: &[Integer]) -> Option<usize> {
-    match (row.relation, &row.sum.terms[..]) {
-        (Relation::Equal | Relation::Differ, [_]) => Some(1),
-        (Relation::Differ, [x, y]) => {
-            let narrower = integers[x.0.0].span.min(integers[y.0.0].span);
-            (narrower <= WIDEST_BY_VALUE).then(|| narrower as usize + 1)
-        }
-        _ => None,
-    }
-}
-
 impl Encoder {
     /// Makes `lit` hold exactly when `var` is `value`.
     pub(super) fn tie_to_value(&mut self, lit: Lit, var: Var, value: i128) {

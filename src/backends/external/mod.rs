@@ -7,9 +7,9 @@ mod process;
 mod sexpr;
 mod smtlib;
 
-use std::fmt;
 use std::process::{Command, Stdio};
 
+use super::program::{CVC5, Program};
 use super::smt::{Arithmetic, BitVectors};
 use super::{Oracle, Setup, cnf};
 use crate::backends::Backend;
@@ -17,44 +17,7 @@ use crate::flat::Flat;
 use dimacs::Dimacs;
 use smtlib::SmtLib;
 
-/// A solver, known by the shell command that runs it.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Program {
-    pub(crate) format: Format,
-    command: &'static str,
-    /// It answers one question after another. Any other starts afresh for each.
-    incremental: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Format {
-    SmtLib,
-    Dimacs,
-}
-
-const PREFIXES: [(Format, &str); 2] = [(Format::SmtLib, "smt2:"), (Format::Dimacs, "dimacs:")];
-
-pub const CVC5: Program = Program {
-    format: Format::SmtLib,
-    command: "exec cvc5 --lang=smt2 --incremental",
-    incremental: true,
-};
-
 impl Program {
-    /// Reads `smt2:COMMAND` or `dimacs:COMMAND`. It is kept for good, so that a choice of solver
-    /// can be `Copy`.
-    pub(crate) fn named(text: &str) -> Option<&'static Self> {
-        let (format, command) = PREFIXES
-            .iter()
-            .find_map(|&(format, prefix)| Some((format, text.strip_prefix(prefix)?)))?;
-        let command = Some(command.trim()).filter(|command| !command.is_empty())?;
-        Some(Box::leak(Box::new(Self {
-            format,
-            command: command.to_string().leak(),
-            incremental: false,
-        })))
-    }
-
     pub(super) fn open(
         &'static self,
         flat: &Flat,
@@ -81,14 +44,6 @@ impl Program {
 
     fn name(&self) -> String {
         if *self == CVC5 { "cvc5".into() } else { format!("`{}`", self.command) }
-    }
-}
-
-/// As [`Program::named`] reads it.
-impl fmt::Display for Program {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let prefix = PREFIXES.iter().find(|(format, _)| *format == self.format);
-        write!(f, "{}{}", prefix.map_or("", |(_, prefix)| prefix), self.command)
     }
 }
 

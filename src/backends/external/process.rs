@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::{Program, shell};
 use crate::backends::Budget;
-use crate::contest::excerpt;
+use crate::model::error::excerpt;
 use crate::model::error::{Result, SolveError};
 
 /// How many lines the solver may be ahead of their reader.

@@ -8,9 +8,9 @@ use super::process::Process;
 use super::{Program, sexpr};
 use crate::backends::smt::{Theory, declaration, print};
 use crate::backends::{Budget, Oracle, Reply, Size};
-use crate::contest::excerpt;
 use crate::flat::{Flat, Lit, Row, Values, Var};
 use crate::model::error::Result;
+use crate::model::error::excerpt;
 
 pub struct SmtLib<T> {
     program: &'static Program,
