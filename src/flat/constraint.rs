@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Linear, Lit, Var};
-use crate::model::{Domain, Rational, Schedule};
+use crate::model::{Domain, Global, Rational, Schedule};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constraint {
@@ -141,7 +141,7 @@ impl Constraint {
 
     pub fn holds(&self, values: &[Rational]) -> bool {
         let whole = |var: &Var| values[var.0].to_integer();
-        let place = |var: &Var| usize::try_from(whole(var)?).ok();
+        let values_of = |sums: &[Linear]| sums.iter().map(|sum| sum.value(values)).collect_vec();
         let is_outcome = |var: &Var| self.outcome(*var, values).as_ref() == Some(&values[var.0]);
         match self {
             Self::Product { result, .. }
@@ -156,22 +156,13 @@ impl Constraint {
                 let inside = whole(var).is_some_and(|value| set.binary_search(&value).is_ok());
                 inside == holds.is_none_or(|lit| lit.holds(values))
             }
-            Self::AllDifferent(sums) => sums
-                .iter()
-                .map(|sum| sum.value(values))
-                .sorted_unstable()
-                .tuple_windows()
-                .all(|(a, b)| a != b),
+            Self::AllDifferent(sums) => Global::AllDifferent.holds(&values_of(sums)),
             Self::Table { vars, rows } => {
                 vars.iter().map(whole).collect::<Option<_>>().is_some_and(|row| rows.contains(&row))
             }
-            Self::Schedule(kind, sums) => {
-                kind.holds(&sums.iter().map(|sum| sum.value(values)).collect_vec())
-            }
+            Self::Schedule(kind, sums) => kind.holds(&values_of(sums)),
             Self::Circuit(next) => {
-                let tour = std::iter::successors(Some(0), |&at| place(next.get(at)?));
-                let length = tour.skip(1).take(next.len()).position(|at| at == 0);
-                length.map_or(0, |steps| steps + 1) == next.len()
+                Global::Circuit.holds(&next.iter().map(|var| values[var.0].clone()).collect_vec())
             }
         }
     }

@@ -108,7 +108,6 @@ impl Assignment {
 fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
     let operand = |index: usize| operands.get(index)?.as_ref();
     let all = || operands.iter().map(Option::as_ref).collect::<Option<Vec<_>>>();
-    let wholes = || all()?.into_iter().map(Rational::to_integer).collect::<Option<Vec<_>>>();
     let quotient = || {
         let divisor = operand(1).filter(|&divisor| *divisor != Rational::ZERO)?;
         Some((operand(0)? / divisor).trunc())
@@ -125,16 +124,12 @@ fn apply(operation: &Operation, operands: Vec<Value>) -> Value {
             operands[1..].get(place)?.clone()
         }
         Operation::Member(set) => {
-            indicator(wholes().is_some_and(|value| set.binary_search(&value[0]).is_ok()))
+            let whole = operand(0).and_then(Rational::to_integer);
+            indicator(whole.is_some_and(|value| set.binary_search(&value).is_ok()))
         }
-        Operation::AllDifferent => indicator(all().is_some_and(|all| {
-            all.into_iter().sorted_unstable().tuple_windows().all(|(a, b)| a != b)
-        })),
-        Operation::Table(rows) => indicator(wholes().is_some_and(|row| rows.contains(&row))),
-        Operation::Circuit => indicator(wholes().is_some_and(|next| is_one_tour(&next))),
-        Operation::Schedule(kind) => {
+        Operation::Global(global) => {
             let all: Option<Vec<_>> = operands.into_iter().collect();
-            indicator(all.is_some_and(|all| kind.holds(&all)))
+            indicator(all.is_some_and(|all| global.holds(&all)))
         }
     }
 }
@@ -145,16 +140,4 @@ fn is_related(difference: Value, relation: Relation) -> bool {
 
 fn indicator(holds: bool) -> Value {
     Some(i128::from(holds).into())
-}
-
-/// A walk that first returns to its start after a step for each place has seen them all.
-fn is_one_tour(next: &[i128]) -> bool {
-    let mut place = 0;
-    (1..=next.len()).all(|step| {
-        let Some(&following) = usize::try_from(place).ok().and_then(|at| next.get(at)) else {
-            return false;
-        };
-        place = following;
-        (place == 0) == (step == next.len())
-    })
 }

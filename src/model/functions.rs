@@ -1,9 +1,8 @@
-//! Functions of many numbers, and the global constraints.
+//! Functions of many numbers.
 
 use itertools::Itertools;
 
-use super::error::overflow;
-use super::{Expr, Formula, Integer, Node, Operation, any};
+use super::{Expr, Formula, Node, Operation, any};
 
 /// The greatest of `items`. It has no value if there are none.
 pub fn max<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Expr {
@@ -45,43 +44,6 @@ pub fn element<T: Into<Expr>>(items: impl IntoIterator<Item = T>, index: impl In
     }
 }
 
-/// Holds when no two of `items` are equal.
-pub fn all_different<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Formula {
-    Node::Apply(Operation::AllDifferent, Expr::combinations(numbers(items))).into()
-}
-
-/// Holds when `items`, in order, equal one of the `rows`. Each row must be as long as `items`.
-pub fn table<T: Into<Expr>, Row: IntoIterator<Item: Integer>>(
-    items: impl IntoIterator<Item = T>,
-    rows: impl IntoIterator<Item = Row>,
-) -> Formula {
-    let items = numbers(items);
-    let checked = |(index, row): (usize, Row)| {
-        let row: Option<Vec<_>> = row.into_iter().map(Integer::widen).collect();
-        let row = row.ok_or_else(|| overflow().to_string())?;
-        match (row.len(), items.len()) {
-            (found, wanted) if found == wanted => Ok(row),
-            (found, wanted) => {
-                Err(format!("row {index} of a table has length {found}, not {wanted}"))
-            }
-        }
-    };
-    match rows.into_iter().enumerate().map(checked).collect() {
-        Ok(rows) => Node::Apply(Operation::Table(rows), Expr::combinations(items)).into(),
-        Err(reason) => Node::Fault(reason).into(),
-    }
-}
-
-/// Holds when going from each place `i` to `successors[i]` makes one tour of all the places,
-/// which count from 0.
-pub fn circuit<T: Into<Expr>>(successors: impl IntoIterator<Item = T>) -> Formula {
-    let successors = numbers(successors);
-    match successors.iter().any(Expr::is_real) {
-        true => Node::Fault("the places of a circuit must be integers, not reals".into()).into(),
-        false => Node::Apply(Operation::Circuit, Expr::combinations(successors)).into(),
-    }
-}
-
 pub fn member<T: Into<Expr>>(number: Expr, values: impl IntoIterator<Item = T>) -> Formula {
     let (mut constants, mut others) = (Vec::new(), Vec::new());
     for value in values.into_iter().map(Into::into) {
@@ -96,6 +58,6 @@ pub fn member<T: Into<Expr>>(number: Expr, values: impl IntoIterator<Item = T>) 
     Formula::from(listed) | any(others)
 }
 
-fn numbers<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Vec<Expr> {
+pub(super) fn numbers<T: Into<Expr>>(items: impl IntoIterator<Item = T>) -> Vec<Expr> {
     items.into_iter().map_into().collect()
 }

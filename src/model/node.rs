@@ -6,7 +6,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Relation;
-use super::{Combination, Formula, Schedule, Var};
+use super::{Combination, Formula, Global, Var};
 
 /// What a term of a sum multiplies, and what a formula affirms or denies.
 #[derive(Clone)]
@@ -39,10 +39,7 @@ pub enum Operation {
     Element,
     /// The values ascend.
     Member(Vec<i128>),
-    AllDifferent,
-    Table(Vec<Vec<i128>>),
-    Circuit,
-    Schedule(Schedule),
+    Global(Global),
 }
 
 impl Atom {

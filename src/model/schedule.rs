@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::{Expr, Formula, Node, Operation, Rational};
+use super::{Expr, Formula, Global, Node, Rational};
 
 /// What a list of operands must satisfy. No size, height or capacity may be negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -144,5 +144,5 @@ pub fn schedule(kind: Schedule, operands: impl IntoIterator<Item = Expr>) -> For
     if operands.iter().any(Expr::is_real) {
         return Node::Fault("a schedule or a packing takes integers, not reals".into()).into();
     }
-    Node::Apply(Operation::Schedule(kind), Expr::combinations(operands)).into()
+    Global::Schedule(kind).of(operands)
 }

@@ -3,22 +3,48 @@
 use itertools::Itertools;
 
 use super::arithmetic::Number;
+use super::demands::Demand;
 use super::graph::{Graph, Lits};
-use crate::flat::{Constraint, Linear, Lit, Relation};
+use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::error::Result;
-use crate::model::{Parts, Schedule};
+use crate::model::{Global, Parts, Schedule};
 
 impl Graph {
-    pub fn whole_table(&mut self, items: Vec<Linear>, rows: &[Vec<i128>]) -> Constraint {
-        let vars = items.into_iter().map(|item| self.variable(item)).collect();
-        Constraint::Table { vars, rows: rows.to_vec() }
+    /// A required constraint stays whole if the flat model has a form for it.
+    pub fn require_global(
+        &mut self,
+        global: &Global,
+        items: Vec<Linear>,
+        has_reals: bool,
+    ) -> Result<Demand> {
+        let is_list = !has_reals && items.len() > 1;
+        let whole = match global {
+            Global::AllDifferent if is_list => Constraint::AllDifferent(items),
+            Global::Table(rows) if !has_reals && !items.is_empty() && !rows.is_empty() => {
+                Constraint::Table { vars: self.variables_for(items), rows: rows.clone() }
+            }
+            Global::Circuit if is_list => Constraint::Circuit(self.variables_for(items)),
+            Global::Schedule(kind) if is_list => Constraint::Schedule(*kind, items),
+            _ => return self.global(global, items).map(Demand::Holds),
+        };
+        Ok(Demand::Whole(whole.into()))
     }
 
-    pub fn whole_circuit(&mut self, next: Vec<Linear>) -> Constraint {
-        Constraint::Circuit(next.into_iter().map(|place| self.variable(place)).collect())
+    /// A literal that holds exactly when the constraint does.
+    pub fn global(&mut self, global: &Global, items: Vec<Linear>) -> Result<Lit> {
+        match global {
+            Global::AllDifferent => self.all_different(&items),
+            Global::Table(rows) => self.table(&items, rows),
+            Global::Circuit => self.circuit(items),
+            Global::Schedule(kind) => self.schedule(*kind, &items),
+        }
     }
 
-    pub fn all_different(&mut self, items: &[Linear]) -> Result<Lit> {
+    fn variables_for(&mut self, items: Vec<Linear>) -> Vec<Var> {
+        items.into_iter().map(|item| self.variable(item)).collect()
+    }
+
+    fn all_different(&mut self, items: &[Linear]) -> Result<Lit> {
         let mut differences = Lits::new();
         for (place, item) in items.iter().enumerate() {
             for earlier in &items[..place] {
@@ -28,7 +54,7 @@ impl Graph {
         Ok(self.all(differences))
     }
 
-    pub fn table(&mut self, items: &[Linear], rows: &[Vec<i128>]) -> Result<Lit> {
+    fn table(&mut self, items: &[Linear], rows: &[Vec<i128>]) -> Result<Lit> {
         let mut matches = Lits::new();
         for row in rows {
             let cells = items.iter().zip(row).map(|(item, &cell)| self.equals(item, cell));
@@ -39,7 +65,7 @@ impl Graph {
     }
 
     /// The walk from place 0 first comes back after a step for each place.
-    pub fn circuit(&mut self, next: Vec<Linear>) -> Result<Lit> {
+    fn circuit(&mut self, next: Vec<Linear>) -> Result<Lit> {
         let next = next.into_iter().map(|sum| Number { sum, defined: self.truth }).collect_vec();
         let (mut place, mut conditions) = (Linear::default(), Lits::new());
         for step in 1..=next.len() {
@@ -51,7 +77,7 @@ impl Graph {
         Ok(self.all(conditions))
     }
 
-    pub fn schedule(&mut self, kind: Schedule, operands: &[Linear]) -> Result<Lit> {
+    fn schedule(&mut self, kind: Schedule, operands: &[Linear]) -> Result<Lit> {
         let mut conditions = Lits::new();
         for amount in kind.amounts(operands) {
             conditions.push(self.at_most(&0.into(), amount)?);

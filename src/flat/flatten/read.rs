@@ -9,7 +9,7 @@ use super::arithmetic::Number;
 use super::demands::Demand;
 use super::graph::{Definition, Graph, Lits};
 use super::logic::signed;
-use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Linear, Lit, Relation, Row, Var};
 use crate::model::error::{Result, SolveError, exact};
 use crate::model::{
     self, Atom, Combination, Formula, Inner, Model, Node, Operation, Walk, checked_product,
@@ -97,15 +97,10 @@ impl Reader<'_> {
                 let parts = parts.iter().map(|part| Ok(!self.statement(part, inner)?));
                 (Demand::Any(parts.collect::<Result<_>>()?), self.graph.truth)
             }
-            (Node::Apply(operation, operands), true) if stays_whole(operation, operands) => {
+            (Node::Apply(Operation::Global(global), operands), true) => {
                 let (items, defined) = self.operands(operands, inner)?;
-                let constraint = match operation {
-                    Operation::Table(rows) => self.graph.whole_table(items, rows),
-                    Operation::Circuit => self.graph.whole_circuit(items),
-                    Operation::Schedule(kind) => Constraint::Schedule(*kind, items),
-                    _ => Constraint::AllDifferent(items),
-                };
-                (Demand::Whole(constraint.into()), defined)
+                let has_reals = operands.iter().any(|operand| operand.real);
+                (self.graph.require_global(global, items, has_reals)?, defined)
             }
             _ => {
                 let value = self.node(node, inner)?;
@@ -254,17 +249,6 @@ impl Value {
     }
 }
 
-fn stays_whole(operation: &Operation, operands: &[Combination]) -> bool {
-    operands.iter().all(|operand| !operand.real)
-        && match operation {
-            Operation::Table(rows) => !rows.is_empty() && !operands.is_empty(),
-            Operation::AllDifferent | Operation::Circuit | Operation::Schedule(_) => {
-                operands.len() > 1
-            }
-            _ => false,
-        }
-}
-
 /// The result of an operation whose operands all have values.
 fn apply(graph: &mut Graph, operation: &Operation, mut operands: Vec<Linear>) -> Result<Value> {
     let defined = graph.truth;
@@ -284,10 +268,7 @@ fn apply(graph: &mut Graph, operation: &Operation, mut operands: Vec<Linear>) ->
         Operation::Member(values) => Value::Statement(graph.member(operand(0), values)?),
         Operation::Max if operands.is_empty() => Value::Number(graph.undefined()),
         Operation::Max => total(graph.greatest(operands, None)),
-        Operation::AllDifferent => Value::Statement(graph.all_different(&operands)?),
-        Operation::Table(rows) => Value::Statement(graph.table(&operands, rows)?),
-        Operation::Circuit => Value::Statement(graph.circuit(operands)?),
-        Operation::Schedule(kind) => Value::Statement(graph.schedule(*kind, &operands)?),
+        Operation::Global(global) => Value::Statement(graph.global(global, operands)?),
         Operation::Sum | Operation::Element => unreachable!("the reader takes these itself"),
     })
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::truth;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
-use crate::model::Rational;
+use crate::model::{Global, Rational};
 use crate::presolve::pass::{Outcome, drop_marked, narrow};
 use crate::propagation::{Conflict, Interval};
 
@@ -44,7 +44,7 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
             let tour: Option<Vec<_>> =
                 next.iter().map(|var| fixed(var).map(Rational::from)).collect();
             let Some(tour) = tour else { return Ok(true) };
-            let closed = Constraint::Circuit((0..tour.len()).map(Var).collect()).holds(&tour);
+            let closed = Global::Circuit.holds(&tour);
             if closed { Ok(false) } else { Err(Conflict) }
         }
         _ if !constraint.vars().is_empty() => Ok(true),
