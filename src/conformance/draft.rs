@@ -1,17 +1,13 @@
 //! Draws a sample at random, around a planted point so that most samples have solutions.
 
-use std::ops::RangeInclusive;
-
-use itertools::Itertools;
-use rand::rngs::ChaCha8Rng;
-use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{RngExt, SeedableRng};
+use std::ops::{Deref, DerefMut, RangeInclusive};
 
 use super::sample::{Kind, Sample, Variable};
 use super::term::{COMPARISONS, Op, Term};
+use crate::flat::testing::Random;
 
 pub struct Draft {
-    random: ChaCha8Rng,
+    random: Random,
     pub sample: Sample,
     pub planted: Vec<i128>,
     /// The variables that new terms are made of.
@@ -20,28 +16,24 @@ pub struct Draft {
     pub drawn: Vec<Term>,
 }
 
+impl Deref for Draft {
+    type Target = Random;
+
+    fn deref(&self) -> &Random {
+        &self.random
+    }
+}
+
+impl DerefMut for Draft {
+    fn deref_mut(&mut self) -> &mut Random {
+        &mut self.random
+    }
+}
+
 impl Draft {
     pub fn new(seed: u64) -> Self {
-        let (random, sample) = (ChaCha8Rng::seed_from_u64(seed), Sample::default());
+        let (random, sample) = (Random::new(seed), Sample::default());
         Self { random, sample, planted: Vec::new(), scope: Vec::new(), drawn: Vec::new() }
-    }
-
-    pub fn int(&mut self, range: RangeInclusive<i128>) -> i128 {
-        self.random.random_range(range)
-    }
-
-    pub fn chance(&mut self, percent: i128) -> bool {
-        self.int(0..=99) < percent
-    }
-
-    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices.choose(&mut self.random).expect("there are choices").clone()
-    }
-
-    pub fn shuffled<T>(&mut self, items: impl IntoIterator<Item = T>) -> Vec<T> {
-        let mut items = items.into_iter().collect_vec();
-        items.shuffle(&mut self.random);
-        items
     }
 
     pub fn some<T>(
@@ -71,13 +63,13 @@ impl Draft {
     }
 
     pub fn var(&mut self) -> Term {
-        Term::Var(self.pick(&self.scope.clone()))
+        Term::Var(self.random.pick(&self.scope))
     }
 
     /// Distinct variables of the scope.
     pub fn vars(&mut self, count: RangeInclusive<i128>) -> Vec<Term> {
         let count = self.int(count) as usize;
-        self.shuffled(self.scope.clone()).into_iter().take(count).map(Term::Var).collect()
+        self.random.shuffled(self.scope.clone()).into_iter().take(count).map(Term::Var).collect()
     }
 
     pub fn literal(&mut self) -> Term {

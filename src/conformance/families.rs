@@ -11,6 +11,8 @@ pub type Family = fn(&mut Draft);
 pub const INTEGERS: &[Family] = &[
     tangle,
     tangle,
+    awkward,
+    awkward,
     definitions,
     globals,
     resources,
@@ -22,6 +24,7 @@ pub const INTEGERS: &[Family] = &[
     packing,
     flows,
     shares,
+    matching,
     products,
     huge,
 ];
@@ -57,6 +60,35 @@ fn nested(d: &mut Draft, kinds: &[Kind]) {
     for number in d.some(0..=2, |d| d.number(2)) {
         d.optimize(number);
     }
+}
+
+/// Each kind of statement required, denied or tied to a flag, which presolve may then fix. Some
+/// variables are fixed and some have holes, and they are so few that arguments repeat.
+pub fn awkward(d: &mut Draft) {
+    for var in d.some(2..=4, |d| {
+        let (lo, span) = (d.int(-2..=1), d.pick(&[0, 2, 4, 5, 5]));
+        d.declare(Kind::Int, lo..=lo + span)
+    }) {
+        if d.chance(40) {
+            let values = (-2..=6).filter(|_| d.chance(70)).collect();
+            d.require(Op::In(values).of([var]));
+        }
+    }
+    for _ in 0..d.int(2..=4) {
+        let statement = d.shallow_statement();
+        if d.chance(40) {
+            d.require(statement);
+            continue;
+        }
+        let flag = d.flag();
+        let sides = d.shuffled([flag.clone(), statement]);
+        let tie = d.pick(&[Op::Iff, Op::Iff, Op::Implies]).of(sides);
+        d.require(tie);
+        if d.chance(60) {
+            d.require(flag);
+        }
+    }
+    d.linear_objectives(-3..=3);
 }
 
 /// Variables that name a term of earlier ones, as in FlatZinc.
@@ -104,10 +136,7 @@ fn globals(d: &mut Draft) {
         };
         d.require(statement);
     }
-    let legs = places.into_iter().map(|place| {
-        Op::Element.of([place].into_iter().chain(d.some(6..=6, |d| Term::Constant(d.int(0..=9)))))
-    });
-    let length = Op::Sum.of(legs);
+    let length = d.prices(places);
     if d.chance(50) { d.optimize(length) } else { d.linear_objectives(-3..=3) }
 }
 
@@ -299,6 +328,14 @@ fn flows(d: &mut Draft) {
     if d.chance(40) {
         d.linear_objectives(-1..=1);
     }
+}
+
+/// Each chooser takes a place of its own, at a price.
+fn matching(d: &mut Draft) {
+    let choosers = d.some(3..=4, |d| d.declare(Kind::Int, 0..=4));
+    d.sample.constraints.push(Op::AllDifferent.of(choosers.clone()));
+    let total = d.prices(choosers);
+    d.optimize(total);
 }
 
 /// A total that is shared out, where each share earns a rounded amount.

@@ -6,8 +6,11 @@ use std::collections::HashSet;
 use anyhow::{Context, Result, bail, ensure};
 
 use super::build::{Built, build};
+use super::flat_models::search;
 use super::sample::{Kind, Sample, Truth, sign};
+use crate::flat::{Values, flatten};
 use crate::portfolio::{self, Listener};
+use crate::presolve::{Level, presolve};
 use crate::tactics::Stats;
 use crate::{Assignment, Card, Options, Rational, SolveError};
 
@@ -33,24 +36,39 @@ impl<'a> Judge<'a> {
             true => Listener { progress: Some(&|_, _| {}), solution: Some(&hear) },
             false => Listener::default(),
         };
-        let best = self.truth.as_ref().map(|truth| truth.costs.iter().map(|&c| c.into()).collect());
         match portfolio::solve(&self.built.model, options, &mut stats, listener) {
-            Ok(found) => {
-                let found = found.map(|solution| self.costs(&solution)).transpose()?;
-                ensure!(found == best, "the costs are {found:?}, but the least are {best:?}");
-            }
+            Ok(found) => self.check_optimum(found)?,
             Err(SolveError::TimedOut { best, bound }) if options.time_limit.is_some() => {
                 heard.borrow_mut().extend(best);
                 self.check_bound(bound)?;
             }
-            Err(SolveError::Refused(reason)) if self.is_excuse(&reason, options) => {
+            Err(SolveError::Refused(reason)) if self.is_known_limit(&reason, options) => {
                 return Ok(None);
             }
             Err(error) => bail!("{error:?}"),
         }
         for solution in heard.take() {
-            ensure!(Some(self.costs(&solution)?) >= best, "{solution:?} beats the optimum");
+            ensure!(Some(self.costs(&solution)?) >= self.least(), "{solution:?} beats the optimum");
         }
+        Ok(Some(stats))
+    }
+
+    /// Gives the search that `options` name what all of presolve leaves, but for the passes that they
+    /// switch off. A named back end does not get that otherwise, though the portfolio's solvers do.
+    pub fn search_presolved(&self, options: Options) -> Result<Option<Stats>> {
+        let settings = options.presolve_settings(Level::Decide, None);
+        let presolved = presolve(flatten(&self.built.model)?, &settings);
+        let (found, stats) = match presolved.flat.map(|flat| search(flat, options.presolve(false)))
+        {
+            Some(Err(SolveError::Refused(reason))) if self.is_known_limit(&reason, options) => {
+                return Ok(None);
+            }
+            outcome => outcome.transpose()?.unwrap_or_default(),
+        };
+        let lift = |values: Values| {
+            Assignment::new(&self.built.model, presolved.postsolve.restore(&values))
+        };
+        self.check_optimum(found.map(lift))?;
         Ok(Some(stats))
     }
 
@@ -62,14 +80,33 @@ impl<'a> Judge<'a> {
         }
         let (mut stats, mut found) = (Stats::default(), Vec::new());
         let Built { model, distinct, numbers } = &self.built;
-        portfolio::enumerate(model, distinct, options, &mut stats, &mut |solution| {
+        let outcome = portfolio::enumerate(model, distinct, options, &mut stats, &mut |solution| {
             found.push(solution.ints(numbers));
             found.len() as u128 <= wanted
-        })?;
+        });
+        match outcome {
+            // Whatever takes the model once must take it again.
+            Err(SolveError::Refused(why))
+                if found.is_empty() && self.is_known_limit(&why, options) =>
+            {
+                return Ok(None);
+            }
+            outcome => outcome?,
+        };
         let right: HashSet<_> = found.iter().filter(|x| self.sample.costs(x).is_some()).collect();
         ensure!(right.len() == found.len(), "a solution is wrong or repeated: {found:?}");
         ensure!(found.len() as u128 == wanted, "there are {wanted} solutions, not just {found:?}");
         Ok(Some(stats))
+    }
+
+    fn least(&self) -> Option<Vec<Rational>> {
+        Some(self.truth.as_ref()?.costs.iter().map(|&cost| cost.into()).collect())
+    }
+
+    fn check_optimum(&self, found: Option<Assignment>) -> Result<()> {
+        let (found, least) = (found.map(|it| self.costs(&it)).transpose()?, self.least());
+        ensure!(found == least, "the costs are {found:?}, but the least are {least:?}");
+        Ok(())
     }
 
     /// The costs of `solution`, which must be one.
@@ -100,7 +137,7 @@ impl<'a> Judge<'a> {
     }
 
     /// The documented limits that a sample can reach.
-    fn is_excuse(&self, reason: &str, options: Options) -> bool {
+    fn is_known_limit(&self, reason: &str, options: Options) -> bool {
         reason.contains("clingo")
             || (reason.contains("too large") && options.card != Card::Auto)
             || (reason.contains("bounded") && self.sample.has(Kind::Open))

@@ -1,11 +1,13 @@
 //! Seeded random models must get the answers that exhaustive search gets, however they are solved.
 //!
-//! `JAMSAT_TEST_SEED` tries other models than the usual ones, and `JAMSAT_TEST_SCALE` that many
-//! times more of them.
+//! A *sample* is a model in the suite's own terms, which it states through the public interface and
+//! judges with an evaluator of its own. [`flat_models`] start below flattening, where they can put
+//! any variable in any place. `crate::flat::testing` says how to try other and more models.
 
 mod build;
 mod draft;
 mod families;
+mod flat_models;
 mod judge;
 mod nested;
 mod sample;
@@ -18,10 +20,12 @@ use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
+use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
-use crate::tactics::Stats;
-use crate::tactics::{Without, switches};
+use crate::flat::testing::{Random, seeds_for};
+use crate::presolve::PASSES;
+use crate::tactics::{Stats, Without, switches};
 use crate::{Backend, Card, IntEncoding, Options, Solver};
 use draft::Draft;
 use families::{Family, INTEGERS, REALS};
@@ -34,15 +38,9 @@ const SOLVE: Check = |judge, options| judge.solve(options, false);
 /// As the command line does when it has a `--timeout`, or shows its progress.
 const LISTEN: Check = |judge, options| judge.solve(options, true);
 
-fn setting(name: &str) -> u64 {
-    std::env::var(name).map_or(1, |value| value.parse().expect("a number"))
-}
-
 /// `count` samples of each family, each with its seed.
 fn samples(families: &[Family], count: u64) -> impl Iterator<Item = (u64, Sample)> {
-    let first = setting("JAMSAT_TEST_SEED") << 32;
-    let seeds = first..first + count * setting("JAMSAT_TEST_SCALE") * families.len() as u64;
-    seeds.zip(families.iter().cycle()).map(|(seed, family)| {
+    seeds_for(count * families.len() as u64).zip(families.iter().cycle()).map(|(seed, family)| {
         let mut draft = Draft::new(seed);
         family(&mut draft);
         (seed, draft.sample)
@@ -54,26 +52,40 @@ fn conform(
     samples: impl Iterator<Item = (u64, Sample)>,
     choices: &[Options],
     check: Check,
-) -> Vec<Stats> {
-    let (mut answered, mut asked) = (Vec::new(), 0);
+) -> Stats {
+    let pairs = choices.iter().map(|&choice| vec![choice, choice.presolve(false)]);
+    conform_as(samples, &pairs.collect_vec(), check)
+}
+
+/// Checks each sample with all the options of one of the `choices`, and adds up the statistics.
+fn conform_as(
+    samples: impl Iterator<Item = (u64, Sample)>,
+    choices: &[Vec<Options>],
+    check: Check,
+) -> Stats {
+    let (mut total, mut answered, mut asked) = (Stats::default(), 0, 0);
     for (seed, sample) in samples {
-        let (judge, choice) = (Judge::new(&sample), Draft::new(!seed).pick(choices));
-        for options in [choice, choice.presolve(false)] {
+        let (judge, choice) = (Judge::new(&sample), Random::new(!seed).pick(choices));
+        for options in choice {
             let _watch = watch(format!("{sample}with {options:?}, sample {seed}"));
             let verdict = |judge: &Judge| {
                 let attempt = AssertUnwindSafe(|| check(judge, options));
                 catch_unwind(attempt).unwrap_or_else(|_| Err(anyhow!("a panic")))
             };
-            answered.extend(verdict(&judge).unwrap_or_else(|fault| {
+            let stats = verdict(&judge).unwrap_or_else(|fault| {
                 let small = shrink::shrink(sample.clone(), |s| verdict(&Judge::new(s)).is_err());
                 let fault = verdict(&Judge::new(&small)).err().unwrap_or(fault);
                 panic!("{fault}\n{small}with {options:?}, shrunk from sample {seed}")
-            }));
+            });
+            if let Some(stats) = stats {
+                total.add(&stats);
+                answered += 1;
+            }
             asked += 1;
         }
     }
-    assert!(2 * answered.len() > asked, "only {} of {asked} were answered", answered.len());
-    answered
+    assert!(2 * answered > asked, "only {answered} of {asked} were answered");
+    total
 }
 
 /// Ends the tests, and says what stalled, unless the result is dropped in good time.
@@ -95,6 +107,40 @@ fn on(backend: Backend) -> Vec<Options> {
     backend.strategies().iter().map(|&s| options.strategy(s)).chain([options]).collect()
 }
 
+/// Every back end on each of its solvers: those that are programs, or those that are linked.
+fn pairings(programs: bool) -> Vec<Options> {
+    let mut pairings = Vec::new();
+    for &backend in Backend::value_variants() {
+        for &solver in backend.solvers() {
+            if matches!(solver, Solver::Clingo | Solver::Cvc5) == programs {
+                pairings.push(Options::default().backend(backend).solver(solver));
+            }
+        }
+    }
+    pairings
+}
+
+/// Each of jamsat's own tactics by name, with the options that leave it alone beside the solvers.
+fn lone_tactics() -> Vec<(&'static str, Options)> {
+    let is_tactic = |name: &&str| *name != "components" && PASSES.iter().all(|it| it.name != *name);
+    let tactics = switches().map(|switch| switch.name).filter(is_tactic).collect_vec();
+    let alone = |&tactic: &&'static str| {
+        let others = tactics.iter().copied().filter(|&other| other != tactic);
+        (tactic, Options { without: Without::named(others), ..Options::default() })
+    };
+    tactics.iter().map(alone).collect()
+}
+
+/// Whether the samples are the usual ones. Others need not reach everything.
+fn is_usual() -> bool {
+    seeds_for(1).start == 0
+}
+
+fn assert_settled_some(stats: &Stats, name: &str) {
+    let settled = stats.settled_by.keys().any(|settler| settler.starts_with(name));
+    assert!(settled || !is_usual(), "{name} settles no sample: {:?}", stats.settled_by);
+}
+
 fn seeded() -> Vec<Options> {
     (0..3).map(|seed| Options::default().seed(seed)).collect()
 }
@@ -102,18 +148,45 @@ fn seeded() -> Vec<Options> {
 #[test]
 fn default() {
     let every = [INTEGERS, REALS, &[families::open]].concat();
-    let mut total = Stats::default();
-    conform(samples(&every, 40), &seeded(), SOLVE).iter().for_each(|stats| total.add(stats));
-    // Other samples need not reach everything.
-    if std::env::var_os("JAMSAT_TEST_SEED").is_some() {
-        return;
+    let total = conform(samples(&every, 30), &seeded(), SOLVE);
+    let mut idle = total.passes.iter().filter(|(_, effect)| !effect.changed).map(|(name, _)| name);
+    assert!(!is_usual() || idle.next().is_none(), "no sample reaches a pass: {:?}", total.passes);
+}
+
+/// In the portfolio the first tactic settles nearly every sample, so each also runs alone.
+#[test]
+fn each_tactic_settles_samples_rightly() {
+    for (tactic, options) in lone_tactics() {
+        assert_settled_some(&conform_as(samples(INTEGERS, 6), &[vec![options]], SOLVE), tactic);
     }
-    let passes = total.passes.iter();
-    let idle = passes.filter(|(_, effect)| !effect.changed);
-    assert_eq!(idle.map(|(name, _)| name).join(" "), "", "no sample reaches these passes");
-    for tactic in ["presolve", "restarting-dfs", "mip"] {
-        assert!(total.settled_by.contains_key(tactic), "{:?}", total.settled_by);
+}
+
+/// Presolve settles most samples, and leaves more of one when some passes are off.
+fn takes_what_presolve_leaves(pairings: Vec<Options>) {
+    let passes = PASSES[1..].iter().map(|pass| pass.name);
+    let withouts = (0..8).map(|seed| Random::new(seed).shuffled(passes.clone()));
+    let withouts = withouts.map(|names| Without::named(names.into_iter().step_by(2)));
+    let withouts = withouts.flat_map(|some| [some, Without::default()]).collect_vec();
+    for pairing in pairings {
+        let (backend, solver) = (pairing.backend.unwrap(), pairing.solver.unwrap());
+        let choices =
+            withouts.iter().map(|&without| vec![Options { without, ..pairing }]).collect_vec();
+        let families = if backend == Backend::Lra { REALS } else { INTEGERS };
+        let samples = samples(families, 3).chain(samples(&[families::awkward], 100));
+        let total = conform_as(samples, &choices, |judge, options| judge.search_presolved(options));
+        assert_settled_some(&total, &format!("{backend} on {solver}"));
     }
+}
+
+#[test]
+fn each_back_end_takes_what_presolve_leaves() {
+    takes_what_presolve_leaves(pairings(false));
+}
+
+#[test]
+#[ignore = "needs clingo and cvc5"]
+fn clingo_and_cvc5_take_what_presolve_leaves() {
+    takes_what_presolve_leaves(pairings(true));
 }
 
 /// A pass that is left out exposes the later ones to what it would have removed.
@@ -183,7 +256,9 @@ fn a_time_limit_leaves_a_solution_and_a_bound_that_are_right() {
 
 #[test]
 fn every_solution_is_listed() {
-    let plain = samples(&[families::tangle], 300)
+    let plain = samples(&[families::tangle, families::awkward, families::open], 100)
         .map(|(seed, sample)| (seed, Sample { objectives: Vec::new(), ..sample }));
-    conform(plain, &[Options::default()], |judge, options| judge.list(options));
+    let named = pairings(false).into_iter().filter(|named| named.backend != Some(Backend::Lra));
+    let choices = named.flat_map(|named| [named, Options::default()]).collect_vec();
+    conform(plain, &choices, |judge, options| judge.list(options));
 }

@@ -13,7 +13,7 @@ impl Draft {
             };
         }
         let (op, count) = match self.int(0..=15) {
-            0 | 1 if !self.drawn.is_empty() => return self.pick(&self.drawn.clone()),
+            0 | 1 if !self.drawn.is_empty() => return self.again(),
             0..=2 => return self.statement(depth - 1),
             3 => {
                 let (condition, branches) = (self.statement(depth - 1), self.numbers(2..=2, depth));
@@ -47,7 +47,7 @@ impl Draft {
                 return self.table(items, 0..=8);
             }
             9 => return Op::Circuit.of(self.numbers(0..=3, 1)),
-            10 if !self.drawn.is_empty() => return self.pick(&self.drawn.clone()),
+            10 if !self.drawn.is_empty() => return self.again(),
             10 | 11 => (Op::Not, 1..=1),
             12 => (Op::All, 0..=3),
             13 | 14 => (Op::Any, 1..=5),
@@ -58,6 +58,36 @@ impl Draft {
         let statement = op.of(self.some(count, |d| d.statement(depth - 1)));
         self.drawn.push(statement.clone());
         statement
+    }
+
+    /// One constraint or function, with each kind as likely as the next, on variables of the scope.
+    pub fn shallow_statement(&mut self) -> Term {
+        let (first, items) = (self.var(), self.some(1..=3, Self::var));
+        let function = match self.int(0..=10) {
+            0 | 1 => return Op::In(self.some(1..=4, |d| d.int(-2..=5))).of([first]),
+            2 => return Op::AllDifferent.of(items),
+            3 => return Op::Circuit.of(items),
+            4 | 5 => return self.table(items, 2..=10),
+            6 => self.pick(&[Op::Times, Op::Div, Op::Rem]).of([first, self.var()]),
+            7 => self.pick(&[Op::Min, Op::Max]).of(items),
+            8 => Op::Element.of([first].into_iter().chain(items)),
+            9 => self.weighted(items, -2..=2),
+            _ => return self.statement(1),
+        };
+        self.pick(&COMPARISONS).of([function, self.var()])
+    }
+
+    /// The total of a price for each of the `places`, which are from 0 to 5.
+    pub fn prices(&mut self, places: Vec<Term>) -> Term {
+        Op::Sum.of(places.into_iter().map(|place| {
+            let prices = self.some(6..=6, |d| Term::Constant(d.int(0..=9)));
+            Op::Element.of([place].into_iter().chain(prices))
+        }))
+    }
+
+    fn again(&mut self) -> Term {
+        let drawn = self.drawn.clone();
+        self.pick(&drawn)
     }
 
     /// A table whose rows lie near the planted point, and often include it.

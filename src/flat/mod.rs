@@ -1,13 +1,16 @@
-//! The normal form that passes rewrite and back ends encode: linear rows, each of which a literal
-//! may excuse, and a few constraints that are not linear.
+//! The normal form that passes rewrite and back ends encode: linear rows, each of which may hold only
+//! unless some literal does, and a few constraints that are not linear.
 
 mod constraint;
 pub mod flatten;
 mod groups;
+mod invariants;
 mod linear;
 mod names;
 mod row;
 mod schedule;
+#[cfg(test)]
+pub mod testing;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
@@ -160,6 +163,11 @@ impl Flat {
 impl Domain {
     pub fn integers(lo: i128, hi: i128) -> Self {
         Self { real: false, lo: Some(lo), hi: Some(hi) }
+    }
+
+    /// Whether it is 0 and 1, or one of them.
+    pub fn suits_literal(&self) -> bool {
+        !self.real && matches!(self.finite(), Some((0 | 1, 0 | 1)))
     }
 
     pub fn contains(&self, value: i128) -> bool {

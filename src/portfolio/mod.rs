@@ -11,6 +11,8 @@ mod turns;
 pub use conflict::minimal_conflict;
 pub use enumerate::enumerate;
 pub use listener::Listener;
+#[cfg(test)]
+pub use {engine::Engine, enumerate::List, enumerate::complete};
 
 use std::cell::RefCell;
 
@@ -24,7 +26,7 @@ use crate::model::{Assignment, Model, Objective, Rational};
 use crate::presolve::{Level, presolve};
 use crate::tactics::Options;
 use crate::tactics::{Context, Stats};
-use engine::{Engine, Progress};
+use engine::Progress;
 
 impl Model {
     /// The best solution, or `None` if there is none.
@@ -145,7 +147,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
             hear(listener::describe(model, objective, bound, best), &context.stats());
         }
     };
-    match Engine::new(flat, context, &report).optimum(wants_solutions) {
+    match engine::Engine::new(flat, context, &report).optimum(wants_solutions) {
         Ok(Some(values)) => {
             let claimed = objectives.iter().enumerate();
             let claimed: Vec<_> =

@@ -1,4 +1,4 @@
-//! Every encoding, solver and strategy on flat models, with every constraint whole.
+//! Cores, independent parts and turns, on flat models.
 
 use std::cell::RefCell;
 
@@ -6,13 +6,9 @@ use itertools::{Itertools, iproduct};
 
 use super::components::components;
 use super::*;
-use crate::backends::{IntEncoding, Solver, Strategy};
+use crate::backends::{Solver, Strategy};
+use crate::flat::testing::{self, Maker, costs, seeds};
 use crate::flat::{Linear, Relation};
-use crate::presolve::testing::{Maker, seeds, solutions};
-
-fn costs(flat: &Flat, values: &Values) -> Vec<Rational> {
-    flat.objectives.iter().map(|sum| sum.value(values)).collect()
-}
 
 fn optimum(flat: &Flat, options: Options) -> Option<Vec<Rational>> {
     let stats = RefCell::default();
@@ -27,26 +23,12 @@ fn optimum(flat: &Flat, options: Options) -> Option<Vec<Rational>> {
 fn agree_with_brute_force(options: &[Options], build: impl Fn(&mut Maker)) {
     for (seed, &options) in seeds().zip(options.iter().cycle()) {
         let flat = Maker::make(seed, &build);
-        let least = solutions(&flat).iter().map(|values| costs(&flat, values)).min();
-        assert_eq!(optimum(&flat, options), least, "{options:?} {flat:?}");
+        assert_eq!(optimum(&flat, options), testing::optimum(&flat), "{options:?} {flat:?}");
     }
 }
 
 fn unaided() -> Options {
     Options::default().presolve(false)
-}
-
-#[test]
-fn every_constraint_is_decomposed_rightly_for_each_encoding() {
-    let cnf = unaided().backend(Backend::Cnf);
-    let encodings = [
-        cnf,
-        cnf.int(IntEncoding::Binary),
-        cnf.solver(Solver::Cadical),
-        unaided().backend(Backend::Lia),
-        unaided().backend(Backend::Bv),
-    ];
-    agree_with_brute_force(&encodings, Maker::anything);
 }
 
 #[test]

@@ -80,6 +80,7 @@ fn run_passes(
         effects.0[place].add(&meter.lap(&work.flat, outcome));
         next = place + 1;
         if outcome? {
+            work.flat.debug_assert_valid(pass.name);
             stale.fill(true);
             stale[place] = pass.then == Then::RunAgain;
             if pass.then == Then::Restart {

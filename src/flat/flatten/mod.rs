@@ -28,5 +28,6 @@ pub fn flatten(model: &Model) -> Result<Flat> {
     let mut output = output::Output::new(model, &graph, rows);
     output.write_demands(demands)?;
     output.write_definitions()?;
+    output.flat.debug_assert_valid("flattening");
     Ok(output.flat)
 }
