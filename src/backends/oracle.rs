@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::flat::{Linear, Lit, Row, Values};
-use crate::model::error::{Result, SolveError};
+use crate::model::Rational;
+use crate::model::error::{Result, SolveError, overflow};
 
 /// One encoded model on one solver.
 pub trait Oracle {
@@ -14,6 +15,11 @@ pub trait Oracle {
 
     /// Adds a row, which is no `Differ`, for good.
     fn add(&mut self, row: &Row) -> Result<()>;
+
+    /// Adds a cap on a real sum whose fraction is too long for a row, unless a literal holds.
+    fn add_long_cap(&mut self, _unless: &[Lit], _cap: Cap) -> Result<()> {
+        Err(overflow())
+    }
 
     /// Looks for a solution in which all of `assumed` hold.
     fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Reply>;
@@ -24,6 +30,14 @@ pub trait Oracle {
     }
 
     fn size(&self) -> Size;
+}
+
+/// `sum` is at `value` or below it; only below, if `strict`.
+#[derive(Clone, Copy)]
+pub struct Cap<'a> {
+    pub sum: &'a Linear,
+    pub value: &'a Rational,
+    pub strict: bool,
 }
 
 pub enum Reply {

@@ -122,7 +122,9 @@ fn pairings(programs: bool) -> Vec<Options> {
 
 /// Each of jamsat's own tactics by name, with the options that leave it alone beside the solvers.
 fn lone_tactics() -> Vec<(&'static str, Options)> {
-    let is_tactic = |name: &&str| *name != "components" && PASSES.iter().all(|it| it.name != *name);
+    let is_tactic = |name: &&str| {
+        !["components", "halving"].contains(name) && PASSES.iter().all(|it| it.name != *name)
+    };
     let tactics = switches().map(|switch| switch.name).filter(is_tactic).collect_vec();
     let alone = |&tactic: &&'static str| {
         let others = tactics.iter().copied().filter(|&other| other != tactic);

@@ -23,6 +23,9 @@ pub fn improves_for_ever(program: &Program) -> bool {
     let steps: Vec<Expr> = free.iter().map(step).collect();
     for constraint in &program.constraints {
         if let Rule::Linear(linear, comparison) = &constraint.rule {
+            if linear.higher.is_some() {
+                return false;
+            }
             let change = sum(linear.terms.iter().map(|&(index, weight)| &steps[index] * weight));
             model.require(match (comparison, &constraint.control) {
                 (Comparison::Le | Comparison::Lt, Control::Always | Control::If(_)) => change.le(0),

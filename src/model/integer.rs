@@ -74,3 +74,9 @@ impl IntegerRange for RangeFull {
         ends_of::<i128>(self)
     }
 }
+
+impl IntegerRange for (Bound<i128>, Bound<i128>) {
+    fn ends(&self) -> Option<Ends> {
+        Some(*self)
+    }
+}

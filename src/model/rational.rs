@@ -64,6 +64,13 @@ impl Rational {
         }
     }
 
+    /// The least positive integer that makes each of the numbers whole, as their factor.
+    pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
+        let fractions = numbers.into_iter().filter(|number| number.to_integer().is_none());
+        let bottom = fractions.fold(BigInt::from(1), |all, it| all.lcm(it.to_big().denom()));
+        Self::from_big(bottom.into())
+    }
+
     /// `constant` plus each value times its weight.
     pub(crate) fn weighted_sum<'a>(
         constant: i128,

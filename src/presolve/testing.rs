@@ -6,8 +6,8 @@ use super::driver::{Presolved, Settings, presolve};
 use super::pass::Level;
 use super::passes::PASSES;
 use crate::flat::Flat;
-pub use crate::flat::testing::{Maker, seeds, solutions};
-use crate::flat::testing::{costs, optimum};
+pub use crate::flat::testing::Maker;
+use crate::flat::testing::{costs, optimum, seeds, solutions};
 
 /// Presolves, and holds the result to what brute force finds.
 fn check(flat: &Flat, settings: &Settings) -> Option<Flat> {

@@ -53,7 +53,7 @@ pub fn probe(flat: &mut Flat) -> Result<(), Conflict> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::{Maker, seeds, solutions};
+    use crate::flat::testing::{Maker, seeds, solutions};
 
     #[test]
     fn probing_keeps_every_solution() {

@@ -2,9 +2,9 @@ use itertools::iproduct;
 use num::BigInt;
 
 use super::*;
+use crate::flat::testing::{Maker, seeds, solutions};
 use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
 use crate::model::Domain;
-use crate::presolve::testing::{Maker, seeds, solutions};
 
 /// Every point that branching reaches without a conflict.
 fn leaves(propagator: &mut Propagator, flat: &Flat, found: &mut Vec<Values>) {

@@ -103,8 +103,8 @@ impl Tactic for Halving {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::testing::{Maker, seeds, solutions};
     use crate::flat::{Linear, Lit, Relation};
-    use crate::presolve::testing::{Maker, seeds, solutions};
 
     /// Two of three tills share a load, and each takes a time to open and a time for each unit.
     fn tills(maker: &mut Maker) {

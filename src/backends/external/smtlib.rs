@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::process::Process;
 use super::{Program, sexpr};
 use crate::backends::smt::{Theory, declaration, print};
-use crate::backends::{Budget, Oracle, Reply, Size};
+use crate::backends::{Budget, Cap, Oracle, Reply, Size};
 use crate::flat::{Flat, Lit, Row, Values, Var};
 use crate::model::error::Result;
 use crate::model::error::excerpt;
@@ -106,6 +106,11 @@ impl<T: Theory> Oracle for SmtLib<T> {
 
     fn add(&mut self, row: &Row) -> Result<()> {
         self.assert(&print(&self.theory.row(row)?, &self.names));
+        Ok(())
+    }
+
+    fn add_long_cap(&mut self, unless: &[Lit], cap: Cap) -> Result<()> {
+        self.assert(&print(&self.theory.cap(unless, cap)?, &self.names));
         Ok(())
     }
 

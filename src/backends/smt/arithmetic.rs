@@ -1,12 +1,17 @@
 //! Linear integer and real arithmetic.
 
 use super::{Op, Sort, Term, Theory};
+use crate::backends::Cap;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
 
 pub struct Arithmetic {
     sorts: Vec<Sort>,
+}
+
+fn real_number(whole: i128) -> Term {
+    Term::Real(whole.into())
 }
 
 impl Arithmetic {
@@ -29,7 +34,7 @@ impl Arithmetic {
     /// The sum without its constant, and the constructor of numbers of the same sort.
     fn terms(&self, sum: &Linear) -> (Term, fn(i128) -> Term) {
         let real = sum.vars().any(|var| self.sort(var) == Sort::Real);
-        let number: fn(i128) -> Term = if real { Term::Real } else { Term::Int };
+        let number: fn(i128) -> Term = if real { real_number } else { Term::Int };
         let term = |&(var, weight): &(Var, i128)| {
             let value = match self.sort(var) {
                 Sort::Bool => return Op::Ite.of([Term::Var(var), number(weight), number(0)]),
@@ -59,7 +64,7 @@ impl Theory for Arithmetic {
         let mut facts = Vec::new();
         for var in flat.vars().filter(|&var| self.sort(var) != Sort::Bool) {
             let Domain { real, lo, hi } = flat.domains[var.0];
-            let number = if real { Term::Real } else { Term::Int };
+            let number = if real { real_number } else { Term::Int };
             facts.extend(lo.map(|lo| Op::Ge.of([Term::Var(var), number(lo)])));
             facts.extend(hi.map(|hi| Op::Le.of([Term::Var(var), number(hi)])));
         }
@@ -87,6 +92,11 @@ impl Theory for Arithmetic {
         };
         let (terms, number) = self.terms(&row.sum);
         Ok(op.of([terms, number(row.rhs())]))
+    }
+
+    fn long_cap(&self, Cap { sum, value, strict }: Cap) -> Result<Term> {
+        let op = if strict { Op::Lt } else { Op::Le };
+        Ok(op.of([self.terms(sum).0, Term::Real(value.clone() - sum.constant)]))
     }
 
     fn cost(&self, objective: &Linear) -> Result<Term> {

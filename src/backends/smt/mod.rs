@@ -12,8 +12,9 @@ pub use bit_vectors::BitVectors;
 pub use smtlib::{declaration, print, script};
 pub use z3_solver::{Z3, version};
 
+use crate::backends::Cap;
 use crate::flat::{Flat, Linear, Lit, Row, Var};
-use crate::model::error::Result;
+use crate::model::error::{Result, overflow};
 use term::{Op, Sort, Term};
 
 /// A way to write a flat model in one SMT logic.
@@ -34,6 +35,11 @@ pub trait Theory {
     /// The comparison of a row that has variables.
     fn comparison(&self, row: &Row) -> Result<Term>;
 
+    /// The comparison of a real sum with a fraction of any length.
+    fn long_cap(&self, _cap: Cap) -> Result<Term> {
+        Err(overflow())
+    }
+
     /// A term that is least where `objective` is.
     fn cost(&self, objective: &Linear) -> Result<Term>;
 
@@ -51,6 +57,11 @@ pub trait Theory {
 
     fn lit(&self, lit: Lit) -> Term {
         if lit.positive { self.is_set(lit.var) } else { Op::Not.of([self.is_set(lit.var)]) }
+    }
+
+    fn cap(&self, unless: &[Lit], cap: Cap) -> Result<Term> {
+        let ways = unless.iter().map(|&lit| self.lit(lit)).chain([self.long_cap(cap)?]);
+        Ok(Op::Or.over(ways.collect(), Term::Bool(false)))
     }
 
     fn row(&self, row: &Row) -> Result<Term> {

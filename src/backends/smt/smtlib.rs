@@ -38,15 +38,18 @@ pub fn declaration(name: &str, sort: Sort) -> String {
 }
 
 pub fn print(term: &Term, names: &[String]) -> String {
-    let signed = |value: i128, suffix| match value < 0 {
-        true => format!("(- {}{suffix})", value.unsigned_abs()),
-        false => format!("{value}{suffix}"),
+    let signed = |digits: &str, suffix| match digits.strip_prefix('-') {
+        Some(size) => format!("(- {size}{suffix})"),
+        None => format!("{digits}{suffix}"),
     };
     match term {
         Term::Var(var) => names[var.0].clone(),
         Term::Bool(holds) => holds.to_string(),
-        Term::Int(value) => signed(*value, ""),
-        Term::Real(value) => signed(*value, ".0"),
+        Term::Int(value) => signed(&value.to_string(), ""),
+        Term::Real(value) => match value.to_string().split_once('/') {
+            Some((top, bottom)) => format!("(/ {} {bottom}.0)", signed(top, ".0")),
+            None => signed(&value.to_string(), ".0"),
+        },
         Term::BitVec { value, width } => format!("(_ bv{value} {width})"),
         Term::App(op, arguments) => {
             format!(

@@ -1,6 +1,7 @@
 //! The small part of SMT-LIB that the encodings use.
 
 use crate::flat::Var;
+use crate::model::Rational;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
@@ -15,7 +16,7 @@ pub enum Term {
     Var(Var),
     Bool(bool),
     Int(i128),
-    Real(i128),
+    Real(Rational),
     BitVec { value: u128, width: u32 },
     App(Op, Vec<Term>),
 }

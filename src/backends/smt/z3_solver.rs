@@ -9,7 +9,7 @@ use z3::{Context, Optimize, Params, SatResult, Statistics, StatisticsValue};
 
 use super::z3_terms::{constant, convert, formula, value};
 use super::{Sort, Theory};
-use crate::backends::{Budget, Oracle, Reply, Size};
+use crate::backends::{Budget, Cap, Oracle, Reply, Size};
 use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
 use crate::model::error::{Result, SolveError};
 
@@ -149,6 +149,11 @@ impl<T: Theory> Oracle for Z3<T> {
 
     fn add(&mut self, row: &Row) -> Result<()> {
         self.assertions.push(formula(&self.theory.row(row)?, &self.vars));
+        Ok(())
+    }
+
+    fn add_long_cap(&mut self, unless: &[Lit], cap: Cap) -> Result<()> {
+        self.assertions.push(formula(&self.theory.cap(unless, cap)?, &self.vars));
         Ok(())
     }
 

@@ -33,7 +33,9 @@ pub fn convert(term: &Term, vars: &[Dynamic]) -> Dynamic {
         }
         // `Real::from_rational` does not link against Z3 4.8.12.
         Term::Real(value) => {
-            Real::from_rational_str(&value.to_string(), "1").expect(WELL_SORTED).into()
+            let text = value.to_string();
+            let (top, bottom) = text.split_once('/').unwrap_or((&text, "1"));
+            Real::from_rational_str(top, bottom).expect(WELL_SORTED).into()
         }
         Term::BitVec { value, width } => {
             BV::from_str(*width, &value.to_string()).expect(WELL_SORTED).into()

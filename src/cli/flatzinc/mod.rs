@@ -49,9 +49,9 @@ pub struct Args {
     /// Vary the solvers' choices
     #[arg(short, long, value_name = "SEED", default_value = "0", allow_negative_numbers = true)]
     random_seed: i128,
-    /// Stop after this many milliseconds; 0 is no limit
-    #[arg(short, long, value_name = "MS")]
-    time_limit: Option<u64>,
+    /// Stop after this many milliseconds; 0 is no limit, and below 0 the time is up
+    #[arg(short, long, value_name = "MS", allow_negative_numbers = true)]
+    time_limit: Option<i128>,
     #[command(flatten)]
     approach: Approach,
 }
@@ -96,7 +96,9 @@ pub fn run(args: &Args) -> Result<Status> {
         None if !args.all_solutions => 1,
         _ => usize::MAX,
     };
-    let limit = args.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis);
+    // MiniZinc sends what its own compiling has left of the limit, which may be less than nothing.
+    let milliseconds = args.time_limit.filter(|&limit| limit != 0).map(|limit| limit.max(0));
+    let limit = milliseconds.and_then(|limit| limit.try_into().ok()).map(Duration::from_millis);
     let deadline = limit.and_then(|limit| start.checked_add(limit));
     let limits = Limits { workers: racers.len(), deadline, ..Limits::one_job(None) };
     let pool = Pool::new(racers.len(), limits, |index, link| {

@@ -86,12 +86,12 @@ fn comparison(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
     let sum = match family {
         "int" => Linear::difference(args.term(Int)?, args.term(Int)?),
         "float" => Linear::difference(args.term(Float)?, args.term(Float)?),
-        "bool_lin" => weighted(args, Int, Bool),
-        "int_lin" => weighted(args, Int, Int),
-        "float_lin" => weighted(args, Float, Float),
+        "bool_lin" => weighted(args, Int, Bool)?,
+        "int_lin" => weighted(args, Int, Int)?,
+        "float_lin" => weighted(args, Float, Float)?,
         _ => return Ok(None),
     };
-    Ok(Some(Rule::Linear(sum?, comparison)))
+    Ok(Some(Rule::Linear(sum, comparison)))
 }
 
 fn weighted(args: &mut Arguments, numbers: Kind, terms: Kind) -> Result<Linear> {
@@ -100,40 +100,32 @@ fn weighted(args: &mut Arguments, numbers: Kind, terms: Kind) -> Result<Linear> 
         return Err(format!("there are {} weights for {} terms", weights.len(), terms.len()));
     }
     let total = ((-1).into(), args.term(numbers)?);
-    Linear::scaled(weights.into_iter().zip(terms.iter().cloned()).chain([total]))
+    Ok(Linear::scaled(weights.into_iter().zip(terms.iter().cloned()).chain([total])))
 }
 
 /// The rules that always hold.
 fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
-    let zero = |sum: Result<Linear>| sum.map(|sum| Rule::Linear(sum, Comparison::Eq));
+    let zero = |sum| Rule::Linear(sum, Comparison::Eq);
     let kind = match name {
         _ if name.contains("float") => Float,
         _ if name.contains("bool") => Bool,
         _ => Int,
     };
     Ok(Some(match name {
-        "bool2int" => zero(Linear::difference(args.term(Bool)?, args.term(Int)?))?,
-        "int2float" => zero(Linear::difference(args.term(Int)?, args.term(Float)?))?,
+        "bool2int" => zero(Linear::difference(args.term(Bool)?, args.term(Int)?)),
+        "int2float" => zero(Linear::difference(args.term(Int)?, args.term(Float)?)),
         "int_plus" | "float_plus" => {
             let terms = [args.term(kind)?, args.term(kind)?, args.term(kind)?];
-            zero(Linear::scaled([1, 1, -1].map(Rational::from).into_iter().zip(terms)))?
+            zero(Linear::scaled([1, 1, -1].map(Rational::from).into_iter().zip(terms)))
         }
-        "float_times" => {
-            let (left, right) = (args.term(Float)?, args.term(Float)?);
-            let product = (left.constant().map(|factor| (factor, right.clone())))
-                .or_else(|| right.constant().map(|factor| (factor, left)))
-                .ok_or("a product of two float variables is not linear, and is not supported")?;
-            zero(Linear::scaled([product, ((-1).into(), args.term(Float)?)]))?
-        }
-        "float_div" => {
-            let dividend = ((-1).into(), args.term(Float)?);
-            let divisor = (args.term(Float)?.constant())
-                .ok_or("dividing by a float variable is not linear, and is not supported")?;
-            match args.term(Float)? {
-                _ if divisor == Rational::ZERO => Rule::Any(Vec::new()),
-                quotient => zero(Linear::scaled([dividend, (divisor, quotient)]))?,
+        "float_times" => float_times(args.term(Float)?, args.term(Float)?, args.term(Float)?),
+        "float_div" => match (args.term(Float)?, args.term(Float)?, args.term(Float)?) {
+            (_, divisor, _) if divisor.constant() == Some(Rational::ZERO) => Rule::Any(Vec::new()),
+            (top, divisor @ Term::Var(_), quotient) => {
+                Rule::Equals(Function::FloatDiv(top, divisor), quotient)
             }
-        }
+            (top, divisor, quotient) => float_times(divisor, quotient, top),
+        },
         "array_int_maximum" | "array_float_maximum" => {
             let result = args.term(kind)?;
             Rule::Equals(Function::Max(args.terms(kind)?), result)
@@ -158,6 +150,15 @@ fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
             None => return Ok(None),
         },
     }))
+}
+
+fn float_times(left: Term, right: Term, result: Term) -> Rule {
+    let product = match (left.constant(), right.constant()) {
+        (Some(factor), _) => (factor, right),
+        (_, Some(factor)) => (factor, left),
+        _ => return Rule::Equals(Function::FloatTimes(left, right), result),
+    };
+    Rule::Linear(Linear::scaled([product, ((-1).into(), result)]), Comparison::Eq)
 }
 
 /// The functions whose last argument is their result.

@@ -38,8 +38,7 @@ impl Values<'_> {
         let holds = |(term, positive): &Literal| self.bool(term) == *positive;
         Some(match rule {
             Rule::Linear(sum, comparison) => {
-                let terms = sum.terms.iter().map(|&(index, weight)| (&self.0[index], weight));
-                let order = Rational::weighted_sum(sum.constant, terms).cmp(&Rational::ZERO);
+                let order = sum.value(self.0).sign();
                 match comparison {
                     Comparison::Eq => order.is_eq(),
                     Comparison::Ne => order.is_ne(),
@@ -75,7 +74,12 @@ impl Values<'_> {
     fn apply(&self, function: &Function) -> Option<Rational> {
         let value = |term: &Term| term.value(self.0);
         match function {
-            Function::Times(left, right) => Some(value(left) * value(right)),
+            Function::Times(left, right) | Function::FloatTimes(left, right) => {
+                Some(value(left) * value(right))
+            }
+            Function::FloatDiv(left, right) => {
+                (value(right) != Rational::ZERO).then(|| value(left) / value(right))
+            }
             Function::Div(left, right) => {
                 self.int(left)?.checked_div(self.int(right)?).map(Into::into)
             }

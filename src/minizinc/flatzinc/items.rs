@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::Fault;
+use super::{Fault, Set};
 
 #[derive(Default)]
 pub struct Item {
@@ -154,9 +154,29 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     if !text.contains("true") && !text.contains("false") {
         return text.into();
     }
-    let ends_word = |c: char| !c.is_ascii_alphanumeric() && c != '_';
     let prefix = |piece: &str| if misleads(piece.trim_end_matches(ends_word)) { "_" } else { "" };
     text.split_inclusive(ends_word).flat_map(|piece| [prefix(piece), piece]).collect()
+}
+
+/// The parser does not know the word, which MiniZinc writes at an open end of a range.
+pub fn with_infinity_as_number(text: &str) -> Cow<'_, str> {
+    if !text.contains("infinity") {
+        return text.into();
+    }
+    // A float's range needs floats at both ends.
+    let decimal_point = |three: &[u8]| matches!(three, [b'0'..=b'9', b'.', b'0'..=b'9']);
+    let is_float =
+        text.starts_with("constraint float") || text.as_bytes().windows(3).any(decimal_point);
+    let number = if is_float { format!("{:e}", f64::MAX) } else { Set::INFINITY.to_string() };
+    let replaced = |piece: &str| match piece.trim_end_matches(ends_word) {
+        "infinity" => piece.replace("infinity", &number),
+        _ => piece.into(),
+    };
+    text.split_inclusive(ends_word).map(replaced).collect::<String>().into()
+}
+
+fn ends_word(c: char) -> bool {
+    !c.is_ascii_alphanumeric() && c != '_'
 }
 
 pub fn unescaped(name: &str) -> &str {

@@ -9,8 +9,8 @@ use itertools::Itertools;
 
 use super::arguments::{Arguments, Scope, Value};
 use super::declaration::{Declaration, Type};
-use super::floats::{float, mend_bounds};
-use super::items::{Item, escaped, unescaped};
+use super::floats::{float, loosen_derived_bounds};
+use super::items::{Item, escaped, unescaped, with_infinity_as_number};
 use super::output::Output;
 use super::{
     Comparison, Constraint, Control, Kind, Linear, Objective, Program, Result, Rule, Set, Term,
@@ -24,6 +24,8 @@ pub struct Reading {
     scope: Scope,
     variables: Vec<Variable>,
     constraints: Vec<Constraint>,
+    /// The floats that a constraint defines, each with the place of that constraint.
+    definitions: Vec<(usize, usize)>,
     outputs: Vec<Output>,
     search: Search<usize>,
     /// Set by the solve item.
@@ -46,7 +48,8 @@ impl Reading {
         if self.objective.is_some() {
             return Err("nothing may follow the solve item".into());
         }
-        let text = &*escaped(&item.text);
+        let text = escaped(&item.text);
+        let text = &*with_infinity_as_number(&text);
         let head = text.split_once(':').map_or(text, |(head, _)| head);
         let mut words = head.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         match words.next().unwrap_or_default() {
@@ -76,7 +79,8 @@ impl Reading {
 
     /// Nothing if there was no solve item.
     pub fn finish(self) -> Option<Program> {
-        let Self { variables, constraints, outputs, search, objective, .. } = self;
+        let Self { mut variables, constraints, definitions, outputs, search, objective, .. } = self;
+        loosen_derived_bounds(&definitions, &constraints, &mut variables);
         Some(Program { variables, constraints, objective: objective?, search, outputs })
     }
 
@@ -85,10 +89,10 @@ impl Reading {
         let args = Arguments { values: &values, variables: &self.variables, taken: 0 };
         let (rule, control) = builtins::meaning(name, args)?;
         let constraint = Constraint { rule, control, line: item.line };
-        if name.starts_with("float") {
+        if name.contains("float") {
             for result in self.scope.variables_in(&escaped(&item.defined)) {
                 if self.variables[result].kind == Kind::Float {
-                    mend_bounds(result, &constraint, &mut self.variables);
+                    self.definitions.push((result, self.constraints.len()));
                 }
             }
         }
@@ -185,7 +189,7 @@ impl Reading {
             if !kind.admits(same.kind(&self.variables)) {
                 return Err(format!("expected a value of type {}", kind.name()));
             }
-            require(Rule::Linear(Linear::difference(var.clone(), same.clone())?, Comparison::Eq));
+            require(Rule::Linear(Linear::difference(var.clone(), same.clone()), Comparison::Eq));
         }
         Ok(var)
     }

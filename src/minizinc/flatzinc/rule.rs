@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use itertools::Itertools;
-use num::Integer;
 
-use super::{Result, Term, Terms};
-use crate::model::{Rational, Schedule, checked_product};
+use super::{Term, Terms};
+use crate::model::{Rational, Schedule};
 
 #[derive(Debug)]
 pub struct Constraint {
@@ -50,6 +49,10 @@ pub enum Function {
     Div(Term, Term),
     Mod(Term, Term),
     Pow(Term, Term),
+    /// Of two variables. With a constant it is a linear rule.
+    FloatTimes(Term, Term),
+    /// By a variable.
+    FloatDiv(Term, Term),
     Abs(Term),
     Max(Terms),
     Min(Terms),
@@ -60,7 +63,7 @@ pub enum Function {
 impl Rule {
     /// The numbers that it constrains other than by a linear comparison.
     pub fn nonlinear_numbers(&self) -> Vec<&Term> {
-        use Function::{Abs, Div, Element, Max, Min, Mod, Pow, Times};
+        use Function::{Abs, Div, Element, FloatDiv, FloatTimes, Max, Min, Mod, Pow, Times};
         match self {
             Self::Linear(..) | Self::Any(_) | Self::All(_) | Self::Odd(_) => Vec::new(),
             Self::Member(term, _) => vec![term],
@@ -70,6 +73,7 @@ impl Rule {
             | Self::Schedule(_, terms) => terms.iter().collect(),
             Self::Equals(function, result) => match function {
                 Times(a, b) | Div(a, b) | Mod(a, b) | Pow(a, b) => vec![a, b, result],
+                FloatTimes(a, b) | FloatDiv(a, b) => vec![a, b, result],
                 Abs(term) => vec![term, result],
                 Max(terms) | Min(terms) => terms.iter().chain([result]).collect(),
                 Element(index, items) => items.iter().chain([index, result]).collect(),
@@ -92,12 +96,16 @@ pub enum Comparison {
 
 #[derive(Clone, Debug)]
 pub enum Set {
+    /// An end may be [`INFINITY`](Self::INFINITY), or its negation.
     Range(i128, i128),
     /// Sorted, and each once.
     Listed(Rc<[i128]>),
 }
 
 impl Set {
+    /// What the word `infinity` is read as.
+    pub const INFINITY: i128 = i128::MAX;
+
     pub fn listing(values: impl IntoIterator<Item = i128>) -> Self {
         let values = values.into_iter().sorted_unstable().dedup().collect_vec();
         match (values.first(), values.last()) {
@@ -129,11 +137,17 @@ impl Set {
 pub struct Linear {
     pub terms: Vec<(usize, i128)>,
     pub constant: i128,
+    /// If the numbers need more than 128 bits, those above are their last digits in
+    /// [`BASE`](Self::BASE), and this has the other digits.
+    pub higher: Option<Box<Linear>>,
 }
 
 impl Linear {
+    /// The product of two digits fits in 128 bits.
+    pub const BASE: i128 = 10_i128.pow(18);
+
     /// The weighted sum, times whatever positive number clears its fractions.
-    pub fn scaled(sum: impl IntoIterator<Item = (Rational, Term)>) -> Result<Self> {
+    pub fn scaled(sum: impl IntoIterator<Item = (Rational, Term)>) -> Self {
         let (mut weights, mut constant) = (Vec::new(), Rational::ZERO);
         for (weight, term) in sum {
             match term {
@@ -141,25 +155,51 @@ impl Linear {
                 _ => constant = constant + weight * term.value(&[]),
             }
         }
-        Self::cleared(&weights, &constant)
-            .ok_or_else(|| "to be exact, this constraint needs numbers beyond 128 bits".into())
+        Self::cleared(weights, constant)
     }
 
     /// `left - right`.
-    pub fn difference(left: Term, right: Term) -> Result<Self> {
+    pub fn difference(left: Term, right: Term) -> Self {
         Self::scaled([(1.into(), left), ((-1).into(), right)])
     }
 
-    fn cleared(weights: &[(usize, Rational)], constant: &Rational) -> Option<Self> {
-        let mut scale = 1_i128;
-        for number in weights.iter().map(|(_, weight)| weight).chain([constant]) {
-            if number.to_integer().is_none() {
-                let (_, bottom) = number.to_fraction()?;
-                scale = checked_product(scale / scale.gcd(&bottom), bottom)?;
-            }
+    /// Like [`scaled`](Self::scaled), for the weight of each variable and a constant.
+    pub fn cleared(mut weights: Vec<(usize, Rational)>, mut constant: Rational) -> Self {
+        let numbers = weights.iter().map(|(_, weight)| weight).chain([&constant]);
+        let scale = Rational::common_denominator(numbers);
+        let mut fits = true;
+        for number in weights.iter_mut().map(|(_, weight)| weight).chain([&mut constant]) {
+            *number = &*number * &scale;
+            fits &= number.to_integer().is_some();
         }
-        let whole = |number: &Rational| (number * &scale.into()).to_integer();
-        let terms = weights.iter().map(|(index, weight)| Some((*index, whole(weight)?)));
-        Some(Self { terms: terms.collect::<Option<_>>()?, constant: whole(constant)? })
+        let take_last_digit = |number: &mut Rational| {
+            let rest = if fits { Rational::ZERO } else { (number.clone() / Self::BASE).trunc() };
+            let digit = std::mem::replace(number, rest.clone()) - rest * Self::BASE;
+            digit.to_integer().expect("a digit is small")
+        };
+        let terms = weights.iter_mut().map(|(index, weight)| (*index, take_last_digit(weight)));
+        let (terms, last) = (terms.collect(), take_last_digit(&mut constant));
+        let higher = (!fits).then(|| Self::cleared(weights, constant).into());
+        Self { terms, constant: last, higher }
+    }
+
+    /// Each variable's weight, and the constant, with all their digits.
+    pub fn numbers(&self) -> (Vec<(usize, Rational)>, Rational) {
+        let mut weights = self.terms.iter().map(|&(index, it)| (index, it.into())).collect_vec();
+        let Some(higher) = &self.higher else { return (weights, self.constant.into()) };
+        let (higher_weights, higher_constant) = higher.numbers();
+        for ((_, weight), (_, more)) in weights.iter_mut().zip(higher_weights) {
+            *weight = more * Self::BASE + &*weight;
+        }
+        (weights, higher_constant * Self::BASE + self.constant)
+    }
+
+    pub fn value(&self, values: &[Rational]) -> Rational {
+        let terms = self.terms.iter().map(|&(index, weight)| (&values[index], weight));
+        let lowest = Rational::weighted_sum(self.constant, terms);
+        match &self.higher {
+            Some(higher) => lowest + higher.value(values) * Self::BASE,
+            None => lowest,
+        }
     }
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Translation;
 use crate::minizinc::flatzinc::{Comparison, Function, Kind, Linear, Term};
-use crate::model::error::{Result, SolveError};
+use crate::model::error::Result;
 use crate::model::{Formula, Model, all, any, element, max, min};
 
 impl Translation {
@@ -23,17 +23,20 @@ impl Translation {
                 return Ok(false.into());
             }
             Function::Abs(term) if has_floats(std::slice::from_ref(term)) => {
-                return self.greatest(&[(1, term), (-1, term)], (1, result));
+                return Ok(self.greatest(&[(1, term), (-1, term)], (1, result), model));
             }
             Function::Max(terms) | Function::Min(terms) if has_floats(terms) => {
                 let sign = if let Function::Max(_) = function { 1 } else { -1 };
                 let signed = terms.iter().map(|term| (sign, term)).collect_vec();
-                return self.greatest(&signed, (sign, result));
+                return Ok(self.greatest(&signed, (sign, result), model));
             }
             Function::Element(index, items) if has_floats(items) => {
-                return self.float_element(index, items, result);
+                return Ok(self.float_element(index, items, result, model));
             }
             Function::Pow(base, exponent) => return self.power(base, exponent, result, model),
+            // The products themselves wait until the rest of the model is known.
+            Function::FloatTimes(..) => return Ok(true.into()),
+            Function::FloatDiv(_, divisor) => return Ok(self.expr(divisor).ne(0)),
             Function::Times(left, right) => self.expr(left) * self.expr(right),
             Function::Div(left, right) => self.expr(left) / self.expr(right),
             Function::Mod(left, right) => self.expr(left) % self.expr(right),
@@ -45,24 +48,30 @@ impl Translation {
         Ok(self.expr(result).eq(value))
     }
 
-    fn greatest(&self, terms: &[Signed], result: Signed) -> Result<Formula> {
+    fn greatest(&self, terms: &[Signed], result: Signed, model: &mut Model) -> Formula {
         let mut above = Vec::new();
         let mut reached = Vec::new();
         for &term in terms {
-            above.push(self.compare_floats(term, Comparison::Le, result)?);
-            reached.push(self.compare_floats(result, Comparison::Le, term)?);
+            above.push(self.compare_floats(term, Comparison::Le, result, model));
+            reached.push(self.compare_floats(result, Comparison::Le, term, model));
         }
-        Ok(all(above) & any(reached))
+        all(above) & any(reached)
     }
 
-    fn float_element(&self, index: &Term, items: &[Term], result: &Term) -> Result<Formula> {
+    fn float_element(
+        &self,
+        index: &Term,
+        items: &[Term],
+        result: &Term,
+        model: &mut Model,
+    ) -> Formula {
         let index = self.expr(index);
         let mut parts = vec![index.ge(1), index.le(items.len())];
         for (item, place) in items.iter().zip(1_usize..) {
-            let same = self.compare_floats((1, item), Comparison::Eq, (1, result))?;
+            let same = self.compare_floats((1, item), Comparison::Eq, (1, result), model);
             parts.push(index.eq(place).implies(same));
         }
-        Ok(all(parts))
+        all(parts)
     }
 
     /// A model's constants are whole, so each comparison clears its own fractions.
@@ -71,9 +80,10 @@ impl Translation {
         left: Signed,
         comparison: Comparison,
         right: Signed,
-    ) -> Result<Formula> {
+        model: &mut Model,
+    ) -> Formula {
         let difference = [(left.0.into(), left.1.clone()), ((-right.0).into(), right.1.clone())];
-        Ok(self.compare(&Linear::scaled(difference).map_err(SolveError::Refused)?, comparison))
+        self.compare(&Linear::scaled(difference), comparison, model)
     }
 }
 

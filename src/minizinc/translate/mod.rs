@@ -2,6 +2,8 @@
 
 mod functions;
 mod power;
+mod products;
+mod sums;
 mod variables;
 
 use itertools::Itertools;
@@ -10,7 +12,7 @@ use super::flatzinc::{Comparison, Constraint, Control, Linear, Literal, Program,
 use crate::model::error::{Result, SolveError};
 use crate::model::{
     Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit,
-    schedule, sum, table,
+    schedule, table,
 };
 use variables::Image;
 
@@ -27,13 +29,14 @@ impl Translation {
     }
 
     fn new(program: Program, model: &mut Model) -> Result<Self> {
-        let translation = Self { images: variables::declare(&program, model)?, program };
+        let translation = Self { images: variables::declare(&program, model), program };
         let program = &translation.program;
         for constraint in program.constraints.iter().filter(|it| variables::alias(it).is_none()) {
             translation.state(constraint, model).map_err(|error| {
                 SolveError::Refused(format!("line {}: {error}", constraint.line))
             })?;
         }
+        translation.state_float_products(model)?;
         match &program.objective {
             Some(objective) if objective.maximize => {
                 model.maximize(translation.expr(&objective.term))
@@ -80,13 +83,15 @@ impl Translation {
     fn formula(&self, rule: &Rule, model: &mut Model) -> Result<Formula> {
         let literal = |(term, positive): &Literal| self.flag(term).iff(*positive);
         Ok(match rule {
-            Rule::Linear(sum, comparison) => self.compare(sum, *comparison),
+            Rule::Linear(sum, comparison) => self.compare(sum, *comparison, model),
             Rule::Any(literals) => any(literals.iter().map(literal)),
             Rule::All(literals) => all(literals.iter().map(literal)),
             Rule::Odd(literals) => {
                 literals.iter().map(literal).tree_reduce(|a, b| a ^ b).unwrap_or(false.into())
             }
-            Rule::Member(term, Set::Range(lo, hi)) => self.expr(term).within(*lo..=*hi),
+            Rule::Member(term, Set::Range(lo, hi)) => {
+                self.expr(term).within(variables::range(*lo, *hi))
+            }
             Rule::Member(term, Set::Listed(values)) => self.expr(term).is_in(values.iter()),
             Rule::Equals(function, result) => self.equals(function, result, model)?,
             Rule::AllDifferent(terms) => all_different(self.exprs(terms)),
@@ -98,16 +103,9 @@ impl Translation {
         })
     }
 
-    fn compare(&self, linear: &Linear, comparison: Comparison) -> Formula {
-        let terms =
-            linear.terms.iter().map(|&(index, weight)| Expr::from(self.images[index]) * weight);
-        let total = sum(terms) + linear.constant;
-        match comparison {
-            Comparison::Eq => total.eq(0),
-            Comparison::Ne => total.ne(0),
-            Comparison::Le => total.le(0),
-            Comparison::Lt => total.lt(0),
-        }
+    fn compare(&self, linear: &Linear, comparison: Comparison, model: &mut Model) -> Formula {
+        let total = sums::total(linear, &|index| self.images[index].into(), model);
+        sums::compare_with_zero(&total, comparison)
     }
 
     fn image(&self, term: &Term) -> Image {

@@ -2,8 +2,8 @@
 
 use std::ops::Bound;
 
-use crate::minizinc::flatzinc::{Comparison, Constraint, Control, Kind, Program, Rule};
-use crate::model::error::{Result, exact};
+use super::sums::scaled_sum;
+use crate::minizinc::flatzinc::{Comparison, Constraint, Control, Kind, Program, Rule, Set};
 use crate::model::{Expr, Model, Rational, Var};
 
 /// What stands for a FlatZinc variable.
@@ -27,14 +27,15 @@ pub fn alias(constraint: &Constraint) -> Option<(usize, usize)> {
     match (&constraint.rule, &constraint.control) {
         (Rule::Linear(sum, Comparison::Eq), Control::Always) if sum.constant == 0 => {
             let [(left, weight), (right, opposite)] = sum.terms[..] else { return None };
-            (weight != 0 && weight.checked_neg() == Some(opposite)).then_some((left, right))
+            (weight != 0 && sum.higher.is_none() && weight.checked_neg() == Some(opposite))
+                .then_some((left, right))
         }
         _ => None,
     }
 }
 
 /// The image of each of the program's variables. Those to be searched come first in the model.
-pub fn declare(program: &Program, model: &mut Model) -> Result<Vec<Image>> {
+pub fn declare(program: &Program, model: &mut Model) -> Vec<Image> {
     let leaders = leaders(program);
     let mut domains: Vec<_> = (program.variables.iter())
         .map(|variable| (variable.kind, variable.bounds.clone()))
@@ -51,10 +52,10 @@ pub fn declare(program: &Program, model: &mut Model) -> Result<Vec<Image>> {
         if images[leader].is_none() {
             let (kind, bounds) = &mut domains[leader];
             images[leader] =
-                Some(variable(model, &program.variables[leader].name, *kind, bounds.take())?);
+                Some(variable(model, &program.variables[leader].name, *kind, bounds.take()));
         }
     }
-    Ok(leaders.iter().filter_map(|&leader| images[leader]).collect())
+    leaders.iter().filter_map(|&leader| images[leader]).collect()
 }
 
 /// For each variable, the first that it is equal to.
@@ -81,35 +82,46 @@ fn variable(
     name: &str,
     kind: Kind,
     bounds: Option<(Rational, Rational)>,
-) -> Result<Image> {
+) -> Image {
+    let (lo, hi) = bounds.unwrap_or(((-Set::INFINITY).into(), Set::INFINITY.into()));
     let ceiling = |value: &Rational| -&(-value).floor();
-    let Some((lo, hi)) = bounds else {
-        let var = if kind == Kind::Float { model.real(name, ..) } else { model.int(name, ..) };
-        return Ok(Image::Var(var));
-    };
     if kind != Kind::Float {
-        let (lo, hi) = exact(ceiling(&lo).to_integer().zip(hi.floor().to_integer()))?;
+        let (lo, hi) = (saturated(&ceiling(&lo)), saturated(&hi.floor()));
         if lo > hi {
             model.require(false);
         }
-        return Ok(if lo >= hi { Image::Fixed(hi) } else { Image::Var(model.int(name, lo..=hi)) });
+        return if lo >= hi {
+            Image::Fixed(hi)
+        } else {
+            Image::Var(model.int(name, range(lo, hi)))
+        };
     }
-    // An end such as 1e308 stands for no end. The final check still holds a solution to it.
-    let lo = Some(lo).filter(|lo| *lo > (-FAR).into());
-    let hi = Some(hi).filter(|hi| *hi < FAR.into());
-    let whole = |end: Option<Rational>| {
-        end.map_or(Ok(Bound::Unbounded), |end| exact(end.to_integer()).map(Bound::Included))
-    };
-    let range = (whole(lo.as_ref().map(Rational::floor))?, whole(hi.as_ref().map(ceiling))?);
-    let var = model.real(name, range);
-    for (end, sign) in [(lo, -1), (hi, 1)] {
-        if let Some(end) = end.filter(|end| end.to_integer().is_none()) {
-            let (top, bottom) = exact(end.to_fraction())?;
-            model.require((sign * (bottom * var - top)).le(0));
+    let near = |end: Rational| end.to_integer().filter(|end| end.unsigned_abs() < FAR);
+    let (least, most) = (near(lo.floor()), near(ceiling(&hi)));
+    let var =
+        model.real(name, range(least.unwrap_or(-Set::INFINITY), most.unwrap_or(Set::INFINITY)));
+    for (end, whole, outwards) in [(lo, least, -1), (hi, most, 1)] {
+        // An end such as 1e308 stands for no end. The final check still holds a solution to it.
+        let is_open = whole.is_none() && end.clone() * outwards > Rational::ZERO;
+        if !is_open && whole.map(Rational::from).as_ref() != Some(&end) {
+            let excess = scaled_sum(vec![(var.into(), outwards.into())], end * -outwards, model);
+            model.require(excess.le(0));
         }
     }
-    Ok(Image::Var(var))
+    Image::Var(var)
 }
 
-/// Beyond this, a float's bound is left out of the model.
-const FAR: i128 = 10_i128.pow(30);
+/// A float's domain has no end beyond this, which leaves room to multiply it.
+const FAR: u128 = 10_u128.pow(30);
+
+fn saturated(whole: &Rational) -> i128 {
+    whole.to_integer().unwrap_or(Set::INFINITY * whole.sign() as i128)
+}
+
+/// The range with these ends, but for one that is infinite.
+pub fn range(lo: i128, hi: i128) -> (Bound<i128>, Bound<i128>) {
+    (
+        if lo == -Set::INFINITY { Bound::Unbounded } else { Bound::Included(lo) },
+        if hi == Set::INFINITY { Bound::Unbounded } else { Bound::Included(hi) },
+    )
+}

@@ -20,6 +20,8 @@ pub struct Backtracking<'a> {
     hidden: Vec<Var>,
     /// The halves that are still to be searched, the next one last.
     pending: Vec<Branch>,
+    /// The work apart from propagation.
+    own_ticks: u64,
 }
 
 struct Branch {
@@ -45,17 +47,20 @@ impl<'a> Backtracking<'a> {
         let hidden = flat.vars().filter(|var| shown.binary_search(var).is_err()).collect();
         let (mark, var) = (propagator.store.mark(), flat.vars().next()?);
         let root = Branch { mark, var, half: Interval::ALL, is_shown: true };
-        Some(Self { flat, propagator, shown, hidden, pending: vec![root] })
+        Some(Self { flat, propagator, shown, hidden, pending: vec![root], own_ticks: 0 })
+    }
+
+    fn ticks(&self) -> u64 {
+        self.own_ticks + self.propagator.store.ticks()
     }
 
     /// Enters a branch. It gives a solution if it has one and needs no splitting.
     fn visit(&mut self, Branch { mark, var, half, .. }: Branch) -> Option<Values> {
         self.propagator.undo(mark);
-        self.propagator.store.narrow(var, half).ok()?;
-        self.propagator.propagate().ok()?;
-        let store = &mut self.propagator.store;
+        self.propagator.assume(var, half).ok()?;
+        let store = &self.propagator.store;
         for (vars, is_shown) in [(&self.shown, true), (&self.hidden, false)] {
-            store.ticks += vars.len() as u64;
+            self.own_ticks += vars.len() as u64;
             let open = vars.iter().copied().filter(|&var| store.value(var).is_none());
             if let Some(var) = open.min_by_key(|&var| store.choices(var)) {
                 let Interval { lo, hi } = store.range(var);
@@ -67,7 +72,7 @@ impl<'a> Backtracking<'a> {
             }
         }
         // Propagation may have been cut short.
-        store.ticks += self.flat.size() as u64;
+        self.own_ticks += self.flat.size() as u64;
         let values: Values = self.flat.vars().map(|var| store.range(var).lo.into()).collect();
         self.flat.holds(&values).then_some(values)
     }
@@ -76,9 +81,9 @@ impl<'a> Backtracking<'a> {
 impl Lister for Backtracking<'_> {
     fn next(&mut self, _list: &List, budget: &mut Budget) -> Result<Step> {
         while let Some(branch) = self.pending.pop() {
-            let before = self.propagator.store.ticks;
+            let before = self.ticks();
             let solution = self.visit(branch);
-            budget.charge(1 + (self.propagator.store.ticks - before) / TICKS_PER_WORK);
+            budget.charge(1 + (self.ticks() - before) / TICKS_PER_WORK);
             if let Some(values) = solution {
                 while self.pending.pop_if(|branch| !branch.is_shown).is_some() {}
                 return Ok(Step::Found(values));

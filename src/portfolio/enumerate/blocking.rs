@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::{List, Lister, Step};
-use crate::backends::{Budget, Reply, Setup};
+use crate::backends::{Budget, Cap, Reply, Setup};
 use crate::flat::{Flat, Lit, Row};
 use crate::model::error::{Result, rejected};
 use crate::model::{Domain, Rational};
@@ -41,9 +41,11 @@ impl Lister for Blocking<'_> {
                 } else if let Some(known) = differences.get(&(place, value.clone())) {
                     clause.extend(known);
                 } else if !sum.terms.is_empty() {
-                    let below = flat.cap(sum, value, true)?;
-                    let above = flat.cap(&sum.clone().negated(), &-value, true)?;
-                    let lits = [dialogue.guard(below, context)?, dialogue.guard(above, context)?];
+                    let lits = [dialogue.switch(), dialogue.switch()];
+                    let below = Cap { sum, value, strict: true };
+                    let above = Cap { sum: &sum.clone().negated(), value: &-value, strict: true };
+                    dialogue.cap(below, Some(lits[0]), flat, context)?;
+                    dialogue.cap(above, Some(lits[1]), flat, context)?;
                     differences.insert((place, value.clone()), lits);
                     clause.extend(lits);
                 }

@@ -1,9 +1,9 @@
 use itertools::Itertools;
 
 use super::*;
+use crate::flat::testing::{Maker, seeds, solutions};
 use crate::flat::{Constraint, Linear, Lit, Relation};
 use crate::model::Rational;
-use crate::presolve::testing::{Maker, seeds, solutions};
 
 /// Three integers that differ, with holes, looked-up costs, flags and scaled copies.
 fn choosers(maker: &mut Maker) {

@@ -206,8 +206,8 @@ impl<'a> Search<'a> {
 mod tests {
     use super::*;
     use crate::flat::flatten;
+    use crate::flat::testing::{Maker, seeds, solutions};
     use crate::model::{Model, Rational};
-    use crate::presolve::testing::{Maker, seeds, solutions};
 
     /// Gives turns of `work` until the bounds meet, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {

@@ -66,7 +66,7 @@ impl Tactic for PlainDfs<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::{Maker, seeds, solutions};
+    use crate::flat::testing::{Maker, seeds, solutions};
 
     #[test]
     fn it_agrees_with_brute_force_though_it_pauses_and_others_find_solutions() {

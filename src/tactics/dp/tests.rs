@@ -1,8 +1,8 @@
 use itertools::Itertools;
 
 use super::*;
+use crate::flat::testing::{Maker, seeds, solutions};
 use crate::flat::{Linear, Relation};
-use crate::presolve::testing::{Maker, seeds, solutions};
 
 /// The optimum, found in very short turns; nothing if there is no solution.
 fn optimum(flat: &Flat) -> Option<i128> {

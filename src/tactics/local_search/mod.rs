@@ -119,7 +119,7 @@ impl Search {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::{Maker, seeds, solutions};
+    use crate::flat::testing::{Maker, seeds, solutions};
 
     #[test]
     fn it_reaches_the_optimum_of_most_small_models() {

@@ -2,8 +2,8 @@
 
 use super::session::Session;
 use super::stride::{Limit, Stride};
-use crate::backends::Reply;
 use crate::backends::{Backend, Strategy};
+use crate::backends::{Cap, Reply};
 use crate::flat::{Lit, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
@@ -115,11 +115,10 @@ impl Tactic for Bounding<'_> {
             } else {
                 if self.pending.is_none() {
                     let limit = self.stride.next_limit(bounds)?;
-                    let row = flat.cap(bounds.objective(), &limit.value, limit.strict)?;
-                    let switch = match limit.strict && self.last {
-                        true => dialogue.add(&row, context).map(|()| None)?,
-                        false => Some(dialogue.guard(row, context)?),
-                    };
+                    let Limit { ref value, strict } = limit;
+                    let switch = (!(strict && self.last)).then(|| dialogue.switch());
+                    let cap = Cap { sum: bounds.objective(), value, strict };
+                    dialogue.cap(cap, switch, flat, context)?;
                     self.pending = Some((limit, switch));
                 }
                 let switch = self.pending.as_ref().and_then(|(_, switch)| *switch);

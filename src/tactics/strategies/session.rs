@@ -1,6 +1,6 @@
 //! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
-use crate::backends::{self, Budget, Oracle, Reply, Setup, Size};
+use crate::backends::{self, Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row};
 use crate::model::Domain;
 use crate::model::error::Result;
@@ -92,6 +92,22 @@ impl Dialogue {
 
     pub fn add(&mut self, row: &Row, context: &Context) -> Result<()> {
         context.timed(|stats| &mut stats.encode, || self.oracle.add(row))
+    }
+
+    /// Requires the cap for good, or only when the literal `switch` is assumed.
+    pub fn cap(
+        &mut self,
+        cap: Cap,
+        switch: Option<Lit>,
+        flat: &Flat,
+        context: &Context,
+    ) -> Result<()> {
+        let unless = Vec::from_iter(switch.map(|switch| !switch));
+        match flat.cap(cap.sum, cap.value, cap.strict) {
+            Ok(row) => self.add(&Row { unless, ..row }, context),
+            Err(_) if cap.sum.is_real(&flat.domains) => self.oracle.add_long_cap(&unless, cap),
+            Err(overflow) => Err(overflow),
+        }
     }
 
     /// A new literal that, when it is assumed, requires `row`.
