@@ -168,20 +168,20 @@ impl Decomposer<'_> {
         if idle.is_empty() {
             return Ok(height.clone());
         }
-        let excuses: Vec<Lit> = idle.iter().map(|it| self.literal(it)).try_collect()?;
+        let guards: Vec<Lit> = idle.iter().map(|it| self.literal(it)).try_collect()?;
         let range = height.range(&self.flat.domains);
-        match (range.fixed(), &excuses[..]) {
-            (Some(height), &[excuse]) => Linear::from(!excuse).times(height),
+        match (range.fixed(), &guards[..]) {
+            (Some(height), &[guard]) => Linear::from(!guard).times(height),
             (Some(height), _) => {
                 let running = self.helper("running", Domain::BOOLEAN, idle, 1.into());
-                self.flat.rows.push(Row::clause([excuses, vec![running.into()]].concat()));
+                self.flat.rows.push(Row::clause([guards, vec![running.into()]].concat()));
                 Linear::from(running).times(height)
             }
             (None, _) => {
                 let load =
                     self.helper("load", Domain { lo: Some(0), ..range }, idle, height.clone());
                 let shortfall = height.clone().plus(&load.into(), -1)?;
-                self.flat.require(&excuses, shortfall, Relation::AtMost)?;
+                self.flat.require(&guards, shortfall, Relation::AtMost)?;
                 Ok(load.into())
             }
         }

@@ -1,4 +1,4 @@
-//! Closes a bracket for each objective in turn, on each independent part of a flat model.
+//! Optimises each objective in turn, on each independent part of a flat model.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -129,7 +129,7 @@ impl<'a> Engine<'a> {
         Ok(part.best.is_some())
     }
 
-    /// `bracket` is about the part numbered `current`.
+    /// `bounds` is about the part numbered `current`.
     fn report(&self, current: usize, stage: Option<usize>, bounds: &ObjectiveBounds) {
         let objective = stage.unwrap_or(0);
         let best_of = |index: usize| {

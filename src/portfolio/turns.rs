@@ -1,4 +1,4 @@
-//! Tactics take turns with growing budgets, and share what they find through the bracket.
+//! Tactics take turns with growing budgets, and share what they find through the primal and dual bounds.
 
 use std::time::Instant;
 
@@ -31,7 +31,7 @@ pub enum Pace {
     Unbroken,
 }
 
-/// Closes the bracket, unless the deadline comes first. Returns the tactic that closed it.
+/// Makes the bounds meet, unless the deadline comes first. Returns the tactic that had the last word.
 pub fn take_turns(
     mut subsolvers: Vec<Subsolver>,
     bounds: &mut ObjectiveBounds,
@@ -41,8 +41,8 @@ pub fn take_turns(
     let mut boosts = vec![100; subsolvers.len()];
     let mut failure = None;
     loop {
-        let playing = subsolvers.iter().filter(|subsolver| !subsolver.spent).count();
-        if playing == 0 {
+        let active = subsolvers.iter().filter(|subsolver| !subsolver.spent).count();
+        if active == 0 {
             return Err(
                 failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into()))
             );
@@ -54,11 +54,11 @@ pub fn take_turns(
                 _ if subsolver.spent => continue,
                 Pace::Unbroken if !only_unbroken => continue,
                 Pace::Unbroken => u64::MAX,
-                Pace::Pausing if playing == 1 => u64::MAX,
+                Pace::Pausing if active == 1 => u64::MAX,
                 _ => (work * subsolver.share / 100 * *boost / 100).max(1),
             };
             let changes = bounds.changes();
-            *boost = match subsolver.play(bounds, turn, context) {
+            *boost = match subsolver.take_turn(bounds, turn, context) {
                 Ok(Outlook::Confident) => 1000,
                 Ok(Outlook::Doubtful) => 25,
                 Ok(_) if bounds.changes() > changes => 200,
@@ -89,7 +89,7 @@ impl<'a> Subsolver<'a> {
         Self { tactic, pace, share, spent: false }
     }
 
-    fn play(
+    fn take_turn(
         &mut self,
         bounds: &mut ObjectiveBounds,
         mut work: u64,

@@ -3,7 +3,7 @@
 use crate::flat::{Flat, Linear, Values, Var, common_factor};
 use crate::model::Rational;
 
-/// The flat model's first objective is minimised. With none, the first solution closes the bracket.
+/// The flat model's first objective is minimised. With none, the first solution settles it.
 pub struct ObjectiveBounds<'a> {
     flat: &'a Flat,
     objective: Linear,

@@ -1,14 +1,14 @@
-//! One way to close a bracket, which can stop and go on, so that several can take turns.
+//! One way to find solutions or prove bounds. It can stop and go on, so that several take turns.
 
 use super::ObjectiveBounds;
 use crate::model::error::Result;
 
-/// It works on the bracket's flat model, which has one objective or none.
+/// It works on the flat model of the [`ObjectiveBounds`], which has one objective or none.
 pub trait Tactic {
-    /// What `--stats` calls it.
+    /// What `--stats` and `--without` call it.
     fn name(&self) -> String;
 
-    /// Works until the bracket is closed, or about `work` is spent. A unit is about a microsecond,
+    /// Works until the bounds meet, or about `work` is spent. A unit is about a microsecond,
     /// but is counted and never timed, so that a run repeats. The first call does the setting up:
     /// making a tactic costs nothing, since most never get a turn.
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook>;
@@ -17,7 +17,7 @@ pub trait Tactic {
 /// What a tactic expects of more work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outlook {
-    /// It is on course to close the bracket, and gets most of the work.
+    /// It is on course to make the bounds meet, and gets most of the work.
     Confident,
     Promising,
     /// It gets a smaller share of the work.

@@ -1,4 +1,5 @@
-//! Folds each row's excusing literals into its sum, for formats with no logic.
+//! The big-M formulation, for formats with no logic: each guard of a row enters its sum, with a
+//! weight large enough to satisfy the row alone.
 
 use crate::flat::{Flat, Relation, Row};
 use crate::model::error::{Result, SolveError};
@@ -18,10 +19,10 @@ pub fn big_m(flat: &mut Flat) -> Result<()> {
             let most = side.range(&flat.domains).hi.ok_or_else(|| {
                 SolveError::Refused("a conditional row needs bounded variables in LP format".into())
             })?;
-            let excuse = if relation == Relation::Below { most.saturating_add(1) } else { most };
-            if excuse > 0 {
+            let big_m = if relation == Relation::Below { most.saturating_add(1) } else { most };
+            if big_m > 0 {
                 for &lit in &unless {
-                    side = side.plus(&lit.into(), -excuse)?;
+                    side = side.plus(&lit.into(), -big_m)?;
                 }
                 flat.require(&[], side, relation)?;
             }

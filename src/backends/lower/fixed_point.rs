@@ -1,4 +1,4 @@
-//! Replaces each real by an integer that counts steps of a decimal grid.
+//! Fixed-point arithmetic: replaces each real by an integer that counts steps of a decimal grid.
 
 use crate::flat::{Constraint, Flat, Linear, Row};
 use crate::model::error::{Result, SolveError, exact};

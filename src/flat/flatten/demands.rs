@@ -17,7 +17,7 @@ pub enum Demand {
     Minimize(Linear),
 }
 
-/// Writing a part in place copies its excuses, or the rest of its row, so they must be this few.
+/// Writing a part in place copies its guards, or the rest of its row, so they must be this few.
 const MOST_COPIED: usize = 4;
 
 /// A literal of the graph that must hold, unless one of these literals of the flat model does.
@@ -78,10 +78,10 @@ impl<'a> Output<'a> {
         self.graph.definition(var).is_some_and(Definition::is_statement)
     }
 
-    /// Writes that the definition of `lit` holds, unless `excuse` does.
-    pub fn write_statement(&mut self, lit: Lit, excuse: Lit) -> Result<()> {
+    /// Writes that the definition of `lit` holds, unless `guard` does.
+    pub fn write_statement(&mut self, lit: Lit, guard: Lit) -> Result<()> {
         let mut tasks = Vec::new();
-        self.spell_out(lit, [excuse].into_iter().collect(), &mut tasks)?;
+        self.spell_out(lit, [guard].into_iter().collect(), &mut tasks)?;
         self.finish(&mut tasks)
     }
 
@@ -161,13 +161,13 @@ impl<'a> Output<'a> {
                 _ => lits.push(part),
             }
         }
-        // One part needs no literal of its own, since the others excuse it.
+        // One part needs no literal of its own, since the others guard it.
         let few = unless.len() + lits.len() <= MOST_COPIED;
         match lits.iter().rposition(|&lit| few && self.needs_no_helper(lit)) {
             Some(position) => {
-                let excused = lits.remove(position);
+                let guarded = lits.remove(position);
                 unless.extend(lits.into_iter().map(|lit| self.trigger(lit)));
-                tasks.push((excused, unless));
+                tasks.push((guarded, unless));
             }
             None => self.clause(&unless, &lits),
         }

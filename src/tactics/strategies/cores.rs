@@ -1,10 +1,13 @@
-//! Core-guided optimisation (OLL). Every term of the objective is assumed to be at its best; each
-//! conflict among those wishes raises the bound, and is replaced by wishes about how many fail.
+//! Core-guided optimisation, by OLL (Morgado, Dodaro and Marques-Silva, "Core-guided MaxSAT with soft
+//! cardinality constraints", 2014).
+//!
+//! Every term of the objective is assumed to be at its best. Each core, a conflict among those
+//! assumptions, raises the bound, and is replaced by assumptions about how many of them fail.
 
 use itertools::Itertools;
 
 use super::session::{Dialogue, Session};
-use super::soft_literals::{Wishes, with_digits};
+use super::soft_literals::{SoftLiterals, with_digits};
 use crate::backends::{Budget, Reply, Setup};
 use crate::flat::{Flat, Lit};
 use crate::model::error::Result;
@@ -12,7 +15,7 @@ use crate::model::error::rejected;
 use crate::tactics::Context;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 
-/// Up to this size, each wish of a core is tried without.
+/// Up to this size, each literal of a core is tried without.
 const LARGEST_MINIMISED: usize = 40;
 const WORK_TO_DROP_ONE: u64 = 3000;
 
@@ -21,12 +24,12 @@ pub struct Cores<'a> {
     context: Context<'a>,
     /// The model, with the wide terms of its objective in binary digits.
     flat: Option<Flat>,
-    wishes: Option<Wishes>,
+    softs: Option<SoftLiterals>,
 }
 
 impl<'a> Cores<'a> {
     pub fn new(setup: Setup, context: Context<'a>) -> Self {
-        Self { session: Session::new(setup), context, flat: None, wishes: None }
+        Self { session: Session::new(setup), context, flat: None, softs: None }
     }
 
     /// Whether the objective is over integers that each have a best value.
@@ -51,16 +54,16 @@ impl Tactic for Cores<'_> {
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);
         };
-        let wishes = match &mut self.wishes {
-            Some(wishes) => wishes,
-            unmade => unmade.insert(Wishes::new(flat, dialogue, context)?),
+        let softs = match &mut self.softs {
+            Some(softs) => softs,
+            unmade => unmade.insert(SoftLiterals::new(flat, dialogue, context)?),
         };
         while !bounds.is_closed() && !budget.is_spent() {
             (context.before_step)(bounds, work);
             if let Some(cutoff) = bounds.cutoff() {
-                wishes.insist_on_dear_ones(cutoff, dialogue, context)?;
+                softs.harden(cutoff, dialogue, context)?;
             }
-            let assumed = if bounds.best().is_some() { wishes.assumed() } else { Vec::new() };
+            let assumed = if bounds.best().is_some() { softs.assumed() } else { Vec::new() };
             match dialogue.solve(&assumed, budget, context)? {
                 Reply::Undecided => break,
                 Reply::Refuted(core) => {
@@ -69,8 +72,8 @@ impl Tactic for Cores<'_> {
                     if core.is_empty() {
                         bounds.exhaust();
                     } else {
-                        wishes.pay_for(&core, dialogue, context)?;
-                        bounds.raise(wishes.bound.into());
+                        softs.pay_for(&core, dialogue, context)?;
+                        bounds.raise(softs.bound.into());
                     }
                 }
                 Reply::Found(mut values) => {
@@ -78,7 +81,7 @@ impl Tactic for Cores<'_> {
                     values.truncate(bounds.flat().domains.len());
                     let progress = match bounds.offer(values) {
                         better if is_first || bounds.is_closed() => better,
-                        _ => wishes.widen(dialogue, context)?,
+                        _ => softs.widen(dialogue, context)?,
                     };
                     if !progress {
                         return Err(rejected("it breaks a constraint or an assumption"));
@@ -90,7 +93,7 @@ impl Tactic for Cores<'_> {
     }
 }
 
-/// Drops the wishes that the conflict is quickly seen not to need.
+/// Drops the literals that the conflict is quickly seen not to need.
 fn minimised(
     mut core: Vec<Lit>,
     dialogue: &mut Dialogue,
@@ -111,8 +114,8 @@ fn minimised(
         }
     }
     if (4..=LARGEST_MINIMISED).contains(&core.len()) {
-        for wish in core.clone().into_iter().rev() {
-            let rest = core.iter().copied().filter(|&other| other != wish).collect_vec();
+        for lit in core.clone().into_iter().rev() {
+            let rest = core.iter().copied().filter(|&other| other != lit).collect_vec();
             if rest.len() < core.len() {
                 core = refute(&rest)?.unwrap_or(core);
             }

@@ -1,4 +1,6 @@
-//! An objective rewritten as a proved bound, plus a price for each wish that a solution denies.
+//! An objective as soft literals: a proved bound, plus a price for each literal that is false.
+//!
+//! The dearest are assumed first, which is called stratification.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -13,22 +15,22 @@ use crate::model::error::{Result, SolveError, exact};
 use crate::tactics::Context;
 use itertools::Itertools;
 
-/// A wider integer is wished for digit by digit, and not step by step.
+/// A wider integer gets a soft literal for each binary digit, and not for each step.
 const WIDEST_STEPPED: i128 = 64;
 
-pub struct Wishes {
+pub struct SoftLiterals {
     pub bound: i128,
-    open: BTreeMap<Lit, Wish>,
-    /// Cheaper wishes wait until the dearer ones can all be granted.
+    open: BTreeMap<Lit, Soft>,
+    /// Cheaper literals wait until the dearer ones can all hold.
     least_price: i128,
     /// Cores with their prices, not yet counted. Waiting lets the next ones be disjoint from them.
     uncounted: Vec<(Vec<Lit>, i128)>,
     quantities: Vec<Quantity>,
 }
 
-struct Wish {
+struct Soft {
     price: i128,
-    /// A quantity and the next level of it, to be wished for once this wish is in a core.
+    /// A quantity and the next level of it, which gets a soft literal once this one is in a core.
     fallback: Option<(usize, usize)>,
 }
 
@@ -41,8 +43,8 @@ struct Quantity {
 enum Levels {
     /// An integer's distance from its best value, and the greatest there is.
     Distance(Linear, Option<i128>),
-    /// How many wishes of a core are denied, and how many it has.
-    Denials(Box<Totalizer>, usize),
+    /// How many literals of a core are false, and how many it has.
+    Violations(Box<Totalizer>, usize),
 }
 
 /// The same model, with each wide term of the objective replaced by its binary digits.
@@ -65,10 +67,10 @@ pub fn with_digits(flat: &Flat) -> Result<Flat> {
     Ok(flat)
 }
 
-impl Wishes {
+impl SoftLiterals {
     pub fn new(flat: &Flat, dialogue: &mut Dialogue, context: &Context) -> Result<Self> {
         let objective = &flat.objectives[0];
-        let mut wishes = Self {
+        let mut softs = Self {
             bound: exact(objective.range(&flat.domains).lo)?,
             open: BTreeMap::new(),
             least_price: i128::MAX,
@@ -78,31 +80,29 @@ impl Wishes {
         for &(var, weight) in &objective.terms {
             let price = weight.abs();
             if flat.domains[var.0] == Domain::BOOLEAN {
-                wishes
+                softs
                     .open
-                    .insert(Lit { var, positive: weight < 0 }, Wish { price, fallback: None });
+                    .insert(Lit { var, positive: weight < 0 }, Soft { price, fallback: None });
                 continue;
             }
             let signed = Linear::from(var).times(weight.signum())?;
             let distance =
                 signed.clone().plus(&exact(signed.range(&flat.domains).lo)?.into(), -1)?;
             let greatest = distance.range(&flat.domains).hi;
-            wishes
-                .quantities
-                .push(Quantity { price, levels: Levels::Distance(distance, greatest) });
-            wishes.wish_for((wishes.quantities.len() - 1, 0), dialogue, context)?;
+            softs.quantities.push(Quantity { price, levels: Levels::Distance(distance, greatest) });
+            softs.add_level((softs.quantities.len() - 1, 0), dialogue, context)?;
         }
-        wishes.widen(dialogue, context)?;
-        Ok(wishes)
+        softs.widen(dialogue, context)?;
+        Ok(softs)
     }
 
-    /// The wishes to assume now, the dearest first.
+    /// The literals to assume now, the dearest first.
     pub fn assumed(&self) -> Vec<Lit> {
-        let dear = self.open.iter().filter(|(_, wish)| wish.price >= self.least_price);
-        dear.sorted_by_cached_key(|(_, wish)| Reverse(wish.price)).map(|(lit, _)| *lit).collect()
+        let dear = self.open.iter().filter(|(_, soft)| soft.price >= self.least_price);
+        dear.sorted_by_cached_key(|(_, soft)| Reverse(soft.price)).map(|(lit, _)| *lit).collect()
     }
 
-    /// One wish of `core` must be denied, so the cheapest one's price is certain.
+    /// One literal of `core` must be false, so the cheapest one's price is certain.
     pub fn pay_for(
         &mut self,
         core: &[Lit],
@@ -113,11 +113,11 @@ impl Wishes {
         self.bound = exact(self.bound.checked_add(price))?;
         dialogue.add(&Row::clause(core.iter().map(|&lit| !lit).collect()), context)?;
         for lit in core {
-            let Some(wish) = self.open.remove(lit) else { continue };
-            if wish.price > price {
-                self.open.insert(*lit, Wish { price: wish.price - price, fallback: None });
+            let Some(soft) = self.open.remove(lit) else { continue };
+            if soft.price > price {
+                self.open.insert(*lit, Soft { price: soft.price - price, fallback: None });
             }
-            wish.fallback.map(|level| self.wish_for(level, dialogue, context)).transpose()?;
+            soft.fallback.map(|level| self.add_level(level, dialogue, context)).transpose()?;
         }
         self.uncounted.push((core.to_vec(), price));
         Ok(())
@@ -128,34 +128,34 @@ impl Wishes {
         let cores = std::mem::take(&mut self.uncounted);
         let count_before = self.quantities.len();
         for (core, price) in cores.into_iter().filter(|core| core.0.len() > 1) {
-            let denials =
+            let violations =
                 core.iter().map(|lit| rustsat::types::Lit::new(lit.var.0 as u32, lit.positive));
-            let levels = Levels::Denials(Box::new(denials.collect()), core.len());
+            let levels = Levels::Violations(Box::new(violations.collect()), core.len());
             self.quantities.push(Quantity { price, levels });
-            self.wish_for((self.quantities.len() - 1, 1), dialogue, context)?;
+            self.add_level((self.quantities.len() - 1, 1), dialogue, context)?;
         }
         if self.quantities.len() > count_before {
             return Ok(true);
         }
         let waiting =
-            self.open.values().map(|wish| wish.price).filter(|&price| price < self.least_price);
+            self.open.values().map(|soft| soft.price).filter(|&price| price < self.least_price);
         Ok(waiting.max().map(|dearest| self.least_price = dearest / 2 + 1).is_some())
     }
 
-    /// Requires each wish whose price alone would carry the objective past `cutoff`.
-    pub fn insist_on_dear_ones(
+    /// Hardening: requires each literal whose price alone would carry the objective past `cutoff`.
+    pub fn harden(
         &mut self,
         cutoff: i128,
         dialogue: &mut Dialogue,
         context: &Context,
     ) -> Result<()> {
         let room = cutoff.saturating_sub(self.bound);
-        let mut dear = self.open.extract_if(.., |_, wish| wish.price > room);
+        let mut dear = self.open.extract_if(.., |_, soft| soft.price > room);
         dear.try_for_each(|(lit, _)| dialogue.add(&Row::clause(vec![lit]), context))
     }
 
-    /// Wishes that a quantity stays at a level or below, if it can rise above it.
-    fn wish_for(
+    /// Adds a soft literal for a quantity staying at a level or below, if it can rise above it.
+    fn add_level(
         &mut self,
         (index, level): (usize, usize),
         dialogue: &mut Dialogue,
@@ -170,12 +170,12 @@ impl Wishes {
                 dialogue
                     .guard(Row { unless: Vec::new(), sum, relation: Relation::AtMost }, context)?
             }
-            Levels::Denials(totalizer, count) if *count > level => {
+            Levels::Violations(totalizer, count) if *count > level => {
                 at_most(totalizer, level, dialogue, context)?
             }
             _ => return Ok(()),
         };
-        self.open.insert(lit, Wish { price: *price, fallback: Some((index, level + 1)) });
+        self.open.insert(lit, Soft { price: *price, fallback: Some((index, level + 1)) });
         Ok(())
     }
 }
@@ -189,8 +189,8 @@ fn at_most(
 ) -> Result<Lit> {
     let failed = |error: &dyn std::fmt::Display| SolveError::Failed(format!("rustsat: {error}"));
     let ours = |lit: &rustsat::types::Lit| Lit { var: Var(lit.vidx()), positive: lit.is_pos() };
-    let wish = dialogue.switch();
-    let first_free = wish.var.0 as u32 + 1;
+    let within = dialogue.switch();
+    let first_free = within.var.0 as u32 + 1;
     let mut vars = BasicVarManager::from_next_free(rustsat::types::Var::new(first_free));
     let mut clauses = Cnf::new();
     totalizer
@@ -203,5 +203,5 @@ fn at_most(
     for clause in clauses {
         dialogue.add(&Row::clause(clause.iter().map(ours).collect()), context)?;
     }
-    Ok(wish)
+    Ok(within)
 }

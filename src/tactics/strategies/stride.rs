@@ -48,7 +48,7 @@ impl Stride {
         }
     }
 
-    /// A limit that only a better solution than the bracket's can meet.
+    /// A limit that only a better solution than the best can meet.
     pub fn next_limit(&mut self, bounds: &ObjectiveBounds) -> Result<Limit> {
         let best = bounds.best_value().expect("limits follow a first solution");
         let single_steps = match self.strategy {

@@ -60,15 +60,15 @@ impl Decomposer<'_> {
         for (unless, sign) in self.signs(dividend)? {
             let size = Linear::from(remainder).times(sign)?;
             self.at_most(&unless, 0.into(), &size)?;
-            for (excuse, sign) in &divisor_signs {
+            for (guard, sign) in &divisor_signs {
                 let excess = size.clone().plus(divisor, -sign)?;
-                self.flat.require(&[&unless[..], excuse].concat(), excess, Relation::Below)?;
+                self.flat.require(&[&unless[..], guard].concat(), excess, Relation::Below)?;
             }
         }
         Ok(())
     }
 
-    /// Each sign that `sum` can have, with what excuses it. Zero has either sign.
+    /// Each sign that `sum` can have, with the guards that switch it off. Zero has either sign.
     fn signs(&mut self, sum: &Linear) -> Result<Vec<(Vec<Lit>, i128)>> {
         Ok(match sum.range(&self.flat.domains) {
             Domain { lo: Some(0..), .. } => vec![(Vec::new(), 1)],

@@ -1,4 +1,5 @@
-//! Indexed arrays and tables: one of several ways is chosen, and each value needs a way.
+//! Indexed arrays and tables, in the support encoding (Bacchus, "GAC via unit propagation", 2007):
+//! one of several ways is chosen, and each value needs a way that has it.
 
 use std::collections::BTreeMap;
 
@@ -15,9 +16,10 @@ impl Decomposer<'_> {
         if items.iter().all(|item| item.terms.is_empty()) && !self.flat.domains[result.0].real {
             return self.tie(result, chosen.map(|(item, lit)| (item.constant, lit)).collect());
         }
-        chosen
-            .into_iter()
-            .try_for_each(|(item, lit)| self.flat.require_equal(&[!lit], result, item))
+        for (item, lit) in chosen {
+            self.flat.require_equal(&[!lit], result, item)?;
+        }
+        Ok(())
     }
 
     pub(super) fn table(&mut self, vars: &[Var], mut rows: Vec<Vec<i128>>) -> Result<()> {
@@ -28,10 +30,8 @@ impl Decomposer<'_> {
         }
         let chosen = rows.iter().map(|_| self.flag("row")).collect_vec();
         for (column, &var) in vars.iter().enumerate() {
-            self.tie(
-                var,
-                rows.iter().map(|row| row[column]).zip(chosen.iter().copied()).collect(),
-            )?;
+            let ways = rows.iter().zip(&chosen).map(|(row, &lit)| (row[column], lit));
+            self.tie(var, ways.collect())?;
         }
         self.clause(chosen);
         Ok(())

@@ -123,8 +123,8 @@ impl Decomposer<'_> {
     /// Requires one of two sums to stand in `relation` to zero, unless one of the literals holds.
     fn either(&mut self, unless: &[Lit], sums: [Linear; 2], relation: Relation) -> Result<()> {
         let above = self.flag("above");
-        for (sum, excuse) in sums.into_iter().zip([above, !above]) {
-            self.flat.require(&[unless, &[excuse]].concat(), sum, relation)?;
+        for (sum, guard) in sums.into_iter().zip([above, !above]) {
+            self.flat.require(&[unless, &[guard]].concat(), sum, relation)?;
         }
         Ok(())
     }

@@ -1,4 +1,6 @@
-//! All-different and circuit.
+//! All-different, as at most one taker for each value; and circuit, by each place's position on the
+//! tour (Miller, Tucker and Zemlin, "Integer programming formulation of traveling salesman
+//! problems", 1960).
 
 use itertools::Itertools;
 
@@ -23,6 +25,7 @@ pub fn literals(sums: &[Linear], domains: &[Domain]) -> u64 {
     by_value.map_or((sums.len() as u64).pow(2) / 2, |count| count as u64)
 }
 
+/// Up to a few values for each sum, there are fewer value literals than there would be pairs.
 fn most_values(sums: &[Linear]) -> usize {
     FEW_VALUES.max(4 * sums.len())
 }
@@ -46,9 +49,10 @@ impl Decomposer<'_> {
                 sums.len()
             )));
         }
-        sums.iter().array_combinations().try_for_each(|[one, other]| {
-            self.flat.require(&[], one.clone().plus(other, -1)?, Relation::Differ)
-        })
+        for [one, other] in sums.iter().array_combinations() {
+            self.flat.require(&[], one.clone().plus(other, -1)?, Relation::Differ)?;
+        }
+        Ok(())
     }
 
     fn each_value_at_most_once(&mut self, sums: &[Linear]) -> Result<()> {
@@ -93,9 +97,10 @@ impl Decomposer<'_> {
                 let arrival = if to == 0 { count.into() } else { positions[to as usize].clone() };
                 let gained = arrival.plus(&positions[from as usize], -1)?.plus(&1.into(), -1)?;
                 self.flat.require(&[!step], gained, Relation::Equal)?;
-                let back = steps.get(to as usize).filter(|_| count > 2);
-                if let Some(&(_, back)) =
-                    back.and_then(|back| back.iter().find(|way| way.0 == from))
+                // Two places alone make no tour of more.
+                if count > 2
+                    && let Some(onward) = steps.get(to as usize)
+                    && let Some(&(_, back)) = onward.iter().find(|&&(target, _)| target == from)
                 {
                     self.clause([!step, !back]);
                 }
