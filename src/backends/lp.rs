@@ -13,7 +13,7 @@ const MOST_TERM_CHARACTERS: usize = 480;
 
 /// The format has one objective, so only the first is written.
 pub fn linear_program(mut flat: Flat, maximize: bool) -> Result<String> {
-    decompose(&mut flat, Takes::default())?;
+    decompose(&mut flat, Takes::default(), None)?;
     big_m(&mut flat)?;
     // Readers disagree about constants in the objective and about empty rows.
     let one = flat.fresh("one", Domain { real: false, lo: Some(1), hi: Some(1) });

@@ -46,7 +46,12 @@ fn refuse_if_huge(estimate: f64, unit: &str) -> Result<()> {
 }
 
 /// Rewrites `flat` into what `backend` takes, or says why that cannot be done.
-pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Option<FixedPoint>> {
+pub fn adapt(
+    flat: &mut Flat,
+    backend: Backend,
+    grid: Option<i128>,
+    deadline: Option<Instant>,
+) -> Result<Option<FixedPoint>> {
     let refuse = |reason: &str| Err(SolveError::Refused(format!("{backend} {reason}")));
     let language = backend.language();
     let needs_grid = !language.reals && flat.has_reals();
@@ -56,7 +61,8 @@ pub fn adapt(flat: &mut Flat, backend: Backend, grid: Option<i128>) -> Result<Op
     if !language.unbounded && !flat.is_finite() {
         return refuse("needs bounds on every variable, and the model has an unbounded one");
     }
-    decompose(flat, language.takes)?;
+    decompose(flat, language.takes, deadline)?;
+    flat.debug_assert_valid("decomposing");
     grid.filter(|_| needs_grid).map(|steps| fixed_point(flat, steps)).transpose()
 }
 
@@ -76,11 +82,15 @@ pub fn opening_work(flat: &Flat, setup: Setup) -> Result<u64> {
 /// Encodes a model that [`adapt`] has prepared for the same back end.
 pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
     let Setup { backend, solver, encoding, seed, deadline } = setup;
+    let language = backend.language();
+    debug_assert!(language.reals || !flat.has_reals(), "{backend} was given a real");
+    debug_assert!(language.unbounded || flat.is_finite(), "{backend} was given an open range");
+    debug_assert!(flat.constraints.iter().all(|it| language.takes.includes(it, &flat.domains)));
     Ok(match (solver, backend) {
         (Solver::Z3, Backend::Bv) => {
-            Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?, seed)?)
+            Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?, setup)?)
         }
-        (Solver::Z3, _) => Box::new(smt::Z3::open(flat, smt::Arithmetic::new(flat), seed)?),
+        (Solver::Z3, _) => Box::new(smt::Z3::open(flat, smt::Arithmetic::new(flat), setup)?),
         (Solver::Varisat, _) => {
             Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?)
         }

@@ -2,14 +2,16 @@
 //! variable that is fixed or repeated.
 
 use std::cell::RefCell;
+use std::time::Instant;
 
 use itertools::Itertools;
 
 use super::{lone_tactics, pairings, watch};
 use crate::backends::lower::{Takes, big_m, decompose};
+use crate::backends::{adapt, open};
 use crate::flat::testing::{Maker, costs, optimum, seeds_for, solutions};
-use crate::flat::{Flat, Linear, Values};
-use crate::model::error::Result;
+use crate::flat::{Flat, Linear, Values, flatten, flatten_until};
+use crate::model::error::{Result, SolveError};
 use crate::portfolio::{Engine, List, complete};
 use crate::presolve::{Settings, presolve};
 use crate::tactics::{Context, Stats};
@@ -83,10 +85,29 @@ fn each_cnf_encoding_finds_every_solution_and_the_best() {
 fn the_rows_of_the_lp_format_have_the_same_solutions() {
     for flat in models(150) {
         let mut rows = flat.clone();
-        decompose(&mut rows, Takes::default()).unwrap();
+        decompose(&mut rows, Takes::default(), None).unwrap();
         big_m(&mut rows).unwrap();
         assert!(rows.constraints.is_empty() && rows.rows.iter().all(|row| row.unless.is_empty()));
         assert_same_solutions(&flat, &rows, Options::default());
+    }
+}
+
+#[test]
+fn no_stage_of_encoding_goes_on_past_the_deadline() {
+    let mut model = crate::Model::new();
+    let vars = model.ints("x", 3, 0..=5);
+    model.require(crate::max(&vars).eq(4));
+    let deadline = Some(Instant::now());
+    let is_cut_short = |error| matches!(error, Some(SolveError::TimedOut { .. }));
+    assert!(is_cut_short(flatten_until(&model, deadline).err()));
+    for options in pairings(false) {
+        let (backend, solver) = (options.backend.unwrap(), options.solver.unwrap());
+        let (stats, mut flat) = (RefCell::default(), flatten(&model).unwrap());
+        let setup = Context { deadline, ..Context::new(options, &stats) }.setup(backend, solver);
+        let adapted = adapt(&mut flat.clone(), backend, None, deadline);
+        assert!(is_cut_short(adapted.err()), "{backend}");
+        adapt(&mut flat, backend, None, None).unwrap();
+        assert!(is_cut_short(open(&flat, setup).err()), "{backend} on {solver}");
     }
 }
 

@@ -14,7 +14,7 @@ pub mod testing;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
-pub use flatten::flatten;
+pub use flatten::{flatten, flatten_until};
 pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use row::Row;

@@ -49,6 +49,27 @@ impl Random {
         items.shuffle(&mut self.0);
         items
     }
+
+    /// `text` with a few runs of characters lost, repeated, moved, or replaced by awkward ones.
+    pub fn damaged(&mut self, text: &str) -> String {
+        let awkward = "( ) [ ] { } , ; : :: .. . - % \" \\ \n é \0 0 -1 1e999 infinity true \
+            99999999999 170141183460469231731687303715884105727 \
+            -170141183460469231731687303715884105728";
+        let mut chars = text.chars().collect_vec();
+        for _ in 0..self.pick(&[1, 1, 2, 4]) {
+            let length = self.pick(&[0, 1, 1, 1, 2, 5, 30]);
+            let [from, to] = [(); 2].map(|()| self.0.random_range(0..=chars.len()));
+            let run = |start: usize| start..chars.len().min(start + length);
+            let (source, target) = (run(from), run(to));
+            let replacement = match self.int(0..=3) {
+                0 => Vec::new(),
+                1 => chars[source].to_vec(),
+                _ => self.pick(&awkward.split(' ').collect_vec()).chars().collect(),
+            };
+            chars.splice(target, replacement);
+        }
+        chars.into_iter().collect()
+    }
 }
 
 /// Draws a model piece by piece. Any place of a piece may get a variable that is fixed, or that

@@ -1,5 +1,7 @@
 //! Why a model was not solved.
 
+use std::time::Instant;
+
 use crate::model::{Assignment, Rational};
 
 /// Why a model was not solved. It never means that the model has no solution.
@@ -36,6 +38,16 @@ pub(crate) fn overflow() -> SolveError {
 /// The result of checked arithmetic, or a refusal.
 pub(crate) fn exact<T>(result: Option<T>) -> Result<T> {
     result.ok_or_else(overflow)
+}
+
+/// Stops a long step, such as an encoding, once the deadline has passed.
+pub(crate) fn in_time(deadline: Option<Instant>) -> Result<()> {
+    match deadline {
+        Some(deadline) if Instant::now() >= deadline => {
+            Err(SolveError::TimedOut { best: None, bound: None })
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(crate) fn rejected(fault: &str) -> SolveError {

@@ -19,8 +19,8 @@ use std::cell::RefCell;
 use crate::backends::Backend;
 use crate::backends::lower::FixedPoint;
 use crate::backends::{self, Size};
-use crate::flat::flatten;
 use crate::flat::{Flat, Values};
+use crate::flat::{flatten, flatten_until};
 use crate::model::error::{Result, SolveError, rejected};
 use crate::model::{Assignment, Model, Objective, Rational};
 use crate::presolve::{Level, presolve};
@@ -49,7 +49,7 @@ impl Model {
     pub(crate) fn lowered_for(&self, backend: Backend) -> Result<Flat> {
         self.suits(backend)?;
         let mut flat = flatten(self)?;
-        backends::adapt(&mut flat, backend, self.grid)?;
+        backends::adapt(&mut flat, backend, self.grid, None)?;
         Ok(flat)
     }
 
@@ -83,7 +83,8 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     context.stats().model =
         Size { variables: model.domains.len(), constraints: model.constraints.len() };
 
-    let mut flat = context.timed(|stats| &mut stats.build, || flatten(model))?;
+    let mut flat =
+        context.timed(|stats| &mut stats.build, || flatten_until(model, context.deadline))?;
     context.publish();
     let mut removed = None;
     if options.presolve {
@@ -102,7 +103,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         {
             context.timed(
                 |stats| &mut stats.encode,
-                || backends::adapt(&mut flat, backend, model.grid),
+                || backends::adapt(&mut flat, backend, model.grid, context.deadline),
             )?
         }
         _ => None,

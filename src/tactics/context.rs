@@ -4,6 +4,7 @@ use std::cell::{RefCell, RefMut};
 use std::time::Instant;
 
 use super::{ObjectiveBounds, Stats};
+use crate::backends::cnf::Encoding;
 use crate::backends::{Backend, Solver};
 use crate::backends::{Budget, Setup};
 use crate::tactics::Options;
@@ -44,7 +45,8 @@ impl<'a> Context<'a> {
 
     pub fn setup(&self, backend: Backend, solver: Solver) -> Setup {
         let Self { options, deadline, .. } = *self;
-        Setup { backend, solver, encoding: options.encoding(), seed: options.seed, deadline }
+        let encoding = Encoding { deadline, ..options.encoding() };
+        Setup { backend, solver, encoding, seed: options.seed, deadline }
     }
 
     pub fn stats(&self) -> RefMut<'_, Stats> {

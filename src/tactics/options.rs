@@ -85,7 +85,7 @@ impl Options {
 
 impl Options {
     pub(crate) fn encoding(&self) -> Encoding {
-        Encoding { card: self.card, int: self.int }
+        Encoding { card: self.card, int: self.int, deadline: None }
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {

@@ -116,7 +116,7 @@ fn is_ignored(signal: Signal) -> bool {
     }
 }
 
-fn handle(signal: Signal, handler: extern "C" fn(libc::c_int)) {
+pub(super) fn handle(signal: Signal, handler: extern "C" fn(libc::c_int)) {
     let action = SigAction::new(SigHandler::Handler(handler), SaFlags::SA_RESTART, SigSet::empty());
     // SAFETY: the handlers here use only atomics and plain system calls.
     _ = unsafe { sigaction(signal, &action) };

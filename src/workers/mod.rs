@@ -5,6 +5,7 @@
 
 pub mod interrupt;
 mod link;
+mod memory;
 mod process;
 
 pub use link::Link;

@@ -13,7 +13,7 @@ use nix::sys::wait::{WaitStatus, waitpid};
 use nix::unistd::{ForkResult, Pid, fork, setpgid};
 
 use super::link::{Link, Message, Portable, send};
-use super::{Work, interrupt};
+use super::{Work, interrupt, memory};
 
 pub struct Worker<R> {
     /// Also its process group, which holds whatever it starts. Nothing once it has been reaped.
@@ -103,6 +103,10 @@ impl<R> Worker<R> {
         _ = killpg(pid, Signal::SIGKILL);
         interrupt::forget(pid);
         match waitpid(pid, None) {
+            Ok(WaitStatus::Exited(_, memory::EXHAUSTED)) => "ran out of memory".into(),
+            Ok(WaitStatus::Signaled(_, Signal::SIGKILL, _)) => {
+                "was killed by SIGKILL, which the system sends when it runs out of memory".into()
+            }
             Ok(WaitStatus::Signaled(_, signal, _)) => format!("was killed by {signal}"),
             Ok(WaitStatus::Exited(_, status)) => format!("exited with status {status}"),
             _ => "vanished".into(),
@@ -118,6 +122,7 @@ impl<R> Drop for Worker<R> {
 
 fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> {
     interrupt::become_worker();
+    memory::take_the_blame();
     let last_words = socket.try_clone()?;
     std::panic::set_hook(Box::new(move |panic| {
         // The release build does not unwind, so nothing below will catch this.

@@ -71,3 +71,13 @@ fn an_encoding_too_large_for_memory_is_refused_with_its_size() {
             .exits(3);
     assert!(ran.err.contains("48000000 literals"), "{ran:?}");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_case_that_runs_out_of_memory_costs_only_itself() {
+    let input = format!("3\n--- 3\n{} 4000\n-+- 2\n", "-".repeat(8000));
+    let script = format!("ulimit -d 300000; exec '{BINARY}' solve pancake-flipper -j 1");
+    let ran = Desk::new().execute("/bin/sh", &["-c", &script], input).exits(3);
+    assert_eq!(ran.out, numbered(&["1", "UNKNOWN", "2"]));
+    assert!(ran.err.contains("case 2") && ran.err.contains("out of memory"), "{ran:?}");
+}

@@ -6,6 +6,9 @@ use rustsat::instances::{BasicVarManager, ManageVars};
 use rustsat::types::{Clause, Lit};
 use varisat::{CnfFormula, ExtendFormula};
 
+/// A solver reads this many in a few hundredths of a second.
+const CLAUSES_PER_BATCH: usize = 50_000;
+
 /// The variables and the clauses are apart because rustsat borrows them at once.
 #[derive(Default)]
 pub struct Cnf {
@@ -16,7 +19,8 @@ pub struct Cnf {
 
 #[derive(Default)]
 pub struct Clauses {
-    pending: CnfFormula,
+    /// In batches, between which a solver that is being fed can be stopped.
+    pending: Vec<CnfFormula>,
     written: usize,
     buffer: Vec<varisat::Lit>,
 }
@@ -29,7 +33,10 @@ impl Clauses {
     fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
         self.buffer.clear();
         self.buffer.extend(lits.into_iter().map(for_varisat));
-        self.pending.add_clause(&self.buffer);
+        if self.pending.last().is_none_or(|batch| batch.len() == CLAUSES_PER_BATCH) {
+            self.pending.push(CnfFormula::new());
+        }
+        self.pending.last_mut().expect("there is a batch").add_clause(&self.buffer);
         self.written += 1;
     }
 }
@@ -80,10 +87,13 @@ impl Cnf {
         self.clauses.written
     }
 
-    /// The clauses written since the last call.
-    pub fn take(&mut self) -> CnfFormula {
-        let mut formula = std::mem::take(&mut self.clauses.pending);
-        formula.set_var_count(self.var_count());
-        formula
+    /// The clauses written since the last call, in one batch or more.
+    pub fn take(&mut self) -> Vec<CnfFormula> {
+        let mut batches = std::mem::take(&mut self.clauses.pending);
+        if batches.is_empty() {
+            batches.push(CnfFormula::new());
+        }
+        batches.iter_mut().for_each(|batch| batch.set_var_count(self.var_count()));
+        batches
     }
 }

@@ -25,8 +25,11 @@ pub fn dimacs(flat: &Flat, encoding: Encoding) -> Result<String> {
         };
         text += &format!("c {name} = {meaning}\n");
     }
+    text += &format!("p cnf {} {}\n", encoder.cnf.var_count(), encoder.cnf.clause_count());
     let mut bytes = text.into_bytes();
-    varisat::dimacs::write_dimacs(&mut bytes, &encoder.cnf.take())
-        .map_err(|error| SolveError::Failed(error.to_string()))?;
+    for batch in encoder.cnf.take() {
+        varisat::dimacs::write_dimacs_clauses(&mut bytes, batch.iter())
+            .map_err(|error| SolveError::Failed(error.to_string()))?;
+    }
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

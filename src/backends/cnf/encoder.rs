@@ -13,7 +13,7 @@ use super::sum::Sum;
 use crate::backends::Card;
 use crate::backends::refuse_if_huge;
 use crate::flat::{self, Constraint, Flat, Linear, Relation, Row, Var};
-use crate::model::error::{Result, exact};
+use crate::model::error::{Result, exact, in_time};
 
 pub struct Encoder {
     pub cnf: Cnf,
@@ -36,8 +36,12 @@ impl Encoder {
             sums: FxHashMap::default(),
             card: encoding.card,
         };
-        flat.vars().for_each(|var| encoder.declare(var));
+        for var in flat.vars() {
+            in_time(encoding.deadline)?;
+            encoder.declare(var);
+        }
         for constraint in &flat.constraints {
+            in_time(encoding.deadline)?;
             match constraint {
                 &Constraint::Product { left, right, result } => {
                     encoder.product([left, right, result])?;
@@ -49,7 +53,10 @@ impl Encoder {
                 _ => unreachable!("the rest have been decomposed"),
             }
         }
-        flat.rows.iter().try_for_each(|row| encoder.row(row))?;
+        for row in &flat.rows {
+            in_time(encoding.deadline)?;
+            encoder.row(row)?;
+        }
         Ok(encoder)
     }
 

@@ -4,8 +4,8 @@ use super::Encoding;
 use super::integer::{Integer, sum_of};
 use crate::backends::refuse_if_huge;
 use crate::backends::{Card, IntEncoding};
-use crate::flat::{Flat, Linear, Relation, Row, Var, bits_for};
-use crate::model::error::Result;
+use crate::flat::{Flat, Relation, Row, Var, bits_for};
+use crate::model::error::{Result, in_time};
 
 /// Up to this span, x ≠ y is a clause for each value.
 const WIDEST_BY_VALUE: i128 = 256;
@@ -27,30 +27,32 @@ pub fn clause_estimate(flat: &Flat, encoding: Encoding) -> Result<f64> {
 }
 
 impl Layout {
-    pub fn choose(flat: &Flat, Encoding { card, int }: Encoding) -> Result<Self> {
+    pub fn choose(flat: &Flat, encoding: Encoding) -> Result<Self> {
+        let Encoding { card, int, .. } = encoding;
         let widest_order = match int {
             IntEncoding::Auto => NARROW,
             IntEncoding::Order => i128::MAX,
             IntEncoding::Binary => 1,
         };
-        let plain = Self::new(flat, widest_order, card)?;
+        let plain = Self::new(flat, widest_order, encoding)?;
         refuse_if_huge(plain.clauses, "clauses")?;
-        let changes = |widest: &i128| {
-            let widens = |integer: &Integer| integer.binary && integer.span <= *widest;
-            int == IntEncoding::Auto && plain.integers.iter().any(widens)
-        };
         let affordable = AFFORDABLE_CLAUSES.max(plain.clauses);
-        let mut wider =
-            WIDER.into_iter().filter(changes).flat_map(|widest| Self::new(flat, widest, card));
-        let wider = wider.find(|layout| {
-            let objectives = flat.objectives.iter().map(|sum| layout.objective_clauses(sum, card));
-            objectives.sum::<Result<f64>>().is_ok_and(|more| layout.clauses + more <= affordable)
-        });
-        Ok(wider.unwrap_or(plain))
+        for widest in WIDER {
+            let widens = |integer: &Integer| integer.binary && integer.span <= widest;
+            if int == IntEncoding::Auto
+                && plain.integers.iter().any(widens)
+                && let Ok(wider) = Self::new(flat, widest, encoding)
+                && let Ok(more) = wider.objective_clauses(flat, card)
+                && wider.clauses + more <= affordable
+            {
+                return Ok(wider);
+            }
+        }
+        Ok(plain)
     }
 
     /// A multiplier needs digits, so the variables of a product are binary whatever was asked for.
-    fn new(flat: &Flat, widest_order: i128, card: Card) -> Result<Self> {
+    fn new(flat: &Flat, widest_order: i128, encoding: Encoding) -> Result<Self> {
         let mut multiplied = vec![false; flat.domains.len()];
         flat.products().flatten().for_each(|var| multiplied[var.0] = true);
         let shape = |var: Var| {
@@ -70,9 +72,11 @@ impl Layout {
         let digits = |var: Var| f64::from(layout.integers[var.0].length);
         let product_bits: f64 =
             flat.products().map(|[left, right, _]| digits(left) * digits(right)).sum();
-        let rows: f64 =
-            flat.rows.iter().map(|row| layout.row_clauses(row, card)).sum::<Result<f64>>()?;
-        layout.clauses += rows + CLAUSES_PER_PRODUCT_BIT * product_bits;
+        layout.clauses += CLAUSES_PER_PRODUCT_BIT * product_bits;
+        for row in &flat.rows {
+            in_time(encoding.deadline)?;
+            layout.clauses += layout.row_clauses(row, encoding.card)?;
+        }
         Ok(layout)
     }
 
@@ -87,8 +91,9 @@ impl Layout {
         Ok(sides * sum_of(&row.sum, &self.integers, card)?.cost(row.relation, 0)?)
     }
 
-    fn objective_clauses(&self, objective: &Linear, card: Card) -> Result<f64> {
-        Ok(sum_of(objective, &self.integers, card)?.cost_at_middle())
+    fn objective_clauses(&self, flat: &Flat, card: Card) -> Result<f64> {
+        let clauses = |sum| Ok(sum_of(sum, &self.integers, card)?.cost_at_middle());
+        flat.objectives.iter().map(clauses).sum()
     }
 }
 

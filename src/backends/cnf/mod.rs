@@ -24,10 +24,14 @@ pub use proof::refute;
 pub use sat::{Answer, Sat, SatSolver};
 pub use varisat_solver::Varisat;
 
+use std::time::Instant;
+
 use crate::backends::{Card, IntEncoding};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Encoding {
     pub card: Card,
     pub int: IntEncoding,
+    /// The encoder gives up at this time.
+    pub deadline: Option<Instant>,
 }

@@ -7,7 +7,7 @@ use super::Encoding;
 use super::encoder::Encoder;
 use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::flat::{self, Flat, Row};
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 pub trait SatSolver {
     /// Hears, before any clause, the literals that would be good for the objective.
@@ -52,7 +52,11 @@ impl<S: SatSolver> Oracle for Sat<S> {
 
     fn solve(&mut self, assumed: &[flat::Lit], budget: &mut Budget) -> Result<Reply> {
         let encoded = self.encoder.lits(assumed);
-        self.solver.add(&self.encoder.cnf.take());
+        for batch in self.encoder.cnf.take() {
+            // The clauses that are left are lost, but so is every later question.
+            in_time(budget.deadline)?;
+            self.solver.add(&batch);
+        }
         Ok(match self.solver.solve(&encoded, budget)? {
             Answer::Satisfiable(holds) => {
                 let integers = &self.encoder.integers[..self.variables];

@@ -233,7 +233,7 @@ mod tests {
         for (value, relation) in iproduct!(values, [Relation::AtMost, Relation::Equal]) {
             let active = cnf.fresh();
             sum.require(relation, value, &[!active], &mut cnf).unwrap();
-            solver.add_formula(&cnf.take());
+            cnf.take().iter().for_each(|batch| solver.add_formula(batch));
             for row in &rows {
                 let inputs = ladders.iter().zip(row).flat_map(|(ladder, &height)| {
                     ladder

@@ -9,9 +9,9 @@ use z3::{Context, Optimize, Params, SatResult, Statistics, StatisticsValue};
 
 use super::z3_terms::{constant, convert, formula, value};
 use super::{Sort, Theory};
-use crate::backends::{Budget, Cap, Oracle, Reply, Size};
+use crate::backends::{Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
-use crate::model::error::{Result, SolveError};
+use crate::model::error::{Result, SolveError, in_time};
 
 /// How many units of Z3's `rlimit` make one of ours.
 const RESOURCES_PER_WORK: u64 = 4;
@@ -82,19 +82,22 @@ impl Limits {
 }
 
 impl<T: Theory> Z3<T> {
-    pub fn open(flat: &Flat, theory: T, seed: u64) -> Result<Self> {
+    pub fn open(flat: &Flat, theory: T, setup: Setup) -> Result<Self> {
         let vars: Vec<Dynamic> = flat.vars().map(|var| constant(var.0, theory.sort(var))).collect();
         let mut z3 = Self {
             assertions: theory.definitions(flat)?.iter().map(|term| formula(term, &vars)).collect(),
             theory,
-            seed: (seed % u64::from(u32::MAX)) as u32,
+            seed: (setup.seed % u64::from(u32::MAX)) as u32,
             model_vars: vars.len(),
             vars,
             solver: None,
             optimizer: None,
             interrupted: false,
         };
-        flat.rows.iter().try_for_each(|row| z3.add(row))?;
+        for row in &flat.rows {
+            in_time(setup.deadline)?;
+            z3.add(row)?;
+        }
         Ok(z3)
     }
 
@@ -104,6 +107,7 @@ impl<T: Theory> Z3<T> {
             unstarted => unstarted.insert((start_solver(self.theory.logic())?, 0)),
         };
         for assertion in &self.assertions[std::mem::replace(given, self.assertions.len())..] {
+            in_time(budget.deadline)?;
             solver.assert(assertion);
             no_error()?;
         }
@@ -197,6 +201,7 @@ impl<T: Theory> Oracle for Z3<T> {
         optimizer.set_params(&params);
         no_error()?;
         for assertion in &self.assertions[std::mem::replace(given, self.assertions.len())..] {
+            in_time(budget.deadline)?;
             optimizer.assert(assertion);
             no_error()?;
         }

@@ -6,13 +6,14 @@ use super::graph::Definition;
 use super::output::{Helper, Output, Sides};
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::Domain;
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 impl<'a> Output<'a> {
     /// The latest helper comes first, so that all the uses of each one are known in its turn.
     pub fn write_definitions(&mut self) -> Result<()> {
         let graph = self.graph;
         for var in (graph.truth.var.0..graph.domains.len()).rev().map(Var) {
+            in_time(graph.deadline)?;
             if let Some(&mut Helper { place: Some(place), sides, settled }) = self.helper(var) {
                 match settled.iter().position(|&settled| settled) {
                     // Its definition was written when it was demanded.

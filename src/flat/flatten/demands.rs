@@ -6,7 +6,7 @@ use super::graph::{Definition, Lits};
 use super::logic::{opposite, signed};
 use super::output::{Output, Sides};
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 /// What the model asks, in the variables of the graph.
 pub enum Demand {
@@ -28,6 +28,7 @@ impl<'a> Output<'a> {
         let (mut tasks, mut rest) = (Vec::new(), demands);
         rest.retain(|demand| !self.merge(demand));
         for demand in rest {
+            in_time(self.graph.deadline)?;
             match demand {
                 Demand::Holds(lit) => tasks.push((lit, Lits::new())),
                 Demand::Any(parts) => self.any(parts, Lits::new(), &mut tasks),
@@ -87,6 +88,7 @@ impl<'a> Output<'a> {
 
     fn finish(&mut self, tasks: &mut Vec<Task>) -> Result<()> {
         while let Some((lit, unless)) = tasks.pop() {
+            in_time(self.graph.deadline)?;
             if lit.var == self.graph.truth.var {
                 if !lit.positive {
                     self.clause(&unless, &[]);

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::flat::{Linear, Lit, Relation, Var};
-use crate::model::error::{Result, exact};
+use crate::model::error::{Result, exact, in_time};
 use crate::model::{Domain, checked_product};
 
 /// What a helper stands for, in terms of earlier variables. It always has a value.
@@ -48,6 +49,8 @@ pub struct Graph {
     pub domains: Vec<Domain>,
     /// The literal that always holds. No definition or demand needs it.
     pub truth: Lit,
+    /// Both sweeps give up at this time.
+    pub deadline: Option<Instant>,
     definitions: Vec<Rc<Definition>>,
     /// How often definitions and demands mention each variable.
     uses: Vec<u32>,
@@ -55,10 +58,11 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(domains: &[Domain]) -> Self {
+    pub fn new(domains: &[Domain], deadline: Option<Instant>) -> Self {
         Self {
             domains: [domains, &[Domain::integers(1, 1)]].concat(),
             truth: Var(domains.len()).into(),
+            deadline,
             definitions: Vec::new(),
             uses: vec![0; domains.len() + 1],
             helpers: FxHashMap::default(),
@@ -122,6 +126,7 @@ impl Graph {
             let Some((Some(Definition::Shorthand(sum)), factor)) = next else {
                 return Linear::new(terms, constant);
             };
+            in_time(self.deadline)?;
             first_new = terms.len();
             for &(var, weight) in &sum.terms {
                 terms.push((var, exact(checked_product(weight, factor))?));

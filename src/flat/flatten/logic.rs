@@ -3,7 +3,7 @@
 use super::graph::{Definition, Graph, Lits};
 use crate::flat::{Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 /// `lit` if `wanted`, and its negation if not.
 pub fn signed(lit: Lit, wanted: bool) -> Lit {
@@ -69,6 +69,8 @@ impl Graph {
 
     /// `sum` stands in `relation` to zero.
     pub fn compare(&mut self, sum: Linear, relation: Relation) -> Result<Lit> {
+        // One global constraint may turn into millions of comparisons.
+        in_time(self.deadline)?;
         let (sum, relation, positive) = match (relation, sum.terms.first()) {
             (Relation::Equal | Relation::Differ, first) => {
                 let sum = if first.is_some_and(|term| term.1 < 0) { sum.negated() } else { sum };

@@ -15,6 +15,8 @@ mod read;
 
 pub use logic::opposite;
 
+use std::time::Instant;
+
 use crate::flat::Flat;
 use crate::model::Model;
 use crate::model::error::Result;
@@ -24,7 +26,12 @@ use crate::model::error::Result;
 /// Every solution of the model extends to the helpers, though not always in just one way. Each
 /// objective equals the model's on every solution, but for the sign of one that is maximised.
 pub fn flatten(model: &Model) -> Result<Flat> {
-    let (graph, rows, demands) = read::read(model)?;
+    flatten_until(model, None)
+}
+
+/// Like [`flatten`], but it gives up at the deadline.
+pub fn flatten_until(model: &Model, deadline: Option<Instant>) -> Result<Flat> {
+    let (graph, rows, demands) = read::read(model, deadline)?;
     let mut output = output::Output::new(model, &graph, rows);
     output.write_demands(demands)?;
     output.write_definitions()?;

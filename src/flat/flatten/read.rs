@@ -1,6 +1,7 @@
 //! The sweep up: reads a model into definitions and demands.
 
 use std::rc::Rc;
+use std::time::Instant;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -10,7 +11,7 @@ use super::demands::Demand;
 use super::graph::{Definition, Graph, Lits};
 use super::logic::signed;
 use crate::flat::{Linear, Lit, Relation, Row, Var};
-use crate::model::error::{Result, SolveError, exact};
+use crate::model::error::{Result, SolveError, exact, in_time};
 use crate::model::{
     self, Atom, Combination, Formula, Inner, Model, Node, Operation, Walk, checked_product,
 };
@@ -25,12 +26,14 @@ enum Value {
 }
 
 /// The rows that open the model and need no helper, and the demands that follow them.
-pub fn read(model: &Model) -> Result<(Graph, Vec<Row>, Vec<Demand>)> {
-    let (graph, rows) = (Graph::new(&model.domains), Vec::with_capacity(model.constraints.len()));
+pub fn read(model: &Model, deadline: Option<Instant>) -> Result<(Graph, Vec<Row>, Vec<Demand>)> {
+    let (graph, rows) =
+        (Graph::new(&model.domains, deadline), Vec::with_capacity(model.constraints.len()));
     let mut reader = Reader { model, graph, rows, demands: Vec::new() };
     let (mut constraints, mut required) = (model.constraints.iter(), Vec::new());
     let (mut seen, mut walk) = (FxHashSet::default(), Walk::default());
     while let Some(formula) = required.pop().or_else(|| constraints.next()) {
+        in_time(deadline)?;
         match formula.node() {
             Some(node)
                 if Rc::strong_count(node) > 1
@@ -124,6 +127,7 @@ impl Reader<'_> {
     }
 
     fn node(&mut self, node: &Node, inner: &mut Inner<Value>) -> Result<Value> {
+        in_time(self.graph.deadline)?;
         Ok(Value::Statement(match node {
             Node::All(parts) => {
                 let parts: Lits = parts.iter().map(|p| self.statement(p, inner)).try_collect()?;

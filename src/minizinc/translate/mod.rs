@@ -4,6 +4,8 @@ mod functions;
 mod power;
 mod products;
 mod sums;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use itertools::Itertools;

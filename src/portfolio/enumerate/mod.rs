@@ -14,7 +14,7 @@ use std::rc::Rc;
 use super::selection::setups;
 use super::{Listener, checked, solve};
 use crate::backends::Budget;
-use crate::flat::{Flat, Linear, Values, Var, flatten};
+use crate::flat::{Flat, Linear, Values, Var, flatten_until};
 use crate::model::error::{Result, SolveError};
 use crate::model::{self, Assignment, Model, Rational};
 use crate::presolve::{Level, presolve};
@@ -99,7 +99,7 @@ fn list_the_rest(
     context: Context,
     each: &mut dyn FnMut(&Assignment) -> bool,
 ) -> Result<bool> {
-    let mut flat = flatten(model)?;
+    let mut flat = flatten_until(model, context.deadline)?;
     // As objectives, the shown variables are rewritten in terms of whatever presolve leaves.
     flat.objectives = distinct.iter().map(|var| Var(var.index()).into()).collect();
     let mut postsolve = None;

@@ -68,7 +68,7 @@ impl Session {
         {
             let mut lowered = flat.clone();
             lowered.domains = self.domains(flat).to_vec();
-            backends::adapt(&mut lowered, self.setup.backend, None)?;
+            backends::adapt(&mut lowered, self.setup.backend, None, self.setup.deadline)?;
             let price = match self.saved {
                 u64::MAX => 0,
                 _ => backends::opening_work(&lowered, self.setup)?,

@@ -5,11 +5,13 @@ mod choices;
 mod permutations;
 mod values;
 
+use std::time::Instant;
+
 use rustc_hash::FxHashMap;
 
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 /// What a back end takes besides the rows that say ≤, < and =.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,7 +25,7 @@ pub struct Takes {
 }
 
 impl Takes {
-    fn includes(self, constraint: &Constraint, domains: &[Domain]) -> bool {
+    pub fn includes(self, constraint: &Constraint, domains: &[Domain]) -> bool {
         match constraint {
             Constraint::Product { .. } => self.products,
             Constraint::AllDifferent(sums) => {
@@ -38,13 +40,14 @@ impl Takes {
 }
 
 /// The variables keep their numbers, and helper variables follow them.
-pub fn decompose(flat: &mut Flat, takes: Takes) -> Result<()> {
+pub fn decompose(flat: &mut Flat, takes: Takes, deadline: Option<Instant>) -> Result<()> {
     flat.decompose_schedules(|_| true)?;
     let mut pending = std::mem::take(&mut flat.constraints);
     pending.reverse();
     let mut decomposer = Decomposer {
         flat,
         takes,
+        deadline,
         pending,
         allowed: FxHashMap::default(),
         literals: FxHashMap::default(),
@@ -77,6 +80,7 @@ pub fn growth(flat: &Flat, takes: Takes) -> u64 {
 struct Decomposer<'a> {
     flat: &'a mut Flat,
     takes: Takes,
+    deadline: Option<Instant>,
     pending: Vec<Constraint>,
     /// The values of the variables whose domains have holes.
     allowed: FxHashMap<Var, Vec<i128>>,
@@ -88,6 +92,7 @@ struct Decomposer<'a> {
 
 impl Decomposer<'_> {
     fn constraint(&mut self, constraint: Constraint) -> Result<()> {
+        in_time(self.deadline)?;
         if self.takes.includes(&constraint, &self.flat.domains) {
             self.flat.constraints.push(constraint);
             return Ok(());
@@ -122,6 +127,7 @@ impl Decomposer<'_> {
 
     /// Requires one of two sums to stand in `relation` to zero, unless one of the literals holds.
     fn either(&mut self, unless: &[Lit], sums: [Linear; 2], relation: Relation) -> Result<()> {
+        in_time(self.deadline)?;
         let above = self.flag("above");
         for (sum, guard) in sums.into_iter().zip([above, !above]) {
             self.flat.require(&[unless, &[guard]].concat(), sum, relation)?;

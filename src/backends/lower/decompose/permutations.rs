@@ -8,7 +8,7 @@ use super::Decomposer;
 use super::choices::grouped;
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::Domain;
-use crate::model::error::{Result, SolveError, exact};
+use crate::model::error::{Result, SolveError, exact, in_time};
 
 /// Sums with up to this many values each are told apart by value, however few the sums are.
 const FEW_VALUES: usize = 512;
@@ -50,6 +50,7 @@ impl Decomposer<'_> {
             )));
         }
         for [one, other] in sums.iter().array_combinations() {
+            in_time(self.deadline)?;
             self.flat.require(&[], one.clone().plus(other, -1)?, Relation::Differ)?;
         }
         Ok(())

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Decomposer;
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::Domain;
-use crate::model::error::{Result, exact};
+use crate::model::error::{Result, exact, in_time};
 
 impl Decomposer<'_> {
     /// Notes the holes and the value literals that the model already has.
@@ -67,6 +67,7 @@ impl Decomposer<'_> {
     }
 
     fn literal(&mut self, var: Var, value: i128) -> Result<Lit> {
+        in_time(self.deadline)?;
         if self.flat.domains[var.0] == Domain::BOOLEAN {
             return Ok(Lit { var, positive: value == 1 });
         }
