@@ -14,7 +14,7 @@ const LONGEST_WATCHED_EQUATION: usize = 256;
 
 /// What running a rule costs beyond its looks at variables: a row, and any other constraint.
 const TICKS_PER_ROW: usize = 4;
-const TICKS_PER_OTHER_RULE: usize = 16;
+const TICKS_PER_CONSTRAINT: usize = 16;
 
 pub enum Rule<'a> {
     /// An inequality, or one side of an equation.
@@ -125,8 +125,8 @@ impl<'a> Rule<'a> {
 
     /// Narrows the store, and returns the slack of an inequality that has any.
     pub fn run(&self, store: &mut Store) -> Result<Option<i128>, Conflict> {
-        let is_row = matches!(self, Self::Inequality { .. } | Self::Differ(_));
-        store.charge(if is_row { TICKS_PER_ROW } else { TICKS_PER_OTHER_RULE });
+        let is_whole = matches!(self, Self::Whole(_));
+        store.charge(if is_whole { TICKS_PER_CONSTRAINT } else { TICKS_PER_ROW });
         match *self {
             Self::Inequality { unless, ref inequality } => match store.guards(unless) {
                 Guards::Open => {}

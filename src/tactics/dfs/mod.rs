@@ -19,7 +19,7 @@ use order::Style;
 pub use sweep::PlainDfs;
 
 /// About a microsecond.
-const TICKS_PER_WORK: u64 = 150;
+const TICKS_PER_WORK: u64 = 190;
 /// The first turn lasts about as long as a solver would take to start.
 const HEAD_START: u64 = 2000;
 /// The failures allowed in an attempt of the first cycle. Each cycle allows a third more.
@@ -131,12 +131,7 @@ impl<'a> Search<'a> {
             Some(cap) => cap,
             None => {
                 self.return_to_root(bounds)?;
-                // An objective steers the first cycle well enough.
-                let has_objective = !bounds.objective().terms.is_empty();
-                let is_due = !had_solution && self.cycle == u32::from(has_objective);
-                if is_due && !self.without.has("undercover") {
-                    undercover::search(&mut self.descent, bounds);
-                }
+                self.try_undercover(bounds);
                 if bounds.is_closed() || self.cutoff != bounds.cutoff() {
                     return Ok(());
                 }
@@ -154,6 +149,20 @@ impl<'a> Search<'a> {
             (Ending::Refuted, _) => return Err(Conflict),
             _ => {}
         }
+        self.move_on(ending, had_solution);
+        Ok(())
+    }
+
+    /// Once, and only for a first solution. An objective steers the first cycle well enough.
+    fn try_undercover(&mut self, bounds: &mut ObjectiveBounds) {
+        let due = if bounds.objective().terms.is_empty() { 0 } else { 1 };
+        if bounds.best().is_none() && self.cycle == due && !self.without.has("undercover") {
+            undercover::search(&mut self.descent, bounds);
+        }
+    }
+
+    /// A cycle goes through the aims in their order.
+    fn move_on(&mut self, ending: Ending, had_solution: bool) {
         self.aim = match (self.aim, ending) {
             (aim, Ending::Paused) => aim,
             (Aim::Better, Ending::Found) if !had_solution => Aim::Better,
@@ -166,7 +175,6 @@ impl<'a> Search<'a> {
                 Aim::Better
             }
         };
-        Ok(())
     }
 
     fn style(&self, has_solution: bool) -> Style {
@@ -204,10 +212,12 @@ impl<'a> Search<'a> {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::flat::flatten;
     use crate::flat::testing::{Maker, seeds, solutions};
-    use crate::model::{Model, Rational};
+    use crate::model::{Formula, Model, Rational, Var, all, all_different};
 
     /// Gives turns of `work` until the bounds meet, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {
@@ -254,16 +264,31 @@ mod tests {
     }
 
     #[test]
-    fn one_turn_puts_a_long_queue_in_order() {
-        let mut m = Model::new();
-        let places: Vec<_> = (0..150).map(|_| m.int("place", 1..=150)).collect();
-        m.require(crate::all_different(&places));
-        for rank in 0..120 {
-            for later in [rank + 1 + rank * 7 % 29, rank + 1 + rank * 11 % 23] {
-                m.require(places[rank * 67 % 150].lt(places[later * 67 % 150]));
+    fn earliest_first_orders_tasks_however_they_are_kept_apart() {
+        let writings: [fn(&[Var]) -> Formula; 3] = [
+            |starts| all_different(starts),
+            |starts| all(starts.iter().array_combinations().map(|[a, b]| a.ne(b))),
+            |starts| all(starts.iter().array_combinations().map(|[a, b]| a.lt(b) | b.lt(a))),
+        ];
+        for apart in writings {
+            let mut m = Model::new();
+            let starts: Vec<_> = (0..100).map(|_| m.int("start", 1..=100)).collect();
+            m.require(apart(&starts));
+            for rank in 0..70 {
+                for later in [rank + 1 + rank * 7 % 29, rank + 1 + rank * 11 % 23] {
+                    m.require(starts[rank * 67 % 100].lt(starts[later * 67 % 100]));
+                }
             }
+            let flat = flatten(&m).unwrap();
+            let settles = |off: &str| {
+                let mut bounds = ObjectiveBounds::new(&flat);
+                RestartingDfs::new(&flat, Without::named([off]))
+                    .advance(&mut bounds, 20_000)
+                    .unwrap();
+                bounds.best().is_some()
+            };
+            assert!(settles("undercover") && !settles("earliest-first"));
         }
-        assert_eq!(optimum(&flatten(&m).unwrap(), 20_000, 1), Some(0.into()));
     }
 
     #[test]
