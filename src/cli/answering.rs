@@ -1,16 +1,22 @@
-//! Solves every case of an input in parallel, and hands the answers over in order.
+//! Solves the cases of an input in parallel, and hands the answers over in order.
 
+use std::any::Any;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::time::Duration;
+
+use itertools::Itertools;
 
 use super::input::Input;
 use super::method::Method;
+use super::remarks::Remarks;
 use super::tally::Tally;
 use super::terminal::{Progress, note};
-use super::{Result, Status, Stop};
+use super::{Result, Status};
 use crate::cli::run::{Found, Outcome, Plan, Verdict, attempt};
-use crate::workers::{Limits, Pool, Running};
-use itertools::Itertools;
+use crate::minizinc::Instance;
+use crate::minizinc::batch::{self, Printing};
+use crate::workers::{Limits, Lost, Pool, Running};
 
 /// A case that has run this long is worth naming.
 const STALLED: Duration = Duration::from_millis(500);
@@ -21,98 +27,202 @@ pub type Ready = Vec<(usize, Option<String>)>;
 /// Extra work on a solved case, done in its worker.
 pub type Sequel<'a> = &'a dyn Fn(usize, &Plan, Option<&Found>) -> crate::model::error::Result<()>;
 
+/// Which cases to answer, and how.
+pub struct Task<'a> {
+    pub input: &'a Input<'a>,
+    pub cases: Range<usize>,
+    pub plan: &'a Plan,
+    pub method: &'a Method,
+}
+
 /// After Ctrl-C, `deliver` also gets the cases that finished ahead of their turn.
 pub fn answer_each(
-    input: &Input,
-    plan: &Plan,
-    method: &Method,
-    sequel: Sequel,
+    task: &Task,
+    sequel: Option<Sequel>,
     mut deliver: impl FnMut(Ready) -> Result<()>,
 ) -> Result<Status> {
+    let Task { input, cases, plan, method } = task;
     let limits = Limits { repeatable: input.entry.several_right_answers, ..method.effort.limits() };
-    let mut pool = Pool::new(input.cases.len(), limits, |index, link| {
-        let (case, so_far) = (&*input.cases[index].1, |known| link.so_far(known));
-        attempt(input.entry, case, plan, &so_far, |plan, found| sequel(index, plan, found))
+    let mut tally = Tally::default();
+    // A sequel may write the model down, and must not find a batch's names in it.
+    if sequel.is_none() && !method.no_batch {
+        let instances = cases.clone().filter_map(|index| task.instance(index)).collect_vec();
+        tally.obstacle_to_batches = batch::compile(&instances, limits)?.err();
+    }
+    let pool = Pool::new(cases.len(), limits, |job, link| {
+        let index = cases.start + job;
+        attempt(
+            input.entry,
+            &*input.cases[index].1,
+            plan,
+            &|known| link.so_far(known),
+            |plan, found| sequel.map_or(Ok(()), |sequel| sequel(index, plan, found)),
+        )
     });
-    let progress = Progress::new(input.cases.len() as u64, "cases");
-    let (mut early, mut next) = (BTreeMap::<usize, Verdict>::new(), 0);
-    let (mut status, mut tally) = (Status::Done, Tally::default());
-    loop {
-        let finished = match pool.next().map_err(Stop::from) {
-            Ok(Some(finished)) => finished,
-            Ok(None) => break,
-            Err(stop) => {
-                let stalled = stalled_cases(&pool);
-                drop((pool, progress));
-                stalled.iter().for_each(|case| note(format_args!("interrupted: {case}")));
-                let answered = |(&index, verdict): (&usize, &Verdict)| {
-                    Some((index, Some(verdict.answer()?.into())))
-                };
-                deliver(early.iter().filter_map(answered).collect())?;
-                return Err(stop);
-            }
-        };
-        for (index, result) in finished {
-            let outcome = result.unwrap_or_else(Outcome::from);
-            tally.add(&outcome);
-            early.insert(index, outcome.verdict);
+    let mut work = Work { task, pool, printing: Printing::new(limits), unprinted: BTreeMap::new() };
+    let progress = Progress::new(cases.len() as u64, "cases");
+    let (mut early, mut next) = (BTreeMap::<usize, Outcome>::new(), cases.start);
+    let (mut status, mut remarks) = (Status::Done, Remarks::default());
+    let stop = loop {
+        match work.next(&mut tally) {
+            Ok(Some(finished)) => early.extend(finished),
+            Ok(None) => break None,
+            Err(stop) => break Some(stop),
         }
         let mut ready = Ready::new();
-        while let Some(verdict) = early.remove(&next) {
-            ready.push(match verdict {
-                Verdict::Answer(answer) => (next, Some(answer)),
-                Verdict::BadInput => {
-                    drop((pool, progress));
-                    deliver(ready)?;
-                    return Err(input.broken_guarantee(next, limits.timeout));
-                }
-                Verdict::Invalid(fault) => {
-                    drop((pool, progress));
-                    deliver(ready)?;
-                    return Err(input.malformed(next, &fault));
-                }
-                unknown => {
-                    progress
-                        .beside(|| note(format_args!("case {}: {}", next + 1, unknown.describe())));
-                    status = Status::Unknown;
-                    (next, None)
-                }
-            });
+        while let Some(outcome) = early.get(&next).filter(|it| !task.is_fatal(&it.verdict)) {
+            progress.beside(|| task.explain(next, outcome, &mut remarks));
+            let answer = outcome.verdict.answer().map(String::from);
+            if answer.is_none() {
+                status = Status::Unknown;
+            }
+            ready.push((next, answer));
+            early.remove(&next);
             next += 1;
         }
         if !ready.is_empty() {
             progress.beside(|| deliver(ready))?;
         }
-        progress.set((next + early.len()) as u64, &stalled_cases(&pool));
+        if let Some(fatal) = early.get(&next) {
+            drop((work, progress));
+            remarks.tell(next, &fatal.remarks);
+            return Err(match &fatal.verdict {
+                Verdict::Invalid(fault) => input.malformed(next, fault),
+                _ => input.broken_guarantee(next, limits.timeout),
+            });
+        }
+        progress.set((next - cases.start + early.len()) as u64, &work.stalled_cases());
+    };
+    let stalled = work.stalled_cases();
+    work.count_unfinished(&mut tally);
+    drop((work, progress));
+    if stop.is_some() {
+        stalled.iter().for_each(|case| note(format_args!("interrupted: {case}")));
+        early.iter().for_each(|(&index, outcome)| task.explain(index, outcome, &mut remarks));
+        let answered =
+            |(&index, it): (&usize, &Outcome)| Some((index, Some(it.verdict.answer()?.into())));
+        deliver(early.iter().filter_map(answered).collect())?;
     }
-    drop(progress);
     if method.stats {
         tally.report(input.entry, plan);
     }
-    Ok(status)
+    stop.map_or(Ok(status), Err)
 }
 
 /// Our answer to each case, unless it is unknown.
 pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
     let plan = input.plan(&method.choice()?)?;
     let mut answers = Vec::new();
-    answer_each(input, &plan, method, &|_, _, _| Ok(()), |ready| {
+    let task = Task { input, cases: 0..input.cases.len(), plan: &plan, method };
+    answer_each(&task, None, |ready| {
         answers.extend(ready.into_iter().map(|(_, answer)| answer));
         Ok(())
     })?;
     Ok(answers)
 }
 
-/// What is known of each case that is taking long, the first one first.
-fn stalled_cases(pool: &Pool<Outcome>) -> Vec<String> {
-    let stalled =
-        pool.running().filter(|case| case.time >= STALLED).sorted_by_cached_key(|case| case.job);
-    let line = |case: Running<Outcome>| {
-        let bounds = match case.so_far.map(|known| &known.verdict) {
-            Some(Verdict::TimedOut(Some(bounds))) => format!(": {bounds}"),
-            _ => String::new(),
+impl Task<'_> {
+    /// The case, if it is one of a model file.
+    fn instance(&self, index: usize) -> Option<&Instance> {
+        let case: &dyn Any = &*self.input.cases[index].1;
+        case.downcast_ref()
+    }
+
+    /// An error in a contest's case ends only that case. One in data files ends the run.
+    fn is_fatal(&self, verdict: &Verdict) -> bool {
+        match verdict {
+            Verdict::BadInput => true,
+            Verdict::Invalid(_) => !self.input.entry.is_file || self.input.source.text.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// Tells MiniZinc's remarks on a case, and why it has no answer if it has none.
+    fn explain(&self, index: usize, outcome: &Outcome, remarks: &mut Remarks) {
+        remarks.tell(index, &outcome.remarks);
+        match &outcome.verdict {
+            Verdict::Answer(_) => {}
+            Verdict::Invalid(fault) => remarks.tell_error(index, self.input.cases[index].0, fault),
+            unknown => note(format_args!("case {}: {}", index + 1, unknown.describe())),
+        }
+    }
+}
+
+/// The cases on their way: being solved, and then, if they come from a batch, being printed.
+struct Work<'a> {
+    task: &'a Task<'a>,
+    pool: Pool<'a, Outcome>,
+    printing: Printing,
+    unprinted: BTreeMap<usize, Outcome>,
+}
+
+impl Work<'_> {
+    /// The cases that ended since the last call, perhaps none; `None` when all have.
+    fn next(&mut self, tally: &mut Tally) -> Result<Option<Vec<(usize, Outcome)>>> {
+        let solved = self.pool.next()?;
+        let printed = self.printing.next(solved.is_some())?;
+        if solved.is_none() && printed.is_none() {
+            return Ok(None);
+        }
+        let mut finished = Vec::new();
+        for (job, result) in solved.into_iter().flatten() {
+            let (index, outcome) =
+                (self.task.cases.start + job, result.unwrap_or_else(Outcome::from));
+            let batched = self.task.instance(index).filter(|instance| instance.is_batched());
+            match (batched, &outcome.verdict) {
+                (Some(case), Verdict::Answer(text)) if self.printing.takes(index, case, text) => {
+                    self.unprinted.insert(index, outcome);
+                }
+                (Some(_), Verdict::Invalid(_) | Verdict::Refused(_) | Verdict::Failed(_)) => {
+                    self.repeat_alone(index);
+                }
+                _ => finished.push((index, outcome)),
+            }
+        }
+        for (index, answer) in printed.into_iter().flatten() {
+            let outcome = self.unprinted.remove(&index).expect("it was given to be printed");
+            match answer {
+                Some(text) => {
+                    finished.push((index, Outcome { verdict: Verdict::Answer(text), ..outcome }))
+                }
+                None => self.repeat_alone(index),
+            }
+        }
+        for (index, outcome) in &finished {
+            tally.add(outcome);
+            if let Some(instance) = self.task.instance(*index).filter(|it| it.is_batched()) {
+                tally.add_batched(instance.batch_seconds());
+            }
+        }
+        Ok(Some(finished))
+    }
+
+    /// Whatever goes wrong with a batched case is told as it would be without the batch.
+    fn repeat_alone(&mut self, index: usize) {
+        self.task.instance(index).inspect(|instance| instance.leave_batch());
+        self.pool.repeat(index - self.task.cases.start);
+    }
+
+    /// Counts the cases that are cut short by an interrupt, as far as they got.
+    fn count_unfinished(&self, tally: &mut Tally) {
+        self.unprinted.values().for_each(|outcome| tally.add(outcome));
+        for Running { time, so_far, .. } in self.pool.running() {
+            let (so_far, seconds) = (so_far.cloned(), time.as_secs_f64());
+            tally.add(&Lost { crash: None, last_note: None, so_far, seconds }.into());
+        }
+    }
+
+    /// What is known of each case that is taking long, the first one first.
+    fn stalled_cases(&self) -> Vec<String> {
+        let stalled = self.pool.running().filter(|case| case.time >= STALLED);
+        let line = |case: Running<Outcome>| {
+            let bounds = match case.so_far.map(|known| &known.verdict) {
+                Some(Verdict::TimedOut(Some(bounds))) => format!(": {bounds}"),
+                _ => String::new(),
+            };
+            let number = self.task.cases.start + case.job + 1;
+            format!("case {number}, after {:.1} s{bounds}", case.time.as_secs_f64())
         };
-        format!("case {}, after {:.1} s{bounds}", case.job + 1, case.time.as_secs_f64())
-    };
-    stalled.map(line).collect()
+        stalled.sorted_by_cached_key(|case| case.job).map(line).collect()
+    }
 }

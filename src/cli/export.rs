@@ -8,6 +8,7 @@ use super::files::Destination;
 use super::input::Input;
 use super::method::{Encoding, Formulation};
 use super::named::NamedOrFile;
+use super::remarks::Remarks;
 use super::{Result, Status, Stop};
 use crate::backends::Backend;
 use crate::cli::run::{Choice, Format, Plan, Question, export};
@@ -96,6 +97,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     };
     let text =
         plan.or_fallback(input.entry, write, |text| matches!(text, Err(SolveError::Refused(_))));
+    Remarks::default().tell(index, &input.cases[index].1.remarks());
     let text = text.map_err(|error| Stop::Error(format!("case {}: {error}", args.case)))?;
     destination.write(&text).map(|()| Status::Done)
 }

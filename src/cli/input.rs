@@ -117,6 +117,9 @@ fn hint(entry: &Entry, text: &str, catalogue: &[Entry]) -> String {
     if Answers::split(text, 1).cases[0].is_ok() {
         return "\nThis looks like an output file; an input is needed here.".into();
     }
+    if entry.is_file {
+        return String::new();
+    }
     let others =
         catalogue.iter().filter(|other| other.name != entry.name && other.read(text).is_ok());
     match others.map(|other| other.name).join(" or ") {

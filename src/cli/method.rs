@@ -102,6 +102,9 @@ pub struct Method {
     /// Report what settled the cases, what each pass did and where the time went, on standard error
     #[arg(long, help_heading = "Running")]
     pub stats: bool,
+    /// Run MiniZinc for each case of a .mzn model, not for many at once
+    #[arg(long, help_heading = "Running")]
+    pub no_batch: bool,
 }
 
 impl Method {

@@ -15,6 +15,7 @@ mod list;
 mod marks;
 mod method;
 mod named;
+mod remarks;
 mod run;
 mod show;
 mod solve;

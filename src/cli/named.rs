@@ -12,9 +12,10 @@ use itertools::Itertools;
 
 use super::files::Source;
 use super::input::Input;
+use super::remarks::Remarks;
+use super::terminal::note;
 use super::{Result, Stop};
-use crate::contest::problem::{Case, Entry};
-use crate::contest::{Reader, read_cases};
+use crate::contest::problem::{Case, Entry, Numbered};
 use crate::minizinc::{Data, Instance, Language, ModelFile, Purpose, has_extension};
 use crate::model::error::SolveError;
 use crate::workers::Limits;
@@ -92,9 +93,9 @@ impl NamedOrFile {
         let path = Path::new(&self.problem);
         let data_files = inputs.iter().any(|input| is_data(input));
         let file = Rc::new(ModelFile::open(path, Source::read(path)?.text, data_files, timeout)?);
+        file.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         let reader = file.clone();
-        let parse =
-            move |input: &mut Reader| Ok(boxed(Instance::read(&reader, input, Purpose::Answer)?));
+        let parse = move |text: &str| Instance::read_all(&reader, text, Purpose::Answer).map(boxed);
         Ok(Chosen::File(Entry::of_file(&file.name, &file.impossible, Box::new(parse)).into(), file))
     }
 }
@@ -118,7 +119,7 @@ impl Chosen<'_> {
             Some(_) => Input::read(entry, one_input(paths)?, catalogue)?,
             None => {
                 let case = Instance::new(file, Data::Files(paths.into()), Purpose::Answer);
-                Input::of(entry, data_source(file, paths)?, vec![(1, boxed(case))])
+                Input::of(entry, data_source(file, paths)?, boxed(vec![(1, case)]))
             }
         };
         input.source.include(Path::new(&file.name));
@@ -135,9 +136,8 @@ impl Chosen<'_> {
         let Self::File(entry, file) = self else { return self.input(paths, catalogue) };
         let (mut source, cases) = if file.contest().is_some() {
             let source = Source::read(one_input(paths)?)?;
-            let cases =
-                read_cases(&source.text, |input| Instance::read(file, input, Purpose::Compare))
-                    .map_err(|error| format!("{}: {error}", source.name))?;
+            let cases = Instance::read_all(file, &source.text, Purpose::Compare)
+                .map_err(|error| format!("{}: {error}", source.name))?;
             (source, cases)
         } else {
             let data = paths.iter().map(|path| vec![path.clone()]).pad_using(1, |_| Vec::new());
@@ -147,11 +147,11 @@ impl Chosen<'_> {
         source.include(Path::new(&file.name));
         let faults =
             Instance::compile_all(&cases.iter().map(|(_, case)| case).collect_vec(), limits)?;
-        let input = Input::of(
-            entry,
-            source,
-            cases.into_iter().map(|(line, case)| (line, boxed(case))).collect(),
-        );
+        let mut remarks = Remarks::default();
+        for (index, (_, case)) in cases.iter().enumerate() {
+            remarks.tell(index, &case.remarks());
+        }
+        let input = Input::of(entry, source, boxed(cases));
         // The first case shows which back ends fit, so nothing can be done without it.
         let fatal = |(index, fault): &(usize, SolveError)| {
             *index == 0 || matches!(fault, SolveError::Invalid(_))
@@ -163,8 +163,8 @@ impl Chosen<'_> {
     }
 }
 
-fn boxed(case: Instance) -> Box<dyn Case> {
-    Box::new(case)
+fn boxed(cases: Vec<(usize, Instance)>) -> Vec<Numbered> {
+    cases.into_iter().map(|(line, case)| (line, Box::new(case) as Box<dyn Case>)).collect()
 }
 
 fn is_data(path: &Path) -> bool {

@@ -6,6 +6,7 @@ use super::files::Destination;
 use super::input::Input;
 use super::method::Method;
 use super::named::NamedOrFile;
+use super::remarks::Remarks;
 use super::tally::Tally;
 use super::terminal::{note, print};
 use super::{Result, Status};
@@ -54,6 +55,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     })?;
     let (outcome, (words, svg)) = result
         .unwrap_or_else(|lost| (Outcome::from(lost.map(|known| known.0)), Default::default()));
+    Remarks::default().tell(index, &outcome.remarks);
     if args.method.stats {
         let mut tally = Tally::default();
         tally.add(&outcome);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::answering::answer_each;
+use super::answering::{Sequel, Task, answer_each};
 use super::files::{Destination, cannot_write, replace};
 use super::input::Input;
 use super::method::Method;
@@ -22,6 +22,9 @@ pub struct Args {
     named: NamedOrFile,
     /// The contest input, or a model's .dzn and .json data [default: standard input]
     input: Vec<PathBuf>,
+    /// Solve only this case, from 1
+    #[arg(long, value_name = "K")]
+    case: Option<usize>,
     /// Write the answers here, replacing the file only once they are whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -46,11 +49,17 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         Destination::new(Some(&folder.join("case-1.cnf")), Some(&input.source))?;
     }
 
-    let sequel = |index, plan: &Plan, found: Option<&Found>| {
-        args.proof.iter().try_for_each(|folder| save_proof(&input, plan, index, found, folder))
+    let prove = args.proof.as_ref().map(|folder| {
+        |index, plan: &Plan, found: Option<&Found>| save_proof(&input, plan, index, found, folder)
+    });
+    let sequel = prove.as_ref().map(|prove| prove as Sequel);
+    let cases = match args.case {
+        Some(number) => input.index_of(number)?..number,
+        None => 0..input.cases.len(),
     };
+    let task = Task { input: &input, cases, plan: &plan, method: &args.method };
     let mut held = String::new();
-    let result = answer_each(&input, &plan, &args.method, &sequel, |ready| {
+    let result = answer_each(&task, sequel, |ready| {
         held.extend(ready.iter().map(|(index, answer)| {
             match (answer.as_deref().unwrap_or("UNKNOWN"), problem.is_contest()) {
                 (answer, true) => answer_line(index + 1, answer),

@@ -14,6 +14,9 @@ pub struct Tally {
     timed_out: usize,
     /// The time in steps that were cut short, which the statistics never heard of.
     unfinished_seconds: f64,
+    /// How many cases MiniZinc compiled in batches, or what the model has that allows none.
+    batched: usize,
+    pub obstacle_to_batches: Option<&'static str>,
 }
 
 impl Tally {
@@ -25,6 +28,12 @@ impl Tally {
             self.timed_out += 1;
             self.unfinished_seconds += (outcome.seconds - known).max(0.0);
         }
+    }
+
+    /// Says of a case that it was compiled in a batch, in `seconds` as its part.
+    pub fn add_batched(&mut self, seconds: f64) {
+        self.batched += 1;
+        self.stats.build += seconds;
     }
 
     /// Writes it to standard error.
@@ -52,7 +61,13 @@ impl Tally {
         let unsettled = (self.timed_out > 0).then(|| format!("{} timed out", self.timed_out));
         let cut_short = (self.timed_out > 0).then_some(("cut short", self.unfinished_seconds));
         let turns = tactics.iter().map(|(name, seconds)| (name.as_str(), *seconds));
+        let batched = match (self.obstacle_to_batches, self.batched) {
+            (Some(obstacle), _) => format!("no case, since the model has {obstacle}"),
+            (None, 0) => String::new(),
+            (None, cases) => counted(cases, "case"),
+        };
         vec![
+            ("batched", batched),
             ("settled", settled.chain(unsettled).join(", ")),
             ("model", format!("{} variables, {} constraints", model.variables, model.constraints)),
             (

@@ -22,8 +22,23 @@ pub fn read_cases<C>(
     text: &str,
     parse: impl Fn(&mut Reader) -> Result<C, InputError>,
 ) -> Result<Vec<(usize, C)>, InputError> {
-    let mut cases = Vec::new();
-    match read_into(&mut cases, text, parse) {
+    let header = |input: &mut Reader| Ok((read_count(input)?, ()));
+    read_cases_after(text, header, |input, ()| parse(input))
+}
+
+pub fn read_count(input: &mut Reader) -> Result<usize, InputError> {
+    input.line().int("the number of cases", 1..=MAX_CASES)
+}
+
+/// Like [`read_cases`], with a `header` that gives their number, and what they have in common.
+pub fn read_cases_after<H, C>(
+    text: &str,
+    header: impl FnOnce(&mut Reader) -> Result<(usize, H), InputError>,
+    parse: impl Fn(&mut Reader, &H) -> Result<C, InputError>,
+) -> Result<Vec<(usize, C)>, InputError> {
+    let (mut input, mut cases) = (Reader::new(text), Vec::new());
+    let (count, common) = header(&mut input)?;
+    match read_into(&mut cases, input, count, |input| parse(input, &common)) {
         Ok(()) => Ok(cases),
         Err(error) => Err(InputError { cases_read: cases.len(), ..error }),
     }
@@ -31,11 +46,10 @@ pub fn read_cases<C>(
 
 fn read_into<C>(
     cases: &mut Vec<(usize, C)>,
-    text: &str,
+    mut input: Reader,
+    count: usize,
     parse: impl Fn(&mut Reader) -> Result<C, InputError>,
 ) -> Result<(), InputError> {
-    let mut input = Reader::new(text);
-    let count = input.line().int("the number of cases", 1..=MAX_CASES)?;
     for number in 1..=count {
         let Some(line) = input.line().upcoming_line()? else {
             let found = number - 1;

@@ -55,6 +55,11 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// Whether no word is left on the line of the last one.
+    pub(crate) fn at_line_end(&self) -> bool {
+        self.upcoming().is_none_or(|next| next.line > self.line)
+    }
+
     /// How much of the text has been read.
     pub(crate) fn position(&self) -> usize {
         self.end

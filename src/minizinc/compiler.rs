@@ -1,28 +1,20 @@
-//! Runs the `minizinc` program.
+//! What MiniZinc is asked to do with a model: describe it, compile it, and print its solutions.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::{self, Read, Seek, Write};
-use std::os::fd::AsRawFd;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
+use std::{fs, io};
 
-use nix::errno::Errno;
-use nix::libc;
 use serde::{Deserialize, Serialize};
 
-use super::data::Parameters;
-use super::folder::{Folder, SECOND_INPUT, second_input};
-
-const MISSING: &str = "a .mzn model needs the minizinc program, which is not on the PATH. Install \
-    it with `apt install minizinc` or `brew install minizinc`, or from https://www.minizinc.org";
-
-/// The most FlatZinc that is taken from the compiler: as much as from a file.
-const MAX_BYTES: u64 = 1 << 28;
+use super::data::{DataText, Parameters, clamping_warning};
+use super::folder::Folder;
+use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
+use super::syntax::Syntax;
 
 pub struct Compiler {
     model: PathBuf,
+    pub syntax: Syntax,
     folder: Folder,
 }
 
@@ -54,116 +46,143 @@ pub struct Declared {
     pub dim: usize,
     pub set: bool,
     pub optional: bool,
+    /// The members of its enum, which MiniZinc describes only as `int`.
+    #[serde(skip_deserializing)]
+    pub members: Option<Vec<String>>,
 }
 
 impl Compiler {
-    pub fn new(model: &Path) -> io::Result<Self> {
-        Ok(Self { model: as_operand(model), folder: Folder::new()? })
+    pub fn new(model: &Path, text: &str) -> io::Result<Self> {
+        Ok(Self { model: as_operand(model), syntax: Syntax::new(text), folder: Folder::new()? })
     }
 
-    /// It also finds the model's syntax and type errors.
+    /// It also finds the model's syntax and type errors. Its warnings will come again with a case.
     pub fn interface(&self) -> Result<Interface, String> {
-        let reply = run(self.command().arg("--model-interface-only"), "", "")?;
-        serde_json::from_str(&reply)
+        let reply = run(self.command().arg(&self.model).arg("--model-interface-only"), "", "");
+        serde_json::from_str(&reply.result?)
             .map_err(|error| format!("cannot read minizinc's description of the model: {error}"))
     }
 
-    pub fn compile(&self, data: &Data) -> Result<Compiled, String> {
-        let mut command = self.command();
-        command.args(["--compile", "--output-fzn-to-stdout", "--output-ozn-to-stdout"]);
-        let mut flatzinc = match data {
+    /// Warnings and traces are added to `remarks`.
+    pub fn compile(&self, data: &Data, remarks: &mut Vec<String>) -> Result<Compiled, String> {
+        let mut command = self.compile_command();
+        command.arg(&self.model);
+        let reply = match data {
             Data::Files(paths) => {
+                remarks.extend(paths.iter().filter_map(|path| clamping_warning(path)));
                 run(command.args(paths.iter().map(|path| as_operand(path))), "", "")
             }
             Data::Read(parameters) => {
-                let (json, declarations) = parameters.written();
-                run(command.arg(self.folder.data()).arg("-"), &declarations, &json)
+                let mut data = DataText::default();
+                let assignments = data.add(parameters, "", &|name, dimension| {
+                    let sets = self.syntax.index_sets(name);
+                    let (_, set) = sets.iter().find(|(at, _)| *at == dimension)?;
+                    Some(self.syntax.text(set).into())
+                });
+                let items = data.declarations() + &assignments;
+                run(command.arg(self.folder.data()).arg("-"), &items, &data.json())
             }
-        }?;
-        // The FlatZinc comes first, and ends with the line of its solve item.
-        let mut lines = flatzinc.split_inclusive('\n');
-        lines.find(|line| line.starts_with("solve ")).ok_or("minizinc wrote no solve item")?;
-        let printer: String = lines.collect();
-        flatzinc.truncate(flatzinc.len() - printer.len());
-        Ok(Compiled { flatzinc, printer: Some(printer) })
+        };
+        Compiled::split(self.retell(reply, "the case's data", remarks)?)
+    }
+
+    /// Compiles `model` in place of the file's, and has each item say where it came from.
+    pub fn compile_with_paths(&self, model: &str, json: &str) -> Reply {
+        let mut command = self.compile_command();
+        run(command.arg("--keep-paths").arg("-").arg(self.folder.data()), model, json)
+    }
+
+    /// Whether an `include` of `file` finds one of the user's, and not the library's.
+    pub fn is_own(&self, file: &str) -> bool {
+        self.model.with_file_name(file).exists() || Path::new(file).exists()
+    }
+
+    /// The text of every file in MiniZinc's standard library, and in jamsat's.
+    pub fn libraries(&self) -> Option<String> {
+        let reply = run(Command::new("minizinc").arg("--config-dirs"), "", "").result.ok()?;
+        let reply: serde_json::Value = serde_json::from_str(&reply).ok()?;
+        let standard = Path::new(reply["mznStdlibDir"].as_str()?).join("std");
+        let (mut paths, mut text) = (vec![standard, self.folder.library()], String::new());
+        while let Some(path) = paths.pop() {
+            match fs::read_dir(&path) {
+                Ok(entries) => paths.extend(entries.flatten().map(|entry| entry.path())),
+                Err(_) => text += &String::from_utf8_lossy(&fs::read(path).ok()?),
+            }
+        }
+        Some(text)
+    }
+
+    /// The model's own output for a solution in FlatZinc's form.
+    pub fn print(
+        &self,
+        printer: &str,
+        solution: &str,
+        remarks: &mut Vec<String>,
+    ) -> Result<String, String> {
+        let place = format!("{}, in the output item", self.model.display());
+        self.retell(print(printer, &[solution], ""), &place, remarks)
     }
 
     fn command(&self) -> Command {
         let mut command = Command::new("minizinc");
-        command.arg("--solver").arg(self.folder.configuration()).arg(&self.model);
+        command.arg("--solver").arg(self.folder.configuration());
         command
+    }
+
+    fn compile_command(&self) -> Command {
+        let mut command = self.command();
+        command.args(["--compile", "--fzn", RESULT, "--ozn", RESULT]);
+        command
+    }
+
+    /// Puts `place` for each location in a text that the user never saw.
+    fn retell(
+        &self,
+        reply: Reply,
+        place: &str,
+        remarks: &mut Vec<String>,
+    ) -> Result<String, String> {
+        let (data, root) = (self.folder.data(), self.folder.root().join(""));
+        let unseen =
+            [SECOND_INPUT, "stdin", &data.to_string_lossy()].map(|file| format!("{file}:"));
+        let retell_line = |line: &str| {
+            let (start, rest) =
+                line.split_at(if line.starts_with(COMPLAINT) { COMPLAINT.len() } else { 0 });
+            if unseen.iter().any(|file| rest.starts_with(file)) {
+                format!("{start}{place}")
+            } else {
+                line.replace(&*root.to_string_lossy(), "")
+            }
+        };
+        let retell = |text: &str| itertools::join(text.lines().map(retell_line), "\n");
+        let worth_telling = reply.remarks.iter().filter(|remark| !is_inconsistency(remark));
+        remarks.extend(worth_telling.map(|remark| retell(remark)));
+        reply.result.map_err(|complaint| retell(&complaint))
     }
 }
 
-/// The model's own output for a solution in FlatZinc's form.
-pub fn print(printer: &str, solution: &str) -> Result<String, String> {
+impl Compiled {
+    /// The FlatZinc comes first, and ends with the line of its solve item.
+    pub fn split(mut flatzinc: String) -> Result<Self, String> {
+        let mut lines = flatzinc.split_inclusive('\n');
+        lines.find(|line| line.starts_with("solve ")).ok_or("minizinc wrote no solve item")?;
+        let printer: String = lines.collect();
+        flatzinc.truncate(flatzinc.len() - printer.len());
+        Ok(Self { flatzinc, printer: Some(printer) })
+    }
+}
+
+/// The output for each solution, followed by a line with the `separator`.
+pub fn print(printer: &str, solutions: &[&str], separator: &str) -> Reply {
     let mut command = Command::new("minizinc");
-    command.args(["--ozn-file", &second_input(), "--soln-sep", ""]);
-    run(&mut command, &format!("{solution}----------\n"), printer)
+    // In the other order, the first flag is ignored.
+    command.args(["--output-to-file", RESULT, "--ozn-file", SECOND_INPUT]);
+    command.args(["--non-unique", "--soln-sep", separator]);
+    let solutions: String = solutions.iter().flat_map(|text| [text, "----------\n"]).collect();
+    run(&mut command, &solutions, printer)
 }
 
 /// A name that cannot be taken for a flag.
 fn as_operand(path: &Path) -> PathBuf {
     if path.to_string_lossy().starts_with('-') { Path::new(".").join(path) } else { path.into() }
-}
-
-/// The standard output of a run that succeeds, or what MiniZinc says is wrong.
-fn run(command: &mut Command, stdin: &str, second: &str) -> Result<String, String> {
-    converse(command, stdin, second)
-        .unwrap_or_else(|error| Err(format!("cannot run minizinc: {error}")))
-}
-
-fn converse(
-    command: &mut Command,
-    stdin: &str,
-    second: &str,
-) -> io::Result<Result<String, String>> {
-    let (second, mut errors) = (nameless(second)?, nameless("")?);
-    command.stdin(nameless(stdin)?).stdout(Stdio::piped()).stderr(errors.try_clone()?);
-    // SAFETY: these system calls may be called between `fork` and `exec`.
-    unsafe {
-        command.pre_exec(move || {
-            Errno::result(libc::dup2(second.as_raw_fd(), SECOND_INPUT))?;
-            Errno::result(libc::fcntl(SECOND_INPUT, libc::F_SETFD, 0))?;
-            // `export` compiles without a worker, whose end would take the compiler along.
-            #[cfg(target_os = "linux")]
-            nix::sys::prctl::set_pdeathsig(nix::sys::signal::Signal::SIGKILL)?;
-            Ok(())
-        })
-    };
-    let mut child = match command.spawn() {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Err(MISSING.into())),
-        spawned => spawned?,
-    };
-    let reply = text(child.stdout.take().expect("it is piped"))?;
-    let status = child.wait()?;
-    if reply.len() as u64 > MAX_BYTES {
-        return Ok(Err("the model compiles to more than the limit of 256 MiB".into()));
-    }
-    if status.success() {
-        return Ok(Ok(reply));
-    }
-    errors.rewind()?;
-    let errors = text(errors)?;
-    let is_warning =
-        |message: &&str| message.starts_with("Warning:") && !message.contains("Error:");
-    let complaint: String = errors.split_inclusive("\n\n").filter(|it| !is_warning(it)).collect();
-    Ok(Err(match complaint.trim().trim_start_matches("Error: ") {
-        "" => format!("minizinc ended with {status}"),
-        complaint => format!("MiniZinc: {complaint}"),
-    }))
-}
-
-/// A file that leaves nothing behind, however its process ends.
-fn nameless(contents: &str) -> io::Result<File> {
-    let mut file = tempfile::tempfile()?;
-    file.write_all(contents.as_bytes())?;
-    file.rewind()?;
-    Ok(file)
-}
-
-fn text(source: impl Read) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -1,8 +1,16 @@
-//! Values read from a contest input, and the data file that hands them to MiniZinc.
+//! Values read from a contest input, and the data that hands them to MiniZinc.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+use std::rc::Rc;
 
 use itertools::Itertools;
+use num::BigInt;
+use serde_json::Value;
+
+use super::invocation::WARNING;
+use crate::contest::excerpt;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Datum {
@@ -10,71 +18,116 @@ pub enum Datum {
     Int(i64),
     Float(f64),
     Text(String),
+    /// One of the names that an enum of the model lists.
+    Member(String),
 }
 
 /// A single value has an empty shape.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug)]
 pub struct Array {
     pub shape: Vec<usize>,
     pub cells: Vec<Datum>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Parameters(pub BTreeMap<String, Array>);
+pub struct Parameters {
+    /// The values of the model's names. All cases share those of the header.
+    pub arrays: BTreeMap<String, Rc<Array>>,
+    /// The whole numbers that sizes may use, whether the model has them or not.
+    pub numbers: BTreeMap<String, i64>,
+}
 
 impl Parameters {
     pub fn set(&mut self, name: &str, datum: Datum) {
-        self.0.insert(name.into(), Array { shape: Vec::new(), cells: vec![datum] });
-    }
-
-    /// The JSON, and the declarations that it relies on.
-    ///
-    /// Only from JSON does MiniZinc fit an array to its declared index sets. But version 2.6
-    /// silently clamps JSON's integers to 32 bits, so each larger one is declared, and then named.
-    pub fn written(&self) -> (String, String) {
-        let members = (self.0.iter())
-            .map(|(name, array)| format!("\"{name}\": {}", nested(&array.shape, &array.cells)));
-        let long = self.0.values().flat_map(|array| &array.cells).filter_map(Datum::long);
-        let declare = |value| format!("int: {} = {value};\n", long_name(value));
-        (
-            format!("{{{}}}\n", members.format(",\n")),
-            long.collect::<BTreeSet<_>>().into_iter().map(declare).collect(),
-        )
+        self.arrays.insert(name.into(), Array { shape: Vec::new(), cells: vec![datum] }.into());
     }
 }
 
-fn nested(shape: &[usize], cells: &[Datum]) -> String {
-    match shape {
-        [] => cells[0].json(),
-        [length, inner @ ..] => {
-            let width: usize = inner.iter().product();
-            let rows = (0..*length).map(|row| nested(inner, &cells[row * width..][..width]));
-            format!("[{}]", rows.format(","))
+/// Parameters as JSON, since only from that does MiniZinc fit an array to its declared index sets.
+#[derive(Default)]
+pub struct DataText {
+    members: Vec<String>,
+    /// MiniZinc clamps JSON's integers to 32 bits, so each wider one is declared, and then named.
+    wide: BTreeSet<i64>,
+}
+
+impl DataText {
+    /// Adds the parameters, with a `prefix` to their names. No JSON for a grid without cells suits
+    /// every version of MiniZinc, so those are returned as assignments, with each `index_set` that
+    /// the model declares.
+    pub fn add(
+        &mut self,
+        parameters: &Parameters,
+        prefix: &str,
+        index_set: &dyn Fn(&str, usize) -> Option<String>,
+    ) -> String {
+        let mut assignments = String::new();
+        for (name, array) in &parameters.arrays {
+            let Array { shape, cells } = &**array;
+            if cells.is_empty() && shape.len() > 1 {
+                let set = |at| index_set(name, at).unwrap_or_else(|| format!("1..{}", shape[at]));
+                let sets = (0..shape.len()).map(set).join(", ");
+                assignments += &format!("{prefix}{name} = array{}d({sets}, []); ", shape.len());
+            } else {
+                let json = self.nested(shape, cells);
+                self.members.push(format!("\"{prefix}{name}\": {json}"));
+            }
+        }
+        assignments
+    }
+
+    pub fn json(&self) -> String {
+        // MiniZinc skips a key that starts with `_`, and takes no object without a key.
+        format!("{{{}}}\n", self.members.iter().map(String::as_str).chain(["\"_\": 0"]).join(",\n"))
+    }
+
+    /// The items that the JSON relies on, on one line.
+    pub fn declarations(&self) -> String {
+        self.wide.iter().map(|&value| format!("int: {} = {value}; ", wide_name(value))).collect()
+    }
+
+    fn nested(&mut self, shape: &[usize], cells: &[Datum]) -> String {
+        let Some((&length, inner)) = shape.split_first() else { return self.single(&cells[0]) };
+        let width: usize = inner.iter().product();
+        let mut rows = (0..length).map(|row| self.nested(inner, &cells[row * width..][..width]));
+        format!("[{}]", rows.join(","))
+    }
+
+    fn single(&mut self, datum: &Datum) -> String {
+        let named = |name: &str| format!("{{\"e\": {}}}", Value::from(name));
+        match datum {
+            Datum::Bool(holds) => holds.to_string(),
+            Datum::Int(value) if i32::try_from(*value).is_ok() => value.to_string(),
+            Datum::Int(value) => {
+                self.wide.insert(*value);
+                named(&wide_name(*value))
+            }
+            // MiniZinc reads no exponent in JSON, and takes a number with no point for an integer.
+            Datum::Float(value) if value.fract() == 0.0 => format!("{value}.0"),
+            Datum::Float(value) => value.to_string(),
+            Datum::Text(text) => Value::from(text.as_str()).to_string(),
+            Datum::Member(name) => named(name),
         }
     }
 }
 
-fn long_name(value: i64) -> String {
+fn wide_name(value: i64) -> String {
     format!("jamsat_{}_{}", if value < 0 { "minus" } else { "plus" }, value.unsigned_abs())
 }
 
-impl Datum {
-    fn long(&self) -> Option<i64> {
-        match self {
-            Self::Int(value) if i32::try_from(*value).is_err() => Some(*value),
-            _ => None,
-        }
-    }
-
-    fn json(&self) -> String {
-        match (self, self.long()) {
-            (_, Some(value)) => format!("{{\"e\": \"{}\"}}", long_name(value)),
-            (Self::Bool(holds), _) => holds.to_string(),
-            (Self::Int(value), _) => value.to_string(),
-            // MiniZinc reads no exponent in JSON, and takes a number with no point for an integer.
-            (Self::Float(value), _) if value.fract() == 0.0 => format!("{value}.0"),
-            (Self::Float(value), _) => value.to_string(),
-            (Self::Text(text), _) => serde_json::Value::from(text.as_str()).to_string(),
-        }
-    }
+/// A warning, if this is a JSON file with an integer that MiniZinc will silently change.
+pub fn clamping_warning(path: &Path) -> Option<String> {
+    path.extension().filter(|extension| *extension == "json")?;
+    let text = fs::read_to_string(path).ok()?;
+    let without_escapes = text.replace(r"\\", "").replace(r#"\""#, "");
+    let outside_strings = without_escapes.split('"').step_by(2);
+    let mut words = outside_strings
+        .flat_map(|part| part.split(|c: char| c.is_whitespace() || "[]{}:,".contains(c)));
+    let wide = words.find(|word| word.parse::<BigInt>().is_ok() && word.parse::<i32>().is_err())?;
+    Some(format!(
+        "{WARNING}MiniZinc clamps the integers in {} to 32 bits, and so misreads {}. \
+         Put such numbers in a .dzn file.",
+        path.display(),
+        excerpt(wide)
+    ))
 }

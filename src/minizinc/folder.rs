@@ -1,19 +1,16 @@
 //! A temporary folder with what the compiler can only take from named files.
 
 use std::os::unix::fs::symlink;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use tempfile::TempDir;
 
+use super::invocation::SECOND_INPUT;
 use super::library::{self, CONFIGURATION, LIBRARY_FOLDER};
 use crate::workers::interrupt;
 
-/// The descriptor on which the compiler finds its second input.
-pub const SECOND_INPUT: i32 = 3;
-
-/// Its contents never change, so a signal handler can remove it. Whatever belongs to one case goes
-/// through descriptors, and vanishes with its worker.
+/// Its contents never change, so a signal handler can remove it.
 pub struct Folder(TempDir);
 
 impl Folder {
@@ -30,8 +27,16 @@ impl Folder {
         ]));
         fs::create_dir(root.join(LIBRARY_FOLDER))?;
         files.iter().try_for_each(|(name, text)| fs::write(root.join(name), text))?;
-        symlink(second_input(), data)?;
+        symlink(SECOND_INPUT, data)?;
         Ok(folder)
+    }
+
+    pub fn root(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn library(&self) -> PathBuf {
+        self.0.path().join(LIBRARY_FOLDER)
     }
 
     pub fn configuration(&self) -> PathBuf {
@@ -42,8 +47,4 @@ impl Folder {
     pub fn data(&self) -> PathBuf {
         self.0.path().join("case.json")
     }
-}
-
-pub fn second_input() -> String {
-    format!("/dev/fd/{SECOND_INPUT}")
 }

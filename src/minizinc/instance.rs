@@ -1,11 +1,13 @@
 //! A model file with its data, as a case that every command can work on.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::io;
 use std::rc::Rc;
 
-use super::compiler::{self, Compiled, Data};
+use super::batch::Share;
+use super::compiler::{Compiled, Data};
 use super::data::{Datum, Parameters};
+use super::layout::Lines;
 use super::model_file::{Language, ModelFile, in_worker};
 use super::solving::Solution;
 use super::translate::Translation;
@@ -25,25 +27,31 @@ pub enum Purpose {
 }
 
 pub struct Instance {
-    file: Rc<ModelFile>,
-    data: Data,
+    pub(super) file: Rc<ModelFile>,
+    pub(super) data: Data,
     purpose: Purpose,
     compiled: OnceCell<Result<Compiled>>,
+    /// While it has this, it is not compiled alone, and its answer is a solution yet to be printed.
+    pub(super) share: RefCell<Option<Share>>,
+    /// MiniZinc's warnings and the model's traces, so far.
+    remarks: RefCell<Vec<String>>,
 }
 
 impl Instance {
     pub fn new(file: &Rc<ModelFile>, data: Data, purpose: Purpose) -> Self {
-        Self { file: file.clone(), data, purpose, compiled: OnceCell::new() }
+        let (compiled, share, remarks) = Default::default();
+        Self { file: file.clone(), data, purpose, compiled, share, remarks }
     }
 
-    /// One case of a contest input. The model must have a layout.
-    pub fn read(
+    /// The cases of a contest input, each with its line. The model must have a layout.
+    pub fn read_all(
         file: &Rc<ModelFile>,
-        input: &mut Reader,
+        text: &str,
         purpose: Purpose,
-    ) -> std::result::Result<Self, InputError> {
+    ) -> std::result::Result<Vec<(usize, Self)>, InputError> {
         let layout = &file.contest().expect("only a model with a layout reads an input").input;
-        Ok(Self::new(file, Data::Read(layout.read(input, Parameters::default())?), purpose))
+        let case = |(line, values)| (line, Self::new(file, Data::Read(values), purpose));
+        Ok(layout.read(text)?.into_iter().map(case).collect())
     }
 
     /// Compiles them in workers, and keeps the results here, where later workers inherit them.
@@ -53,14 +61,19 @@ impl Instance {
         limits: Limits,
     ) -> io::Result<Vec<(usize, SolveError)>> {
         let mut pool = Pool::new(instances.len(), limits, |index, _| {
-            let compiled = instances[index].compile()?;
-            instances[index].translate(&compiled, &mut Model::new()).map(|_| compiled)
+            let instance = instances[index];
+            let readable =
+                |it: Compiled| instance.translate(&it.flatzinc, &mut Model::new()).map(|_| it);
+            (instance.compile().and_then(readable), instance.remarks())
         });
         let unfinished = |why: &str| Err(SolveError::Failed(format!("the compilation {why}")));
         while let Some(finished) = pool.next()? {
             for (index, result) in finished {
                 _ = instances[index].compiled.set(match result {
-                    Ok(compiled) => compiled.map_err(SolveError::Invalid),
+                    Ok((compiled, remarks)) => {
+                        instances[index].remarks.replace(remarks);
+                        compiled.map_err(SolveError::Invalid)
+                    }
                     Err(lost) => unfinished(lost.crash.as_deref().unwrap_or("timed out")),
                 });
             }
@@ -72,37 +85,51 @@ impl Instance {
         Ok(instances.iter().enumerate().filter_map(fault).collect())
     }
 
+    pub fn is_batched(&self) -> bool {
+        self.share.borrow().is_some()
+    }
+
+    /// From now on it is compiled and printed alone.
+    pub fn leave_batch(&self) {
+        self.share.take();
+    }
+
     fn compile(&self) -> std::result::Result<Compiled, String> {
         match &self.file.language {
             Language::FlatZinc(text) => Ok(Compiled { flatzinc: text.clone(), printer: None }),
-            Language::MiniZinc(compiler, _) => compiler.compile(&self.data),
+            Language::MiniZinc(compiler, _) => {
+                compiler.compile(&self.data, &mut self.remarks.borrow_mut())
+            }
         }
     }
 
     fn translate(
         &self,
-        compiled: &Compiled,
+        flatzinc: &str,
         model: &mut Model,
     ) -> std::result::Result<Translation, String> {
-        let source = if compiled.printer.is_some() { "the FlatZinc of " } else { "" };
-        Translation::read(&compiled.flatzinc, model)
+        let source = if self.file.compiler().is_some() { "the FlatZinc of " } else { "" };
+        Translation::read(flatzinc, model)
             .map_err(|fault| format!("{source}{}: {fault}", self.file.name))
     }
 
-    /// The translation, and what prints its solutions.
-    fn state(&self, model: &mut Model) -> Result<(Translation, Option<String>)> {
+    fn compiled(&self) -> Result<&Compiled> {
         let compiled = self.compiled.get_or_init(|| self.compile().map_err(SolveError::Invalid));
-        let compiled = compiled.as_ref().map_err(Clone::clone)?;
-        Ok((
-            self.translate(compiled, model).map_err(SolveError::Invalid)?,
-            compiled.printer.clone(),
-        ))
+        compiled.as_ref().map_err(Clone::clone)
+    }
+
+    fn state(&self, model: &mut Model) -> Result<Translation> {
+        let translation = match &*self.share.borrow() {
+            Some(share) => self.translate(&share.flatzinc, model),
+            None => self.translate(&self.compiled()?.flatzinc, model),
+        };
+        translation.map_err(SolveError::Invalid)
     }
 
     /// The best solution's objective, or that there is a solution, or nothing.
     fn claim(&self) -> std::result::Result<Option<String>, String> {
         let mut model = Model::new();
-        let solved = self.state(&mut model).and_then(|(translation, _)| {
+        let solved = self.state(&mut model).and_then(|translation| {
             model.solve()?.map(|values| translation.solution(&values)).transpose()
         });
         Ok(solved.map_err(|error| error.to_string())?.as_ref().map(Solution::claim))
@@ -127,11 +154,22 @@ impl Instance {
 
 impl Case for Instance {
     fn build(&self, _model: usize, into: &mut Model) -> Result<Decode<'_>> {
-        let (translation, printer) = self.state(into)?;
+        let translation = self.state(into)?;
         Ok(Box::new(move |values| {
-            let solution = translation.solution(values);
-            Box::new(Found { solution, printer: printer.clone(), purpose: self.purpose })
+            Box::new(Found { instance: self, solution: translation.solution(values) })
         }))
+    }
+
+    fn needs_compiling(&self) -> bool {
+        self.file.compiler().is_some() && self.compiled.get().is_none() && !self.is_batched()
+    }
+
+    fn compile_now(&self) -> Result<()> {
+        self.compiled().map(drop)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        self.remarks.borrow().clone()
     }
 
     fn reference(&self) -> Option<Box<dyn Solved + '_>> {
@@ -149,7 +187,7 @@ impl Case for Instance {
         match (contest.and_then(|contest| contest.answer.as_ref()), &self.data) {
             (Some(layout), Data::Read(parameters)) if solvable => {
                 let mut input = Reader::free_form(given);
-                (layout.read(&mut input, parameters.clone()))
+                (layout.read(&mut input, parameters.clone(), Lines::default()))
                     .and_then(|values| input.end("no more").map(|()| values))
                     .map_err(|error| error.cause)
                     .and_then(|values| self.confirm(values))
@@ -160,21 +198,24 @@ impl Case for Instance {
     }
 }
 
-struct Found {
+struct Found<'a> {
+    instance: &'a Instance,
     solution: Result<Solution>,
-    printer: Option<String>,
-    purpose: Purpose,
 }
 
-impl Solved for Found {
+impl Solved for Found<'_> {
     fn verified_answer(&self) -> Result<String> {
+        let Instance { file, purpose, remarks, .. } = self.instance;
         let solution = self.solution.as_ref().map_err(Clone::clone)?;
-        let text = match (self.purpose, &self.printer) {
-            (Purpose::Compare, _) => solution.claim(),
-            (_, Some(printer)) => {
-                compiler::print(printer, &solution.text).map_err(SolveError::Invalid)?
-            }
-            (_, None) => solution.text.clone(),
+        if self.instance.is_batched() {
+            return Ok(solution.text.clone());
+        }
+        let text = match (purpose, file.compiler(), &self.instance.compiled()?.printer) {
+            (Purpose::Compare, ..) => solution.claim(),
+            (_, Some(compiler), Some(printer)) => compiler
+                .print(printer, &solution.text, &mut remarks.borrow_mut())
+                .map_err(SolveError::Invalid)?,
+            _ => solution.text.clone(),
         };
         Ok(text.trim_end().into())
     }

@@ -1,18 +1,23 @@
 //! MiniZinc: its FlatZinc as a model, and its model files as problems.
 
+pub mod batch;
 mod compiler;
 mod data;
+mod directive;
 mod flatzinc;
 mod folder;
 mod instance;
+mod invocation;
 mod layout;
 pub mod library;
 mod model_file;
 mod ray;
 mod solving;
+mod syntax;
 mod translate;
 
 pub use compiler::Data;
 pub use instance::{Instance, Purpose};
+pub use invocation::WARNING;
 pub use model_file::{Language, ModelFile, has_extension};
 pub use solving::{Ending, Failure, Solution, solve};

@@ -1,12 +1,11 @@
 //! A `.mzn` or `.fzn` file, and what its comments say about a contest's formats.
 
 use std::path::Path;
-use std::time::Duration;
-
-use itertools::Itertools;
+use std::time::{Duration, Instant};
 
 use super::compiler::{Compiler, Interface};
-use super::layout::Layout;
+use super::directive::Directive;
+use super::layout::{FileLayout, Layout, Survey};
 use crate::workers::{Portable, interrupt, isolated};
 
 /// The least time for MiniZinc to read a model, which is not yet the work of any case.
@@ -19,25 +18,23 @@ pub struct ModelFile {
     pub impossible: String,
     /// For each case.
     pub timeout: Option<Duration>,
+    /// About comments that look like directives, but are not taken for them.
+    pub warnings: Vec<String>,
 }
 
 pub enum Language {
     FlatZinc(String),
-    MiniZinc(Compiler, Option<Contest>),
+    MiniZinc(Box<Compiler>, Option<Box<Contest>>),
 }
 
 /// The formats of a model that answers a contest input.
 pub struct Contest {
-    pub input: Layout,
+    pub input: FileLayout,
     /// With it, any solution of the model is a right answer.
     pub answer: Option<Layout>,
     pub has_floats: bool,
-}
-
-/// A comment such as `% input: n a[n]`.
-struct Directive<'a> {
-    line: usize,
-    text: &'a str,
+    /// How long MiniZinc took to start and read the model.
+    pub start_time: Duration,
 }
 
 impl ModelFile {
@@ -50,27 +47,45 @@ impl ModelFile {
         timeout: Option<Duration>,
     ) -> Result<Self, String> {
         let name = path.display().to_string();
-        let mut impossible = "=====UNSATISFIABLE=====".into();
+        let (mut impossible, mut warnings) = ("=====UNSATISFIABLE=====".into(), Vec::new());
         if has_extension(path, &["fzn"]) {
-            return Ok(Self { name, language: Language::FlatZinc(text), impossible, timeout });
+            let language = Language::FlatZinc(text);
+            return Ok(Self { name, language, impossible, timeout, warnings });
         }
-        let compiler = Compiler::new(path)
+        let compiler = Compiler::new(path, &text)
             .map_err(|error| format!("cannot make a temporary folder: {error}"))?;
         let placed = |fault| format!("{name}: {fault}");
-        let find = |key| Directive::find(&text, key).map_err(placed);
         let mut contest = None;
-        if !data_files && let Some(input) = find("input")? {
+        if !data_files && let Some(input) = Directive::find(&text, "input").map_err(placed)? {
             let limit = timeout.map(|timeout| timeout.max(READING_TIME));
-            let interface = in_worker(limit, || compiler.interface())?;
-            contest = Some(Contest::new(&input, find("answer")?, &interface).map_err(placed)?);
-            impossible = find("impossible")?.map_or("IMPOSSIBLE", |word| word.text).into();
+            let start = Instant::now();
+            let mut interface = in_worker(limit, || compiler.interface())?;
+            let start_time = start.elapsed();
+            for (name, declared) in interface.input.iter_mut().chain(&mut interface.output) {
+                declared.members = compiler.syntax.members(name);
+            }
+            contest = Contest::new(&text, &input, &interface, start_time, &mut warnings)
+                .map_err(placed)?;
         }
-        Ok(Self { name, language: Language::MiniZinc(compiler, contest), impossible, timeout })
+        if contest.is_some() {
+            let word = Directive::find(&text, "impossible").map_err(placed)?;
+            impossible = word.map_or("IMPOSSIBLE", |word| word.text).into();
+        }
+        let warnings = warnings.into_iter().map(placed).collect();
+        let language = Language::MiniZinc(compiler.into(), contest.map(Box::new));
+        Ok(Self { name, language, impossible, timeout, warnings })
     }
 
     pub fn contest(&self) -> Option<&Contest> {
         match &self.language {
-            Language::MiniZinc(_, contest) => contest.as_ref(),
+            Language::MiniZinc(_, contest) => contest.as_deref(),
+            Language::FlatZinc(_) => None,
+        }
+    }
+
+    pub fn compiler(&self) -> Option<&Compiler> {
+        match &self.language {
+            Language::MiniZinc(compiler, _) => Some(compiler),
             Language::FlatZinc(_) => None,
         }
     }
@@ -78,47 +93,50 @@ impl ModelFile {
 
 impl Contest {
     fn new(
+        model: &str,
         input: &Directive,
-        answer: Option<Directive>,
         interface: &Interface,
-    ) -> Result<Self, String> {
-        let layout = Layout::new(input.text, &interface.input, "parameter", None)
-            .map_err(|fault| input.fault(&fault))?;
-        let unread =
-            interface.input.iter().filter(|(name, it)| !it.optional && !layout.gives(name));
-        if let missing @ [_, ..] = &unread.map(|(name, _)| name).collect_vec()[..] {
-            let missing = missing.iter().join(", ");
-            return Err(input.fault(&format!("the model also needs a value for {missing}")));
+        start_time: Duration,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<Self>, String> {
+        let mut layout = None;
+        if let Some(header) = Directive::find(model, "header")? {
+            let with_header = FileLayout::new(Some(&header), input, &interface.input);
+            layout = unless_prose(with_header, &header, warnings)?;
         }
-        let answer = answer.map(|answer| {
-            Layout::new(answer.text, &interface.output, "variable", Some(&layout))
-                .map_err(|fault| answer.fault(&fault))
-        });
+        if layout.is_none() {
+            layout = unless_prose(FileLayout::new(None, input, &interface.input), input, warnings)?;
+        }
+        let Some(input) = layout else { return Ok(None) };
+        let mut answer = None;
+        if let Some(line) = Directive::find(model, "answer")? {
+            let layout = answer_layout(line.text, &input, interface);
+            answer = unless_prose(layout.map_err(|fault| line.fault(&fault)), &line, warnings)?;
+        }
         let has_floats = interface.output.values().any(|variable| variable.base == "float");
-        Ok(Self { answer: answer.transpose()?, input: layout, has_floats })
+        Ok(Some(Self { input, answer, has_floats, start_time }))
     }
 }
 
-impl<'a> Directive<'a> {
-    fn find(model: &'a str, key: &str) -> Result<Option<Self>, String> {
-        let mut found = model.lines().zip(1..).filter_map(|(text, line)| {
-            let comment = text.trim_start().strip_prefix('%')?.trim_start_matches(['%', ' ', '\t']);
-            Some(Self {
-                line,
-                text: comment.strip_prefix(key)?.trim_start().strip_prefix(':')?.trim(),
-            })
-        });
-        match (found.next(), found.next()) {
-            (_, Some(second)) => Err(second.fault(&format!("`% {key}:` is given twice"))),
-            (Some(first), _) if first.text.is_empty() => {
-                Err(first.fault(&format!("nothing follows `% {key}:`")))
-            }
-            (first, None) => Ok(first),
-        }
-    }
+fn answer_layout(text: &str, input: &FileLayout, interface: &Interface) -> Result<Layout, String> {
+    let mut survey = Survey::new(&interface.output, "variable");
+    survey.numbers.clone_from(&input.numbers);
+    let layout = survey.layout(text)?;
+    survey.stray().map_or(Ok(layout), |(_, fault)| Err(fault))
+}
 
-    fn fault(&self, cause: &str) -> String {
-        format!("line {}: {cause}", self.line)
+/// A fault in what may be prose is only a warning.
+fn unless_prose<T>(
+    layout: Result<T, String>,
+    directive: &Directive,
+    warnings: &mut Vec<String>,
+) -> Result<Option<T>, String> {
+    match layout {
+        Err(fault) if directive.may_be_prose => {
+            warnings.push(format!("{fault}; so the line is taken for a plain comment"));
+            Ok(None)
+        }
+        layout => layout.map(Some),
     }
 }
 

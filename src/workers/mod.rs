@@ -106,6 +106,25 @@ impl<'a, R: Portable> Pool<'a, R> {
 
     /// Like [`next`](Self::next), and gives `hear` every note on the way.
     pub fn next_hearing(&mut self, hear: &mut dyn FnMut(&str)) -> io::Result<Option<Finished<R>>> {
+        self.step(TICK, hear)
+    }
+
+    /// Like [`next`](Self::next), but waits for no job.
+    pub fn next_at_once(&mut self) -> io::Result<Option<Finished<R>>> {
+        self.step(Duration::ZERO, &mut |_| {})
+    }
+
+    /// Runs a job that has ended once more. If the pool is `repeatable`, that is in a new process,
+    /// which sees what the caller has changed since.
+    pub fn repeat(&mut self, job: usize) {
+        self.batches.push_front(job..job + 1);
+    }
+
+    fn step(
+        &mut self,
+        patience: Duration,
+        hear: &mut dyn FnMut(&str),
+    ) -> io::Result<Option<Finished<R>>> {
         interrupt::check()?;
         if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.batches.clear();
@@ -118,7 +137,7 @@ impl<'a, R: Portable> Pool<'a, R> {
         if self.workers.is_empty() {
             return Ok(None);
         }
-        let ready = self.wait()?;
+        let ready = self.wait(patience)?;
         let mut finished = Vec::new();
         for (worker, ready) in std::mem::take(&mut self.workers).into_iter().zip(ready) {
             let kept = self.tend(worker, ready, &mut finished, hear);
@@ -147,10 +166,11 @@ impl<'a, R: Portable> Pool<'a, R> {
     }
 
     /// Which workers have something to say.
-    fn wait(&self) -> io::Result<Vec<bool>> {
+    fn wait(&self, patience: Duration) -> io::Result<Vec<bool>> {
         let dues = self.workers.iter().filter_map(|worker| self.due(worker));
-        let wait =
-            dues.map(|due| due.saturating_duration_since(Instant::now())).fold(TICK, Duration::min);
+        let wait = dues
+            .map(|due| due.saturating_duration_since(Instant::now()))
+            .fold(patience, Duration::min);
         let mut sockets: Vec<PollFd> = self
             .workers
             .iter()

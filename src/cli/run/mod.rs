@@ -26,6 +26,9 @@ use crate::portfolio::{self, Listener};
 use crate::tactics::{Stats, Watcher, timed};
 use crate::workers::Lost;
 
+const STILL_COMPILING: &str = "MiniZinc was still compiling the model";
+const STILL_PRINTING: &str = "it was solved, but the output was still being written";
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
     /// A verified answer.
@@ -78,16 +81,18 @@ pub struct Outcome {
     pub verdict: Verdict,
     pub stats: Stats,
     pub seconds: f64,
+    /// MiniZinc's warnings and the model's traces.
+    pub remarks: Vec<String>,
 }
 
 impl From<Lost<Self>> for Outcome {
     fn from(Lost { crash, so_far, seconds, .. }: Lost<Self>) -> Self {
-        let (verdict, stats) = so_far
-            .map_or((Verdict::TimedOut(None), Stats::default()), |known| {
-                (known.verdict, known.stats)
-            });
+        let (verdict, stats, remarks) = match so_far {
+            Some(known) => (known.verdict, known.stats, known.remarks),
+            None => (Verdict::TimedOut(None), Stats::default(), Vec::new()),
+        };
         let crash = crash.map(|how| Verdict::Failed(format!("the worker {how}")));
-        Self { verdict: crash.unwrap_or(verdict), stats, seconds }
+        Self { verdict: crash.unwrap_or(verdict), stats, seconds, remarks }
     }
 }
 
@@ -108,8 +113,12 @@ pub fn attempt(
     mut then: impl FnMut(&Plan, Option<&Found>) -> Result<()>,
 ) -> Outcome {
     let start = Instant::now();
-    let outcome =
-        |verdict, stats| Outcome { verdict, stats, seconds: start.elapsed().as_secs_f64() };
+    let outcome = |verdict, stats| Outcome {
+        verdict,
+        stats,
+        seconds: start.elapsed().as_secs_f64(),
+        remarks: case.remarks(),
+    };
     let follow = |plan: &Plan| {
         let known = RefCell::new(None);
         let progress = |bounds: Option<String>, stats: &Stats| {
@@ -118,7 +127,16 @@ pub fn attempt(
             so_far(outcome(Verdict::TimedOut(bounds), stats.clone()));
         };
         let mut stats = Stats::default();
+        if case.needs_compiling() {
+            so_far(outcome(Verdict::TimedOut(Some(STILL_COMPILING.into())), stats.clone()));
+            // Its error is kept, and comes again when the case is built.
+            _ = timed(&mut stats.build, || case.compile_now());
+            progress(None, &stats);
+        }
         let verdict = find(case, plan, &mut stats, &progress).and_then(|found| {
+            if entry.is_file && found.is_some() {
+                progress(Some(STILL_PRINTING.into()), &stats);
+            }
             let answer = match &found {
                 Some(found) => Some(timed(&mut stats.verify, || found.solved.verified_answer())?),
                 None => entry.impossible.map(String::from),

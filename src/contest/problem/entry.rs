@@ -1,14 +1,17 @@
 //! A problem with its types erased, so that one command line serves them all.
 
+use std::any::Any;
+
 use super::{Dice, Picture, Problem};
-use crate::contest::{self, InputError, Reader};
+use crate::contest::{self, InputError};
 use crate::model::error::{Result, SolveError};
 use crate::model::{Assignment, Model};
 
 /// A parsed case, with the line it starts on.
 pub type Numbered = (usize, Box<dyn Case>);
 
-type Parse = Box<dyn Fn(&mut Reader) -> std::result::Result<Box<dyn Case>, InputError>>;
+/// Reads a whole input.
+type Parse = Box<dyn Fn(&str) -> std::result::Result<Vec<Numbered>, InputError>>;
 
 /// The most literals in a model that says how many it has: about 2 GB.
 const MAX_LITERALS: usize = 20_000_000;
@@ -53,7 +56,9 @@ impl Entry {
             runs_on_z3: false,
             example: None,
             is_file: false,
-            parse: Box::new(|input| Ok(Box::new(P::parse(input)?))),
+            parse: Box::new(|text| {
+                contest::read_cases(text, |input| Ok(Box::new(P::parse(input)?) as Box<dyn Case>))
+            }),
         }
     }
 
@@ -90,15 +95,30 @@ impl Entry {
     }
 
     pub fn read(&self, text: &str) -> std::result::Result<Vec<Numbered>, InputError> {
-        contest::read_cases(text, &self.parse)
+        (self.parse)(text)
     }
 }
 
 pub type Decode<'a> = Box<dyn Fn(&Assignment) -> Box<dyn Solved + 'a> + 'a>;
 
-pub trait Case {
+pub trait Case: Any {
     /// States the formulation numbered `model` in `into`.
     fn build(&self, model: usize, into: &mut Model) -> Result<Decode<'_>>;
+
+    /// Whether [`build`](Self::build) would first have to run MiniZinc.
+    fn needs_compiling(&self) -> bool {
+        false
+    }
+
+    /// Does that part of building now.
+    fn compile_now(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The warnings and traces that MiniZinc has had for this case, in this process.
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Nothing if there is no solution. The problem must have a reference.
     fn reference(&self) -> Option<Box<dyn Solved + '_>>;

@@ -1,4 +1,7 @@
+//! The grammar of a layout.
+//!
 //! ```text
+//! layout = item... ["%" comment]
 //! item   = name [sizes] [":" string] | "(" item... ")" sizes
 //! sizes  = "[" sum, ... "]"
 //! sum    = product {("+" | "-") product}
@@ -8,8 +11,8 @@
 
 use itertools::Itertools;
 
-use super::Item;
 use super::size::{Operator, Size};
+use super::{Dimension, Field, Item};
 use crate::contest::excerpt;
 
 type Result<T> = std::result::Result<T, String>;
@@ -21,7 +24,7 @@ pub fn parse(text: &str) -> Result<Vec<Item>> {
     if text.len() > MAX_LENGTH {
         return Err(format!("the layout is longer than {MAX_LENGTH} characters"));
     }
-    Parser { rest: text.trim() }.items(str::is_empty)
+    Parser { rest: text.trim() }.items(|rest| rest.is_empty() || rest.starts_with('%'))
 }
 
 struct Parser<'a> {
@@ -43,20 +46,21 @@ impl<'a> Parser<'a> {
             let items = self.items(|rest| rest.is_empty() || rest.starts_with(')'))?;
             self.expect(")")?;
             self.expect("[")?;
-            return Ok(Item::Rows { items, sizes: self.sizes()? });
+            return Ok(Item::Rows { items, dimensions: self.dimensions()? });
         }
         let name = self.name().ok_or_else(|| self.expected("a name"))?.into();
-        let sizes = if self.accept("[") { self.sizes()? } else { Vec::new() };
+        let dimensions = if self.accept("[") { self.dimensions()? } else { Vec::new() };
         let alphabet = self.accept(":").then(|| self.alphabet()).transpose()?;
-        Ok(Item::Field { name, sizes, alphabet })
+        Ok(Item::Field(Field { name, dimensions, alphabet }))
     }
 
-    fn sizes(&mut self) -> Result<Vec<Size>> {
+    fn dimensions(&mut self) -> Result<Vec<Dimension>> {
         let mut sizes = vec![self.sum()?];
         while self.accept(",") {
             sizes.push(self.sum()?);
         }
-        self.expect("]").map(|()| sizes)
+        self.expect("]")?;
+        Ok(sizes.into_iter().map(|size| Dimension { size, number: 0, measured: None }).collect())
     }
 
     /// Only `\"` and `\\` are escapes, so `"/\|"` is three characters.
@@ -74,13 +78,14 @@ impl<'a> Parser<'a> {
             }
         }
         self.rest = letters.as_str().trim_start();
-        match alphabet.is_empty()
+        let alphabet = with_ranges_spelled_out(&alphabet);
+        if alphabet.is_empty()
             || alphabet.contains(char::is_whitespace)
             || !alphabet.chars().all_unique()
         {
-            true => Err("an alphabet needs distinct characters, and no space".into()),
-            false => Ok(alphabet),
+            return Err("an alphabet needs distinct characters, and no space".into());
         }
+        Ok(alphabet)
     }
 
     fn sum(&mut self) -> Result<Size> {
@@ -149,4 +154,24 @@ impl<'a> Parser<'a> {
             rest => format!("expected {what}, but found `{}`", excerpt(rest)),
         }
     }
+}
+
+/// A `-` between two ascending digits, or letters of one case, stands for all between them.
+fn with_ranges_spelled_out(alphabet: &str) -> String {
+    let written = alphabet.chars().collect_vec();
+    let mut spelled = String::new();
+    for (at, &letter) in written.iter().enumerate() {
+        match written.get(at.wrapping_sub(1)..=at + 1) {
+            Some(&[first, '-', last]) if is_range(first, last) => {
+                spelled.extend((first..last).skip(1));
+            }
+            _ => spelled.push(letter),
+        }
+    }
+    spelled
+}
+
+fn is_range(first: char, last: char) -> bool {
+    let kinds = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    first < last && kinds.iter().any(|is_kind| is_kind(&first) && is_kind(&last))
 }

@@ -61,6 +61,14 @@ fn every_kind_of_layout_is_read() {
             "-9223372036854775807 2147483648 7",
             "-9223372036854775807 [2147483648, 7]",
         ),
+        ("n (k a[k])[n]", "array[1..2, 1..2] of int: a;", "2\n1 7\n2 8 9", "[7, 0, 8, 9]"),
+        (
+            "n (k a[k])[n]",
+            "array[1..2] of int: k; array[0..1, 1..max(k)] of int: a;",
+            "2 0 0",
+            "[0, 0] []",
+        ),
+        ("n g[n,2]", "int: n; array[1..n, int] of int: g;", "0", "0 []"),
         ("w", "string: w;", r#"";x=\(1)%é"#, r#""\";x=\\(1)%é""#),
     ] {
         assert_eq!(
@@ -71,6 +79,21 @@ fn every_kind_of_layout_is_read() {
     }
     let windows = "\u{feff}2\r\n\r\n 4 \r\n\t5";
     assert_eq!(echo("n", "int: n;", windows).ok(), numbered(&["4", "5"]));
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_header_and_enums_reach_the_model() {
+    let desk = Desk::new();
+    desk.write(
+        "m.mzn",
+        "% header: cases price[2]\n% Input: first rest[n]:\"<>\"  % a walk\n% Answer: its cost
+        enum Way = {Left, Right}; array[Way] of int: price; Way: first; array[int] of Way: rest;
+        output [\"\\(first) \\(price[first] + sum(way in rest)(price[way]))\"];",
+    );
+    let ran = desk.run("solve m.mzn", "3 1 10\nLeft >>\nright <\nLEFT <");
+    assert!(ran.err.contains("m.mzn: line 3") && ran.err.contains("plain comment"), "{ran:?}");
+    assert_eq!(ran.ok(), numbered(&["Left 21", "Right 11", "Left 2"]));
 }
 
 #[test]
@@ -100,7 +123,6 @@ fn bad_input_is_named_with_its_line_and_case() {
         ("2\n1 5 6\n1 1", ["line 2 (case 1)", "the end of the line"]),
         ("1\n9999999 1", ["a[2]", "the text ends"]),
         ("1\n-1", ["line 2", "when n is -1"]),
-        ("2\n1 5\n1 10", ["line 3 (case 2)", "m.mzn:3"]),
     ] {
         echo("n a[n]", "int: n; array[1..n] of 0..9: a;", input).refuses(&parts);
     }

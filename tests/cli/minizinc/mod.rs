@@ -1,11 +1,13 @@
 //! FlatZinc and MiniZinc. Tests marked `ignore` need the `minizinc` program and Gecode.
 
+mod batches;
 mod builtins;
 mod contest;
 mod damaged;
 mod faults;
 mod files;
 mod gecode;
+mod mistakes;
 mod protocol;
 mod stopping;
 

@@ -62,6 +62,24 @@ fn a_timeout_ends_the_compiler() {
 }
 
 #[test]
+fn a_timeout_says_that_the_compiler_was_still_running() {
+    let ran = with_endless_compiler().run("solve m.mzn --timeout 1", "3\n1\n2\n3").exits(3);
+    assert_eq!(ran.err.matches("MiniZinc was still compiling").count(), 3, "{ran:?}");
+}
+
+#[test]
+fn statistics_are_printed_after_ctrl_c() {
+    let desk = with_endless_compiler();
+    let mut command = desk.command(BINARY);
+    let child =
+        command.args(["solve", "m.mzn", "in", "--stats"]).stderr(Stdio::piped()).spawn().unwrap();
+    eventually("the compiler starts", || desk.path().join("pid").exists());
+    kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
+    let said = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    assert!(said.contains("summed over 1 case") && said.contains("cut short"), "{said}");
+}
+
+#[test]
 fn ctrl_c_ends_the_compiler() {
     for args in ["solve m.mzn in", "compare m.mzn a.dzn", "export m.mzn a.dzn --format lp"] {
         let desk = with_endless_compiler();

@@ -1,0 +1,165 @@
+//! Compiles many cases in one run of MiniZinc, which takes far longer to start than to compile a
+//! small case.
+//!
+//! A batch is one model with a renamed copy of the user's for each case ([`template`]), and its
+//! FlatZinc is cut into one for each case ([`split`]). Solutions are printed together too
+//! ([`printing`]). A case that anything unusual happens to is left out, and so compiled alone: a
+//! batch never gives an error or a warning of its own.
+
+mod copies;
+mod printing;
+mod renaming;
+mod split;
+mod template;
+
+use std::io;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::compiler::Data;
+use super::data::Parameters;
+use super::instance::Instance;
+use crate::workers::{Limits, Pool};
+use copies::{Batch, Member};
+pub use printing::Printing;
+use template::Template;
+
+/// Fewer cases than this gain nothing from a batch.
+const FEWEST_CASES: usize = 3;
+/// MiniZinc's time for a case grows with the size of its batch.
+const MOST_CASES: usize = 200;
+/// No batch is halved for the sake of an idle core if it would have fewer cases than this.
+const CASES_WORTH_A_CORE: usize = 40;
+/// How many values the cases of a first batch may have, before anything is known of the model.
+const FIRST_VALUES: usize = 1000;
+/// How much larger than the last a batch may be, since time can grow faster than the data.
+const MOST_GROWTH: f64 = 4.0;
+/// Times are counted in starts of MiniZinc, so that they suit any machine. A batch should take this
+/// long, and is abandoned at the limit.
+const AIM_IN_STARTS: u32 = 12;
+const LIMIT_IN_STARTS: u32 = 40;
+/// A batch saves a case two starts but doubles its other work, so it loses beyond about this.
+const BREAK_EVEN_IN_STARTS: u32 = 3;
+/// The most FlatZinc that is held for cases yet to be solved.
+const MOST_BYTES: usize = 1 << 28;
+
+/// A case's part of a batch.
+pub struct Share {
+    pub flatzinc: String,
+    /// The number of its copy.
+    copy: usize,
+    /// What prints a solution of any case in the batch.
+    printer: Rc<str>,
+    /// Its part of the batch's time.
+    seconds: f64,
+}
+
+/// Gives as many of the cases as it pays to a share in a batch, the smallest first. If the
+/// model allows no batch, the inner error says what it has that stands in the way.
+pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(), &'static str>> {
+    let Some((first, _)) = instances.split_first() else { return Ok(Ok(())) };
+    let (Some(compiler), Some(contest)) = (first.file.compiler(), first.file.contest()) else {
+        return Ok(Ok(()));
+    };
+    if instances.len() < FEWEST_CASES {
+        return Ok(Ok(()));
+    }
+    let template = match Template::new(compiler) {
+        Ok(template) => template,
+        Err(obstacle) => return Ok(Err(obstacle)),
+    };
+    // The copies have no shadowed name, so one case goes alone for MiniZinc to warn of it.
+    let members = instances.iter().enumerate().skip(template.has_shadowing.into());
+    let members = members.filter_map(|(index, instance)| match &instance.data {
+        Data::Read(parameters) => Some(Member { index, parameters }),
+        Data::Files(_) => None,
+    });
+    let members = members.sorted_by_cached_key(|member| values(member.parameters)).collect_vec();
+
+    let limit = contest.start_time * LIMIT_IN_STARTS;
+    let limits = Limits { timeout: Some(limits.timeout.unwrap_or(limit).min(limit)), ..limits };
+    let (mut waiting, mut most_values, mut bytes) = (&members[..], FIRST_VALUES, 0);
+    let mut screen = false;
+    while waiting.len() >= FEWEST_CASES && bytes < MOST_BYTES {
+        let round = next_round(&mut waiting, most_values, limits.workers);
+        let screen_first = screen;
+        let mut pool = Pool::new(round.len(), limits, |job, _| {
+            let start = Instant::now();
+            (Batch::compile(compiler, &template, round[job], screen_first), start.elapsed())
+        });
+        let (mut pays, mut next_values) = (true, usize::MAX);
+        while let Some(finished) = pool.next()? {
+            for (job, result) in finished {
+                let Ok((batch, time)) = result else {
+                    pays = false;
+                    continue;
+                };
+                screen |= batch.needed_screening;
+                let (cases, size) = share_out(batch, time, instances);
+                bytes += size;
+                pays &= time < contest.start_time * BREAK_EVEN_IN_STARTS * cases as u32;
+                let growth = (contest.start_time * AIM_IN_STARTS).div_duration_f64(time);
+                let taken: usize = round[job].iter().map(|it| values(it.parameters)).sum();
+                next_values = next_values.min((taken as f64 * growth.min(MOST_GROWTH)) as usize);
+            }
+        }
+        if !pays {
+            break;
+        }
+        most_values = next_values;
+    }
+    Ok(Ok(()))
+}
+
+/// Takes a batch for each worker from the front of `waiting`.
+fn next_round<'a>(
+    waiting: &mut &'a [Member<'a>],
+    most_values: usize,
+    workers: usize,
+) -> Vec<&'a [Member<'a>]> {
+    let busy = (waiting.len() / CASES_WORTH_A_CORE).clamp(1, workers);
+    let most_cases = waiting.len().div_ceil(busy).min(MOST_CASES);
+    let mut round = Vec::new();
+    while round.len() < workers && waiting.len() >= FEWEST_CASES {
+        let (mut count, mut total) = (0, 0);
+        while count < most_cases.min(waiting.len()) && (count < FEWEST_CASES || total < most_values)
+        {
+            total += values(waiting[count].parameters);
+            count += 1;
+        }
+        if waiting.len() - count < FEWEST_CASES {
+            count = waiting.len();
+        }
+        round.extend(waiting.split_off(..count));
+    }
+    round
+}
+
+/// Hands each case its share. Returns how many got one, and the size of their FlatZinc.
+fn share_out(batch: Batch, time: Duration, instances: &[&Instance]) -> (usize, usize) {
+    let cases = batch.runs.iter().map(|run| run.cases.len()).sum();
+    let (seconds, mut bytes) = (time.as_secs_f64() / cases as f64, 0);
+    for run in batch.runs {
+        let printer: Rc<str> = run.printer.into();
+        for (index, copy, flatzinc) in run.cases {
+            bytes += flatzinc.len();
+            let share = Share { flatzinc, copy, printer: printer.clone(), seconds };
+            instances[index].share.replace(Some(share));
+        }
+    }
+    (cases, bytes)
+}
+
+/// How many values a case has: all that is known of its size before it is compiled.
+fn values(parameters: &Parameters) -> usize {
+    parameters.arrays.values().map(|array| array.cells.len()).sum::<usize>().max(1)
+}
+
+impl Instance {
+    /// Its part of the time that its batch took to compile.
+    pub fn batch_seconds(&self) -> f64 {
+        self.share.borrow().as_ref().map_or(0.0, |share| share.seconds)
+    }
+}

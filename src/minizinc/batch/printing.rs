@@ -1,0 +1,109 @@
+//! Prints the solutions of batched cases, many in one run, while other cases are being solved.
+
+use std::io;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::LIMIT_IN_STARTS;
+use super::template::solution_heading;
+use crate::minizinc::compiler::print;
+use crate::minizinc::instance::Instance;
+use crate::workers::{Limits, Pool};
+
+/// How long a solution waits for others to be printed with.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// No word of an input has a control character.
+const SEPARATOR: &str = "\u{1}jamsat\u{1}";
+
+/// A case's index, and its answer unless it must be printed alone.
+pub type Printed = (usize, Option<String>);
+
+pub struct Printing {
+    limits: Limits,
+    waiting: Vec<Unprinted>,
+    since: Instant,
+    in_hand: Option<Jobs>,
+}
+
+/// A job for each batch, and the indices of its cases.
+struct Jobs {
+    pool: Pool<'static, Vec<String>>,
+    indices: Vec<Vec<usize>>,
+}
+
+struct Unprinted {
+    index: usize,
+    printer: Rc<str>,
+    solution: String,
+}
+
+impl Printing {
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, waiting: Vec::new(), since: Instant::now(), in_hand: None }
+    }
+
+    /// Takes the case's answer to be printed, if it is a solution from a batch.
+    pub fn takes(&mut self, index: usize, instance: &Instance, answer: &str) -> bool {
+        let (Some(share), Some(contest)) = (&*instance.share.borrow(), instance.file.contest())
+        else {
+            return false;
+        };
+        if answer == instance.file.impossible {
+            return false;
+        }
+        if self.waiting.is_empty() {
+            self.since = Instant::now();
+        }
+        let limit = contest.start_time * LIMIT_IN_STARTS;
+        self.limits.timeout = Some(self.limits.timeout.unwrap_or(limit).min(limit));
+        let solution = solution_heading(share.copy) + answer;
+        self.waiting.push(Unprinted { index, printer: share.printer.clone(), solution });
+        true
+    }
+
+    /// What has been printed since the last call; `None` if nothing is left to print. While other
+    /// cases are `solving`, it uses one core and does not wait.
+    pub fn next(&mut self, solving: bool) -> io::Result<Option<Vec<Printed>>> {
+        let Some(Jobs { pool, indices }) = &mut self.in_hand else {
+            if self.waiting.is_empty() {
+                return Ok(None);
+            }
+            if !solving || self.since.elapsed() >= PATIENCE {
+                self.start(if solving { 1 } else { self.limits.workers });
+            }
+            return Ok(Some(Vec::new()));
+        };
+        let Some(finished) = (if solving { pool.next_at_once() } else { pool.next() })? else {
+            self.in_hand = None;
+            return Ok(Some(Vec::new()));
+        };
+        let mut printed = Vec::new();
+        for (job, result) in finished {
+            let mut answers = result.unwrap_or_default().into_iter();
+            printed.extend(indices[job].iter().map(|&index| (index, answers.next())));
+        }
+        Ok(Some(printed))
+    }
+
+    fn start(&mut self, workers: usize) {
+        let by_batch = self.waiting.drain(..).into_group_map_by(|it| Rc::as_ptr(&it.printer));
+        let jobs = by_batch.into_values().sorted_by_key(|cases| cases[0].index).collect_vec();
+        let indices = jobs.iter().map(|cases| cases.iter().map(|it| it.index).collect()).collect();
+        let limits = Limits { workers, ..self.limits };
+        let pool = Pool::new(jobs.len(), limits, move |job, _| print_together(&jobs[job]));
+        self.in_hand = Some(Jobs { pool, indices });
+    }
+}
+
+/// An answer for each, or none at all if MiniZinc had anything else to say.
+fn print_together(cases: &[Unprinted]) -> Vec<String> {
+    let solutions = cases.iter().map(|case| case.solution.as_str()).collect_vec();
+    let reply = print(&cases[0].printer, &solutions, SEPARATOR);
+    let text = reply.result.unwrap_or_default();
+    let ending = format!("{SEPARATOR}\n");
+    let answers = text.split_terminator(&ending).map(|it| it.trim_end().to_string()).collect_vec();
+    if answers.len() == cases.len() && reply.remarks.is_empty() { answers } else { Vec::new() }
+}

@@ -1,0 +1,187 @@
+//! The model of a batch: a first line that all cases share, and then a line for each case.
+//!
+//! That line is a copy of the user's model whose names have a prefix of their own. Its `solve` item
+//! becomes a constraint that stays in the FlatZinc as it is, and its output is printed only when a
+//! solution says that it belongs to this copy.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use zincite_syntax::{NodeKind, SyntaxNode, literal_include_path};
+
+use super::renaming::{PREFIX, Renaming};
+use crate::minizinc::compiler::Compiler;
+use crate::minizinc::data::{DataText, Parameters};
+
+/// A copy's number is an argument of each marker, since MiniZinc merges equal calls.
+const MARKERS: &str = "\
+    var int: jamsat_copy; \
+    predicate jamsat_satisfy(int: copy); \
+    predicate jamsat_minimize(int: copy, var int: objective); \
+    predicate jamsat_minimize(int: copy, var float: objective); \
+    predicate jamsat_maximize(int: copy, var int: objective); \
+    predicate jamsat_maximize(int: copy, var float: objective); \
+    predicate jamsat_holds(int: copy, var bool: flag); \
+    function string: jamsat_text(string: text) = text; \
+    function string: jamsat_text(array[$X] of string: texts) = concat(array1d(texts)); ";
+
+/// Stands for a copy's number, as [`PREFIX`] does for the start of its names.
+const NUMBER: &str = "\u{1}";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Plain,
+    /// The constraints hold only if a flag does.
+    Implied,
+}
+
+#[derive(Default)]
+pub struct Template {
+    /// The includes, and the enums, whose members must print as they are.
+    shared: String,
+    plain: String,
+    implied: String,
+    /// The declared index sets of the parameters, by name and dimension.
+    index_sets: BTreeMap<(String, usize), String>,
+    pub has_shadowing: bool,
+}
+
+impl Template {
+    /// The error is what the model has that a batch cannot take.
+    pub fn new(compiler: &Compiler) -> Result<Self, &'static str> {
+        let syntax = &compiler.syntax;
+        let mut renaming = Renaming::new(compiler)?;
+        let mut template =
+            Self { implied: format!("var bool: {PREFIX}_flag; "), ..Self::default() };
+        let (mut outputs, mut goal) =
+            (Vec::new(), format!("constraint jamsat_satisfy({NUMBER}); "));
+        for item in syntax.items() {
+            let parts: Vec<_> = item.child_nodes().collect();
+            match item.kind() {
+                NodeKind::Include => {
+                    let file = literal_include_path(&syntax.0, item).unwrap_or_default();
+                    if compiler.is_own(&String::from_utf8_lossy(&file)) {
+                        return Err("an include of a file of its own");
+                    }
+                    template.shared += &renaming.item(item)?;
+                }
+                NodeKind::EnumDeclaration => {
+                    let text = renaming.item(item)?;
+                    if parts.is_empty() || text.contains(PREFIX) {
+                        return Err("an enum that is defined elsewhere, or by a parameter");
+                    }
+                    template.shared += &text;
+                }
+                NodeKind::Output if parts.len() > 1 => return Err("an output section"),
+                NodeKind::Output => {
+                    outputs.push(format!("jamsat_text({})", renaming.text(parts[0])?))
+                }
+                NodeKind::Solve | NodeKind::SolveMinimize | NodeKind::SolveMaximize => {
+                    goal = goal_marker(item, &mut renaming)?;
+                }
+                NodeKind::Constraint => {
+                    let condition = renaming.condition(parts[parts.len() - 1])?;
+                    template.plain += &format!("constraint {condition}; ");
+                    template.implied += &format!("constraint {PREFIX}_flag -> ({condition}); ");
+                }
+                _ => {
+                    template.add(&renaming.item(item)?);
+                    template.note_index_sets(item, compiler, &mut renaming)?;
+                }
+            }
+        }
+        if outputs.is_empty() {
+            return Err("no output item");
+        }
+        template.implied += &format!("constraint jamsat_holds({NUMBER}, {PREFIX}_flag); ");
+        template.add(&goal);
+        template.add(&format!(
+            "output [if fix(jamsat_copy) = {NUMBER} then {} else \"\" endif]; ",
+            outputs.join(" ++ ")
+        ));
+        template.has_shadowing = renaming.has_shadowing;
+        Ok(template)
+    }
+
+    fn add(&mut self, items: &str) {
+        self.plain += items;
+        self.implied += items;
+    }
+
+    fn note_index_sets<'a>(
+        &mut self,
+        item: &SyntaxNode,
+        compiler: &'a Compiler,
+        renaming: &mut Renaming<'a>,
+    ) -> Result<(), &'static str> {
+        let Some(name) = compiler.syntax.name(item) else { return Ok(()) };
+        for (dimension, set) in compiler.syntax.index_sets(name) {
+            self.index_sets.insert((name.into(), dimension), renaming.text(set)?);
+        }
+        Ok(())
+    }
+
+    /// The model with a copy for each case, and its data as JSON.
+    pub fn write<'a>(
+        &self,
+        cases: impl Iterator<Item = &'a Parameters>,
+        form: Form,
+    ) -> (String, String) {
+        let items = if form == Form::Plain { &self.plain } else { &self.implied };
+        let index_set = |name: &str, at| self.index_sets.get(&(name.into(), at)).cloned();
+        let mut data = DataText::default();
+        let mut lines = cases.enumerate().map(|(copy, parameters)| {
+            let prefix = format!("jamsat{copy}_");
+            let line = data.add(parameters, &prefix, &index_set) + items;
+            line.replace(PREFIX, &prefix).replace(NUMBER, &copy.to_string())
+        });
+        let lines = lines.join("\n");
+        (format!("{}{MARKERS}{}\n{lines}\n", self.shared, data.declarations()), data.json())
+    }
+}
+
+/// What stands for a solve item, with its search annotations.
+fn goal_marker<'a>(
+    item: &'a SyntaxNode,
+    renaming: &mut Renaming<'a>,
+) -> Result<String, &'static str> {
+    let mut parts: Vec<_> = item.child_nodes().map(|part| renaming.text(part)).try_collect()?;
+    let direction = match item.kind() {
+        NodeKind::SolveMinimize => "minimize",
+        NodeKind::SolveMaximize => "maximize",
+        _ => return Ok(format!("constraint jamsat_satisfy({NUMBER}) {}; ", parts.join(" "))),
+    };
+    let objective = parts.pop().expect("the parser found an objective");
+    Ok(format!(
+        "any: {PREFIX}_goal = {objective}; constraint jamsat_{direction}({NUMBER}, {PREFIX}_goal) {}; ",
+        parts.join(" ")
+    ))
+}
+
+/// The copy on a line of the model, counted from 1.
+pub fn copy_on_line(line: usize) -> Option<usize> {
+    line.checked_sub(2)
+}
+
+/// The copy that a name belongs to.
+pub fn copy_named(name: &str) -> Option<usize> {
+    name.strip_prefix("jamsat")?.split_once('_')?.0.parse().ok()
+}
+
+/// What a solution starts with, to be printed by the output of its own copy.
+pub fn solution_heading(copy: usize) -> String {
+    format!("jamsat_copy = {copy};\n")
+}
+
+/// The items that a marker in the FlatZinc stands for, if `constraint` is one, and its copy.
+pub fn unmarked(constraint: &str) -> Option<(usize, String)> {
+    let (marker, rest) = constraint.strip_prefix("constraint jamsat_")?.split_once('(')?;
+    let (arguments, annotations) = rest.trim_end_matches(';').split_once(')')?;
+    let (copy, term) = arguments.split_once(',').unwrap_or((arguments, ""));
+    let item = match marker {
+        "satisfy" | "minimize" | "maximize" => format!("solve {annotations} {marker} {term};"),
+        "holds" => format!("constraint bool_eq({term},true);"),
+        _ => return None,
+    };
+    Some((copy.parse().ok()?, item))
+}

@@ -1,0 +1,79 @@
+//! A model's syntax tree, for what MiniZinc's own description of it leaves out.
+
+use zincite_syntax::{NodeKind, ParsedFile, SyntaxElement, SyntaxNode, Token, TokenKind};
+
+pub struct Syntax(pub ParsedFile);
+
+impl Syntax {
+    pub fn new(text: &str) -> Self {
+        Self(zincite_syntax::parse(text))
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = &SyntaxNode> {
+        self.0.tree().child_nodes()
+    }
+
+    pub fn text(&self, node: &SyntaxNode) -> &str {
+        self.0.source()[node.range()].trim()
+    }
+
+    pub fn spelling(&self, token: &Token) -> &str {
+        &self.0.source()[token.range.clone()]
+    }
+
+    /// The identifiers that belong to the node itself, and not to its parts.
+    pub fn names<'a>(&'a self, node: &'a SyntaxNode) -> impl Iterator<Item = &'a str> {
+        node.children().iter().filter_map(|child| {
+            let SyntaxElement::Token(index) = child else { return None };
+            let token = &self.0.tokens()[*index];
+            matches!(token.kind, TokenKind::Identifier | TokenKind::QuotedIdentifier)
+                .then(|| self.spelling(token).trim_matches('\''))
+        })
+    }
+
+    /// The name that the node declares, assigns, calls or is.
+    pub fn name<'a>(&'a self, node: &'a SyntaxNode) -> Option<&'a str> {
+        self.names(node).next()
+    }
+
+    /// The index sets that an array is declared with, by dimension, but for those left open.
+    pub fn index_sets(&self, array: &str) -> Vec<(usize, &SyntaxNode)> {
+        let type_ = self.type_of(array).filter(|type_| type_.kind() == NodeKind::ArrayType);
+        let mut sets: Vec<_> =
+            type_.into_iter().flat_map(SyntaxNode::child_nodes).enumerate().collect();
+        // The last is the type of the cells.
+        sets.pop();
+        sets.retain(|(_, set)| set.kind() == NodeKind::DomainType && self.text(set) != "_");
+        sets
+    }
+
+    /// The members of the enum that `name` or its cells belong to, if the model lists them.
+    pub fn members(&self, name: &str) -> Option<Vec<String>> {
+        let mut type_ = self.type_of(name)?;
+        if matches!(type_.kind(), NodeKind::ArrayType | NodeKind::ListType) {
+            type_ = type_.child_nodes().last()?;
+        }
+        let domain = self.text(type_.child_nodes().next()?);
+        let declaration = self.item(NodeKind::EnumDeclaration, domain)?;
+        let lists: Vec<_> = match self.item(NodeKind::Assignment, domain) {
+            Some(assignment) => assignment.child_nodes().collect(),
+            None => declaration.child_nodes().last()?.child_nodes().collect(),
+        };
+        let mut members = Vec::new();
+        for list in lists {
+            if !matches!(list.kind(), NodeKind::EnumCases | NodeKind::SetLiteral) {
+                return None;
+            }
+            members.extend(list.child_nodes().filter_map(|it| self.name(it)).map(String::from));
+        }
+        (!members.is_empty()).then_some(members)
+    }
+
+    fn type_of(&self, name: &str) -> Option<&SyntaxNode> {
+        self.item(NodeKind::Declaration, name)?.child_nodes().next()
+    }
+
+    fn item(&self, kind: NodeKind, name: &str) -> Option<&SyntaxNode> {
+        self.items().find(|item| item.kind() == kind && self.name(item) == Some(name))
+    }
+}

@@ -1,0 +1,131 @@
+//! Many cases in one run of MiniZinc must come out as they do one at a time.
+
+use std::env;
+
+use itertools::Itertools;
+
+use crate::support::{Desk, numbered};
+
+/// Solves a case for each of the `values` of `n`, with and without batches. Requires the `expected`
+/// answers and the same messages from both, and returns what `--stats` says of the batches.
+#[track_caller]
+fn batched(items: &str, values: &str, expected: &str) -> String {
+    let desk = Desk::new();
+    desk.write("m.mzn", format!("% input: n\n% impossible: no\nint: n;\n{items}"));
+    desk.write("own.mzn", "var 0..9: x;");
+    let input = format!("{}\n{}", values.split(' ').count(), values.replace(' ', "\n"));
+    let alone = desk.run("solve m.mzn --no-batch", &input);
+    let together = desk.run("solve m.mzn --stats", &input);
+    assert_eq!(alone.out, numbered(&expected.split(' ').collect_vec()), "{alone:#?}");
+    let (messages, stats) = together.err.rsplit_once("m.mzn --model").unwrap();
+    assert_eq!((&together.out, messages, together.status), (&alone.out, &*alone.err, alone.status));
+    let line = stats.lines().find_map(|line| line.trim().strip_prefix("batched"));
+    line.unwrap_or_default().trim().into()
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_hundred_cases_take_a_few_starts() {
+    let path = env::var("PATH").unwrap();
+    let script = format!("echo >> calls; PATH='{path}' exec minizinc \"$@\"");
+    let desk = Desk::with_program("minizinc", &script);
+    desk.write(
+        "m.mzn",
+        "% input: n\nint: n; var 0..49: x; constraint x >= n; solve minimize x; output [show(x)];",
+    );
+    let answers = (0..100).map(|n| if n < 50 { n.to_string() } else { "IMPOSSIBLE".into() });
+    let ran = desk.run("solve m.mzn -j 1", format!("100\n{}", (0..100).join("\n")));
+    assert_eq!(ran.ok(), numbered(&answers.collect_vec().iter().map(|it| &**it).collect_vec()));
+    assert!(desk.read("calls").len() <= 15);
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn usual_models_are_batched() {
+    for (items, expected) in [
+        // Functions with variables of their own, a label, comments, and two outputs.
+        (
+            "function var int: some(int: top) = let { var 0..top: v } in v; % up to top
+            var int: x = some(5); constraint :: \"cap\" x <= n /* or less */;
+            solve :: int_search([x], input_order, indomain_max) maximize x;
+            output [\"n\"]; output [\"=\\(x)%\"]",
+            "n=1% n=2% n=2% n=5%",
+        ),
+        // An enum, a set variable, and a name that is also a function's.
+        (
+            "enum Parity = {Even, Odd}; var set of 1..9: s; int: card = n;
+            constraint card(s) = card; output [show(to_enum(Parity, fix(card(s)) mod 2 + 1))];",
+            "Odd Even Even Odd",
+        ),
+        (
+            "var 0.0..9.0: x; constraint 2 * x >= n; solve minimize x; output [show(x)];",
+            "0.5 1.0 1.0 3.5",
+        ),
+        // No solution: found by the compiler, by its optimiser, and by the solver.
+        ("var 0..1: x; constraint x >= n; output [show(x)];", "1 no no no"),
+        (
+            "var 0..9: x; var 0..9: y; constraint x + y = n; constraint x = y; constraint x = 1; output [show(y)];",
+            "no 1 1 no",
+        ),
+        (
+            "array[1..3] of var 1..n: x; constraint forall(i, j in 1..3 where i < j)(x[i] != x[j]); output [\"yes\"];",
+            "no no no yes",
+        ),
+    ] {
+        assert_eq!(batched(items, "1 2 2 7", expected), "4 cases", "{items}");
+    }
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn cases_with_equal_constants_do_not_share_a_constraint() {
+    for constraint in [
+        "circuit(if n = 1 then [2, 3, 4, 1] else [2, 1, 4, 3] endif)",
+        "let { var 1..3: a; var 1..3: b } in a * b = 4 + 3 * (n - 1)",
+        "x = 1 \\/ all_different([1, 3 - n])",
+    ] {
+        let items = format!(
+            "include \"circuit.mzn\"; include \"all_different.mzn\";
+            var 0..1: x; constraint {constraint}; constraint x = 0; output [\"yes\"];"
+        );
+        batched(&items, "2 1 2 1 2", "no yes no yes no");
+    }
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_case_in_trouble_leaves_the_batch() {
+    let start = "var 0..9: x; solve maximize x;";
+    for (items, expected) in [
+        (
+            "constraint x <= n * 4611686018427387904 div 4611686018427387904; output [show(x)];",
+            "1 0 UNKNOWN 1",
+        ),
+        ("constraint x = 0 \\/ x <= 6 div (2 - n); output [show(x)];", "6 3 0 6"),
+        ("var n..1: y; constraint x = y; output [show(x)];", "1 1 no 1"),
+    ] {
+        assert_eq!(batched(&format!("{start}{items}"), "1 0 2 1", expected), "3 cases", "{items}");
+    }
+    let items = "constraint x <= n; output [show([5, 6][fix(x) + 1])];";
+    batched(&format!("{start}{items}"), "1 0 2 1", "6 5 UNKNOWN 6");
+    // The first case goes alone, for the warning.
+    let items = "constraint x <= sum(n in 1..n)(let { int: n = 2 * n } in n); output [show(x)];";
+    assert_eq!(batched(&format!("{start}{items}"), "1 0 2 1", "2 0 6 2"), "3 cases");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn an_unusual_model_is_not_batched() {
+    for (items, expected, reason) in [
+        ("include \"own.mzn\"; constraint x = n; output [show(x)];", "1 2 3", "include"),
+        (
+            "function int: abs(string: s) = n; output [show(abs(-1) + abs(\"\"))];",
+            "2 3 4",
+            "function",
+        ),
+        ("enum E = anon_enum(n); output [show(card(E))];", "1 2 3", "enum"),
+        ("constraint trace(\"hello\", true); output [show(n)];", "1 2 3", "trace"),
+    ] {
+        assert!(batched(items, "1 2 3", expected).contains(reason), "{items}");
+    }
+}
