@@ -1,7 +1,14 @@
 //! The CaDiCaL solver, whose work is counted in conflicts.
 
+use std::cell::Cell;
+use std::ffi::CStr;
 use std::hash::BuildHasher;
+use std::num::NonZero;
+use std::rc::Rc;
 
+use pindakaas::solver::{Assumptions, FailedAssumptions, SolveResult, cadical};
+use pindakaas::solver::{LearnCallback, TermSignal, TerminateCallback};
+use pindakaas::{ClauseDatabase, Valuation};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use rustsat::types::Lit;
 use varisat::CnfFormula;
@@ -11,9 +18,9 @@ use crate::backends::Budget;
 use crate::model::error::Result;
 
 pub struct Cadical {
-    solver: cadical::Solver<Meter>,
-    /// CaDiCaL tries `true` first, and the crate cannot change that. So every variable but these
-    /// is given to it negated.
+    solver: cadical::Cadical,
+    /// CaDiCaL tries `true` first, and a phase that is set by hand is never saved. So every
+    /// variable but these is given to it negated.
     true_first: Vec<bool>,
     preferred: FxHashSet<usize>,
     seed: u64,
@@ -22,17 +29,38 @@ pub struct Cadical {
 
 impl Cadical {
     pub fn version() -> String {
-        cadical::Solver::<Meter>::new().signature().replace("cadical-", "CaDiCaL ")
+        // SAFETY: the signature is a string literal of CaDiCaL's.
+        let signature = unsafe { CStr::from_ptr(pindakaas_cadical::ccadical_signature()) };
+        signature.to_string_lossy().replace("cadical-", "CaDiCaL ")
     }
 
     pub fn new(seed: u64) -> Self {
-        let (solver, preferred) = (cadical::Solver::new(), FxHashSet::default());
+        let (solver, preferred) = (cadical::Cadical::default(), FxHashSet::default());
         Self { solver, true_first: Vec::new(), preferred, seed, clauses: 0 }
+    }
+
+    /// Has each learnt clause charged to a copy of `budget`, and the search stop once it is spent.
+    fn meter(&mut self, budget: Budget) -> Rc<Cell<Budget>> {
+        let work_per_conflict = 25 + self.clauses / 2000;
+        let left = Rc::new(Cell::new(budget));
+        let (charged, watched) = (Rc::clone(&left), Rc::clone(&left));
+        let charge = move |_: &mut dyn Iterator<Item = pindakaas::Lit>| {
+            let mut budget = charged.get();
+            budget.charge(work_per_conflict);
+            charged.set(budget);
+        };
+        self.solver.set_learn_callback(budget.work.map(|_| charge));
+        self.solver.set_terminate_callback(Some(move || match watched.get().is_spent() {
+            true => TermSignal::Terminate,
+            false => TermSignal::Continue,
+        }));
+        left
     }
 }
 
-fn number(true_first: &[bool], index: usize, positive: bool) -> i32 {
-    (index as i32 + 1) * if positive == true_first[index] { 1 } else { -1 }
+fn literal(true_first: &[bool], index: usize, positive: bool) -> pindakaas::Lit {
+    let number = NonZero::new(index as i32 + 1).expect("variables count from 1");
+    pindakaas::Lit::from_raw(if positive == true_first[index] { number } else { -number })
 }
 
 impl SatSolver for Cadical {
@@ -45,54 +73,35 @@ impl SatSolver for Cadical {
             let shaken = self.seed != 0 && FxBuildHasher.hash_one((self.seed, index)) % 7 == 0;
             self.true_first.push(self.preferred.contains(&index) != shaken);
         }
-        self.solver.reserve(clauses.var_count() as i32);
+        let mut lits = Vec::new();
         for clause in clauses.iter() {
-            let lits =
-                clause.iter().map(|lit| number(&self.true_first, lit.index(), lit.is_positive()));
-            self.solver.add_clause(lits);
+            lits.clear();
+            for lit in clause {
+                lits.push(literal(&self.true_first, lit.index(), lit.is_positive()));
+            }
+            // An empty clause is an error here, and is also reported by the next `solve`.
+            _ = self.solver.add_clause_from_slice(&lits);
         }
         self.clauses += clauses.len() as u64;
     }
 
     fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<Answer<'_>> {
-        let variables = self.true_first.len() as u64;
-        let work_per_conflict = 25 + self.clauses / 2000;
-        self.solver.set_callbacks(Some(Meter { budget: *budget, work_per_conflict }));
+        let left = self.meter(*budget);
         let true_first = &self.true_first;
-        let number = move |lit: Lit| number(true_first, lit.vidx(), lit.is_pos());
-        let verdict = self.solver.solve_with(assumed.iter().copied().map(number));
-        *budget = self.solver.get_callbacks().map_or(*budget, |meter| meter.budget);
-        budget.charge(
-            10 + assumed.len() as u64 / 4 + variables / if verdict == Some(false) { 50 } else { 5 },
-        );
-        let solver = &self.solver;
-        Ok(match verdict {
-            Some(true) => Answer::Satisfiable(Box::new(move |lit| {
-                let number = number(lit);
-                (solver.value(number.abs()) == Some(true)) == (number > 0)
-            })),
-            Some(false) => Answer::Unsatisfiable(Box::new(move |lit| solver.failed(number(lit)))),
-            None => Answer::Unknown,
-        })
-    }
-}
-
-/// Charges each learnt clause to the budget.
-struct Meter {
-    budget: Budget,
-    work_per_conflict: u64,
-}
-
-impl cadical::Callbacks for Meter {
-    fn terminate(&mut self) -> bool {
-        self.budget.is_spent()
-    }
-
-    fn max_length(&self) -> i32 {
-        if self.budget.work.is_some() { i32::MAX } else { 0 }
-    }
-
-    fn learn(&mut self, _clause: &[i32]) {
-        self.budget.charge(self.work_per_conflict);
+        let theirs = move |lit: Lit| literal(true_first, lit.vidx(), lit.is_pos());
+        let assumptions: Vec<_> = assumed.iter().copied().map(theirs).collect();
+        let answer = match self.solver.solve_assuming(assumptions) {
+            SolveResult::Satisfied(values) => {
+                Answer::Satisfiable(Box::new(move |lit| values.value(theirs(lit))))
+            }
+            SolveResult::Unsatisfiable(core) => {
+                Answer::Unsatisfiable(Box::new(move |lit| core.fail(theirs(lit))))
+            }
+            SolveResult::Unknown => Answer::Unknown,
+        };
+        let variables_per_unit = if matches!(answer, Answer::Unsatisfiable(_)) { 50 } else { 5 };
+        *budget = left.get();
+        budget.charge(10 + assumed.len() as u64 / 4 + true_first.len() as u64 / variables_per_unit);
+        Ok(answer)
     }
 }
