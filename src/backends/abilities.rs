@@ -23,6 +23,15 @@ impl Backend {
             Self::Cnf => {
                 (false, false, Takes { differ: true, products: true, value_literals: true, ..rows })
             }
+            Self::Lcg => {
+                let takes = Takes {
+                    differ: true,
+                    products: true,
+                    value_literals: true,
+                    all_different: true,
+                };
+                (false, false, takes)
+            }
             Self::Asp | Self::Reference | Self::Auto => (false, false, rows),
         };
         Language { reals, unbounded, takes }
@@ -33,6 +42,7 @@ impl Backend {
         match self {
             Self::Lia | Self::Lra | Self::Bv => &[Solver::Z3, Solver::Cvc5],
             Self::Cnf => &[Solver::Varisat, Solver::Cadical],
+            Self::Lcg => &[Solver::Huub],
             Self::Asp => &[Solver::Clingo],
             Self::Reference | Self::Auto => &[],
         }
@@ -54,7 +64,7 @@ impl Solver {
         let (optimizes, cores, pauses) = match self {
             Self::Z3 => (true, true, true),
             Self::Varisat => (false, true, false),
-            Self::Cadical => (false, true, true),
+            Self::Cadical | Self::Huub => (false, true, true),
             Self::Clingo => (true, false, false),
             Self::Cvc5 | Self::Command(_) => (false, false, false),
         };

@@ -27,6 +27,8 @@ pub enum Backend {
     Reference,
     /// The portfolio: all of presolve, then jamsat's own searches and the solvers in turns
     Auto,
+    /// Lazy clause generation, on huub
+    Lcg,
 }
 
 /// A program that solves an encoded model.
@@ -39,6 +41,8 @@ pub enum Solver {
     Varisat,
     /// CaDiCaL, for cnf
     Cadical,
+    /// huub, for lcg
+    Huub,
     /// The clingo program, for asp
     Clingo,
     /// The cvc5 program, for lia, lra and bv
@@ -144,6 +148,7 @@ impl Backend {
             Self::Lia | Self::Bv | Self::Auto => &[Binary, Linear, Optimize, Cores],
             Self::Lra | Self::Asp => &[Optimize, Binary, Linear],
             Self::Cnf => &[Binary, Linear, Cores],
+            Self::Lcg => &[Linear, Binary, Cores],
             Self::Reference => &[],
         }
     }

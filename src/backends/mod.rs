@@ -5,6 +5,7 @@ pub mod asp;
 mod choices;
 pub mod cnf;
 pub mod external;
+pub mod lcg;
 pub mod lower;
 pub mod lp;
 mod oracle;
@@ -61,7 +62,11 @@ pub fn adapt(
     if !language.unbounded && !flat.is_finite() {
         return refuse("needs bounds on every variable, and the model has an unbounded one");
     }
-    decompose(flat, language.takes, deadline)?;
+    if backend == Backend::Lcg && !needs_grid {
+        lcg::lower(flat, deadline)?;
+    } else {
+        decompose(flat, language.takes, deadline)?;
+    }
     flat.debug_assert_valid("decomposing");
     grid.filter(|_| needs_grid).map(|steps| fixed_point(flat, steps)).transpose()
 }
@@ -75,6 +80,7 @@ pub fn adapting_work(flat: &Flat, backend: Backend) -> u64 {
 pub fn opening_work(flat: &Flat, setup: Setup) -> Result<u64> {
     Ok(match setup.backend {
         Backend::Cnf => 200 + cnf::clause_estimate(flat, setup.encoding)? as u64 / 2,
+        Backend::Lcg => 300 + flat.size() as u64,
         _ => 1000 + 8 * flat.size() as u64,
     })
 }
@@ -95,6 +101,7 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
             Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?)
         }
         (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
+        (Solver::Huub, _) => Box::new(lcg::Lcg::open(flat, seed, deadline)?),
         (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
         (Solver::Cvc5, _) => program::CVC5.open(flat, setup)?,
         (Solver::Command(program), _) => program.open(flat, setup)?,
@@ -108,6 +115,7 @@ impl Solver {
             Self::Z3 => Ok(smt::version()),
             Self::Varisat => Ok(cnf::Varisat::VERSION.into()),
             Self::Cadical => Ok(cnf::Cadical::version()),
+            Self::Huub => Ok(lcg::VERSION.into()),
             Self::Clingo => asp::version(),
             Self::Cvc5 => external::cvc5_version(),
             Self::Command(program) => program.version(),

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::lcg::Lcg;
 use crate::flat::{Linear, Lit, Row, Values};
 use crate::model::Rational;
 use crate::model::error::{Result, SolveError, overflow};
@@ -27,6 +28,11 @@ pub trait Oracle {
     /// What the solver's own optimiser takes for the best solution.
     fn optimize(&mut self, _objective: &Linear, _budget: &mut Budget) -> Result<Reply> {
         Err(SolveError::Refused("this solver has no optimiser of its own".into()))
+    }
+
+    /// The solver that learns can be steered in more ways than these.
+    fn as_lcg(&mut self) -> Option<&mut Lcg> {
+        None
     }
 
     fn size(&self) -> Size;

@@ -12,7 +12,7 @@ use crate::flat::{Values, flatten};
 use crate::portfolio::{self, Listener};
 use crate::presolve::{Level, presolve};
 use crate::tactics::Stats;
-use crate::{Assignment, Card, Options, Rational, SolveError};
+use crate::{Assignment, Backend, Card, Options, Rational, SolveError};
 
 /// Listing more solutions than this takes too long.
 const MOST_LISTED: u128 = 150;
@@ -139,6 +139,7 @@ impl<'a> Judge<'a> {
     /// The documented limits that a sample can reach.
     fn is_known_limit(&self, reason: &str, options: Options) -> bool {
         reason.contains("clingo")
+            || (reason.contains("2^60") && options.backend == Some(Backend::Lcg))
             || (reason.contains("too large") && options.card != Card::Auto)
             || (reason.contains("bounded") && self.sample.has(Kind::Open))
     }

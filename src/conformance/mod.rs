@@ -123,7 +123,8 @@ fn pairings(programs: bool) -> Vec<Options> {
 /// Each of jamsat's own tactics by name, with the options that leave it alone beside the solvers.
 fn lone_tactics() -> Vec<(&'static str, Options)> {
     let is_tactic = |name: &&str| {
-        !["components", "halving"].contains(name) && PASSES.iter().all(|it| it.name != *name)
+        !["components", "halving", "lns", "lp-propagation"].contains(name)
+            && PASSES.iter().all(|it| it.name != *name)
     };
     let tactics = switches().map(|switch| switch.name).filter(is_tactic).collect_vec();
     let alone = |&tactic: &&'static str| {
@@ -233,6 +234,12 @@ fn cnf_encodings() {
     let choices = choices.filter(|&(_, card, int)| card != Card::Direct || int == ints[1]);
     let choices = choices.map(|(options, card, int)| options.card(card).int(int)).collect_vec();
     conform(samples(INTEGERS, 30), &choices, SOLVE);
+}
+
+#[test]
+fn lcg() {
+    let choices = iproduct!(on(Backend::Lcg), 0..2).map(|(options, seed)| options.seed(seed));
+    conform(samples(INTEGERS, 50), &choices.collect_vec(), SOLVE);
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::tactics::decomposed::Decomposition;
 use crate::tactics::dfs::{PlainDfs, RestartingDfs};
 use crate::tactics::dp::AndOrSearch;
 use crate::tactics::halving::Halving;
+use crate::tactics::learning::{Learning, RelaxedLearning};
 use crate::tactics::local_search::LocalSearch;
 use crate::tactics::mip::Mip;
 use crate::tactics::strategies::Bounding;
@@ -70,7 +71,14 @@ impl Portfolio {
                 enter(cores(), share);
                 continue;
             }
-            enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
+            if setup.backend == Backend::Lcg && strategy.is_none() {
+                enter(Box::new(Learning::new(session, last, context)), share);
+                if context.options.uses("lp-propagation") && !bounds.objective().terms.is_empty() {
+                    enter(Box::new(RelaxedLearning::new(setup, context)), share / 2);
+                }
+            } else {
+                enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
+            }
             // Of several solvers, the SAT solver is the one to find cores.
             let has_many_terms = bounds.objective().terms.len() > 2;
             if strategy.is_none()

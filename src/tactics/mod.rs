@@ -8,6 +8,7 @@ pub mod decomposed;
 pub mod dfs;
 pub mod dp;
 pub mod halving;
+pub mod learning;
 pub mod local_search;
 pub mod mip;
 mod options;

@@ -35,6 +35,11 @@ const SEARCH: &[Switch] = &[
     },
     Switch { name: "dp", summary: "Dynamic programming, as AND/OR search with caching" },
     Switch { name: "mip", summary: "LP-based branch and cut, with exact certificates" },
+    Switch {
+        name: "lp-propagation",
+        summary: "Gives turns to lcg with the certified linear relaxation as a propagator",
+    },
+    Switch { name: "lns", summary: "Has lcg search large neighbourhoods of the best solution" },
     Switch { name: "halving", summary: "Bisects the objective, and presolves anew at each value" },
     Switch {
         name: "local-search",

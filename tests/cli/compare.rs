@@ -12,8 +12,8 @@ fn every_fitting_combination_gets_a_row() {
         .exits(0)
         .json();
     let count = |backend: &str| rows.iter().filter(|row| row["backend"] == backend).count();
-    let backends = ["auto", "lia", "lra", "bv", "cnf", "asp"];
-    assert_eq!(backends.map(count), [2, 8, 0, 8, 30, 6]);
+    let backends = ["auto", "lia", "lra", "bv", "cnf", "lcg", "asp"];
+    assert_eq!(backends.map(count), [2, 8, 0, 8, 30, 6, 6]);
     assert_eq!(rows[0]["ratio"], 1.0);
     for row in &rows {
         let (status, solved) = if row["backend"] == "asp" { ("unavailable", 0) } else { ("ok", 2) };

@@ -96,7 +96,7 @@ fn an_impossible_combination_is_refused_with_those_that_work() {
         jamsat(&format!("solve {problem} {flags}"), example(problem)).refuses(parts)
     };
     refuses("kiddie-pool", "--backend cnf", &["real numbers", "--model flow on lra"]);
-    refuses("mine-layer", "--backend lra", &["has none", "lia, bv, cnf, asp"]);
+    refuses("mine-layer", "--backend lra", &["has none", "lia, bv, cnf, lcg, asp"]);
     refuses("mine-layer", "--backend cnf --strategy optimize", &["binary, linear, cores"]);
     refuses(
         "freecell-statistics",

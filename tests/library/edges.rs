@@ -27,6 +27,7 @@ fn wide_sums_and_products_do_not_wrap() {
         assert_eq!((best.int(x), best.int(y)), (big, -3), "{backend}");
     }
     assert!(refusal(&m, on(Backend::Asp)).contains("32 bits"));
+    assert!(refusal(&m, on(Backend::Lcg)).contains("lcg keeps its numbers within 2^60"));
 }
 
 #[test]

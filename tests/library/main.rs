@@ -30,7 +30,8 @@ fn solved(model: &Model) -> Assignment {
 #[track_caller]
 fn assert_optimum(model: &Model, objective: impl Into<Expr>, best: i128) {
     let objective = objective.into();
-    for options in [Options::default(), on(Backend::Lia), on(Backend::Bv), on(Backend::Cnf)] {
+    let named = [Backend::Lia, Backend::Bv, Backend::Cnf, Backend::Lcg].map(on);
+    for options in named.into_iter().chain([Options::default()]) {
         let found = model.solve_with(options).unwrap().map(|values| values.int(&objective));
         assert_eq!(found, Some(best), "{options:?}");
     }

@@ -43,6 +43,10 @@ impl<'a> Bounding<'a> {
         Self { session, context, stride, optimize, last, pending: None, narrowed_for: None }
     }
 
+    pub fn session(&mut self) -> &mut Session {
+        self.session
+    }
+
     /// Clauses grow with the domains, so it pays to encode again once the best solution has cut
     /// those by half, as a good schedule cuts a generous horizon.
     fn narrow(&mut self, bounds: &mut ObjectiveBounds) {

@@ -8,5 +8,5 @@ mod stride;
 
 pub use bounding::Bounding;
 pub use cores::Cores;
-pub use session::Session;
+pub use session::{Dialogue, Session};
 pub use stride::no_best_value;

@@ -1,5 +1,6 @@
 //! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
+use crate::backends::lcg::Lcg;
 use crate::backends::{self, Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row};
 use crate::model::Domain;
@@ -38,6 +39,11 @@ impl Session {
     pub fn restart(&mut self, domains: Vec<Domain>) {
         let saved = if self.dialogue.is_some() { 0 } else { self.saved };
         *self = Self { saved, domains: Some(domains), ..Self::new(self.setup) };
+    }
+
+    /// The solver, if it is open and is the one that learns.
+    pub fn lcg(&mut self) -> Option<&mut Lcg> {
+        self.dialogue.as_mut()?.lcg()
     }
 
     pub fn name(&self) -> String {
@@ -86,6 +92,10 @@ impl Session {
 }
 
 impl Dialogue {
+    pub fn lcg(&mut self) -> Option<&mut Lcg> {
+        self.oracle.as_lcg()
+    }
+
     pub fn switch(&mut self) -> Lit {
         self.oracle.switch()
     }

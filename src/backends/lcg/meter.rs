@@ -1,0 +1,186 @@
+//! Counts the work of a search, which huub does not, so that it pauses at the same point in every
+//! run. Costs are rough nanoseconds, set by comparing the count with the CPU time.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Instant;
+
+use huub::actions::{BoolInitActions, InitActions, IntInitActions, IntPropCond};
+use huub::actions::{PropagationActions, ReasoningEngine};
+use huub::constraints::{BoolSolverActions, IntSolverActions, Propagator};
+use huub::solver::TerminationSignal;
+
+use super::{Bool, Int};
+use crate::backends::Budget;
+
+const NANOS_PER_UNIT: u64 = 1000;
+const CONFLICT: u64 = 10_000;
+/// CaDiCaL asks whether to stop after every eleventh decision.
+const BETWEEN_CHECKS: u64 = 11 * 300;
+/// For each literal that is assigned, and later unassigned.
+const ASSIGNMENT: u64 = 150;
+/// Only one literal in this many reports its assignments, since reporting has its own cost.
+pub const SAMPLING: usize = 17;
+/// A propagator that runs this often with no decision between is in a cycle such as x < y < x. It
+/// would go on for as many steps as there are values, each with a new literal, and cannot be paused.
+const MOST_RUNS_IN_A_ROW: usize = 20_000;
+
+#[derive(Debug, Default)]
+pub struct Meter {
+    spent: Cell<u64>,
+    allowed: Cell<u64>,
+    deadline: Cell<Option<Instant>>,
+    /// It rises whenever the search is seen to move.
+    epoch: Cell<u64>,
+    /// A cycle was cut short by a false conflict, so the solver's word means nothing any more.
+    abandoned: Cell<bool>,
+    pub has_solution: Cell<bool>,
+}
+
+impl Meter {
+    pub fn start(&self, budget: &Budget) {
+        self.spent.set(0);
+        self.allowed.set(budget.work.unwrap_or(u64::MAX).saturating_mul(NANOS_PER_UNIT));
+        self.deadline.set(budget.deadline);
+    }
+
+    pub fn charge(&self, nanos: u64) {
+        self.spent.set(self.spent.get() + nanos);
+    }
+
+    pub fn charge_work(&self, work: u64) {
+        self.charge(work * NANOS_PER_UNIT);
+    }
+
+    /// The units of work since the start.
+    pub fn work(&self) -> u64 {
+        self.spent.get() / NANOS_PER_UNIT
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.abandoned.get()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.spent.get() >= self.allowed.get()
+            || self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    pub fn check(&self) -> TerminationSignal {
+        self.advance(BETWEEN_CHECKS);
+        if self.is_spent() { TerminationSignal::Terminate } else { TerminationSignal::Continue }
+    }
+
+    fn advance(&self, nanos: u64) {
+        self.charge(nanos);
+        self.epoch.set(self.epoch.get() + 1);
+    }
+}
+
+/// One propagator's account with the meter.
+#[derive(Clone, Debug)]
+pub struct Account {
+    pub meter: Rc<Meter>,
+    epoch: u64,
+    runs_left: usize,
+    arity: usize,
+}
+
+impl Account {
+    pub fn new(meter: &Rc<Meter>, arity: usize) -> Self {
+        Self { meter: Rc::clone(meter), epoch: u64::MAX, runs_left: 0, arity }
+    }
+
+    /// Pays for one run, or ends the search if the propagator is in a cycle.
+    pub fn pay<C: PropagationActions>(
+        &mut self,
+        nanos: u64,
+        ctx: &mut C,
+    ) -> Result<(), C::Conflict> {
+        self.meter.charge(nanos);
+        if self.epoch != self.meter.epoch.get() {
+            self.epoch = self.meter.epoch.get();
+            self.runs_left = MOST_RUNS_IN_A_ROW + 4 * self.arity;
+        }
+        if self.runs_left == 0 {
+            self.meter.abandoned.set(true);
+            return Err(ctx.declare_conflict(Vec::new()));
+        }
+        self.runs_left -= 1;
+        Ok(())
+    }
+}
+
+/// When a propagator runs, of those that are awake. The numbers are huub's.
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
+pub enum Priority {
+    Lowest = 0,
+    Low = 1,
+    Highest = 4,
+}
+
+impl Priority {
+    #[expect(clippy::missing_transmute_annotations, reason = "huub does not export the type")]
+    pub fn set(self, ctx: &mut impl InitActions) {
+        // SAFETY: in the pinned version, huub's `PriorityLevel` is `repr(u8)`, from 0 to 5.
+        ctx.set_priority(unsafe { std::mem::transmute(self) });
+    }
+}
+
+/// Wakes when one of huub's own propagators does, and pays on its behalf.
+#[derive(Clone, Debug)]
+pub struct Shadow {
+    pub views: Vec<Int>,
+    pub priority: Priority,
+    pub nanos: u64,
+    pub account: Account,
+}
+
+impl<E: ReasoningEngine> Propagator<E> for Shadow
+where
+    Int: IntSolverActions<E>,
+{
+    fn initialize(&mut self, ctx: &mut E::InitializationContext<'_>) {
+        self.priority.set(ctx);
+        for view in &self.views {
+            view.enqueue_when(ctx, IntPropCond::Bounds);
+        }
+    }
+
+    fn propagate(&mut self, ctx: &mut E::PropagationContext<'_>) -> Result<(), E::Conflict> {
+        self.account.pay(self.nanos, ctx)
+    }
+}
+
+/// Pays for the SAT solver's part: its conflicts, and the assignments of a sample of the literals.
+#[derive(Clone, Debug)]
+pub struct Sampler {
+    pub sample: Vec<Bool>,
+    pub meter: Rc<Meter>,
+}
+
+impl<E: ReasoningEngine> Propagator<E> for Sampler
+where
+    Bool: BoolSolverActions<E>,
+{
+    fn initialize(&mut self, ctx: &mut E::InitializationContext<'_>) {
+        ctx.advise_on_backtrack();
+        for lit in std::mem::take(&mut self.sample) {
+            lit.advise_when_fixed(ctx, 0);
+        }
+    }
+
+    fn advise_of_backtrack(&mut self, _: &mut E::NotificationContext<'_>) {
+        self.meter.advance(CONFLICT);
+    }
+
+    fn advise_of_bool_change(&mut self, _: &mut E::NotificationContext<'_>, _: u64) -> bool {
+        self.meter.charge(ASSIGNMENT * SAMPLING as u64);
+        false
+    }
+
+    fn propagate(&mut self, _: &mut E::PropagationContext<'_>) -> Result<(), E::Conflict> {
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+use std::cell::RefCell;
+
+use itertools::{Itertools, iproduct};
+
+use super::*;
+use crate::backends::{Backend, Solver};
+use crate::flat::testing::{Maker, seeds_for, solutions};
+use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
+use crate::model::error::SolveError;
+use crate::model::{Phase, Rational, ValueChoice, VariableChoice};
+use crate::tactics::Options;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Plain,
+    WithLp,
+    OnZ3,
+}
+
+/// What is known after so many turns, each longer than the last by `work`.
+fn play(flat: &Flat, way: Way, turns: u64, work: u64) -> Result<ObjectiveBounds<'_>> {
+    let stats = RefCell::default();
+    let context = Context::new(Options::default(), &stats);
+    let setup = match way {
+        Way::OnZ3 => context.setup(Backend::Lia, Solver::Z3),
+        _ => context.setup(Backend::Lcg, Solver::Huub),
+    };
+    let (mut session, mut bounds) = (Session::new(setup), ObjectiveBounds::new(flat));
+    let mut tactic: Box<dyn Tactic> = match way {
+        Way::Plain => Box::new(Learning::new(&mut session, true, context)),
+        Way::WithLp => Box::new(RelaxedLearning::new(setup, context)),
+        Way::OnZ3 => Box::new(Bounding::new(&mut session, None, true, context)),
+    };
+    for turn in 1..=turns {
+        if !bounds.is_closed() {
+            tactic.advance(&mut bounds, turn * work)?;
+        }
+    }
+    Ok(bounds)
+}
+
+/// Found in short turns, so that the search is often paused.
+fn optimum(flat: &Flat, way: Way) -> Option<Rational> {
+    let bounds = play(flat, way, 1000, if way == Way::OnZ3 { 1 << 40 } else { 60 }).unwrap();
+    assert!(bounds.is_closed(), "{flat:?}");
+    bounds.best_value().cloned()
+}
+
+fn weighted(vars: &[Var], mut weight: impl FnMut() -> i128, constant: i128) -> Linear {
+    Linear::new(vars.iter().map(|&var| (var, weight())).collect(), constant).unwrap()
+}
+
+fn knapsack(m: &mut Maker, items: usize, most: i128, rows: usize) {
+    let vars = (0..items).map(|_| m.var(0, most)).collect_vec();
+    for _ in 0..rows {
+        let load = weighted(&vars, || m.int(1..=30), -6 * most * items as i128);
+        m.require(load, Relation::AtMost);
+    }
+    let cost = weighted(&vars, || -m.int(1..=30), 5);
+    m.flat.objectives.push(cost);
+}
+
+#[test]
+fn lemmas_of_the_lp_lose_no_optimum() {
+    let builders: [fn(&mut Maker); 2] = [Maker::anything, |m| knapsack(m, 5, 2, 2)];
+    for (seed, build) in iproduct!(seeds_for(100), builders) {
+        let mut flat = Maker::make(seed, build);
+        flat.objectives.truncate(1);
+        let objective = flat.objectives.first().cloned().unwrap_or_default();
+        let least = solutions(&flat).iter().map(|values| objective.value(values)).min();
+        assert_eq!(optimum(&flat, Way::WithLp), least, "{flat:?}");
+    }
+}
+
+/// Such ranges get their literals lazily, and are beyond brute force.
+#[test]
+fn wide_ranges_get_the_optimum_that_z3_gets() {
+    for seed in seeds_for(40) {
+        let flat = Maker::make(seed, |m| {
+            m.variables(2);
+            for (lo, hi) in [(0, 300), (-200, 200), (-1, 400)] {
+                m.var(lo, hi);
+            }
+            (0..2).for_each(|_| m.constraint());
+            (0..3).for_each(|_| m.row());
+            let objective = m.sum(5, 9);
+            m.flat.objectives.push(objective);
+        });
+        let expected = optimum(&flat, Way::OnZ3);
+        for way in [Way::Plain, Way::WithLp] {
+            assert_eq!(optimum(&flat, way), expected, "{flat:?}");
+        }
+    }
+}
+
+#[test]
+fn the_lp_proves_a_knapsack_that_clauses_alone_do_not() {
+    let flat = Maker::make(0, |m| knapsack(m, 60, 1, 1));
+    assert!(play(&flat, Way::WithLp, 4, 20_000).unwrap().is_closed());
+    assert!(!play(&flat, Way::Plain, 4, 20_000).unwrap().is_closed());
+}
+
+#[test]
+fn neighbourhoods_improve_a_solution() {
+    let flat = Maker::make(0, |m| knapsack(m, 60, 3, 3));
+    let stats = RefCell::default();
+    let context = Context::new(Options::default(), &stats);
+    let mut session = Session::new(context.setup(Backend::Lcg, Solver::Huub));
+    let mut bounds = ObjectiveBounds::new(&flat);
+    bounds.offer(vec![Rational::ZERO; 60]);
+    let mut learning = Learning::new(&mut session, true, context);
+    assert!(learning.search_neighbourhoods(&mut bounds, 100_000).unwrap());
+    assert!(bounds.changes() > 10);
+}
+
+#[test]
+fn annotations_and_warm_starts_decide_the_first_solution() {
+    use {ValueChoice::*, VariableChoice::*};
+
+    let mut m = Maker::new(0);
+    let sums = [(0, 9), (3, 5), (2, 9)].map(|(lo, hi)| Linear::from(m.var(lo, hi))).to_vec();
+    m.flat.constraints.push(Constraint::AllDifferent(sums.clone()));
+    let first = |flat: &Flat| play(flat, Way::Plain, 1, 100_000).unwrap().into_best().unwrap();
+    let values = |values: [i128; 3]| Values::from(values.map(Rational::from));
+    for (variable, value, expected) in [
+        (InputOrder, Min, [0, 3, 2]),
+        (InputOrder, Max, [9, 5, 8]),
+        (InputOrder, Median, [4, 3, 6]),
+        (InputOrder, ReverseSplit, [9, 5, 8]),
+        (InputOrder, ExcludeMax, [0, 3, 2]),
+        (FirstFail, Max, [8, 5, 9]),
+        (FirstFail, Median, [3, 4, 6]),
+    ] {
+        m.flat.search.phases = vec![Phase { sums: sums.clone(), variable, value }];
+        assert_eq!(first(&m.flat), values(expected), "{variable:?} {value:?}");
+    }
+    m.flat.search.warm_start = sums.into_iter().zip([7, 4, 99]).collect();
+    assert_eq!(first(&m.flat), values([7, 4, 5]));
+}
+
+#[test]
+fn a_cycle_over_a_wide_range_is_given_up_and_not_called_impossible() {
+    let mut m = Maker::new(0);
+    let [x, y] = [(); 2].map(|()| m.var(0, 1 << 50));
+    let way_out = m.var(0, 1).into();
+    for (small, large) in [(x, y), (y, x)] {
+        let gap = Linear::new(vec![(small, 1), (large, -1)], 0).unwrap();
+        m.flat.require(&[way_out], gap, Relation::Below).unwrap();
+    }
+    m.flat.search.warm_start = vec![(way_out.into(), 0)];
+    let outcome = play(&m.flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
+    assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
+}
