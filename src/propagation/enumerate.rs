@@ -1,21 +1,43 @@
-//! Lists the solutions of small sub-models, by propagating and halving domains.
+//! Enumeration by backtracking with propagation, smallest domain first (Haralick and Elliott,
+//! "Increasing tree search efficiency for constraint satisfaction problems", 1980).
+//!
+//! It halves the domains of the shown variables until they are fixed, and then looks for just one
+//! way to complete them. Unlike a solver, it does not slow down as the list grows.
 
-use super::{Conflict, Interval, Propagator};
+use super::{Conflict, Interval, Mark, Propagator};
 use crate::flat::{Constraint, Flat, Row, Values, Var};
 use crate::model::Rational;
 
-/// A few bounded integers, with rows and constraints that read no other variable.
+/// Bounded integers, with rows and constraints that read no other variable.
 pub struct SubModel<'a> {
-    pub vars: &'a [Var],
+    /// Solutions differ only if these do.
+    pub shown: Vec<Var>,
+    pub hidden: Vec<Var>,
     pub rows: Vec<&'a Row>,
     pub constraints: Vec<&'a Constraint>,
 }
 
-/// One propagator serves all the sub-models, since making one takes a pass over every variable.
+pub enum Next<'a> {
+    /// Values for the whole model, of which only the sub-model's mean anything.
+    Solution(&'a Values),
+    Paused,
+    Done,
+}
+
+/// One propagator serves several sub-models, since making one takes a pass over every variable.
 pub struct Enumerator<'a> {
     propagator: Propagator<'a>,
-    /// The latest solution's values, among those of the whole model.
+    root: Mark,
+    /// The halves that are still to be searched, the next one last.
+    pending: Vec<Branch>,
     point: Values,
+}
+
+struct Branch {
+    /// The state that it starts from.
+    mark: Mark,
+    half: Option<(Var, Interval)>,
+    is_shown: bool,
 }
 
 impl<'a> Enumerator<'a> {
@@ -24,46 +46,63 @@ impl<'a> Enumerator<'a> {
         let rows = parts.iter().flat_map(|part| &part.rows).copied();
         let constraints = parts.iter().flat_map(|part| &part.constraints).copied();
         let propagator = Propagator::over(&flat.domains, rows, constraints, None)?;
-        Ok(Self { propagator, point: vec![Rational::ZERO; flat.domains.len()] })
+        let (root, point) = (propagator.store.mark(), vec![Rational::ZERO; flat.domains.len()]);
+        Ok(Self { propagator, root, pending: Vec::new(), point })
     }
 
     pub fn ticks(&self) -> u64 {
         self.propagator.store.ticks()
     }
 
-    /// Shows `visit` each solution, in lexicographic order. Nothing if the ticks reach `deadline`
-    /// first, or if `visit` returns nothing.
-    pub fn each_solution(
-        &mut self,
-        part: &SubModel,
-        deadline: u64,
-        visit: &mut impl FnMut(&Values) -> Option<()>,
-    ) -> Option<()> {
-        if self.ticks() >= deadline {
-            return None;
-        }
-        let store = &self.propagator.store;
-        let Some(&var) = part.vars.iter().find(|&&var| store.value(var).is_none()) else {
-            return if self.is_at_a_solution(part) { visit(&self.point) } else { Some(()) };
-        };
-        let (range, mark) = (store.range(var), store.mark());
-        let middle = range.lo + range.span() / 2;
-        for half in [Interval::at_most(middle), Interval::at_least(middle + 1)] {
-            let finished = match self.propagator.assume(var, half) {
-                Ok(()) => self.each_solution(part, deadline, visit),
-                Err(Conflict) => Some(()),
-            };
-            self.propagator.undo(mark);
-            finished?;
-        }
-        Some(())
+    /// Whether `var` has two ends, perhaps only through propagation.
+    pub fn is_bounded(&self, var: Var) -> bool {
+        let range = self.propagator.store.range(var);
+        range.least().is_some() && range.most().is_some()
     }
 
-    /// Propagation may have stopped short, so the point is checked exactly.
-    fn is_at_a_solution(&mut self, part: &SubModel) -> bool {
-        for &var in part.vars {
-            self.point[var.0] = self.propagator.store.range(var).lo.into();
+    /// Begins on a sub-model, and forgets the last one.
+    pub fn start(&mut self) {
+        self.pending.clear();
+        self.pending.push(Branch { mark: self.root, half: None, is_shown: true });
+    }
+
+    /// Goes on to the next solution, or until the ticks reach `deadline`.
+    pub fn next(&mut self, part: &SubModel, deadline: u64) -> Next<'_> {
+        while self.ticks() < deadline {
+            let Some(Branch { mark, half, .. }) = self.pending.pop() else { return Next::Done };
+            self.propagator.undo(mark);
+            let possible = half.is_none_or(|(var, half)| self.propagator.assume(var, half).is_ok());
+            if !possible || self.split(&part.shown, true) || self.split(&part.hidden, false) {
+                continue;
+            }
+            if self.is_at_a_solution(part) {
+                while self.pending.pop_if(|branch| !branch.is_shown).is_some() {}
+                return Next::Solution(&self.point);
+            }
         }
+        Next::Paused
+    }
+
+    /// Says whether any of `vars` was open.
+    fn split(&mut self, vars: &[Var], is_shown: bool) -> bool {
+        let store = &self.propagator.store;
+        let open = vars.iter().copied().filter(|&var| store.value(var).is_none());
+        let Some(var) = open.min_by_key(|&var| store.choices(var)) else { return false };
+        let Interval { lo, hi } = store.range(var);
+        let middle = lo.midpoint(hi).min(hi - 1);
+        for half in [Interval::at_least(middle + 1), Interval::at_most(middle)] {
+            self.pending.push(Branch { mark: store.mark(), half: Some((var, half)), is_shown });
+        }
+        true
+    }
+
+    /// Propagation may have been cut short, so the point is checked exactly.
+    fn is_at_a_solution(&mut self, part: &SubModel) -> bool {
+        let store = &self.propagator.store;
+        for &var in part.shown.iter().chain(&part.hidden) {
+            self.point[var.0] = store.range(var).lo.into();
+        }
+        store.charge(part.rows.iter().map(|row| 1 + row.sum.terms.len()).sum());
         part.rows.iter().all(|row| row.holds(&self.point))
             && part.constraints.iter().all(|constraint| constraint.holds(&self.point))
     }

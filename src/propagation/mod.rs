@@ -17,7 +17,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub use enumerate::{Enumerator, SubModel};
+pub use enumerate::{Enumerator, Next, SubModel};
 pub use interval::Interval;
 pub use probe::probe;
 pub use propagator::Propagator;

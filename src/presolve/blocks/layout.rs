@@ -75,10 +75,11 @@ impl Layout {
         })
     }
 
-    pub fn block<'a>(&'a self, flat: &'a Flat, block: usize) -> SubModel<'a> {
+    pub fn block<'a>(&self, flat: &'a Flat, block: usize) -> SubModel<'a> {
         let (rows, constraints) = (self.rows.of(block), self.constraints.of(block));
         SubModel {
-            vars: self.vars.of(block),
+            shown: self.vars.of(block).to_vec(),
+            hidden: Vec::new(),
             rows: rows.iter().map(|&index| &flat.rows[index]).collect(),
             constraints: constraints.iter().map(|&index| &flat.constraints[index]).collect(),
         }

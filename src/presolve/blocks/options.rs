@@ -4,7 +4,7 @@ use super::layout::{Class, Layout};
 use crate::flat::{Flat, Relation, Values, Var};
 use crate::model::checked_product;
 use crate::presolve::pass::Workspace;
-use crate::propagation::{Conflict, Enumerator, SubModel};
+use crate::propagation::{Conflict, Enumerator, Next, SubModel};
 
 /// The work for all blocks, for each number in the model.
 const TICKS_PER_NUMBER: usize = 200;
@@ -32,19 +32,10 @@ pub fn enumerate(work: &Workspace, layout: &Layout) -> Result<Vec<(Class, Vec<Ch
     let end = enumerator.ticks() + work.budget(TICKS_PER_NUMBER).0 as u64;
     let mut listed = Vec::new();
     for (class, block) in classes.into_iter().zip(&blocks) {
-        let mut front: Vec<Choice> = Vec::new();
         let deadline = end.min(enumerator.ticks() + TICKS_PER_BLOCK);
-        let finished = enumerator.each_solution(block, deadline, &mut |point| {
-            let new = choice_at(point, block.vars, flat, layout)?;
-            if !front.iter().any(|old| is_as_good(old, &new, flat, layout)) {
-                front.retain(|old| !is_as_good(&new, old, flat, layout));
-                front.push(new);
-            }
-            (front.len() <= MOST_OPTIONS).then_some(())
-        });
-        if finished.is_none() {
+        let Some(mut front) = front(block, &mut enumerator, deadline, flat, layout) else {
             continue;
-        }
+        };
         if front.is_empty() {
             return Err(Conflict);
         }
@@ -52,6 +43,30 @@ pub fn enumerate(work: &Workspace, layout: &Layout) -> Result<Vec<(Class, Vec<Ch
         listed.push((class, front));
     }
     Ok(listed)
+}
+
+/// Nothing if it is too long, or is not known by the `deadline`.
+fn front(
+    block: &SubModel,
+    enumerator: &mut Enumerator,
+    deadline: u64,
+    flat: &Flat,
+    layout: &Layout,
+) -> Option<Vec<Choice>> {
+    let mut front: Vec<Choice> = Vec::new();
+    enumerator.start();
+    while front.len() <= MOST_OPTIONS {
+        let new = match enumerator.next(block, deadline) {
+            Next::Solution(point) => choice_at(point, &block.shown, flat, layout)?,
+            Next::Paused => break,
+            Next::Done => return Some(front),
+        };
+        if !front.iter().any(|old| is_as_good(old, &new, flat, layout)) {
+            front.retain(|old| !is_as_good(&new, old, flat, layout));
+            front.push(new);
+        }
+    }
+    None
 }
 
 /// Nothing on overflow.
