@@ -88,7 +88,8 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     context.publish();
     let mut removed = None;
     if options.presolve {
-        let settings = options.presolve_settings(Level::Decide, context.deadline);
+        let level = if options.solver_decides() { Level::Reshape } else { Level::Decide };
+        let settings = options.presolve_settings(level, context.deadline);
         let presolved = context.timed(|stats| &mut stats.presolve, || presolve(flat, &settings));
         context.stats().passes.add(&presolved.effects);
         let Some(smaller) = presolved.flat else {

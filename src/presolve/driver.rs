@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use super::effects::{Effect, Effects};
-use super::pass::{Level, Outcome, Then, Workspace};
+use super::pass::{Level, Outcome, Pass, Then, Workspace};
 use super::passes::PASSES;
 use super::postsolve::Postsolve;
-use super::simplify;
+use super::restraint::Restraint;
 use crate::flat::Flat;
 use crate::propagation::Conflict;
 
@@ -38,7 +38,8 @@ pub struct Presolved {
 pub fn presolve(mut flat: Flat, settings: &Settings) -> Presolved {
     flat.names = None;
     let variables = flat.domains.len();
-    let (mut work, mut effects) = (Workspace { flat, steps: Vec::new() }, Effects::default());
+    let mut work = Workspace { flat, steps: Vec::new(), level: settings.level };
+    let mut effects = Effects::default();
     match run_passes(&mut work, settings, &mut effects) {
         Ok(()) => {
             let keep_free = settings.level == Level::Equivalent;
@@ -66,6 +67,12 @@ fn run_passes(
     // Whether the model has changed since each pass saw it.
     let mut stale = [true; PASSES.len()];
     let mut meter = Meter::start(&work.flat);
+    let mut restraint = (settings.level == Level::Reshape).then(Restraint::default);
+    // Nothing, if the pass was taken back.
+    let mut run = |pass: &Pass, work: &mut Workspace| match &mut restraint {
+        Some(restraint) => restraint.run(pass, work).map(Ok),
+        None => Some((pass.run)(work)),
+    };
     let mut next = 0;
     while let Some(place) =
         (next..PASSES.len()).chain(0..next).find(|&at| stale[at] && runs_left[at] > 0)
@@ -73,10 +80,17 @@ fn run_passes(
         let pass = &PASSES[place];
         runs_left[place] -= 1;
         stale[place] = false;
-        let mut outcome = (pass.run)(work);
-        if outcome == Ok(true) && place > 0 {
-            outcome = simplify::run(work);
+        let mut outcome = run(pass, work);
+        // Passes read only a simplified model.
+        let mut must_stop = outcome.is_none() && place == 0;
+        if outcome.is_none() {
+            runs_left[place] = 0;
+        } else if outcome == Some(Ok(true)) && place > 0 {
+            let simplified = run(&PASSES[0], work);
+            must_stop = simplified.is_none();
+            outcome = simplified.or(outcome);
         }
+        let outcome = outcome.unwrap_or(Ok(false));
         effects.0[place].add(&meter.lap(&work.flat, outcome));
         next = place + 1;
         if outcome? {
@@ -88,7 +102,10 @@ fn run_passes(
             }
         }
         let is_solved = meter.variables == 0 && meter.constraints == 0;
-        if is_solved || settings.deadline.is_some_and(|deadline| meter.time >= deadline) {
+        if is_solved
+            || must_stop
+            || settings.deadline.is_some_and(|deadline| meter.time >= deadline)
+        {
             break;
         }
     }

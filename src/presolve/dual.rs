@@ -69,7 +69,7 @@ pub fn fix(work: &mut Workspace) -> Outcome {
 /// The epigraph form: a maximum that nothing else locks from falling need only be at least each of
 /// its sums.
 pub fn linear_max(work: &mut Workspace) -> Outcome {
-    let Workspace { flat, steps } = work;
+    let Workspace { flat, steps, .. } = work;
     if !flat.constraints.iter().any(|constraint| matches!(constraint, Constraint::Max { .. })) {
         return Ok(false);
     }
@@ -116,7 +116,7 @@ fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<
 /// inequality does, and nothing else needs the flag to hold, the inequality need not imply it. That
 /// often leaves its variables free to move one way.
 pub fn half_reify(work: &mut Workspace) -> Outcome {
-    let Workspace { flat, steps } = work;
+    let Workspace { flat, steps, .. } = work;
     let mut guarded_by = FxHashMap::default();
     guarded_by.extend(flat.rows.iter().filter_map(|row| Some((only_guard(row)?, row))));
     if guarded_by.is_empty() {

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::pass::{Budget, Outcome, Workspace};
+use super::pass::{Budget, Level, Outcome, Workspace};
 use super::replacements::Replacements;
 use super::substitute::is_integer_equation;
 use crate::flat::{Constraint, Flat, Linear, Var};
@@ -33,6 +33,10 @@ struct System {
 }
 
 pub fn run(work: &mut Workspace) -> Outcome {
+    // A named solver's own simplex does better with the sparse equations.
+    if work.level == Level::Reshape {
+        return Ok(false);
+    }
     let flat = &work.flat;
     // An objective calls for the linear relaxation, which likes its equations sparse.
     if flat.objectives.iter().any(|sum| !sum.terms.is_empty()) {

@@ -22,7 +22,8 @@ pub struct Pass {
 pub enum Level {
     /// Every solution stays, one for one, as listing them all needs.
     Equivalent,
-    /// Solutions that mirror others, or are no better, may go. A solver still does the choosing.
+    /// Solutions that mirror others, or are no better, may go. A named solver does the choosing,
+    /// so a pass that would leave it nothing to do is taken back.
     Reshape,
     /// It chooses values itself.
     Decide,
@@ -46,6 +47,7 @@ pub type Outcome = Result<bool, Conflict>;
 pub struct Workspace {
     pub flat: Flat,
     pub steps: Vec<Step>,
+    pub level: Level,
 }
 
 impl Workspace {

@@ -35,6 +35,14 @@ pub const PASSES: &[Pass] = &[
         then: Then::Wait,
     },
     Pass {
+        name: "sparse-parities",
+        summary: "For a named solver, subtracts overlapping parities to shorten them",
+        level: Level::Reshape,
+        run: parities::differences::run,
+        most_runs: 1,
+        then: Then::RunAgain,
+    },
+    Pass {
         name: "objective",
         summary: "Replaces an objective variable by the sum that defines it",
         level: Level::Equivalent,

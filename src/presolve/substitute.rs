@@ -3,8 +3,12 @@
 //! Where an equation of integers has x with weight ±1, the rest of it can take x's place, and x's
 //! bounds become rows. That is done only where the model stays sparse: the equation is short, or no
 //! other row reads x.
+//!
+//! For a named solver it goes one level deep: a variable that others are expressed by stays, with
+//! its equations. Substituting back would solve the system, which is the solver's work.
 
-use super::pass::{Outcome, Workspace};
+use super::pass::{Level, Outcome, Workspace};
+use super::postsolve::Step;
 use super::replacements::Replacements;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
@@ -52,6 +56,12 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
         return Ok(false);
     }
     let mut uses = uses(flat);
+    let is_shallow = work.level == Level::Reshape;
+    for step in work.steps.iter().filter(|_| is_shallow) {
+        if let Step::Substitute(_, sum) = step {
+            sum.vars().for_each(|var| uses[var.0].replaces = true);
+        }
+    }
     let mut replacements = Replacements::new(uses.len());
     let mut solved = vec![false; flat.rows.len()];
     for (row, solved) in flat.rows.iter().zip(&mut solved) {
@@ -68,6 +78,7 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
         let removable = |term @ &(var, weight): &(Var, i128)| {
             weight.abs() == 1
                 && may_go(var)
+                && !(is_shallow && uses[var.0].replaces)
                 && (is_singleton(term) || is_short_for(var, &sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {

@@ -5,6 +5,7 @@
 //! equations over bits: the Booleans that only they read go, and the reduced system takes their
 //! place if it is shorter, or leaves few Booleans to choose.
 
+pub mod differences;
 mod find;
 
 use itertools::Itertools;

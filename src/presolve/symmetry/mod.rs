@@ -147,7 +147,11 @@ mod tests {
     fn items_that_cannot_share_a_bin_are_placed() {
         let mut maker = Maker::new(0);
         let items = packing(&mut maker, &[1, 4, 5, 6], Relation::Equal);
-        let mut work = Workspace { flat: maker.flat, steps: Vec::new() };
+        let mut work = Workspace {
+            flat: maker.flat,
+            steps: Vec::new(),
+            level: crate::presolve::Level::Decide,
+        };
         assert_eq!(run(&mut work), Ok(true));
         let bin =
             |item: &[Var; 3]| item.iter().position(|it| work.flat.domains[it.0].lo == Some(1));

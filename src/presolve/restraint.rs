@@ -1,0 +1,47 @@
+//! Keeps presolve short of the answer, when a named solver is to find it.
+//!
+//! Sound reasoning can settle a whole model: propagation may fix every variable, or show that there
+//! is no solution. A pass that does so is taken back, and the solver gets the model as it was.
+
+use itertools::Itertools;
+
+use super::pass::{Level, Pass, Workspace};
+use crate::flat::{Flat, Var};
+
+/// Runs passes that can be taken back.
+#[derive(Default)]
+pub struct Restraint {
+    /// The model as it is now, if it has been copied since it last changed.
+    copy: Option<Flat>,
+}
+
+impl Restraint {
+    /// Whether the pass changed the model; nothing if it went too far, and was taken back.
+    pub fn run(&mut self, pass: &Pass, work: &mut Workspace) -> Option<bool> {
+        let before = self.copy.take().unwrap_or_else(|| work.flat.clone());
+        let steps = work.steps.len();
+        // A new shape may be as small as one count in one row. What merely draws conclusions must
+        // leave the solver some to draw.
+        let fewest_open = if pass.level == Level::Equivalent { 2 } else { 1 };
+        match (pass.run)(work) {
+            Ok(false) => {
+                self.copy = Some(before);
+                Some(false)
+            }
+            Ok(true) if links(&work.flat, fewest_open) => Some(true),
+            _ => {
+                work.flat = before;
+                work.steps.truncate(steps);
+                None
+            }
+        }
+    }
+}
+
+/// Whether some row or constraint reads that many variables that are not fixed.
+fn links(flat: &Flat, count: usize) -> bool {
+    let is_open = |var: &Var| flat.domains[var.0].fixed().is_none();
+    let mut constraints = flat.constraints.iter().map(|constraint| constraint.vars());
+    flat.rows.iter().any(|row| row.vars().filter(is_open).count() >= count)
+        || constraints.any(|vars| vars.into_iter().filter(is_open).unique().count() >= count)
+}
