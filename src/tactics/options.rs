@@ -114,6 +114,11 @@ impl Options {
         }
     }
 
+    /// Whether a named solver gets the engine's rewrites and advice, and not the model as written.
+    pub(crate) fn advises(&self) -> bool {
+        self.presolve && self.solver_decides()
+    }
+
     /// Refuses choices that cannot go together.
     pub(crate) fn agree(&self) -> Result<(), SolveError> {
         let Some(backend) = self.named_backend().or(self.solver.map(Solver::backend)) else {

@@ -1,6 +1,7 @@
 //! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
 use crate::backends::lcg::Lcg;
+use crate::backends::lower::short_rows_as_clauses;
 use crate::backends::{self, Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row};
 use crate::model::Domain;
@@ -59,7 +60,7 @@ impl Session {
     ) -> Result<Option<&mut Dialogue>> {
         if self.dialogue.is_none() {
             self.saved = self.saved.saturating_add(budget.work.unwrap_or(u64::MAX));
-            context.timed(|stats| &mut stats.encode, || self.try_to_open(flat))?;
+            context.timed(|stats| &mut stats.encode, || self.try_to_open(flat, context))?;
             budget.work = budget.work.map(|work| work.min(self.saved));
         }
         let Some(dialogue) = &mut self.dialogue else { return Ok(None) };
@@ -69,12 +70,15 @@ impl Session {
         Ok(Some(dialogue))
     }
 
-    fn try_to_open(&mut self, flat: &Flat) -> Result<()> {
+    fn try_to_open(&mut self, flat: &Flat, context: &Context) -> Result<()> {
         if self.lowered.is_none() && self.saved >= backends::adapting_work(flat, self.setup.backend)
         {
             let mut lowered = flat.clone();
             lowered.domains = self.domains(flat).to_vec();
             backends::adapt(&mut lowered, self.setup.backend, None, self.setup.deadline)?;
+            if self.setup.backend.is_z3() && context.options.advises() {
+                short_rows_as_clauses(&mut lowered);
+            }
             let price = match self.saved {
                 u64::MAX => 0,
                 _ => backends::opening_work(&lowered, self.setup)?,
