@@ -156,8 +156,13 @@ impl Lp {
 
     /// A proof that the simplex was right to find no solution.
     pub fn refutation(&mut self, bounds: &[Bounds]) -> Option<Certificate> {
-        let ray = self.by_program_row(self.simplex.ray());
+        let ray = self.ray();
         Certificate::from_ray(&self.program, bounds, &ray)
+    }
+
+    /// The multipliers of the rows that the simplex found in conflict.
+    pub fn ray(&mut self) -> Vec<Entry> {
+        self.by_program_row(self.simplex.ray())
     }
 
     pub fn is_refuted(&mut self, bounds: &[Bounds]) -> bool {

@@ -4,10 +4,13 @@
 //! [`Relaxation::columns`] says what the rest stand for. Every solution of the model satisfies every
 //! row, once each extra column has the value that it stands for.
 
+use num::BigInt;
+
 use super::build::{Legend, relax};
 use super::lp::Lp;
 use super::program::Bounds;
 use super::simplex::Outcome;
+use super::vertex::MOST_REFINEMENTS;
 use super::{Certificate, EFFORT_PER_WORK, cuts};
 use crate::flat::{Flat, Linear, Relation, Row, Var};
 
@@ -41,6 +44,7 @@ pub struct Relaxation {
     legend: Legend,
     columns: Vec<Column>,
     bounds: Vec<Bounds>,
+    seems_infeasible: bool,
 }
 
 impl Relaxation {
@@ -52,7 +56,13 @@ impl Relaxation {
         for &(column, var, value) in &legend.indicators {
             columns[column] = Column::Equals(var, value);
         }
-        Some(Self { bounds: program.bounds.clone(), lp: Lp::new(program), legend, columns })
+        Some(Self {
+            bounds: program.bounds.clone(),
+            lp: Lp::new(program),
+            legend,
+            columns,
+            seems_infeasible: false,
+        })
     }
 
     pub fn columns(&self) -> &[Column] {
@@ -77,7 +87,9 @@ impl Relaxation {
     /// must exceed `cutoff`.
     pub fn solve(&mut self, cutoff: Option<i128>, work: u64) -> Verdict {
         let effort = usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK);
-        let verdict = match self.lp.solve(Lp::cutoff_above(cutoff), effort) {
+        let outcome = self.lp.solve(Lp::cutoff_above(cutoff), effort);
+        self.seems_infeasible = outcome == Outcome::Infeasible;
+        let verdict = match outcome {
             Outcome::Optimal => self.lp.certificate(&self.bounds).map(Verdict::Optimal),
             Outcome::CutOff => self.lp.certificate(&self.bounds).map(Verdict::CutOff),
             Outcome::Infeasible => self.lp.refutation(&self.bounds).map(Verdict::Infeasible),
@@ -85,6 +97,23 @@ impl Relaxation {
             Outcome::Unbounded | Outcome::Failed => None,
         };
         verdict.unwrap_or(Verdict::Unknown)
+    }
+
+    /// After a solve that was not paused, the certificate of the basis in exact arithmetic. Rounded
+    /// multipliers fall just short of the optimum, which only an integer objective makes up for.
+    pub fn exact_certificate(&mut self) -> Option<Certificate<BigInt>> {
+        for _ in 0..MOST_REFINEMENTS {
+            if !self.lp.refine(&self.bounds) {
+                break;
+            }
+        }
+        self.lp.exact_certificate(&self.bounds)
+    }
+
+    /// If the last solve found no solution, the rows that it blames. This is not proved.
+    pub fn conflict_rows(&mut self) -> Option<Vec<Row>> {
+        let ray = self.seems_infeasible.then(|| self.lp.ray())?;
+        Some(ray.into_iter().map(|(number, _)| self.row(number)).collect())
     }
 
     /// Each column's value at the latest optimum.

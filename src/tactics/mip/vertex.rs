@@ -10,6 +10,9 @@ use super::program::{Bounds, Term, times};
 use super::simplex::{Place, Residual};
 use crate::model::Rational;
 
+/// Each refinement gains about as many digits as floating point has.
+pub const MOST_REFINEMENTS: usize = 6;
+
 impl Lp {
     /// The value of every column at the vertex. Nothing has checked that it is feasible.
     pub fn exact_point(&mut self, bounds: &[Bounds]) -> Option<Vec<Rational>> {
@@ -44,8 +47,12 @@ impl Lp {
 
     /// The bound on the objective's terms that the basis proves.
     pub fn exact_bound(&mut self, bounds: &[Bounds]) -> Option<Rational> {
+        Some(self.exact_certificate(bounds)?.value())
+    }
+
+    pub fn exact_certificate(&mut self, bounds: &[Bounds]) -> Option<Certificate<BigInt>> {
         let (multipliers, scale) = self.cancelling(&self.program.objective.terms.clone())?;
-        Some(Certificate::new(&self.program, bounds, multipliers, scale)?.value())
+        Certificate::new(&self.program, bounds, multipliers, scale)
     }
 
     /// Moves towards an exactly optimal basis, unless this is one or the simplex cannot.

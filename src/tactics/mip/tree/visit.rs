@@ -6,8 +6,7 @@ use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::certificate::Certificate;
 use crate::tactics::mip::cuts::short_tours;
 use crate::tactics::mip::simplex::Outcome;
-
-const MOST_REFINEMENTS: usize = 6;
+use crate::tactics::mip::vertex::MOST_REFINEMENTS;
 
 impl Search {
     pub(super) fn visit(&mut self, primal_dual: &mut ObjectiveBounds, effort: usize) -> Task {
