@@ -51,7 +51,7 @@ pub struct Engine<'a> {
 impl<'a> Engine<'a> {
     pub fn new(flat: Flat, context: Context<'a>, report: &'a dyn Fn(Progress)) -> Self {
         let (variables, objectives) = (flat.domains.len(), flat.objectives.len());
-        let parts = if context.options.uses("components") {
+        let parts = if context.options.uses("components") && !context.options.solver_decides() {
             components(flat)
         } else {
             vec![Component::whole(flat)]
@@ -111,6 +111,10 @@ impl<'a> Engine<'a> {
                 self.report(index, objective, &bounds);
             }
             closer = Some((flat.size(), outcome?));
+        }
+        if self.context.options.solver_decides() && bounds.rests_on_domains() {
+            let portfolio = portfolio.get_or_insert_with(|| Portfolio::new(flat, &self.context));
+            portfolio.refute_better(&bounds, &self.context)?;
         }
         let kept = bounds.best_value().filter(|_| !last && !bounds.objective().terms.is_empty());
         let kept = kept.map(|value| flat.cap(bounds.objective(), value, false)).transpose()?;

@@ -3,9 +3,11 @@
 use itertools::Itertools;
 
 use super::turns::{Pace, Subsolver};
+use crate::backends::Reply;
 use crate::backends::Setup;
 use crate::backends::{Backend, Solver, Strategy};
 use crate::flat::Flat;
+use crate::model::error::{Result, rejected};
 use crate::tactics::Context;
 use crate::tactics::Options;
 use crate::tactics::assignment::LinearAssignment;
@@ -16,10 +18,14 @@ use crate::tactics::halving::Halving;
 use crate::tactics::learning::{Learning, RelaxedLearning};
 use crate::tactics::local_search::LocalSearch;
 use crate::tactics::mip::Mip;
-use crate::tactics::strategies::Bounding;
 use crate::tactics::strategies::Cores;
 use crate::tactics::strategies::Session;
+use crate::tactics::strategies::{Advice, Bounding};
 use crate::tactics::{ObjectiveBounds, Tactic};
+
+/// A named solver's share for its advice and its likelier encoding. Z3 cannot resume a bit-vector
+/// search, so equal turns would waste most of them.
+const FAVOURED_SHARE: u64 = 2000;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
 pub struct Portfolio {
@@ -58,12 +64,26 @@ impl Portfolio {
             self.decomposition = Decomposition::of(bounds.flat());
             subsolvers = own_subsolvers(bounds, self.decomposition.as_ref(), &context);
         }
+        let setups = self.sessions.iter().map(|(session, _)| &session.setup);
+        if let Some(setup) = setups.min_by_key(|setup| setup.backend != Backend::Lia)
+            && context.options.advises()
+            // It has the relaxation and products among its own propagators.
+            && setup.backend != Backend::Lcg
+            && let Some(advice) = Advice::new(bounds, *setup, context)
+        {
+            subsolvers.push(Subsolver::new(Box::new(advice), pace(setup), FAVOURED_SHARE));
+        }
+        let favoured = self.sessions.first().map(|(session, _)| session.setup.backend);
         let alone = self.sessions.len() == 1;
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
-            let pace = if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken };
-            let share =
-                if setup.solver == Solver::Z3 && !alone { z3_share(bounds.flat()) } else { 100 };
+            let pace = pace(&setup);
+            let share = match setup.backend {
+                _ if alone || setup.solver != Solver::Z3 => 100,
+                _ if !context.options.solver_decides() => z3_share(bounds.flat()),
+                backend if Some(backend) == favoured => FAVOURED_SHARE,
+                _ => 100,
+            };
             let mut enter = |tactic, share| subsolvers.push(Subsolver::new(tactic, pace, share));
             let cores = || Box::new(Cores::new(setup, context)) as Box<dyn Tactic>;
             let cores_suit = Cores::suit(bounds) && !bounds.objective().terms.is_empty();
@@ -84,13 +104,34 @@ impl Portfolio {
             if strategy.is_none()
                 && cores_suit
                 && has_many_terms
-                && (setup.backend == Backend::Cnf || (alone && setup.backend != Backend::Bv))
+                && (setup.backend == Backend::Cnf
+                    || (Some(setup.backend) == favoured
+                        && (alone || context.options.solver_decides())
+                        && setup.backend != Backend::Bv))
             {
                 enter(cores(), share);
             }
         }
         subsolvers
     }
+
+    /// Has a named solver refute a better solution, even though the domains rule one out.
+    pub fn refute_better(&mut self, bounds: &ObjectiveBounds, context: &Context) -> Result<()> {
+        let Some((best, (session, _))) = bounds.best_value().zip(self.sessions.first_mut()) else {
+            return Ok(());
+        };
+        let (flat, budget) = (bounds.flat(), &mut context.budget(u64::MAX));
+        let Some(dialogue) = session.ready(flat, budget, context)? else { return Ok(()) };
+        let better = dialogue.guard(flat.cap(bounds.objective(), best, true)?, context)?;
+        match dialogue.solve(&[better], budget, context)? {
+            Reply::Found(_) => Err(rejected("it lies outside the domains")),
+            Reply::Refuted(_) | Reply::Undecided => Ok(()),
+        }
+    }
+}
+
+fn pace(setup: &Setup) -> Pace {
+    if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken }
 }
 
 /// The tactics that need no solver.
@@ -135,6 +176,7 @@ pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
         }
         _ if flat.has_reals() => vec![Backend::Lra],
         _ if !flat.is_finite() => vec![Backend::Lia],
+        (None, Some(_)) if suits_bits(flat) => vec![Backend::Bv, Backend::Lia],
         (None, Some(_)) => vec![Backend::Lia, Backend::Bv],
         (None, None) => vec![Backend::Lia, Backend::Cnf],
     };
@@ -148,6 +190,14 @@ pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
     };
     let runs = |setup: &Setup| strategy.is_none_or(|strategy| setup.solver.runs(strategy));
     backends.into_iter().map(setup).filter(runs).collect_vec()
+}
+
+/// Bit-vectors suit small domains, unless those are the digits of large numbers.
+fn suits_bits(flat: &Flat) -> bool {
+    let span = |var| flat.extent(var).map_or(i128::MAX, |(_, span)| span);
+    let mut terms = flat.rows.iter().flat_map(|row| &row.sum.terms);
+    flat.vars().all(|var| span(var) <= 256)
+        && terms.all(|&(var, weight)| weight.abs() == 1 || span(var) <= 1)
 }
 
 /// Arithmetic is Z3's strength, and small domains are the SAT solver's.

@@ -13,6 +13,7 @@ pub struct ObjectiveBounds<'a> {
     bound: Option<Rational>,
     /// No solution lies at the bound either; only a real objective needs to say so.
     bound_excluded: bool,
+    is_raised: bool,
     exhausted: bool,
     changes: u64,
 }
@@ -28,6 +29,7 @@ impl<'a> ObjectiveBounds<'a> {
             bound: flat.least(&objective),
             objective,
             bound_excluded: false,
+            is_raised: false,
             exhausted: false,
             changes: 0,
         }
@@ -136,17 +138,30 @@ impl<'a> ObjectiveBounds<'a> {
         self.exhausted |= other.exhausted;
     }
 
+    /// The least value from `value` up that the objective can take.
+    pub fn round_up(&self, value: Rational) -> Rational {
+        let Some(step) = self.step else { return value };
+        let constant = self.objective.constant;
+        let below = ((value.clone() - constant) / step).floor() * step + constant;
+        if below == value { below } else { below + step }
+    }
+
+    /// Whether the best solution is known to be optimal only because the domains allow no less.
+    pub fn rests_on_domains(&self) -> bool {
+        !self.exhausted && !self.is_raised && !self.objective.terms.is_empty()
+    }
+
     fn record(&mut self, mut bound: Rational, mut excluded: bool) {
         if let Some(step) = self.step {
-            let below = ((bound.clone() - self.objective.constant) / step).floor() * step
-                + self.objective.constant;
-            bound = if below == bound && !excluded { below } else { below + step };
+            let rounded = self.round_up(bound.clone());
+            bound = if rounded == bound && excluded { rounded + step } else { rounded };
             excluded = false;
         }
         if (Some(&bound), excluded) > (self.bound(), self.bound_excluded) {
             let most = self.objective.range(&self.flat.domains).hi;
             self.exhausted |= most.is_some_and(|most| (&bound, excluded) > (&most.into(), false));
             (self.bound, self.bound_excluded) = (Some(bound), excluded);
+            self.is_raised = true;
             self.changes += 1;
         }
     }

@@ -45,6 +45,14 @@ const SEARCH: &[Switch] = &[
         name: "local-search",
         summary: "Finds solutions by constraint-weighting local search",
     },
+    Switch {
+        name: "pin-factors",
+        summary: "First asks a named solver for a solution with a factor of each product pinned",
+    },
+    Switch {
+        name: "lp-advice",
+        summary: "First asks a named solver for a solution near the relaxation's optimal face",
+    },
 ];
 
 /// Names from earlier releases, each with the name that its piece has today. They are accepted but

@@ -1,6 +1,7 @@
 //! The binary, as a user runs it. Tests marked `ignore` need other solvers or Google's data;
 //! `.ci/run` provides both.
 
+mod advice;
 mod bad_input;
 mod check;
 mod compare;

@@ -34,12 +34,21 @@ fn every_set_is_right_by_default_and_by_the_reference() {
 #[test]
 #[ignore = "needs Google's data"]
 fn the_papers_models_solve_the_small_sets() {
-    for problem in ["triangle-areas", "dancing", "star-wars", "mine-layer"] {
+    for problem in PAPERS_FOUR {
         is_right(problem, "small", "--model paper");
     }
     is_right("dancing", "small", "--model paper-cp");
     is_right("star-wars", "small", "--model paper --backend lia");
     is_right("star-wars", "small", "--backend bv");
+}
+
+#[test]
+#[ignore = "needs Google's data"]
+fn the_large_sets_of_the_papers_four_rest_on_the_solver() {
+    for problem in PAPERS_FOUR {
+        let input = std::fs::read_to_string(format!("{}/large.in", folder(problem))).unwrap();
+        crate::advice::rests_on_the_solver(problem, &input);
+    }
 }
 
 #[test]

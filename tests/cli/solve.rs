@@ -33,7 +33,9 @@ fn examples_are_right_on(wanted: impl Fn(&str) -> bool) {
         let pairs = pairings(problem).into_iter().filter(|(_, backend)| wanted(backend));
         let flags = pairs
             .map(|(model, backend)| format!("--model {model} --backend {backend} --no-presolve"));
-        for flags in flags.chain(["".into(), "--backend reference".into()]) {
+        for flags in flags
+            .chain(["", "--backend auto", "--solver z3", "--backend reference"].map(String::from))
+        {
             judged_right(problem, example(problem), numbered(answers), &flags);
         }
     }
@@ -84,9 +86,21 @@ fn the_output_is_the_same_for_any_number_of_jobs() {
 }
 
 #[test]
-fn the_default_is_always_on_z3() {
+fn the_listed_default_is_what_runs() {
     for row in jamsat("list --json", "").json() {
-        assert!(["lia", "lra", "bv"].contains(&text(&row["default"]["backend"])), "{row}");
+        let (problem, default) = (text(&row["problem"]), &row["default"]);
+        let [model, backend, strategy] =
+            ["model", "backend", "strategy"].map(|key| text(&default[key]));
+        let is_the_papers = PAPERS_FOUR.contains(&problem);
+        assert_eq!(model == "paper" && ["lia", "lra"].contains(&backend), is_the_papers, "{row}");
+        assert_eq!(backend == "auto", !is_the_papers, "{row}");
+        let heading = |flags: &str| {
+            let report =
+                jamsat(&format!("solve {problem} --stats {flags}"), example(problem)).exits(0).err;
+            report.lines().next().unwrap().to_string()
+        };
+        let listed = format!("--model {model} --backend {backend} --strategy {strategy}");
+        assert_eq!(heading(""), heading(&listed));
     }
 }
 

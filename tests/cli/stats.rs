@@ -11,7 +11,13 @@ fn stats(flags: &str) -> String {
 
 #[test]
 fn the_statistics_say_what_settled_the_cases() {
-    let [presolved, plain] = ["", "--backend cnf --no-presolve"].map(stats);
+    let [presolved, plain] = ["--backend auto", "--backend cnf --no-presolve"].map(stats);
+    assert!(presolved.contains("(the portfolio, which called no solver)"), "{presolved}");
+    let default = stats("");
+    assert!(
+        default.contains("--backend lia (Z3 ") && default.contains("1 by lia on z3"),
+        "{default}"
+    );
     assert!(presolved.contains("settled  1 by presolve\n"), "{presolved}");
     assert!(
         presolved.contains("passes   ") && presolved.contains(" 0 solver calls"),
@@ -23,7 +29,7 @@ fn the_statistics_say_what_settled_the_cases() {
 #[test]
 fn a_pass_that_is_switched_off_does_not_run() {
     let passes = |flags| {
-        let solve = format!("solve dancing --model paper --stats {flags}");
+        let solve = format!("solve dancing --backend auto --stats {flags}");
         let report = jamsat(&solve, example("dancing")).exits(0).err;
         report.split_once("passes").unwrap().1.to_string()
     };
@@ -40,7 +46,7 @@ fn released_names_still_switch_their_pieces_off() {
     let released = "tables,parities,objective,blocks,substitute,bounds,tabulate,relax,converses,\
         dominated,parallel,colours,symmetry,dual,columns,eliminate,\
         components,dive,sweep,relaxation,frontier,matching,repair,halving";
-    let solve = format!("solve dancing --model paper --stats --without {released}");
+    let solve = format!("solve dancing --backend auto --stats --without {released}");
     let report = jamsat(&solve, example("dancing")).exits(0).err;
     let (heading, rest) = report.split_once('\n').unwrap();
     for today in ["linear-max", "half-reify", "value-symmetry", "restarting-dfs", "mip"] {

@@ -11,6 +11,7 @@ use nix::sys::signal::{SigHandler, Signal, signal};
 use serde_json::Value;
 use tempfile::TempDir;
 
+pub const PAPERS_FOUR: [&str; 4] = ["triangle-areas", "dancing", "star-wars", "mine-layer"];
 pub const BINARY: &str = env!("CARGO_BIN_EXE_jamsat");
 
 #[derive(Debug)]

@@ -62,8 +62,8 @@ impl<'a> Bounding<'a> {
                 self.session.restart(domains);
                 self.pending = None;
             }
-            Ok(_) => {}
-            Err(Conflict) => bounds.exhaust(),
+            Err(Conflict) if !self.context.options.solver_decides() => bounds.exhaust(),
+            _ => {}
         }
     }
 }

@@ -1,0 +1,178 @@
+//! Advice for a named solver: easier questions to ask it before the whole model.
+//!
+//! A [`Guess`] is the model under some assumptions, or a part of it. The solver still finds
+//! the values, and still refutes a better solution. A bad guess costs time, and never an answer.
+
+mod faces;
+mod factors;
+
+use super::Session;
+use crate::backends::{Budget, Reply, Setup};
+use crate::flat::{Flat, Linear, Relation, Row};
+use crate::model::Rational;
+use crate::model::error::{Result, rejected};
+use crate::presolve::{Level, Postsolve, presolve};
+use crate::tactics::{Context, ObjectiveBounds, Outlook, Tactic};
+use faces::Faces;
+
+struct Guess {
+    flat: Flat,
+    holds: Holds,
+}
+
+/// Which of the model's solutions a guess is sure to hold, and so what refuting it shows.
+enum Holds {
+    /// Some, or none.
+    Unknown,
+    /// All, and perhaps other points too.
+    All,
+    /// All up to `limit`. The relaxation has certified that none lies below `floor`.
+    AllUpTo { floor: Rational, limit: Rational },
+}
+
+/// Where the next guess comes from.
+enum Source {
+    /// The number of the next guess about products.
+    Factors(usize),
+    Faces(Box<Faces>),
+    Exhausted,
+}
+
+/// Puts one guess after another to the solver.
+pub struct Advice<'a> {
+    setup: Setup,
+    context: Context<'a>,
+    source: Source,
+    current: Option<Attempt>,
+}
+
+struct Attempt {
+    /// The guess as the solver gets it. Its objective is encoded only once there is a limit on it.
+    flat: Flat,
+    objective: Linear,
+    postsolve: Option<Postsolve>,
+    holds: Holds,
+    session: Session,
+    /// Whether the solver has been told of the guess's floor.
+    knows_floor: bool,
+}
+
+impl<'a> Advice<'a> {
+    /// Nothing, if there is no advice to give about this model.
+    pub fn new(bounds: &ObjectiveBounds, setup: Setup, context: Context<'a>) -> Option<Self> {
+        let source = if factors::apply_to(bounds.flat()) {
+            let is_wanted = bounds.best().is_none() && context.options.uses("pin-factors");
+            is_wanted.then_some(Source::Factors(0))?
+        } else {
+            let is_wanted =
+                !bounds.objective().terms.is_empty() && context.options.uses("lp-advice");
+            is_wanted.then(|| Source::Faces(Box::default()))?
+        };
+        Some(Self { setup, context, source, current: None })
+    }
+
+    /// Nothing, if the work ran out first or the guesses did.
+    fn next_guess(&mut self, bounds: &ObjectiveBounds, budget: &mut Budget) -> Option<Guess> {
+        let (guess, has_more) = match &mut self.source {
+            Source::Factors(number) if bounds.best().is_none() => {
+                *number += 1;
+                (factors::guess(bounds.flat(), *number - 1), false)
+            }
+            Source::Faces(faces) => (faces.guess(bounds, budget), faces.has_more()),
+            _ => (None, false),
+        };
+        if guess.is_none() && !has_more {
+            self.source = Source::Exhausted;
+        }
+        guess
+    }
+}
+
+impl Tactic for Advice<'_> {
+    fn name(&self) -> String {
+        Session::new(self.setup).name()
+    }
+
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        let (context, budget) = (self.context, &mut self.context.budget(work));
+        while !bounds.is_closed() && !budget.is_spent() {
+            if self.current.is_none() {
+                let Some(guess) = self.next_guess(bounds, budget) else { break };
+                self.current = Some(Attempt::new(guess, self.setup, &context));
+            }
+            let Some(attempt) = &mut self.current else { break };
+            (context.before_step)(bounds, work);
+            if !attempt.finish(bounds, budget, &context)? {
+                break;
+            }
+            self.current = None;
+        }
+        let is_spent = matches!(self.source, Source::Exhausted);
+        Ok(if is_spent { Outlook::Spent } else { Outlook::Confident })
+    }
+}
+
+impl Attempt {
+    fn new(Guess { mut flat, holds }: Guess, setup: Setup, context: &Context) -> Self {
+        let mut postsolve = None;
+        // A face is mostly equations, each of which would cost the solver's simplex a pivot.
+        if matches!(holds, Holds::AllUpTo { .. }) {
+            let settings = context.options.presolve_settings(Level::Reshape, context.deadline);
+            let presolved = presolve(flat.clone(), &settings);
+            if let Some(reshaped) = presolved.flat {
+                (flat, postsolve) = (reshaped, Some(presolved.postsolve));
+            }
+        }
+        let objective = flat.objectives.pop().unwrap_or_default();
+        Self { flat, objective, postsolve, holds, session: Session::new(setup), knows_floor: false }
+    }
+
+    /// Whether the solver has said all that it can about the guess.
+    fn finish(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        budget: &mut Budget,
+        context: &Context,
+    ) -> Result<bool> {
+        let Some(dialogue) = self.session.ready(&self.flat, budget, context)? else {
+            return Ok(false);
+        };
+        let (flat, objective) = (&self.flat, &self.objective);
+        loop {
+            let mut values = match (dialogue.solve(&[], budget, context)?, &self.holds) {
+                (Reply::Undecided, _) => return Ok(false),
+                (Reply::Found(values), _) => values,
+                (Reply::Refuted(_), Holds::Unknown) => return Ok(true),
+                (Reply::Refuted(_), Holds::All) => {
+                    bounds.exhaust();
+                    return Ok(true);
+                }
+                (Reply::Refuted(_), Holds::AllUpTo { limit, .. }) => {
+                    bounds.raise_above(limit.clone());
+                    return Ok(true);
+                }
+            };
+            if let Some(postsolve) = &self.postsolve {
+                values = postsolve.restore(&values);
+            }
+            values.truncate(bounds.flat().domains.len());
+            let is_better = bounds.offer(values);
+            let Holds::AllUpTo { floor, limit } = &self.holds else { return Ok(true) };
+            let Some(best) = bounds.best_value().filter(|_| is_better || !self.knows_floor) else {
+                return Err(rejected("it breaks a constraint or a bound"));
+            };
+            if !std::mem::replace(&mut self.knows_floor, true) {
+                // As one equation, both bounds share their sum in every encoding.
+                let row = match floor == limit {
+                    true => Row { relation: Relation::Equal, ..flat.cap(objective, floor, false)? },
+                    false => flat.cap(&objective.clone().negated(), &-floor, false)?,
+                };
+                dialogue.add(&row, context)?;
+            }
+            dialogue.add(&flat.cap(objective, best.min(limit), best <= limit)?, context)?;
+            if budget.is_spent() {
+                return Ok(false);
+            }
+        }
+    }
+}
