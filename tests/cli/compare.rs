@@ -13,17 +13,18 @@ fn every_fitting_combination_gets_a_row() {
         .json();
     let count = |backend: &str| rows.iter().filter(|row| row["backend"] == backend).count();
     let backends = ["auto", "lia", "lra", "bv", "cnf", "lcg", "asp"];
-    assert_eq!(backends.map(count), [2, 8, 0, 8, 30, 6, 6]);
+    assert_eq!(backends.map(count), [2, 10, 0, 10, 32, 8, 8]);
     assert_eq!(rows[0]["ratio"], 1.0);
     for row in &rows {
         let (status, solved) = if row["backend"] == "asp" { ("unavailable", 0) } else { ("ok", 2) };
         assert!(row["status"] == status && row["solved"] == solved && row["wrong"] == 0, "{row}");
         assert_eq!(row["solver"].is_string(), status == "ok");
-        assert_eq!(row["presolve"], row["backend"] == "auto");
+        assert_eq!(row["presolve"], row["strategy"] == "auto");
+        assert_eq!(row["by_solver"], if row["backend"] == "auto" { 0 } else { solved }, "{row}");
         assert!(row["constraints"] != 0 || status != "ok" || row["backend"] == "auto", "{row}");
     }
     let automatic = rows.iter().filter(|row| row["backend"] == "auto");
-    assert!(automatic.map(|row| text(&row["flags"])).contains(&"--model paper"));
+    assert!(automatic.map(|row| text(&row["flags"])).contains(&"--model paper --backend auto"));
 }
 
 /// Stored results are read by these keys, so none may go.
@@ -48,7 +49,7 @@ fn a_lying_solver_is_caught() {
     let desk = Desk::with_clingo(r#"echo '{"Result": "UNSATISFIABLE"}'"#);
     let ran = desk
         .run(
-            "compare triangle-areas - --model linear --backend lia,asp --json",
+            "compare triangle-areas - --model linear --backend lia,asp --no-presolve --json",
             example("triangle-areas"),
         )
         .exits(1);
@@ -61,7 +62,7 @@ fn a_hopeless_row_ends_with_its_budget() {
     let desk = Desk::with_clingo("sleep 600");
     let rows = desk
         .run(
-            "compare dancing - --model kinds --backend asp --strategy linear --budget 0.3 --json",
+            "compare dancing - --model kinds --backend asp --strategy linear --budget 0.3 --no-presolve --json",
             example("dancing"),
         )
         .exits(0)
@@ -84,7 +85,7 @@ fn the_page_stands_alone_and_keeps_text_as_text() {
             .starts_with("Fastest: ")
     );
     let page = desk.read("page.html");
-    assert_eq!(page.matches("<svg").count(), 2);
+    assert_eq!(page.matches("<svg").count(), 3);
     assert!(page.contains("<table>") && page.contains("&lt;script&gt;&amp;.in"));
     assert!(!page.contains("<script") && !page.contains("src=") && !page.contains("href="));
 }
@@ -95,9 +96,13 @@ fn the_table_opens_with_the_verdict_and_keeps_to_the_best_rows() {
     let rows = |text: &str| text.lines().filter(|line| line.ends_with(" ok")).count();
     let short = jamsat(compare, example("dancing")).ok();
     assert!(short.starts_with("Fastest: ") && short.contains("\nSMT against SAT on "), "{short}");
-    assert_eq!(rows(&short), 4);
+    assert!(
+        short.contains(", as written: ") && short.contains(", after the rewrites: "),
+        "{short}"
+    );
+    assert_eq!(rows(&short), 8);
     let every = jamsat(&format!("{compare} --json"), example("dancing")).json().len();
-    assert!(short.contains(&format!("--all shows {} more rows", every - 4)), "{short}");
+    assert!(short.contains(&format!("--all shows {} more rows", every - 8)), "{short}");
     assert_eq!(rows(&jamsat(&format!("{compare} --all"), example("dancing")).ok()), every);
 }
 
@@ -106,7 +111,7 @@ const STALLS_ON_77: &str = r#"grep -q 77 && sleep 600; echo '{"Result": "UNSATIS
 
 #[test]
 fn a_hard_case_does_not_hide_those_after_it() {
-    let compare = "compare triangle-areas - --model linear --backend asp -j 1 --budget 4 --json";
+    let compare = "compare triangle-areas - --model linear --backend asp -j 1 --budget 4 --no-presolve --json";
     let input = "4\n9 9 77\n1 1 2\n1 1 3\n1 1 4\n";
     let row = &Desk::with_clingo(STALLS_ON_77).run(compare, input).exits(0).json()[0];
     assert!(row["solved"] == 3 && row["case_seconds"][0].is_null(), "{row}");
@@ -116,7 +121,7 @@ fn a_hard_case_does_not_hide_those_after_it() {
 
 #[test]
 fn unfinished_rows_are_ranked_by_par_2() {
-    let compare = "compare triangle-areas - --model linear --backend asp,lia --timeout 2 --json";
+    let compare = "compare triangle-areas - --model linear --backend asp,lia --timeout 2 --no-presolve --json";
     let rows = Desk::with_clingo(STALLS_ON_77).run(compare, "2\n9 9 77\n1 1 2\n").exits(0).json();
     let par2 = |row: &Value| row["par2"].as_f64().unwrap();
     assert!(rows.iter().map(par2).is_sorted(), "{rows:?}");
@@ -131,8 +136,7 @@ fn an_interrupted_race_says_which_rows_never_ran() {
     let desk = Desk::with_clingo("kill -INT $(cat pid); sleep 600");
     desk.write("in", example("dancing"));
     let run = |flags: &str| {
-        let compare =
-            "compare dancing in --model kinds --backend lia,asp,bv --strategy linear -j 1";
+        let compare = "compare dancing in --model kinds --backend lia,asp,bv --strategy linear --no-presolve -j 1";
         let script = format!(r#"echo $$ > pid; exec "$0" {compare} {flags}"#);
         desk.execute("/bin/sh", &["-c", &script, BINARY], "").exits(130)
     };

@@ -12,7 +12,7 @@ mod view;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use super::flags::{Effort, seconds};
 use super::heat::Heat;
@@ -60,9 +60,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let mut plans = lineup.portfolios(input.entry, input.probe(), !args.no_presolve);
     plans.extend(lineup.plans(input.entry, input.probe(), presolve)?);
     if !args.no_presolve {
-        let advised = lineup.advised(input.entry, input.probe()).unwrap_or_default();
-        let new = advised.into_iter().filter(|plan| !plans.contains(plan));
-        plans.extend(new.collect_vec());
+        lineup.add_advised(&mut plans, input.entry, input.probe());
     }
     let page = args.view.page(&input.source)?;
 

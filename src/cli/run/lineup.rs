@@ -62,8 +62,8 @@ impl Lineup {
         }
     }
 
-    /// For each model, back end and solver, what `solve` does when only those are named.
-    pub fn advised(&self, entry: &Entry, probe: &dyn Case) -> Result<Vec<Plan>, String> {
+    /// Adds, for each model, back end and solver, what `solve` does when only those are named.
+    pub fn add_advised(&self, plans: &mut Vec<Plan>, entry: &Entry, probe: &dyn Case) {
         let mut usual = self.clone();
         if usual.strategies.is_empty() {
             usual.strategies.push(Strategy::Auto);
@@ -71,9 +71,11 @@ impl Lineup {
         if usual.cards.is_empty() {
             usual.cards.push(Card::Auto);
         }
-        let mut plans = usual.plans(entry, probe, &[true])?;
-        plans.retain(|plan| plan.model.is_some());
-        Ok(plans)
+        for plan in usual.plans(entry, probe, &[true]).unwrap_or_default() {
+            if !plans.contains(&plan) {
+                plans.push(plan);
+            }
+        }
     }
 
     /// The portfolio on each model, if it was named, or nothing but models was.

@@ -106,6 +106,9 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
     let mut plans = lineup.portfolios(entry, sample.probe(), !args.no_presolve);
     plans.extend(lineup.plans(entry, sample.probe(), presolve)?);
+    if !args.no_presolve {
+        lineup.add_advised(&mut plans, entry, sample.probe());
+    }
     let hunt = match &args.against {
         Some(command) => program::hunt(&bench, command, &specimens)?,
         None => encodings::hunt(&bench, &plans, lineup.names_a_solver(), args.budget, &specimens)?,
