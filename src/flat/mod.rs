@@ -11,6 +11,7 @@ mod row;
 mod schedule;
 #[cfg(test)]
 pub mod testing;
+mod value_literals;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
@@ -19,6 +20,7 @@ pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use row::Row;
 pub use schedule::Helpers;
+pub use value_literals::ValueLiterals;
 pub use variable::{Lit, Var};
 
 use num::Integer;

@@ -16,6 +16,8 @@ mod stats;
 pub mod strategies;
 mod switches;
 mod tactic;
+#[cfg(test)]
+mod testing;
 
 pub use bounds::ObjectiveBounds;
 pub use context::{Context, Watcher};

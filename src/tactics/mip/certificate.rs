@@ -71,7 +71,7 @@ impl<N: Exact> Certificate<N> {
         let mut constant = N::zero();
         for (row, by) in &multipliers {
             let row = &program.rows[*row];
-            constant.add_product(by, -row.side)?;
+            constant.add_product(by, -row.rhs)?;
             for &(column, weight) in &row.terms {
                 reduced[column].add_product(by, weight.into())?;
             }

@@ -1,4 +1,7 @@
-//! Solves a sparse square system of linear equations exactly, without fractions.
+//! Fraction-free Gaussian elimination, which solves a sparse square system exactly.
+//!
+//! Each pivot is the rarest unknown of the shortest equation, which keeps the system sparse. An
+//! equation that has had to be multiplied is divided by its common factor, which keeps it small.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,10 +9,14 @@ use std::collections::BinaryHeap;
 use num::{BigInt, Integer, One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
+/// The effort for one term of one word, and for one greatest common divisor of such numbers.
+const EFFORT_PER_TERM: usize = 40;
+const EFFORT_PER_GCD: usize = 500;
+
 #[derive(Default)]
 pub struct Equation {
     pub terms: FxHashMap<usize, BigInt>,
-    pub side: BigInt,
+    pub rhs: BigInt,
 }
 
 pub struct Solution {
@@ -18,20 +25,21 @@ pub struct Solution {
     pub denominator: BigInt,
 }
 
-/// The unknowns are numbered below `width`; those that no equation has are zero. Fails if the
+/// The unknowns are numbered below `unknowns`; those that no equation has are zero. Fails if the
 /// system is singular, or once `effort` passes `deadline`.
 pub fn solve(
     mut equations: Vec<Equation>,
-    width: usize,
+    unknowns: usize,
     effort: &mut usize,
     deadline: usize,
 ) -> Option<Solution> {
-    let mut users = vec![Vec::new(); width];
+    let mut users = vec![Vec::new(); unknowns];
     let mut shortest = BinaryHeap::new();
     for (index, equation) in equations.iter().enumerate() {
-        equation.terms.keys().for_each(|&unknown| users[unknown].push(index));
+        for &unknown in equation.terms.keys() {
+            users[unknown].push(index);
+        }
         shortest.push(Reverse((equation.terms.len(), index)));
-        *effort += 100 + 50 * equation.terms.len();
     }
     let (mut done, mut pivots) = (vec![false; equations.len()], Vec::new());
     while let Some(Reverse((len, index))) = shortest.pop() {
@@ -56,11 +64,12 @@ pub fn solve(
         }
         pivots.push((unknown, weight, pivot));
     }
-    Some(substitute_back(&pivots, width))
+    Some(substitute_back(&pivots, unknowns))
 }
 
 impl Equation {
-    /// Subtracts `entry / weight` times the `pivot`, and returns the effort.
+    /// Subtracts `entry / weight` times the `pivot`, and returns the effort. It tells `gained` of
+    /// each unknown that is new to it.
     fn eliminate(
         &mut self,
         entry: &BigInt,
@@ -73,7 +82,7 @@ impl Equation {
             self.numbers().for_each(|number| *number *= weight);
             times.clone_from(entry);
         }
-        self.side -= &times * &pivot.side;
+        self.rhs -= &times * &pivot.rhs;
         for (&unknown, other) in &pivot.terms {
             let term = self.terms.entry(unknown).or_insert_with(|| {
                 gained(unknown);
@@ -86,17 +95,17 @@ impl Equation {
         }
         let words = 1 + (weight.bits() + entry.bits()) as usize / 64;
         if rest.is_zero() {
-            return 30 * words * (1 + pivot.terms.len());
+            return words * EFFORT_PER_TERM * (1 + pivot.terms.len());
         }
         let factor = self.numbers().fold(BigInt::ZERO, |factor, number| gcd(factor, number));
         if factor > BigInt::one() {
             self.numbers().for_each(|number| *number /= &factor);
         }
-        words * (500 * words + 60 * self.terms.len())
+        words * (words * EFFORT_PER_GCD + EFFORT_PER_TERM * self.terms.len())
     }
 
     fn numbers(&mut self) -> impl Iterator<Item = &mut BigInt> {
-        self.terms.values_mut().chain([&mut self.side])
+        self.terms.values_mut().chain([&mut self.rhs])
     }
 }
 
@@ -110,11 +119,12 @@ fn gcd(mut factor: BigInt, number: &BigInt) -> BigInt {
     factor.abs()
 }
 
-fn substitute_back(pivots: &[(usize, BigInt, Equation)], width: usize) -> Solution {
-    let (mut numerators, mut denominator) = (vec![BigInt::ZERO; width], BigInt::one());
+/// The common denominator grows whenever a value would not be whole.
+fn substitute_back(pivots: &[(usize, BigInt, Equation)], unknowns: usize) -> Solution {
+    let (mut numerators, mut denominator) = (vec![BigInt::ZERO; unknowns], BigInt::one());
     for (unknown, weight, equation) in pivots.iter().rev() {
         let known: BigInt = equation.terms.iter().map(|(at, by)| by * &numerators[*at]).sum();
-        let mut rest = &equation.side * &denominator - known;
+        let mut rest = &equation.rhs * &denominator - known;
         if !rest.is_multiple_of(weight) {
             let missing = weight.abs() / gcd(weight.clone(), &rest);
             numerators.iter_mut().chain([&mut denominator, &mut rest]).for_each(|n| *n *= &missing);

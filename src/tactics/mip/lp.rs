@@ -1,186 +1,171 @@
-//! A program in the simplex. Where rows are many, it gets only those that turn out to matter.
+//! A program loaded into the simplex, with its cuts, and the count of the effort spent on it.
 
 use super::certificate::Certificate;
-use super::perspective;
 use super::program::{Bounds, Inequality, Kind, Program, Term};
 use super::simplex::{self, Entry, Outcome, Simplex};
 
+/// The simplex runs this far past a limit, so that the rounded certificate passes it too.
+const ABSOLUTE_MARGIN: f64 = 1e-3;
+const RELATIVE_MARGIN: f64 = 1e-11;
+/// Scaling reads no more than about so many rows for each column.
+const SAMPLED_ROWS_PER_COLUMN: usize = 20;
+
 pub struct Lp {
     pub program: Program,
+    /// It has the program's rows, in their order.
     pub simplex: Simplex,
-    /// The program's rows that the simplex has, in its order, and those that it has not.
-    pub active: Vec<usize>,
-    waiting: Vec<usize>,
     /// The rows from here on are cuts.
     pub first_cut: usize,
     /// The latest optimal vertex.
     pub point: Vec<f64>,
+    /// How many numbers the program has, without its cuts.
     pub size: usize,
-    pub own_effort: usize,
+    /// The bounds that the simplex has.
+    bounds: Vec<Bounds>,
+    effort: usize,
+}
+
+/// What is done around the simplex, which counts its own effort. [`Lp::charge`] has the prices.
+pub enum Job {
+    /// Copying, scaling and loading a program.
+    Load,
+    /// A solve's passes over the columns: for bounds, values, fractions and reduced costs.
+    Solve,
+    /// Adding up rows with so many terms in all.
+    Certify(usize),
+    /// Both passes of the rounding heuristic, without their propagation.
+    Round,
+    /// Testing a solution against a model of this size.
+    Check(usize),
+    /// Setting up exact equations, and solving them with this effort.
+    SolveExactly(usize),
+    /// A round of cuts, whose sums and roundings took this effort.
+    Separate(usize),
+    /// Looking for subtours among so many places.
+    FindSubtours(usize),
 }
 
 impl Lp {
     pub fn new(program: Program) -> Self {
+        let (height, width) = (program.rows.len(), program.width());
         let bounds: Vec<_> = program.bounds.iter().map(|range| range.to_floats()).collect();
         let costs: Vec<f64> = program.costs().into_iter().map(|cost| cost as f64).collect();
-        let (height, width, size) = (program.rows.len(), bounds.len(), program.size());
-        let sample = program.rows.iter().step_by(1 + height / (100 + 20 * width));
-        let units = simplex::units(&bounds, sample.map(|row| (row.floats(), row.side as f64)));
-        let (active, waiting): (Vec<usize>, _) =
-            (0..height).partition(|&row| height <= 20 + 2 * width || program.rows[row].equal);
-        let mut lp = Self {
-            simplex: Simplex::new(&costs, &bounds, units),
-            program,
-            active: Vec::new(),
-            waiting,
-            first_cut: height,
-            point: vec![0.0; width],
-            size,
-            own_effort: 10 * size + 50 * width,
-        };
-        let mut mentioned = vec![false; width];
-        for row in active {
-            lp.activate(row);
-            // A column that an equation defines is in every good basis. Being new keeps it triangular.
-            let Inequality { terms, equal, .. } = &lp.program.rows[row];
-            if *equal {
-                let defined = defined_by(&lp.program, terms).filter(|&column| !mentioned[column]);
-                defined.into_iter().for_each(|column| lp.simplex.start_with(column));
-                terms.iter().for_each(|term| mentioned[term.0] = true);
+        let stride = 1 + height / (SAMPLED_ROWS_PER_COLUMN * (width + 1));
+        let sample = program.rows.iter().step_by(stride).map(|row| (row.floats(), row.rhs as f64));
+        let mut simplex = Simplex::new(&costs, &bounds, simplex::units(&bounds, sample));
+
+        // A crash basis: a column that an equation defines is in every good basis. Taking only
+        // those that no earlier equation has keeps it triangular.
+        let mut is_in_an_equation = vec![false; width];
+        for row in &program.rows {
+            simplex.add_row(row.floats(), row.rhs as f64, row.equal);
+            if row.equal {
+                if let Some(column) = defined_by(&program, &row.terms)
+                    && !is_in_an_equation[column]
+                {
+                    simplex.start_with(column);
+                }
+                for &(column, _) in &row.terms {
+                    is_in_an_equation[column] = true;
+                }
             }
         }
-        if lp.waiting.is_empty()
-            && let Some(places) = perspective::basis(&lp.program, &mut lp.own_effort)
-        {
-            lp.simplex.start_from(places);
-        }
+        let (size, bounds, point) = (program.size(), program.bounds.clone(), vec![0.0; width]);
+        let mut lp = Self { program, simplex, first_cut: height, point, size, bounds, effort: 0 };
+        lp.charge(Job::Load);
         lp
     }
 
     pub fn effort(&self) -> usize {
-        self.own_effort + self.simplex.effort()
+        self.effort + self.simplex.effort()
     }
 
-    fn activate(&mut self, index: usize) {
-        let row = &self.program.rows[index];
-        self.simplex.add_row(row.floats(), row.side as f64, row.equal);
-        self.active.push(index);
+    /// The prices are roughly the numbers that each job touches.
+    pub fn charge(&mut self, job: Job) {
+        let (width, size) = (self.program.width(), self.size);
+        self.effort += match job {
+            Job::Load => 50 * width + 20 * size,
+            Job::Solve => 300 + 8 * width,
+            Job::Certify(terms) => 6 * width + self.program.rows.len() + terms,
+            Job::Round => 100 * width,
+            Job::Check(model_size) => 15 * model_size,
+            Job::SolveExactly(effort) => 60 * size + effort,
+            Job::Separate(effort) => 30 * size + effort,
+            Job::FindSubtours(places) => 20 * places * places,
+        };
     }
 
-    pub fn add_cut(&mut self, cut: Inequality) {
-        self.program.rows.push(cut);
-        self.activate(self.program.rows.len() - 1);
+    pub fn bounds(&self) -> &[Bounds] {
+        &self.bounds
+    }
+
+    pub fn set_bounds(&mut self, column: usize, range: Bounds) {
+        if self.bounds[column] != range {
+            self.bounds[column] = range;
+            self.simplex.set_bounds(column, range.to_floats());
+        }
+    }
+
+    pub fn add_cuts(&mut self, cuts: Vec<Inequality>) {
+        for cut in cuts {
+            self.simplex.add_row(cut.floats(), cut.rhs as f64, cut.equal);
+            self.program.rows.push(cut);
+        }
     }
 
     /// Forgets the cuts that do not hold the vertex in place.
-    pub fn drop_loose_cuts(&mut self) {
-        let mut keep = vec![true; self.active.len()];
-        let cuts = self.program.rows.split_off(self.first_cut);
-        let mut cuts = cuts.into_iter();
-        for (at, row) in
-            self.active.iter_mut().enumerate().filter(|(_, row)| **row >= self.first_cut)
-        {
-            keep[at] = self.simplex.is_tight(at);
-            *row = self.program.rows.len();
-            self.program.rows.extend(cuts.next().filter(|_| keep[at]));
-        }
+    pub fn drop_slack_cuts(&mut self) {
+        let is_kept = |row| row < self.first_cut || self.simplex.is_tight(row);
+        let keep: Vec<bool> = (0..self.program.rows.len()).map(is_kept).collect();
         if keep.contains(&false) {
-            simplex::retain(&mut self.active, &keep);
+            simplex::retain(&mut self.program.rows, &keep);
             self.simplex.retain_rows(&keep);
         }
     }
 
-    pub fn tight_rows(&self) -> impl Iterator<Item = usize> {
-        let tight = self.active.iter().enumerate().filter(|(at, _)| self.simplex.is_tight(*at));
-        tight.map(|(_, &row)| row)
-    }
-
-    /// Like [`Simplex::solve`], for all the rows.
-    pub fn solve(&mut self, cutoff: f64, effort: usize) -> Outcome {
-        let deadline = self.effort().saturating_add(effort);
-        loop {
-            match self.simplex.solve(cutoff, deadline.saturating_sub(self.effort())) {
-                Outcome::Optimal => {
-                    let values = self.point.iter_mut().enumerate();
-                    values.for_each(|(column, value)| *value = self.simplex.value(column));
-                    self.own_effort += 2 * self.point.len();
-                    if !self.activate_violated() {
-                        return Outcome::Optimal;
-                    }
-                }
-                Outcome::Unbounded if !self.waiting.is_empty() => {
-                    std::mem::take(&mut self.waiting)
-                        .into_iter()
-                        .for_each(|row| self.activate(row));
-                }
-                outcome => return outcome,
+    /// Solves from the last basis. It may stop once the objective's terms must exceed `limit`.
+    pub fn solve(&mut self, limit: Option<i128>, effort: usize) -> Outcome {
+        self.charge(Job::Solve);
+        let outcome = self.simplex.solve(cutoff_above(limit), effort);
+        if outcome == Outcome::Optimal {
+            for (column, value) in self.point.iter_mut().enumerate() {
+                *value = self.simplex.value(column);
             }
         }
+        outcome
     }
 
-    fn activate_violated(&mut self) -> bool {
-        let mut violated = Vec::new();
-        for (at, row) in self.waiting.iter().map(|&row| &self.program.rows[row]).enumerate() {
-            self.own_effort += 3 + row.terms.len();
-            let excess = row.excess(&self.point);
-            if excess > 1e-9 + 1e-14 * (row.side as f64).abs() {
-                // Ties are scattered, since neighbouring rows tend to say much the same.
-                let scatter = 1.0 + (at.wrapping_mul(0x9E37_79B9) % 1024) as f64 * 1e-6;
-                violated.push((scatter * excess / row.length(), at));
-            }
-        }
-        let batch = 20 + self.point.len();
-        if violated.len() > batch {
-            violated.select_nth_unstable_by(batch, |a, b| b.0.total_cmp(&a.0));
-            violated.truncate(batch);
-        }
-        violated.sort_by_cached_key(|&(_, at)| std::cmp::Reverse(at));
-        let rows: Vec<usize> =
-            violated.iter().map(|&(_, at)| self.waiting.swap_remove(at)).collect();
-        rows.iter().rev().for_each(|&row| self.activate(row));
-        !rows.is_empty()
+    /// The bound that the simplex's duals prove, once they are rounded.
+    pub fn certificate(&mut self) -> Option<Certificate> {
+        let duals = self.simplex.duals();
+        self.charge(self.adding_up(&duals));
+        Certificate::from_duals(&self.program, &self.bounds, &duals)
     }
 
-    /// Renumbers multipliers from the simplex's rows to the program's, and charges for their use.
-    pub fn by_program_row(&mut self, mut multipliers: Vec<Entry>) -> Vec<Entry> {
-        multipliers.iter_mut().for_each(|(row, _)| *row = self.active[*row]);
-        let terms = multipliers.iter().map(|&(row, _)| 5 + self.program.rows[row].terms.len());
-        self.own_effort += 6 * self.point.len() + self.active.len() + terms.sum::<usize>();
-        multipliers
+    /// A proof that the simplex was right to find no solution, from its rounded ray.
+    pub fn refutation(&mut self) -> Option<Certificate> {
+        let ray = self.simplex.ray();
+        self.charge(self.adding_up(&ray));
+        Certificate::from_ray(&self.program, &self.bounds, &ray)
     }
 
-    pub fn certificate(&mut self, bounds: &[Bounds]) -> Option<Certificate> {
-        let duals = self.by_program_row(self.simplex.duals());
-        Certificate::from_duals(&self.program, bounds, &duals)
-    }
-
-    /// A proof that the simplex was right to find no solution.
-    pub fn refutation(&mut self, bounds: &[Bounds]) -> Option<Certificate> {
-        let ray = self.ray();
-        Certificate::from_ray(&self.program, bounds, &ray)
-    }
-
-    /// The multipliers of the rows that the simplex found in conflict.
-    pub fn ray(&mut self) -> Vec<Entry> {
-        self.by_program_row(self.simplex.ray())
-    }
-
-    pub fn is_refuted(&mut self, bounds: &[Bounds]) -> bool {
-        self.refutation(bounds).is_some() || self.exact_refutation(bounds)
-    }
-
-    /// Where the simplex may stop, since a certificate will then very likely pass `limit`.
-    pub fn cutoff_above(limit: Option<i128>) -> f64 {
-        limit.map_or(f64::INFINITY, |limit| limit as f64 + 1e-3 + 1e-11 * (limit as f64).abs())
+    fn adding_up(&self, multipliers: &[Entry]) -> Job {
+        Job::Certify(multipliers.iter().map(|&(row, _)| self.program.rows[row].terms.len()).sum())
     }
 }
 
-/// The column of an equation that is spelled by the rest, or is wider than all the rest together.
+/// Where the simplex may stop, since a certificate will then very likely pass `limit`.
+pub fn cutoff_above(limit: Option<i128>) -> f64 {
+    let Some(limit) = limit.map(|limit| limit as f64) else { return f64::INFINITY };
+    limit + ABSOLUTE_MARGIN + RELATIVE_MARGIN * limit.abs()
+}
+
+/// The column of an equation that is wider than all the rest together, or else is implied.
 fn defined_by(program: &Program, terms: &[Term]) -> Option<usize> {
-    let swing = |&(column, weight): &Term| program.bounds[column].span() * i128::from(weight.abs());
+    let span = |column: usize| program.bounds[column].span();
+    let swing = |&(column, weight): &Term| span(column) * i128::from(weight.abs());
     let total: i128 = terms.iter().map(swing).sum();
-    let wide =
-        |term: &&Term| program.bounds[term.0].span() > 1 && swing(term) >= total - swing(term);
-    let spelled = |term: &&Term| program.kinds[term.0] == Kind::Spelled;
-    terms.iter().find(wide).or_else(|| terms.iter().find(spelled)).map(|term| term.0)
+    let widest = terms.iter().find(|term| span(term.0) > 1 && swing(term) >= total - swing(term));
+    let implied = || terms.iter().find(|term| program.kinds[term.0] == Kind::Implied);
+    widest.or_else(implied).map(|term| term.0)
 }

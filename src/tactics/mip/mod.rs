@@ -1,16 +1,17 @@
-//! The linear relaxation, in which floating point proposes and exact arithmetic decides.
+//! LP-based branch and cut, for mixed-integer programs (Achterberg, "Constraint Integer
+//! Programming", 2007). Floating point proposes, and exact arithmetic decides.
 //!
-//! [`build`] makes an integer [`program`] of a flat model, the [`simplex`] solves it approximately,
-//! a [`certificate`] turns the duals into an exact bound, and the [`tree`] cuts and branches on that.
+//! [`build`] makes a [`program`] of a flat model, the [`simplex`] solves its linear relaxation
+//! approximately, and a [`certificate`] turns the duals into an exact bound. The [`tree`] adds
+//! [`cuts`] and branches. [`relaxation`] offers the same bounds to other tactics.
 
 mod build;
 mod certificate;
-mod conflicts;
 mod cuts;
 mod domains;
 mod equations;
+mod exact_basis;
 mod lp;
-mod perspective;
 mod program;
 #[allow(dead_code)]
 pub mod relaxation;
@@ -18,7 +19,6 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 mod tree;
-mod vertex;
 
 use std::rc::Rc;
 
@@ -28,19 +28,25 @@ use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 pub use certificate::Certificate;
 use tree::Search;
 
-/// Effort counts the numbers touched. This many take about a microsecond.
+/// Effort counts the numbers touched. This many take about a microsecond, which is a unit of work.
 const EFFORT_PER_WORK: usize = 300;
 /// The first turn lasts at least this much work for each number in the model, up to a limit. That
 /// mostly solves the root, and costs less than setting a solver up.
 const HEAD_START: usize = 20;
 const LONGEST_HEAD_START: usize = 300_000;
-/// After this many integer vertices that are no solutions, the relaxation is taken to leave out
-/// too much.
+/// Integer vertices that are no solutions show that the program leaves too much out. After a few
+/// the tactic asks for less work, and after many it retires.
+const FEW_REJECTED: usize = 10;
 const MOST_REJECTED: usize = 100;
 /// After this many nodes that floating point could not settle, it is taken to be out of its depth.
 const MOST_ABANDONED: usize = 20;
+/// A gap is narrow if the objective is this many times as large.
+const NARROW_GAP: i128 = 10;
+/// A tree with fewer nodes is too young to judge.
+const YOUNG_TREE: usize = 100;
+/// A tree of which this share is closed is likely to end.
+const CLOSING_SHARE: f64 = 0.3;
 
-/// Bounds the objective by the relaxation, and goes on by branch and cut.
 pub struct Mip<'a> {
     flat: &'a Flat,
     search: Option<Search>,
@@ -53,9 +59,9 @@ impl<'a> Mip<'a> {
         Self { flat, search: None, granted: 0 }
     }
 
-    fn start(&self, thorough: bool) -> Option<Search> {
+    fn start(&self, thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Search> {
         let (program, legend) = build::relax(self.flat, thorough)?;
-        Some(Search::new(program, Rc::new(legend), 0))
+        Search::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
     }
 }
 
@@ -64,53 +70,56 @@ impl Tactic for Mip<'_> {
         "mip".into()
     }
 
-    fn advance(&mut self, primal_dual: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
-        let effort = usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK);
-        self.granted = self.granted.saturating_add(effort);
+    fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        self.granted = self.granted.saturating_add(effort_for(work));
         if self.search.is_none() {
-            self.search = self.start(false);
-            if !primal_dual.objective().terms.is_empty() {
+            self.search = self.start(false, bounds);
+            if !bounds.objective().terms.is_empty() {
                 let head_start = (HEAD_START * self.flat.size()).min(LONGEST_HEAD_START);
                 self.granted = self.granted.max(head_start * EFFORT_PER_WORK);
             }
         }
         while let Some(search) = &mut self.search {
             let progress = search.progress;
-            if primal_dual.is_closed()
-                || search.is_finished()
-                || progress.abandoned > MOST_ABANDONED
-            {
+            if bounds.is_closed() || search.is_finished() || progress.abandoned > MOST_ABANDONED {
                 break;
             } else if search.effort() >= self.granted {
-                return Ok(outlook(search, primal_dual));
-            } else if progress.rejected > 0 && search.legend().has_omissions {
+                return Ok(outlook(search, bounds));
+            } else if progress.rejected > 0 && search.legend.has_omissions {
                 self.granted -= search.effort();
-                self.search = self.start(true);
+                self.search = self.start(true, bounds);
             } else if progress.rejected > MOST_REJECTED {
                 break;
             } else {
-                search.advance(primal_dual, self.granted - search.effort());
+                search.advance(bounds, self.granted - search.effort());
             }
         }
         Ok(Outlook::Spent)
     }
 }
 
+fn effort_for(work: u64) -> usize {
+    usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK)
+}
+
 /// A search deserves its full share while its gap is narrow or it is closing its tree. Before it can
-/// tell, it does if there is an objective to steer by and the model is linear at heart.
-fn outlook(search: &Search, primal_dual: &ObjectiveBounds) -> Outlook {
-    let (progress, legend) = (search.progress, search.legend());
-    let narrow = primal_dual.bound().zip(primal_dual.best_value()).is_some_and(|(bound, best)| {
-        (best - bound) * 10
-            <= best.abs().max((best.clone() - primal_dual.objective().constant).abs())
-    });
-    let hopeful = match primal_dual.objective().terms.is_empty() {
+/// tell, it does if there is an objective to steer by, or else if the model is linear as it stands.
+fn outlook(search: &Search, bounds: &ObjectiveBounds) -> Outlook {
+    let Search { progress, legend, .. } = search;
+    let is_hopeful = match bounds.objective().terms.is_empty() {
         true => progress.nodes == 0 && legend.indicators.is_empty(),
-        false => progress.nodes < 100,
+        false => progress.nodes < YOUNG_TREE,
     };
-    let closing = progress.closed > 0.3 || hopeful;
-    match progress.rejected < 10 && (narrow || (closing && !legend.thorough)) {
-        true => Outlook::Promising,
-        false => Outlook::Doubtful,
+    let is_closing = (is_hopeful || progress.closed > CLOSING_SHARE) && !legend.thorough;
+    if progress.rejected < FEW_REJECTED && (is_closing || has_narrow_gap(bounds)) {
+        Outlook::Promising
+    } else {
+        Outlook::Doubtful
     }
+}
+
+fn has_narrow_gap(bounds: &ObjectiveBounds) -> bool {
+    let Some((bound, best)) = bounds.bound().zip(bounds.best_value()) else { return false };
+    let without_constant = best.clone() - bounds.objective().constant;
+    (best - bound) * NARROW_GAP <= best.abs().max(without_constant.abs())
 }

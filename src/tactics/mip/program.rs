@@ -3,13 +3,20 @@
 use num::Integer;
 
 use crate::flat::common_factor;
+use crate::model::Domain;
+use crate::propagation::Interval;
 
 /// The end of a range that has none. Ends that there are lie within [`FARTHEST`] of zero.
-pub const OPEN: i64 = i64::MAX;
+const OPEN: i64 = i64::MAX;
 const FARTHEST: i128 = 1 << 62;
 
+/// A column and its weight.
 pub type Term = (usize, i64);
 
+/// The right-hand side of a row stays below this, which leaves room for its terms in 128 bits.
+const LARGEST_RHS: u128 = 1 << 125;
+
+/// A column's range. It has 64 bits, so that a product with a weight needs no check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
     pub lo: i64,
@@ -31,6 +38,12 @@ impl Bounds {
         Self::new(Some(value.into()), Some(value.into()))
     }
 
+    /// The integers up to `last`, or if `up`, those after it.
+    pub fn branch(last: i64, up: bool) -> Self {
+        let last = i128::from(last);
+        if up { Self::new(Some(last + 1), None) } else { Self::new(None, Some(last)) }
+    }
+
     pub fn meet(self, other: Self) -> Self {
         Self { lo: self.lo.max(other.lo), hi: self.hi.min(other.hi) }
     }
@@ -43,9 +56,17 @@ impl Bounds {
         i128::from(self.hi) - i128::from(self.lo)
     }
 
+    pub fn least(self) -> Option<i64> {
+        (self.lo != -OPEN).then_some(self.lo)
+    }
+
+    pub fn most(self) -> Option<i64> {
+        (self.hi != OPEN).then_some(self.hi)
+    }
+
     /// The lower end or the upper, unless it is open.
     pub fn end(self, lower: bool) -> Option<i64> {
-        Some(if lower { self.lo } else { self.hi }).filter(|end| end.abs() != OPEN)
+        if lower { self.least() } else { self.most() }
     }
 
     /// The whole number in the range that is nearest to `value`.
@@ -54,17 +75,27 @@ impl Bounds {
     }
 
     pub fn to_floats(self) -> (f64, f64) {
-        let float = |lower, open| self.end(lower).map_or(open, |end| end as f64);
-        (float(true, f64::NEG_INFINITY), float(false, f64::INFINITY))
+        let lo = self.least().map_or(f64::NEG_INFINITY, |lo| lo as f64);
+        (lo, self.most().map_or(f64::INFINITY, |hi| hi as f64))
+    }
+
+    pub fn to_domain(self, real: bool) -> Domain {
+        Domain { real, lo: self.least().map(i128::from), hi: self.most().map(i128::from) }
     }
 }
 
-/// The terms add up to `side` at most, or exactly. The weights' sizes add up to less than 2^63 and
-/// the side's is below 2^125, so that no sum over a row can overflow 128 bits.
+impl From<Interval> for Bounds {
+    fn from(range: Interval) -> Self {
+        Self::new(range.least(), range.most())
+    }
+}
+
+/// The terms add up to `rhs` at most, or exactly. The weights' sizes add up to less than 2^63, so
+/// that no sum over a row can overflow 128 bits.
 #[derive(Clone, Debug, Default)]
 pub struct Inequality {
     pub terms: Vec<Term>,
-    pub side: i128,
+    pub rhs: i128,
     pub equal: bool,
 }
 
@@ -72,7 +103,7 @@ impl Inequality {
     /// Nothing, if the numbers are too large. No column may come twice.
     pub fn new(
         terms: impl IntoIterator<Item = (usize, i128)>,
-        side: i128,
+        rhs: i128,
         equal: bool,
     ) -> Option<Self> {
         let terms = terms.into_iter();
@@ -82,7 +113,7 @@ impl Inequality {
             size = size.checked_add(weight.checked_abs()?)?;
             kept.push((column, weight));
         }
-        (side.unsigned_abs() < 1 << 125).then_some(Self { terms: kept, side, equal })
+        (rhs.unsigned_abs() < LARGEST_RHS).then_some(Self { terms: kept, rhs, equal })
     }
 
     pub fn floats(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
@@ -94,11 +125,12 @@ impl Inequality {
         if self.equal { &[1, -1] } else { &[1] }
     }
 
-    pub fn excess(&self, point: &[f64]) -> f64 {
-        self.floats().map(|(column, weight)| weight * point[column]).sum::<f64>() - self.side as f64
+    /// By how much the terms exceed the right-hand side.
+    pub fn violation(&self, point: &[f64]) -> f64 {
+        self.floats().map(|(column, weight)| weight * point[column]).sum::<f64>() - self.rhs as f64
     }
 
-    pub fn length(&self) -> f64 {
+    pub fn norm(&self) -> f64 {
         self.floats().map(|(_, weight)| weight * weight).sum::<f64>().sqrt()
     }
 
@@ -118,12 +150,12 @@ pub fn times(weight: i64, value: i64) -> i128 {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Integer,
-    /// An integer that other columns spell out, and that is the last to be branched on.
-    Spelled,
+    /// An integer that is whole once the others are, and so is the last to be branched on.
+    Implied,
     Real,
 }
 
-/// Minimise the objective's terms less its side.
+/// Minimise the objective's terms less its right-hand side.
 #[derive(Clone, Default)]
 pub struct Program {
     pub bounds: Vec<Bounds>,
@@ -133,21 +165,26 @@ pub struct Program {
     /// Each column's number in the relaxation as it was first built, in ascending order.
     pub origins: Vec<usize>,
     /// By those numbers, the values of the columns that have been fixed and dropped since.
-    pub dropped: Vec<i64>,
+    pub fixed_values: Vec<i64>,
 }
 
 impl Program {
     pub fn add_column(&mut self, bounds: Bounds, kind: Kind) {
         self.origins.push(self.bounds.len());
-        self.dropped.push(0);
+        self.fixed_values.push(0);
         self.bounds.push(bounds);
         self.kinds.push(kind);
+    }
+
+    pub fn width(&self) -> usize {
+        self.bounds.len()
     }
 
     pub fn is_integer(&self, column: usize) -> bool {
         self.kinds[column] != Kind::Real
     }
 
+    /// Whether a row reads only integers.
     pub fn is_whole(&self, row: &Inequality) -> bool {
         row.terms.iter().all(|term| self.is_integer(term.0))
     }
@@ -158,7 +195,9 @@ impl Program {
 
     pub fn costs(&self) -> Vec<i64> {
         let mut costs = vec![0; self.bounds.len()];
-        self.objective.terms.iter().for_each(|&(column, cost)| costs[column] = cost);
+        for &(column, cost) in &self.objective.terms {
+            costs[column] = cost;
+        }
         costs
     }
 
@@ -170,45 +209,47 @@ impl Program {
 
     /// Adds a row, as tight as the bounds let it be made, unless they already imply it.
     pub fn add_row(&mut self, mut row: Inequality) {
-        let surplus = row.least(-1, &self.bounds).map(|least| -least - row.side);
-        match surplus {
+        let worst_violation = row.least(-1, &self.bounds).map(|least| -least - row.rhs);
+        match worst_violation {
             Some(0) if row.terms.is_empty() => return,
             Some(..=0) if !row.equal => return,
-            // One step of an integer from its worst end need only mend the surplus, and no more.
-            Some(surplus) if !row.equal => {
-                for (column, weight) in &mut row.terms {
-                    if i128::from(weight.abs()) > surplus && self.is_integer(*column) {
-                        let Bounds { lo, hi } = self.bounds[*column];
-                        let lighter = weight.signum() * surplus as i64;
-                        row.side -= times(*weight - lighter, if lighter > 0 { hi } else { lo });
-                        *weight = lighter;
-                    }
-                }
-            }
+            Some(worst) if !row.equal => self.tighten_coefficients(&mut row, worst),
             _ => {}
         }
-        if self.is_whole(&row) {
-            let factor = common_factor(row.terms.iter().map(|term| term.1.into()));
-            if factor > 1 {
-                let (side, rest) = row.side.div_mod_floor(&factor);
-                row.terms.iter_mut().for_each(|term| term.1 /= factor as i64);
-                row.side = side;
-                if row.equal && rest != 0 {
-                    row = Inequality { side: -1, ..Inequality::default() };
-                }
+        let factor = common_factor(row.terms.iter().map(|term| term.1.into()));
+        if factor > 1 && self.is_whole(&row) {
+            for (_, weight) in &mut row.terms {
+                *weight /= factor as i64;
+            }
+            let rest;
+            (row.rhs, rest) = row.rhs.div_mod_floor(&factor);
+            if row.equal && rest != 0 {
+                row = Inequality { terms: Vec::new(), rhs: -1, equal: false };
             }
         }
         self.rows.push(row);
     }
 
+    /// One step of an integer from its worst end need only mend the worst violation, and no more.
+    fn tighten_coefficients(&self, row: &mut Inequality, worst_violation: i128) {
+        for (column, weight) in &mut row.terms {
+            if i128::from(weight.abs()) > worst_violation && self.is_integer(*column) {
+                let Bounds { lo, hi } = self.bounds[*column];
+                let lighter = weight.signum() * worst_violation as i64;
+                row.rhs -= times(*weight - lighter, if lighter > 0 { hi } else { lo });
+                *weight = lighter;
+            }
+        }
+    }
+
     /// The same program within narrower bounds, without the columns that they fix.
     pub fn restricted(&self, bounds: &[Bounds]) -> Option<Self> {
-        let mut smaller = Self { dropped: self.dropped.clone(), ..Self::default() };
-        let mut numbers = Vec::with_capacity(bounds.len());
+        let mut smaller = Self { fixed_values: self.fixed_values.clone(), ..Self::default() };
+        let mut new_numbers = Vec::with_capacity(bounds.len());
         for (column, &range) in bounds.iter().enumerate() {
-            numbers.push(smaller.bounds.len());
+            new_numbers.push(smaller.width());
             if range.is_fixed() {
-                smaller.dropped[self.origins[column]] = range.lo;
+                smaller.fixed_values[self.origins[column]] = range.lo;
             } else {
                 smaller.bounds.push(range);
                 smaller.kinds.push(self.kinds[column]);
@@ -216,13 +257,19 @@ impl Program {
             }
         }
         let restrict = |row: &Inequality| {
-            let terms = |fixed| row.terms.iter().filter(move |t| bounds[t.0].is_fixed() == fixed);
-            let known: i128 = terms(true).map(|&(at, weight)| times(weight, bounds[at].lo)).sum();
-            let terms = terms(false).map(|&(column, weight)| (numbers[column], weight.into()));
-            Inequality::new(terms, row.side - known, row.equal)
+            let (mut terms, mut rhs) = (Vec::new(), row.rhs);
+            for &(column, weight) in &row.terms {
+                match bounds[column].is_fixed() {
+                    true => rhs -= times(weight, bounds[column].lo),
+                    false => terms.push((new_numbers[column], weight.into())),
+                }
+            }
+            Inequality::new(terms, rhs, row.equal)
         };
         smaller.objective = restrict(&self.objective)?;
-        self.rows.iter().filter_map(restrict).for_each(|row| smaller.add_row(row));
+        for row in self.rows.iter().filter_map(restrict) {
+            smaller.add_row(row);
+        }
         Some(smaller)
     }
 }

@@ -7,11 +7,11 @@
 use num::BigInt;
 
 use super::build::{Legend, relax};
+use super::exact_basis::MOST_REFINEMENTS;
 use super::lp::Lp;
 use super::program::Bounds;
 use super::simplex::Outcome;
-use super::vertex::MOST_REFINEMENTS;
-use super::{Certificate, EFFORT_PER_WORK, cuts};
+use super::{Certificate, EFFORT_PER_WORK, cuts, effort_for};
 use crate::flat::{Flat, Linear, Relation, Row, Var};
 
 /// What a column stands for.
@@ -19,7 +19,7 @@ use crate::flat::{Flat, Linear, Relation, Row, Var};
 pub enum Column {
     /// The model's variable of the same number.
     Variable,
-    /// 1 if the variable has the value, and else 0. The value may lie outside its domain.
+    /// 1 if the variable has the value, and else 0.
     Equals(Var, i128),
     /// A 0/1 choice of the relaxation's own, such as a table's row. Leave its bounds alone.
     Helper,
@@ -43,7 +43,6 @@ pub struct Relaxation {
     lp: Lp,
     legend: Legend,
     columns: Vec<Column>,
-    bounds: Vec<Bounds>,
     seems_infeasible: bool,
 }
 
@@ -56,13 +55,7 @@ impl Relaxation {
         for &(column, var, value) in &legend.indicators {
             columns[column] = Column::Equals(var, value);
         }
-        Some(Self {
-            bounds: program.bounds.clone(),
-            lp: Lp::new(program),
-            legend,
-            columns,
-            seems_infeasible: false,
-        })
+        Some(Self { lp: Lp::new(program), legend, columns, seems_infeasible: false })
     }
 
     pub fn columns(&self) -> &[Column] {
@@ -78,21 +71,18 @@ impl Relaxation {
     pub fn set_bounds(&mut self, column: Var, lo: Option<i128>, hi: Option<i128>) {
         let bounds = Bounds::new(lo, hi);
         debug_assert!(bounds.lo <= bounds.hi);
-        if std::mem::replace(&mut self.bounds[column.0], bounds) != bounds {
-            self.lp.simplex.set_bounds(column.0, bounds.to_floats());
-        }
+        self.lp.set_bounds(column.0, bounds);
     }
 
     /// Solves from the last basis. It may stop once the objective's terms, without its constant,
     /// must exceed `cutoff`.
     pub fn solve(&mut self, cutoff: Option<i128>, work: u64) -> Verdict {
-        let effort = usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK);
-        let outcome = self.lp.solve(Lp::cutoff_above(cutoff), effort);
+        let outcome = self.lp.solve(cutoff, effort_for(work));
         self.seems_infeasible = outcome == Outcome::Infeasible;
         let verdict = match outcome {
-            Outcome::Optimal => self.lp.certificate(&self.bounds).map(Verdict::Optimal),
-            Outcome::CutOff => self.lp.certificate(&self.bounds).map(Verdict::CutOff),
-            Outcome::Infeasible => self.lp.refutation(&self.bounds).map(Verdict::Infeasible),
+            Outcome::Optimal => self.lp.certificate().map(Verdict::Optimal),
+            Outcome::CutOff => self.lp.certificate().map(Verdict::CutOff),
+            Outcome::Infeasible => self.lp.refutation().map(Verdict::Infeasible),
             Outcome::Paused => Some(Verdict::Paused),
             Outcome::Unbounded | Outcome::Failed => None,
         };
@@ -103,16 +93,16 @@ impl Relaxation {
     /// multipliers fall just short of the optimum, which only an integer objective makes up for.
     pub fn exact_certificate(&mut self) -> Option<Certificate<BigInt>> {
         for _ in 0..MOST_REFINEMENTS {
-            if !self.lp.refine(&self.bounds) {
+            if !self.lp.refine() {
                 break;
             }
         }
-        self.lp.exact_certificate(&self.bounds)
+        self.lp.exact_certificate()
     }
 
     /// If the last solve found no solution, the rows that it blames. This is not proved.
-    pub fn conflict_rows(&mut self) -> Option<Vec<Row>> {
-        let ray = self.seems_infeasible.then(|| self.lp.ray())?;
+    pub fn conflict_rows(&self) -> Option<Vec<Row>> {
+        let ray = self.seems_infeasible.then(|| self.lp.simplex.ray())?;
         Some(ray.into_iter().map(|(number, _)| self.row(number)).collect())
     }
 
@@ -126,16 +116,12 @@ impl Relaxation {
     pub fn add_cuts(&mut self) -> bool {
         let bounds = self.lp.program.bounds.clone();
         let mut cuts = cuts::separate(&mut self.lp, &bounds);
-        for arcs in &self.legend.circuits {
-            cuts.extend(cuts::short_tours(&self.lp.program, arcs, &self.lp.point));
-        }
+        cuts.extend(cuts::subtours(&mut self.lp, &self.legend.circuits));
         if cuts.is_empty() {
             return false;
         }
-        self.lp.drop_loose_cuts();
-        for cut in cuts {
-            self.lp.add_cut(cut);
-        }
+        self.lp.drop_slack_cuts();
+        self.lp.add_cuts(cuts);
         true
     }
 
@@ -145,7 +131,7 @@ impl Relaxation {
         let mut terms: Vec<_> = row.terms.iter().map(|&(at, by)| (Var(at), by.into())).collect();
         terms.sort_unstable();
         let relation = if row.equal { Relation::Equal } else { Relation::AtMost };
-        Row { unless: Vec::new(), sum: Linear { terms, constant: -row.side }, relation }
+        Row { unless: Vec::new(), sum: Linear { terms, constant: -row.rhs }, relation }
     }
 
     /// Whether a row reads only the model's variables, and so could be one of its rows.

@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, ValueLiterals, Var};
 use crate::model::Domain;
 use crate::model::error::{Result, in_time};
 
@@ -42,6 +42,7 @@ impl Takes {
 /// The variables keep their numbers, and helper variables follow them.
 pub fn decompose(flat: &mut Flat, takes: Takes, deadline: Option<Instant>) -> Result<()> {
     flat.decompose_schedules(|_| true)?;
+    let literals = ValueLiterals::of(flat);
     let mut pending = std::mem::take(&mut flat.constraints);
     pending.reverse();
     let mut decomposer = Decomposer {
@@ -50,10 +51,10 @@ pub fn decompose(flat: &mut Flat, takes: Takes, deadline: Option<Instant>) -> Re
         deadline,
         pending,
         allowed: FxHashMap::default(),
-        literals: FxHashMap::default(),
+        literals,
         spelt: FxHashMap::default(),
     };
-    decomposer.learn_members();
+    decomposer.learn_holes();
     while let Some(constraint) = decomposer.pending.pop() {
         decomposer.constraint(constraint)?;
     }
@@ -84,8 +85,7 @@ struct Decomposer<'a> {
     pending: Vec<Constraint>,
     /// The values of the variables whose domains have holes.
     allowed: FxHashMap<Var, Vec<i128>>,
-    /// The literal for "this variable has this value", which all constraints share.
-    literals: FxHashMap<(Var, i128), Lit>,
+    literals: ValueLiterals,
     /// The variables that have a literal for every value.
     spelt: FxHashMap<Var, Vec<(i128, Lit)>>,
 }

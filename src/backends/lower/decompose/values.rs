@@ -8,14 +8,10 @@ use crate::model::Domain;
 use crate::model::error::{Result, exact, in_time};
 
 impl Decomposer<'_> {
-    /// Notes the holes and the value literals that the model already has.
-    pub(super) fn learn_members(&mut self) {
+    pub(super) fn learn_holes(&mut self) {
         for constraint in &self.pending {
-            let Constraint::Member { var, values, holds } = constraint else { continue };
-            match (holds, &values[..]) {
-                (None, _) => _ = self.allowed.insert(*var, values.clone()),
-                (&Some(lit), &[value]) => _ = self.literals.insert((*var, value), lit),
-                _ => {}
+            if let Constraint::Member { var, values, holds: None } = constraint {
+                self.allowed.insert(*var, values.clone());
             }
         }
     }
@@ -71,11 +67,11 @@ impl Decomposer<'_> {
         if self.flat.domains[var.0] == Domain::BOOLEAN {
             return Ok(Lit { var, positive: value == 1 });
         }
-        if let Some(&known) = self.literals.get(&(var, value)) {
+        if let Some(known) = self.literals.get(var, value) {
             return Ok(known);
         }
         let lit = self.flag("is");
-        self.literals.insert((var, value), lit);
+        self.literals.insert(var, value, lit);
         if self.takes.value_literals {
             self.flat.constraints.push(Constraint::Member {
                 var,

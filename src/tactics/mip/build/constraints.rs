@@ -23,14 +23,14 @@ impl Builder {
             Constraint::Element { index, items, result } => self.element(*index, items, *result),
             Constraint::Member { var, values, holds } => self.member(*var, values, *holds),
             Constraint::AllDifferent(sums) => self.all_different(sums),
-            Constraint::Table { vars, rows } => self.table(vars, rows, false),
+            Constraint::Table { vars, rows } => self.table(vars, rows),
             Constraint::Circuit(next) => self.circuit(next),
             // Leaving a constraint out only relaxes the model further.
             _ => None,
         }
     }
 
-    /// McCormick's planes: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known.
+    /// McCormick's envelope: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known.
     fn product(&mut self, left: Var, right: Var, result: Var) -> Option<()> {
         let ends = |var: Var| [(self.domains[var.0].lo, 1), (self.domains[var.0].hi, -1)];
         for ((a, a_sign), (b, b_sign)) in iproduct!(ends(left), ends(right)) {
@@ -43,10 +43,13 @@ impl Builder {
         Some(())
     }
 
+    /// No argument exceeds the result. A thorough program also has a flag for the one that equals it.
     fn max(&mut self, of: &[Linear], result: Var) -> Option<()> {
         let shortfalls: Vec<Linear> =
             of.iter().map(|sum| minus(sum, result)).collect::<Option<_>>()?;
-        shortfalls.iter().for_each(|shortfall| _ = self.require(shortfall, of.len() == 1));
+        for shortfall in &shortfalls {
+            self.require(shortfall, of.len() == 1);
+        }
         self.if_thorough()?;
         let taken = of.iter().map(|_| self.flag()).collect_vec();
         for (shortfall, &taken) in shortfalls.into_iter().zip(&taken) {
@@ -55,6 +58,7 @@ impl Builder {
         self.choice(&taken, true)
     }
 
+    /// Only by a constant: `dividend = divisor·quotient + rest`, where the rest is smaller.
     fn divide(
         &mut self,
         dividend: &Linear,
@@ -81,7 +85,7 @@ impl Builder {
             }
         }
         if cases.iter().all(|(_, item)| item.terms.is_empty()) {
-            return self.spell(result, cases.iter().map(|&(lit, item)| (lit, item.constant)));
+            return self.define(result, cases.iter().map(|&(lit, item)| (lit, item.constant)));
         }
         for &(lit, item) in &cases {
             self.require_unless(&[!lit], &minus(item, result)?, true);
@@ -97,6 +101,7 @@ impl Builder {
         Some(())
     }
 
+    /// A variable that is too wide for literals is only held between the first and the last value.
     fn member(&mut self, var: Var, values: &[i128], holds: Option<Lit>) -> Option<()> {
         let Some(encoding) = self.encoding(var) else {
             let unless = holds.map(|lit| !lit);
@@ -108,6 +113,7 @@ impl Builder {
         self.require(&plus_lits(&holds.map_or(1.into(), Linear::from), inside)?, true)
     }
 
+    /// Each value is taken at most once; exactly once, if there are no more values than sums.
     fn all_different(&mut self, sums: &[Linear]) -> Option<()> {
         let (mut takers, mut encoded) = (BTreeMap::<i128, Vec<Lit>>::new(), 0);
         for sum in sums {
@@ -122,66 +128,37 @@ impl Builder {
             }
         }
         for sum in sums.iter().filter(|sum| sum.terms.is_empty()) {
-            takers
-                .remove(&sum.constant)
-                .into_iter()
-                .flatten()
-                .for_each(|lit| _ = self.clause(&[!lit]));
+            for lit in takers.remove(&sum.constant).unwrap_or_default() {
+                self.clause(&[!lit]);
+            }
         }
         takers.values().try_for_each(|lits| self.choice(lits, takers.len() == encoded))
     }
 
-    /// An index that two small variables spell, as into a matrix, is tied to them value by value.
-    pub(super) fn compound_index(&mut self, sum: &Linear) -> Option<()> {
-        let [(a, a_weight), (b, b_weight), (index, sign @ (1 | -1))] = sum.terms[..] else {
-            return None;
-        };
-        let places = self.encodings.is_made(index).then(|| self.encoding(index))??;
-        let [(a_lo, a_hi), (b_lo, b_hi)] =
-            [self.domains[a.0].finite()?, self.domains[b.0].finite()?];
-        let pairs = a_hi
-            .abs_diff(a_lo)
-            .saturating_add(1)
-            .saturating_mul(b_hi.abs_diff(b_lo).saturating_add(1));
-        if pairs > 2 * places.len() as u128 || self.domains[a.0].real || self.domains[b.0].real {
-            return None;
-        }
-        let mut rows = Vec::new();
-        for (x, y) in iproduct!(a_lo..=a_hi, b_lo..=b_hi) {
-            let rest = x.checked_mul(a_weight)?.checked_add(y.checked_mul(b_weight)?)?;
-            rows.push(vec![x, y, rest.checked_add(sum.constant)?.checked_mul(-sign)?]);
-        }
-        self.table(&[a, b, index], &rows, true)
-    }
-
-    /// A variable that nothing else asks about needs no literals, unless it is to `tie_all`.
-    fn table(&mut self, vars: &[Var], rows: &[Vec<i128>], tie_all: bool) -> Option<()> {
+    /// A flag for each row. A variable that nothing else asks about needs no literals of its own.
+    fn table(&mut self, vars: &[Var], rows: &[Vec<i128>]) -> Option<()> {
         self.spend((3 + vars.len()) * rows.len())?;
         let taken = rows.iter().map(|_| self.flag()).collect_vec();
         self.choice(&taken, true)?;
         for (place, &var) in vars.iter().enumerate() {
             let cases = rows.iter().zip(&taken).map(|(row, &taken)| (taken, row[place]));
-            let shared = self.encodings.is_shared(var) || tie_all;
-            let Some(encoding) = shared.then(|| self.encoding(var)).flatten() else {
-                self.spell(var, cases);
+            let encoding = if self.encodings.is_shared(var) { self.encoding(var) } else { None };
+            let Some(encoding) = encoding else {
+                self.define(var, cases);
                 continue;
             };
+            // A value is taken exactly when one of its rows is. Rows with any other are thereby
+            // ruled out, since the values and the rows each add up to one.
             let mut supports = cases.map(|(taken, value)| (value, (taken, -1))).into_group_map();
             for &(value, lit) in encoding.iter() {
-                self.require(
-                    &plus_lits(&lit.into(), supports.remove(&value).unwrap_or_default())?,
-                    true,
-                );
-            }
-            for (outside, _) in supports.into_iter().sorted_unstable().flat_map(|support| support.1)
-            {
-                self.clause(&[!outside]);
+                let supports = supports.remove(&value).unwrap_or_default();
+                self.require(&plus_lits(&lit.into(), supports)?, true);
             }
         }
         Some(())
     }
 
-    /// Each place is left once and entered once. Short tours are cut off as they turn up.
+    /// Each place is left once and entered once. Subtours are cut off as they turn up.
     fn circuit(&mut self, next: &[Var]) -> Option<()> {
         let mut arcs = Vec::new();
         for (from, &var) in next.iter().enumerate() {

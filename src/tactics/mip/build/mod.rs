@@ -1,4 +1,4 @@
-//! From a flat model to a linear program that every solution satisfies.
+//! Linearisation: from a flat model to a mixed-integer program that every solution satisfies.
 //!
 //! The model's variables are the first columns. Whatever has no linear form, or has numbers too
 //! large, is left out: that weakens the bound, and never makes it wrong.
@@ -7,12 +7,13 @@ mod cliques;
 mod constraints;
 mod values;
 
-use itertools::Itertools;
-
 use super::program::{Bounds, Inequality, Kind, Program};
 use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
 use values::Encodings;
+
+/// The literals for values and for the rows of tables stop once they have added this many terms.
+const MOST_ADDED_TERMS: usize = 1_000_000;
 
 /// The arcs among which a circuit must be found: `arcs[from][to]`, if it can be taken.
 pub type Arcs = Vec<Vec<Option<Lit>>>;
@@ -45,15 +46,21 @@ pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
         domains: Vec::new(),
         encodings: Encodings::new(flat),
         legend: Legend { thorough, ..Legend::default() },
-        allowance: 1_000_000,
+        allowance: MOST_ADDED_TERMS,
     };
-    flat.domains.iter().for_each(|&domain| _ = builder.column(domain));
+    for &domain in &flat.domains {
+        builder.column(domain);
+    }
     if let Some(objective) = flat.objectives.first() {
         builder.program.objective = inequality(objective, false)?;
     }
-    flat.constraints.iter().for_each(|constraint| _ = builder.constraint(constraint));
-    flat.rows.iter().for_each(|row| _ = builder.row(row));
-    cliques::merge(&mut builder.program);
+    for constraint in &flat.constraints {
+        builder.constraint(constraint);
+    }
+    for row in &flat.rows {
+        builder.row(row);
+    }
+    builder.merge_cliques();
     Some((builder.program, builder.legend))
 }
 
@@ -101,7 +108,7 @@ impl Builder {
         Some(())
     }
 
-    /// Like `require`, but each literal takes off as much as the sum can exceed zero by.
+    /// A big-M row: like `require`, but each literal takes off all that the sum can exceed zero by.
     fn require_unless(&mut self, unless: &[Lit], sum: &Linear, equal: bool) -> Option<()> {
         if unless.is_empty() {
             return self.require(sum, equal);
@@ -124,9 +131,6 @@ impl Builder {
 
     fn row(&mut self, row: &Row) -> Option<()> {
         let Row { unless, sum, relation } = row;
-        if unless.is_empty() && *relation == Relation::Equal {
-            self.compound_index(sum);
-        }
         match (row.constant(), relation) {
             (Some(true), _) => Some(()),
             (Some(false), _) => self.clause(unless),
@@ -136,6 +140,7 @@ impl Builder {
         }
     }
 
+    /// `sum ≠ 0`: value by value, or else by a flag that says on which side of zero it lies.
     fn differ(&mut self, unless: &[Lit], sum: &Linear) -> Option<()> {
         if sum.is_real(&self.domains) {
             return None;
@@ -143,9 +148,12 @@ impl Builder {
         self.if_thorough()?;
         self.differ_by_values(unless, sum).or_else(|| {
             let above = self.flag();
-            for (sum, excuse) in [(sum.clone(), above), (sum.clone().negated(), !above)] {
-                let unless = unless.iter().copied().chain([excuse]).collect_vec();
-                self.require_unless(&unless, &sum.plus(&1.into(), 1).ok()?, false);
+            for (sum, guard) in [(sum.clone(), above), (sum.clone().negated(), !above)] {
+                self.require_unless(
+                    &[unless, &[guard]].concat(),
+                    &sum.plus(&1.into(), 1).ok()?,
+                    false,
+                );
             }
             Some(())
         })

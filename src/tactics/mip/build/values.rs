@@ -1,85 +1,46 @@
-//! A literal for each value of a small integer, in which much that is not linear becomes so.
+//! The direct encoding: a literal for each value of a small integer, in which much that is not
+//! linear becomes so.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Builder, plus_lits};
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, ValueLiterals, Var};
 use crate::model::Domain;
 use crate::tactics::mip::program::Kind;
 
+/// More values would make the rows that tie them too long for the simplex.
 const MOST_VALUES: i128 = 2000;
-/// An inequality over a wider variable would take a long row to say by values.
-const FEW_VALUES: usize = 32;
+/// Each value is in two rows, and has a column.
+const TERMS_PER_VALUE: usize = 4;
 
 /// Each value, in ascending order, and the literal that holds when the variable has it.
 pub type Encoding = Rc<[(i128, Lit)]>;
 
-/// How many equations are followed to find the variable that another only restates.
-const LONGEST_CHAIN: usize = 8;
-
-#[derive(Default)]
 pub struct Encodings {
     made: FxHashMap<Var, Encoding>,
-    /// The variables that are an earlier one, times 1 or -1, plus a constant.
-    views: FxHashMap<Var, (Var, i128, i128)>,
-    /// The literals that say whether a variable that is no view has a value.
-    indicators: FxHashMap<(Var, i128), Lit>,
+    literals: ValueLiterals,
     /// How many constraints and rows care which value a variable has, and not only how large.
-    askers: FxHashMap<Var, usize>,
+    askers: Vec<usize>,
 }
 
 impl Encodings {
     pub fn new(flat: &Flat) -> Self {
-        let mut encodings = Self::default();
-        let mut asked: Vec<Var> = flat.constraints.iter().flat_map(Constraint::vars).collect();
-        let (mut implying, mut implied) = (FxHashSet::default(), Vec::new());
-        for row in flat
-            .rows
-            .iter()
-            .filter(|row| matches!(row.relation, Relation::Equal | Relation::Differ))
-        {
-            match (&row.unless[..], &row.sum.terms[..], row.relation) {
-                ([], &[(earlier, a @ (1 | -1)), (later, b @ (1 | -1))], Relation::Equal) => {
-                    encodings.views.insert(later, (earlier, -a * b, row.rhs() * b));
-                }
-                (&[lit], &[(var, weight @ (1 | -1))], Relation::Equal) => {
-                    implying.insert((var, row.rhs() * weight, !lit));
-                }
-                (&[lit], &[(var, weight @ (1 | -1))], _) => {
-                    implied.push((var, row.rhs() * weight, lit))
-                }
-                _ => {}
-            }
-            asked.extend(row.sum.vars().filter(|_| row.sum.terms.len() <= 2));
-        }
-        for (var, value, lit) in implied.into_iter().filter(|test| implying.contains(test)) {
-            encodings.indicators.insert(encodings.underlying(var, value), lit);
-        }
-        asked.into_iter().for_each(|var| *encodings.askers.entry(var).or_default() += 1);
-        encodings
-    }
-
-    /// The same fact, that a variable has a value, about the earliest variable that shows it.
-    fn underlying(&self, var: Var, value: i128) -> (Var, i128) {
-        let earlier = |&(var, value): &(Var, i128)| {
-            let &(earlier, sign, constant) = self.views.get(&var)?;
-            Some((earlier, value.checked_sub(constant)?.checked_mul(sign)?))
+        let asks = |row: &&Row| {
+            matches!(row.relation, Relation::Equal | Relation::Differ) && row.sum.terms.len() <= 2
         };
-        std::iter::successors(Some((var, value)), earlier)
-            .take(LONGEST_CHAIN)
-            .last()
-            .unwrap_or((var, value))
-    }
-
-    pub fn is_made(&self, var: Var) -> bool {
-        self.made.contains_key(&var)
+        let in_rows = flat.rows.iter().filter(asks).flat_map(|row| row.sum.vars());
+        let mut askers = vec![0; flat.domains.len()];
+        for var in in_rows.chain(flat.constraints.iter().flat_map(Constraint::vars)) {
+            askers[var.0] += 1;
+        }
+        Self { made: FxHashMap::default(), literals: ValueLiterals::through_views(flat), askers }
     }
 
     /// Whether an encoding would tie together things that ask about the variable.
     pub fn is_shared(&self, var: Var) -> bool {
-        self.askers.get(&var).is_some_and(|&count| count > 1)
+        self.askers[var.0] > 1
     }
 }
 
@@ -88,6 +49,7 @@ pub fn lit_of(encoding: &Encoding, value: i128) -> Option<Lit> {
 }
 
 impl Builder {
+    /// Nothing if the variable has too many values.
     pub(super) fn encoding(&mut self, var: Var) -> Option<Encoding> {
         if let Some(known) = self.encodings.made.get(&var) {
             return Some(known.clone());
@@ -98,61 +60,52 @@ impl Builder {
         }
         let (lo, hi) = domain.finite().filter(|_| !domain.real)?;
         let span = hi.checked_sub(lo).filter(|span| (0..MOST_VALUES).contains(span))?;
-        self.spend(4 * span as usize)?;
-        let encoding: Encoding =
-            (lo..=hi).map(|value| (value, self.indicator(var, value))).collect();
+        self.spend(TERMS_PER_VALUE * span as usize)?;
+        let encoding: Encoding = (lo..=hi).map(|value| (value, self.literal(var, value))).collect();
         self.choice(&encoding.iter().map(|entry| entry.1).collect::<Vec<_>>(), true)?;
-        self.spell(var, encoding.iter().map(|&(value, lit)| (lit, value)))?;
+        self.define(var, encoding.iter().map(|&(value, lit)| (lit, value)))?;
         self.encodings.made.insert(var, encoding.clone());
         Some(encoding)
     }
 
-    fn indicator(&mut self, var: Var, value: i128) -> Lit {
-        let (var, value) = self.encodings.underlying(var, value);
-        if let Some(&known) = self.encodings.indicators.get(&(var, value)) {
-            return known;
-        }
-        let lit = self.flag();
-        self.encodings.indicators.insert((var, value), lit);
-        self.legend.indicators.push((lit.var.0, var, value));
-        lit
+    fn literal(&mut self, var: Var, value: i128) -> Lit {
+        self.encodings.literals.get(var, value).unwrap_or_else(|| {
+            let lit = self.flag();
+            self.encodings.literals.insert(var, value, lit);
+            self.legend.indicators.push((lit.var.0, var, value));
+            lit
+        })
     }
 
     /// `var` has the value that goes with the one literal that holds.
-    pub(super) fn spell(
+    pub(super) fn define(
         &mut self,
         var: Var,
         cases: impl Iterator<Item = (Lit, i128)>,
     ) -> Option<()> {
         self.require(&plus_lits(&Linear::from(var).negated(), cases)?, true)?;
         if self.domains[var.0] != Domain::BOOLEAN {
-            self.program.kinds[var.0] = self.program.kinds[var.0].max(Kind::Spelled);
+            self.program.kinds[var.0] = self.program.kinds[var.0].max(Kind::Implied);
         }
         Some(())
     }
 
-    /// A row about one variable, as the values that it allows.
+    /// A row that says one variable has a value, or has not, as a clause.
     pub(super) fn row_by_values(&mut self, row: &Row) -> Option<()> {
         let [(var, weight)] = row.sum.terms[..] else { return None };
-        let encoding = match row.relation {
-            Relation::Equal if row.unless.is_empty() => return None,
-            Relation::Equal | Relation::Differ => {
-                let encoding = self.encoding(var)?;
-                let lit = lit_of(&encoding, row.rhs() / weight).filter(|_| row.rhs() % weight == 0);
-                return match (lit, row.relation == Relation::Equal) {
-                    (Some(lit), true) => self.clause(&[&row.unless[..], &[lit]].concat()),
-                    (Some(lit), false) => self.clause(&[&row.unless[..], &[!lit]].concat()),
-                    (None, true) => self.clause(&row.unless),
-                    (None, false) => Some(()),
-                };
-            }
-            _ => self.encodings.made.get(&var).filter(|known| known.len() <= FEW_VALUES)?.clone(),
+        let must_equal = match row.relation {
+            Relation::Equal if !row.unless.is_empty() => true,
+            Relation::Differ => false,
+            _ => return None,
         };
-        let mut lits = row.unless.clone();
-        for &(value, lit) in encoding.iter() {
-            lits.extend(row.relation.holds(&value.checked_mul(weight)?, &row.rhs()).then_some(lit));
+        let encoding = self.encoding(var)?;
+        match lit_of(&encoding, row.rhs() / weight).filter(|_| row.rhs() % weight == 0) {
+            Some(lit) => {
+                self.clause(&[&row.unless[..], &[if must_equal { lit } else { !lit }]].concat())
+            }
+            None if must_equal => self.clause(&row.unless),
+            None => Some(()),
         }
-        self.clause(&lits)
     }
 
     /// A sum of two variables is not zero: no pair of values makes it so.

@@ -1,32 +1,76 @@
-//! Rows that every integer solution satisfies, and the simplex's vertex does not.
+//! Cutting planes: rows that every integer solution satisfies, and the simplex's vertex does not.
 //!
-//! Floating point picks which to try. Each is then derived in integers, and is valid whatever was picked.
+//! Floating point picks which rows to add up and how to round them. The cut is then derived in
+//! integers, and is valid whatever was picked.
 
-mod covers;
-mod parity;
+mod implied_bounds;
+mod mir;
 mod paths;
-mod rounding;
-mod tours;
+mod subtours;
+mod zero_half;
 
-pub use tours::short_tours;
+use std::cell::Cell;
 
-use super::conflicts::{Conflicts, at_most_one, clique_of};
-use super::lp::Lp;
+use itertools::Itertools;
+
+use super::lp::{Job, Lp};
 use super::program::{Bounds, Inequality, Program};
-use super::simplex::Place;
+use super::simplex::Simplex;
+pub use subtours::subtours;
 
+/// A column that is nearer than this to a whole number is not worth a cut.
+const FRACTIONAL: f64 = 1e-3;
+/// The point lies on a bound or a row that is nearer than this.
+const TOUCHING: f64 = 1e-6;
 /// A cut must lie this far from the vertex.
-const LEAST_DEPTH: f64 = 1e-4;
+const LEAST_EFFICACY: f64 = 1e-4;
 /// The cosine above which two cuts count as the same.
 const PARALLEL: f64 = 0.9;
-/// Longer cliques would fill the graph of conflicts.
-const LONGEST_CLIQUE: usize = 40;
+/// A cut slows the simplex as if it had this many more terms than it has.
+const ROW_OVERHEAD: f64 = 10.0;
+/// A round adds this many terms, and half as many more as the program has.
+const TERMS_PER_ROUND: usize = 2000;
 
-/// A point to cut off, among the bounds within which cuts must be valid.
-pub struct Target<'a> {
-    pub program: &'a Program,
-    pub bounds: &'a [Bounds],
-    pub point: &'a [f64],
+/// Finds the cuts of one kind.
+type Finder = fn(&Separator, &mut Simplex) -> Vec<Inequality>;
+
+/// The kinds of cut for any program. A test demands that each be of use.
+pub const KINDS: &[(&str, Finder)] = &[
+    ("Gomory", |separator, simplex| separator.gomory_cuts(simplex)),
+    ("mixed-integer rounding", |separator, _| separator.mir_cuts()),
+    ("implied bound", |separator, _| separator.implied_bound_cuts()),
+    ("flow path", |separator, _| separator.path_cuts()),
+    ("zero-half", |separator, _| separator.zero_half_cuts()),
+];
+
+/// A point to cut off, and the bounds within which cuts must be valid.
+pub struct Separator<'a> {
+    program: &'a Program,
+    /// The rows that are no cuts.
+    model_rows: &'a [Inequality],
+    bounds: &'a [Bounds],
+    point: &'a [f64],
+    effort: Cell<usize>,
+}
+
+/// The best cuts for the simplex's optimal vertex, valid within `bounds`.
+pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
+    separate_by_kind(lp, bounds).into_iter().map(|(_, cut)| cut).collect()
+}
+
+/// The same, each with the name of its kind.
+pub fn separate_by_kind(lp: &mut Lp, bounds: &[Bounds]) -> Vec<(&'static str, Inequality)> {
+    let Lp { program, simplex, point, first_cut, size, .. } = lp;
+    let model_rows = &program.rows[..*first_cut];
+    let separator = Separator { program, model_rows, bounds, point, effort: Cell::new(0) };
+    let mut cuts = Vec::new();
+    for &(kind, find) in KINDS {
+        cuts.extend(find(&separator, simplex).into_iter().map(|cut| (kind, cut)));
+    }
+    let chosen = separator.select(cuts, TERMS_PER_ROUND + *size / 2);
+    let effort = separator.effort.get();
+    lp.charge(Job::Separate(effort));
+    chosen
 }
 
 /// How far `value` is from a whole number.
@@ -34,112 +78,66 @@ pub fn fractionality(value: f64) -> f64 {
     (value - value.round()).abs()
 }
 
-impl Target<'_> {
+impl Separator<'_> {
+    fn charge(&self, effort: usize) {
+        self.effort.set(self.effort.get() + effort);
+    }
+
     fn is_fractional(&self, column: usize) -> bool {
-        self.program.is_integer(column) && fractionality(self.point[column]) > 1e-3
+        self.program.is_integer(column) && fractionality(self.point[column]) > FRACTIONAL
     }
 
-    fn depth(&self, cut: &Inequality) -> f64 {
-        cut.excess(self.point) / cut.length().max(1.0)
-    }
-
-    fn deepest(&self, cuts: impl Iterator<Item = Inequality>) -> Option<Inequality> {
-        cuts.max_by(|a, b| self.depth(a).total_cmp(&self.depth(b)))
-    }
-
-    /// Longer cuts from the tableau slow the simplex by more than they gain.
-    fn longest_cut(&self) -> usize {
-        200 + self.point.len() / 10
-    }
-
-    /// Cliques grown from each fractional literal, among the literals that the point uses.
-    fn cliques(&self, rows: &[Inequality]) -> Vec<Inequality> {
-        let value = |lit: usize| (self.point[lit / 2] - (lit % 2) as f64).abs();
-        let known = rows.iter().filter_map(|row| clique_of(self.program, row));
-        let used = known.map(|lits| lits.into_iter().filter(|&lit| value(lit) > 1e-3).collect());
-        let used: Vec<Vec<usize>> =
-            used.filter(|lits: &Vec<_>| lits.len() <= LONGEST_CLIQUE).collect();
-        let conflicts = Conflicts::new(self.point.len(), used.iter());
-        let mut allowance = 1_000_000;
-        let grow = |lit: usize| {
-            let mut clique = vec![lit];
-            conflicts.extend(&mut clique, |lit| (-1e6 * value(lit)) as i64, &mut allowance);
-            at_most_one(Some(&clique).filter(|clique| clique.len() > 2)?)
+    /// The rows with a heavy weight on a fractional column, each with a sign that makes it `≤`.
+    fn knapsack_rows(&self) -> impl Iterator<Item = (usize, i64)> {
+        let is_knapsack = |row: &Inequality| {
+            row.terms.iter().any(|&(column, by)| by.abs() > 1 && self.is_fractional(column))
         };
-        (0..2 * self.point.len())
-            .filter(|lit| self.is_fractional(lit / 2))
-            .filter_map(grow)
-            .collect()
+        let rows = self.model_rows.iter().positions(is_knapsack);
+        rows.flat_map(|row| self.model_rows[row].signs().iter().map(move |&sign| (row, sign)))
     }
 
-    /// The deepest cuts that are unlike each other, of `allowance` terms in all.
-    fn select(&self, cuts: Vec<Inequality>, mut allowance: usize) -> Vec<Inequality> {
-        let rate = |cut: Inequality| (self.depth(&cut), cut);
-        let mut rated: Vec<_> =
-            cuts.into_iter().map(rate).filter(|cut| cut.0 > LEAST_DEPTH).collect();
-        let worth =
-            |(depth, cut): &(f64, Inequality)| depth / (10.0 + cut.terms.len() as f64).sqrt();
-        rated.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
-        let mut chosen = Vec::new();
-        let mut by_column: Vec<Vec<(usize, f64)>> = vec![Vec::new(); self.point.len()];
-        for (_, cut) in rated {
-            let (length, mut cosines) = (cut.length(), vec![0.0; chosen.len()]);
+    /// How far the point lies on the wrong side of a cut.
+    fn efficacy(&self, cut: &Inequality) -> f64 {
+        cut.violation(self.point) / cut.norm().max(1.0)
+    }
+
+    fn most_efficacious(&self, cuts: impl Iterator<Item = Inequality>) -> Option<Inequality> {
+        cuts.max_by(|a, b| self.efficacy(a).total_cmp(&self.efficacy(b)))
+    }
+
+    /// Takes deep and short cuts first, and none that is parallel to one taken, up to about
+    /// `most_terms` in all.
+    fn select<K>(&self, cuts: Vec<(K, Inequality)>, most_terms: usize) -> Vec<(K, Inequality)> {
+        let mut rated = Vec::new();
+        for (kind, cut) in cuts {
+            let efficacy = self.efficacy(&cut);
+            if efficacy > LEAST_EFFICACY {
+                rated.push((efficacy / (ROW_OVERHEAD + cut.terms.len() as f64).sqrt(), kind, cut));
+            }
+        }
+        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let (mut chosen, mut terms) = (Vec::new(), 0);
+        // The chosen cuts, scaled to a length of one, column by column.
+        let mut normals: Vec<Vec<(usize, f64)>> = vec![Vec::new(); self.point.len()];
+        for (_, kind, cut) in rated {
+            let (norm, mut cosines) = (cut.norm(), vec![0.0; chosen.len()]);
             for (column, weight) in cut.floats() {
-                by_column[column]
-                    .iter()
-                    .for_each(|&(other, by)| cosines[other] += by * weight / length);
+                for &(other, other_weight) in &normals[column] {
+                    cosines[other] += other_weight * weight / norm;
+                }
             }
-            if cosines.iter().all(|cosine| *cosine < PARALLEL) {
-                allowance = allowance.saturating_sub(cut.terms.len());
-                cut.floats()
-                    .for_each(|(at, weight)| by_column[at].push((chosen.len(), weight / length)));
-                chosen.push(cut);
+            if cosines.iter().all(|&cosine| cosine < PARALLEL) {
+                for (column, weight) in cut.floats() {
+                    normals[column].push((chosen.len(), weight / norm));
+                }
+                terms += cut.terms.len();
+                chosen.push((kind, cut));
             }
-            if allowance == 0 {
+            if terms >= most_terms {
                 break;
             }
         }
         chosen
     }
-}
-
-/// Cuts for the simplex's optimal vertex, valid within `bounds`.
-pub fn separate(lp: &mut Lp, bounds: &[Bounds]) -> Vec<Inequality> {
-    let mut basic: Vec<usize> = (0..bounds.len())
-        .filter(|&at| lp.program.is_integer(at) && lp.simplex.place(at) == Place::Basic)
-        .filter(|&at| fractionality(lp.point[at]) > 0.01)
-        .collect();
-    basic.sort_by(|&a, &b| fractionality(lp.point[b]).total_cmp(&fractionality(lp.point[a])));
-    let deadline = lp.effort() + 300_000 + 100 * lp.size;
-    let mut cuts = Vec::new();
-    for column in basic {
-        let multipliers = lp.simplex.isolating(column);
-        let multipliers = lp.by_program_row(multipliers);
-        let target = Target { program: &lp.program, bounds, point: &lp.point };
-        let cut = target.gomory(&multipliers);
-        let terms = multipliers.iter().map(|&(row, _)| lp.program.rows[row].terms.len());
-        lp.own_effort += 10 * terms.sum::<usize>();
-        cuts.extend(cut.filter(|cut| cut.terms.len() <= target.longest_cut()));
-        if lp.effort() > deadline {
-            break;
-        }
-    }
-
-    let target = Target { program: &lp.program, bounds, point: &lp.point };
-    let rows = &lp.program.rows[..lp.first_cut];
-    for (index, row) in rows.iter().enumerate() {
-        if row.terms.iter().any(|term| term.1.abs() > 1 && target.is_fractional(term.0)) {
-            for &sign in row.signs() {
-                cuts.extend(target.cover(row, sign));
-                cuts.extend(target.rounded_sum(&[(index, sign.into())]));
-                cuts.extend(target.implied_bounds(row, sign));
-            }
-            lp.own_effort += 200 * row.terms.len();
-        }
-    }
-    cuts.extend(target.cliques(rows));
-    cuts.extend(target.path_cuts(rows, &mut lp.own_effort));
-    cuts.extend(target.zero_halves(&mut lp.own_effort));
-    lp.own_effort += 30 * lp.size;
-    target.select(cuts, 2000 + lp.size / 2)
 }

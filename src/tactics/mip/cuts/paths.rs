@@ -1,68 +1,38 @@
-//! Cuts for flows with fixed charges, after Marchand and Wolsey: add up equations along a path,
-//! replace each flow by the switch that bounds it, and round.
+//! Flow path cuts, for flows with fixed charges (Marchand and Wolsey, "Aggregation and mixed integer
+//! rounding to solve MIPs", 2001).
+//!
+//! Add up the balance equations along a path, replace each flow by its variable bound
+//! `flow ≤ capacity·open`, and round.
 
 use itertools::Itertools;
 
-use super::Target;
+use super::mir::Multiples;
+use super::{Separator, TOUCHING};
 use crate::tactics::mip::program::{Bounds, Inequality};
 
+/// Longer paths and rows give dense cuts that are seldom violated.
 const LONGEST_PATH: usize = 6;
 const LONGEST_ROW: usize = 60;
 
-/// Rows of the program, each with its multiplier.
-type Sum = Vec<(usize, i128)>;
-
+/// For each column that weighs 1 or -1 in them: rows by their numbers, each with that weight.
 struct Network {
-    /// For each column, the equations in which it weighs 1 or -1, with that weight.
-    equations: Vec<Sum>,
-    /// For each column, the tight row in which a fractional binary bounds it, with its weight there.
-    switches: Vec<Option<(usize, i128)>>,
+    equations: Vec<Vec<(usize, i128)>>,
+    /// The tight row in which a fractional binary bounds it.
+    variable_bounds: Vec<Option<(usize, i128)>>,
 }
 
-impl Target<'_> {
-    fn network(&self, rows: &[Inequality]) -> Network {
-        let width = self.point.len();
-        let mut network =
-            Network { equations: vec![Vec::new(); width], switches: vec![None; width] };
-        for (index, row) in
-            rows.iter().enumerate().filter(|(_, row)| row.terms.len() <= LONGEST_ROW)
-        {
-            let is_switch = |at: usize| self.bounds[at] == Bounds::BINARY && self.is_fractional(at);
-            let switched = row.terms.len() == 2
-                && row.terms.iter().any(|term| is_switch(term.0))
-                && row.excess(self.point) > -1e-6;
-            let flows =
-                row.terms.iter().filter(|term| term.1.abs() == 1 && self.bounds[term.0].span() > 1);
-            for &(column, weight) in flows {
-                if row.equal {
-                    network.equations[column].push((index, weight.into()));
-                } else if switched {
-                    network.switches[column] = Some((index, weight.into()));
-                }
-            }
-        }
-        network
-    }
-
-    pub(super) fn path_cuts(&self, rows: &[Inequality], effort: &mut usize) -> Vec<Inequality> {
-        let network = self.network(rows);
-        let switched = (0..self.point.len()).filter(|&column| network.switches[column].is_some());
-        let starts = switched.flat_map(|column| &network.equations[column]).map(|entry| entry.0);
+impl Separator<'_> {
+    pub(super) fn path_cuts(&self) -> Vec<Inequality> {
+        let network = self.network();
+        let bounded = network.variable_bounds.iter().positions(Option::is_some);
+        let starts = bounded.flat_map(|column| &network.equations[column]).map(|entry| entry.0);
         let mut cuts = Vec::new();
         for start in starts.unique() {
             let mut path = vec![(start, 1)];
-            while let Some(flows) = self.sum_of(&path).map(|sum| sum.terms) {
-                *effort += 2000 * flows.len();
-                cuts.extend(self.switched_cut(&network, &path, &flows));
-                // The flow that is farthest from its bounds weakens the cut most, so it goes next.
-                let onward = flows.iter().filter(|flow| network.switches[flow.0].is_none());
-                let onward = onward.filter_map(|&(column, weight)| {
-                    let is_new = |entry: &&(usize, i128)| path.iter().all(|step| step.0 != entry.0);
-                    let &(row, sign) = network.equations[column].iter().find(is_new)?;
-                    Some((self.distance(column), (row, -weight * sign)))
-                });
-                match onward.max_by(|a, b| a.0.total_cmp(&b.0)) {
-                    Some((1e-6.., step)) if path.len() < LONGEST_PATH => path.push(step),
+            while let Some(sum) = self.sum_of(&path) {
+                cuts.extend(self.path_cut(&network, &path, &sum.terms));
+                match self.next_equation(&network, &path, &sum.terms) {
+                    Some(equation) if path.len() < LONGEST_PATH => path.push(equation),
                     _ => break,
                 }
             }
@@ -70,12 +40,58 @@ impl Target<'_> {
         cuts
     }
 
-    fn switched_cut(&self, network: &Network, path: &Sum, flows: &Sum) -> Option<Inequality> {
-        let switches = flows.iter().filter_map(|&(column, weight)| {
-            network.switches[column].map(|(row, sign)| (row, -weight * sign))
-        });
-        let sum = path.iter().copied().chain(switches).collect_vec();
-        let negated = sum.iter().map(|&(row, by)| (row, -by)).collect_vec();
-        self.deepest([sum, negated].iter().filter_map(|sum| self.rounded_sum(sum)))
+    fn network(&self) -> Network {
+        let mut equations = vec![Vec::new(); self.point.len()];
+        let mut variable_bounds = vec![None; self.point.len()];
+        let is_switch = |at: usize| self.bounds[at] == Bounds::BINARY && self.is_fractional(at);
+        for (index, row) in self.model_rows.iter().enumerate() {
+            let is_variable_bound = row.terms.len() == 2
+                && row.terms.iter().any(|term| is_switch(term.0))
+                && row.violation(self.point) > -TOUCHING;
+            for &(column, weight) in &row.terms {
+                let is_flow = weight.abs() == 1 && self.bounds[column].span() > 1;
+                if is_flow && row.equal && row.terms.len() <= LONGEST_ROW {
+                    equations[column].push((index, weight.into()));
+                } else if is_flow && is_variable_bound {
+                    variable_bounds[column] = Some((index, weight.into()));
+                }
+            }
+        }
+        Network { equations, variable_bounds }
+    }
+
+    /// The flow that is farthest from its bounds weakens the cut most, so it is cancelled next.
+    fn next_equation(
+        &self,
+        network: &Network,
+        path: &Multiples,
+        flows: &[(usize, i128)],
+    ) -> Option<(usize, i128)> {
+        let is_new = |row: usize| path.iter().all(|step| step.0 != row);
+        let (mut next, mut farthest) = (None, TOUCHING);
+        for &(column, weight) in flows {
+            let distance = self.distance_to_bound(column);
+            if distance >= farthest
+                && network.variable_bounds[column].is_none()
+                && let Some(&(row, sign)) = network.equations[column].iter().find(|it| is_new(it.0))
+            {
+                (next, farthest) = (Some((row, -weight * sign)), distance);
+            }
+        }
+        next
+    }
+
+    fn path_cut(
+        &self,
+        network: &Network,
+        path: &Multiples,
+        flows: &[(usize, i128)],
+    ) -> Option<Inequality> {
+        let mut rows = path.to_vec();
+        for &(column, weight) in flows {
+            rows.extend(network.variable_bounds[column].map(|(row, sign)| (row, -weight * sign)));
+        }
+        let negated = rows.iter().map(|&(row, multiplier)| (row, -multiplier)).collect_vec();
+        self.most_efficacious([rows, negated].iter().filter_map(|rows| self.best_mir(rows)))
     }
 }

@@ -1,5 +1,6 @@
-//! Sparse Gaussian elimination: first the rows and columns with one entry, which need no
-//! arithmetic and are most of a basis, and then the rest by Markowitz's rule.
+//! Sparse LU factorisation (Suhl and Suhl, "Computing sparse LU factorizations for large-scale
+//! linear programming bases", 1990): first the rows and columns with one entry, which need no
+//! arithmetic and are most of a basis, and then the kernel by Markowitz's rule.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,6 +9,7 @@ use super::sparse::{Entry, NEGLIGIBLE, empty_lists};
 
 /// A pivot is at least this share of the largest entry in its column.
 const THRESHOLD: f64 = 0.1;
+/// A column with no larger entry counts as empty.
 const SINGULAR: f64 = 1e-11;
 /// How many of the shortest columns compete for each pivot.
 const CONTENDERS: usize = 3;
@@ -46,10 +48,13 @@ impl Elimination {
         let left = |done: &[bool]| (0..size).filter(|&at| !done[at]).collect::<Vec<_>>();
         let replaced: Vec<_> =
             left(&self.slot_done).into_iter().zip(left(&self.row_done)).collect();
-        replaced.iter().for_each(|&(slot, row)| _ = self.record(row, slot, 1.0));
+        for &(slot, row) in &replaced {
+            self.record(row, slot, 1.0);
+        }
         replaced
     }
 
+    /// Unit columns, such as slacks, are pivoted at once and never stored.
     fn load<'a>(&mut self, size: usize, column: impl Fn(usize) -> &'a [Entry]) {
         self.pivots.clear();
         self.lower.clear();
@@ -84,7 +89,8 @@ impl Elimination {
         self.pivots.len() - 1
     }
 
-    /// Taking a column of one entry shortens only other columns, and likewise for rows.
+    /// Taking a column of one entry shortens only other columns, and likewise for rows. So one loop
+    /// serves both, over the lines of one direction and those that cross them.
     fn take_singletons(&mut self) {
         for by_column in [true, false] {
             let Self { rows, columns, row_done, slot_done, .. } = self;
@@ -158,7 +164,6 @@ impl Elimination {
             && let Some(Reverse((len, slot))) = shortest.pop()
         {
             let column = &self.columns[slot];
-            self.effort += 20;
             if self.slot_done[slot] || column.len() != len || seen.contains(&Reverse((len, slot))) {
                 continue;
             }
@@ -181,7 +186,7 @@ impl Elimination {
     /// Subtracts `times · below` from a column. `scratch` is all zeros, before and after.
     fn subtract(&mut self, slot: usize, times: f64, below: &[Entry], scratch: &mut [f64]) {
         let column = &mut self.columns[slot];
-        self.effort += 10 + 2 * (column.len() + below.len());
+        self.effort += 30 + 2 * (column.len() + below.len());
         if times.abs() <= NEGLIGIBLE {
             return;
         }

@@ -1,13 +1,19 @@
-//! The basis as a product of two triangles, kept up to date by Forrest and Tomlin's method.
+//! The LU factors of the basis, kept up to date by Forrest and Tomlin's method ("Updated triangular
+//! factors of the basis to maintain sparsity in the product form simplex method", 1972).
 //!
 //! Both triangles are indexed by the step of the elimination. An update retires one step and adds
 //! one at the end: a row to the lower triangle and a column to the upper. Nothing is ever deleted,
 //! since a retired step multiplies whatever reaches it by zero.
 
 use super::elimination::Elimination;
-use super::sparse::{Entry, Sweep, empty_lists};
+use super::sparse::{Entry, TriangularSolver, empty_lists};
 
+/// The factors have room for a few updates and one for every so many rows, up to a limit.
+const SPARE_UPDATES: usize = 50;
+const ROWS_PER_UPDATE: usize = 4;
 const MAX_UPDATES: usize = 1000;
+/// Fewer updates than this never slow the solves enough to pay for new factors.
+const MIN_UPDATES: usize = 30;
 
 #[derive(Default)]
 struct Triangle {
@@ -38,10 +44,10 @@ pub struct Factor {
     step_of_row: Vec<usize>,
     slot_of_step: Vec<usize>,
     step_of_slot: Vec<usize>,
-    sweep: Sweep,
+    solver: TriangularSolver,
     /// The halfway results of the latest solve of each kind, from which an update is made.
-    half_column: Vec<Entry>,
-    half_row: Vec<Entry>,
+    spike: Vec<Entry>,
+    row_eta: Vec<Entry>,
     /// The entries that updates have added, and what building and carrying them have cost.
     added: usize,
     build_effort: usize,
@@ -59,8 +65,8 @@ impl Factor {
     ) -> Vec<(usize, usize)> {
         let replaced = self.elimination.run(size, column);
         let Elimination { pivots, lower, upper, effort, .. } = &self.elimination;
-        let capacity = size + MAX_UPDATES.min(50 + size / 4);
-        self.sweep.resize(capacity);
+        let capacity = size + MAX_UPDATES.min(SPARE_UPDATES + size / ROWS_PER_UPDATE);
+        self.solver.resize(capacity);
         self.lower.reset(capacity);
         self.upper.reset(capacity);
         self.row_of_step = pivots.iter().map(|pivot| pivot.row).collect();
@@ -91,21 +97,24 @@ impl Factor {
     }
 
     /// Whether building afresh is due, or has become cheaper than carrying the updates.
-    pub fn is_worn(&self) -> bool {
+    pub fn needs_rebuild(&self) -> bool {
         self.slot_of_step.len() == self.lower.rows.len()
-            || (self.updates() >= 30 && self.carrying_effort > 2 * self.build_effort)
+            || (self.updates() >= MIN_UPDATES && self.carrying_effort > 2 * self.build_effort)
     }
 
     /// Solves `B · result = column`.
-    pub fn solve(&mut self, column: &[Entry], result: &mut Vec<Entry>) {
-        let Self { sweep, half_column: half, inverse_pivots, slot_of_step, .. } = self;
+    pub fn ftran(&mut self, column: &[Entry], result: &mut Vec<Entry>) {
+        let Self { solver, spike: half, inverse_pivots, slot_of_step, .. } = self;
         half.clear();
         result.clear();
-        column.iter().for_each(|&(row, value)| sweep.add(self.step_of_row[row], value));
-        let mut effort =
-            sweep.run::<true>(&self.lower.columns, |_| 1.0, |step, value| half.push((step, value)));
-        half.iter().for_each(|&(step, value)| sweep.add(step, value));
-        effort += sweep.run::<false>(
+        column.iter().for_each(|&(row, value)| solver.add(self.step_of_row[row], value));
+        let mut effort = solver.run::<true>(
+            &self.lower.columns,
+            |_| 1.0,
+            |step, value| half.push((step, value)),
+        );
+        half.iter().for_each(|&(step, value)| solver.add(step, value));
+        effort += solver.run::<false>(
             &self.upper.columns,
             |step| inverse_pivots[step],
             |step, value| result.push((slot_of_step[step], value)),
@@ -114,18 +123,18 @@ impl Factor {
     }
 
     /// Solves `result · B = row`.
-    pub fn solve_transposed(&mut self, row: &[Entry], result: &mut Vec<Entry>) {
-        let Self { sweep, half_row: half, inverse_pivots, row_of_step, .. } = self;
+    pub fn btran(&mut self, row: &[Entry], result: &mut Vec<Entry>) {
+        let Self { solver, row_eta: half, inverse_pivots, row_of_step, .. } = self;
         half.clear();
         result.clear();
-        row.iter().for_each(|&(slot, value)| sweep.add(self.step_of_slot[slot], value));
-        let mut effort = sweep.run::<true>(
+        row.iter().for_each(|&(slot, value)| solver.add(self.step_of_slot[slot], value));
+        let mut effort = solver.run::<true>(
             &self.upper.rows,
             |step| inverse_pivots[step],
             |step, value| half.push((step, value)),
         );
-        half.iter().for_each(|&(step, value)| sweep.add(step, value));
-        effort += sweep.run::<false>(
+        half.iter().for_each(|&(step, value)| solver.add(step, value));
+        effort += solver.run::<false>(
             &self.lower.rows,
             |_| 1.0,
             |step, value| result.extend(row_of_step.get(step).map(|&row| (row, value))),
@@ -133,7 +142,7 @@ impl Factor {
         self.charge(effort);
     }
 
-    /// Blames the updates for their share of the entries.
+    /// Counts a solve's effort, and the share of it that the updates' entries caused.
     fn charge(&mut self, effort: usize) {
         let built = self.elimination.lower.len() + self.elimination.upper.len();
         self.effort += effort;
@@ -146,10 +155,10 @@ impl Factor {
     pub fn update(&mut self, slot: usize, pivot: f64) {
         let (retired, step) = (self.step_of_slot[slot], self.slot_of_step.len());
         let inverse = std::mem::take(&mut self.inverse_pivots[retired]);
-        for &(earlier, value) in &self.half_row {
+        for &(earlier, value) in &self.row_eta {
             self.lower.insert(step, earlier, -value / inverse);
         }
-        for &(earlier, value) in &self.half_column {
+        for &(earlier, value) in &self.spike {
             if self.inverse_pivots[earlier] != 0.0 {
                 self.upper.insert(earlier, step, value);
             }
@@ -157,8 +166,6 @@ impl Factor {
         self.inverse_pivots.push(inverse / pivot);
         self.slot_of_step.push(slot);
         self.step_of_slot[slot] = step;
-        let added = self.half_row.len() + self.half_column.len();
-        self.added += added;
-        self.effort += 5 * added;
+        self.added += self.row_eta.len() + self.spike.len();
     }
 }

@@ -1,4 +1,8 @@
-//! A sparse dual simplex in floating point. Whatever it says is only a proposal.
+//! The revised dual simplex with bounded variables, in floating point (Koberstein, "The dual simplex
+//! method, techniques for a fast and stable implementation", 2005). Whatever it says is a proposal.
+//!
+//! It keeps the reduced costs optimal, and each step takes a variable that breaks its bounds out of
+//! the basis. New bounds and rows leave the reduced costs optimal, so it goes on from where it was.
 //!
 //! It is our own because certified branching needs, at once, duals, Farkas rays, rows of the
 //! inverse, warm starts and a budget that is counted and not timed. Among the crates in pure Rust,
@@ -8,11 +12,11 @@
 //! `a·x = b`. A row's slack is the variable `-a·x`, numbered after the columns.
 
 mod elimination;
-mod entering;
 mod factor;
-mod leaving;
 mod phases;
 mod pivot;
+mod pricing;
+mod ratio_test;
 mod refine;
 mod scaling;
 mod sparse;
@@ -24,13 +28,20 @@ pub use scaling::units;
 pub use sparse::Entry;
 
 use factor::Factor;
-use leaving::Scores;
 use pivot::{Scratch, Slot};
+use pricing::Scores;
 use scaling::{Spread, power_of_two};
 use sparse::Sparse;
 
 const PRIMAL_TOLERANCE: f64 = 1e-8;
 const DUAL_TOLERANCE: f64 = 1e-8;
+/// Scaling brings the least cost to one, unless the greatest would then pass this.
+const LARGEST_COST: f64 = 1e6;
+/// Scaling centres a row's entries on one, unless the greatest would then pass this.
+const LARGEST_ENTRY: f64 = 1e3;
+/// A third magnification would bring the tolerances down to the rounding errors.
+const MAGNIFICATION: f64 = 1024.0;
+const MAX_MAGNIFICATIONS: i32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -47,8 +58,9 @@ pub enum Outcome {
     Failed,
 }
 
+/// Where a variable is: at one of its bounds, or in the basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Status {
     Lower,
     Upper,
     /// At zero, for want of a bound.
@@ -57,8 +69,8 @@ pub enum Place {
     Basic,
 }
 
-impl Place {
-    /// The place and value at the bound asked for, or else at the other.
+impl Status {
+    /// The status and value at the bound asked for, or else at the other.
     fn at((lo, hi): (f64, f64), upper: bool) -> (Self, f64) {
         match (lo.is_finite(), hi.is_finite()) {
             _ if lo == hi => (Self::Fixed, lo),
@@ -79,6 +91,8 @@ pub struct Simplex {
     /// The number of columns, without the slacks.
     width: usize,
     rows: Vec<Vec<Entry>>,
+    /// How many entries the rows have in all.
+    entries: usize,
     units: Vec<f64>,
     row_scales: Vec<f64>,
     cost_scale: f64,
@@ -87,14 +101,16 @@ pub struct Simplex {
     // One for each variable. Reduced costs of fixed columns go stale, as no step needs them.
     columns: Vec<Vec<Entry>>,
     true_bounds: Vec<(f64, f64)>,
+    /// Boxes around zero, during phase one.
     bounds: Vec<(f64, f64)>,
+    /// Perturbed and shifted, until a cleanup brings back the true ones.
     costs: Vec<f64>,
     reduced: Vec<f64>,
-    places: Vec<Place>,
+    statuses: Vec<Status>,
     values: Vec<f64>,
     slot_of: Vec<usize>,
 
-    // One for each row.
+    // One for each slot, which is a position in the basis.
     basis: Vec<usize>,
     slots: Vec<Slot>,
     scores: Scores,
@@ -105,117 +121,115 @@ pub struct Simplex {
     factored: bool,
     /// The values and reduced costs must be worked out afresh.
     outdated: bool,
-    auxiliary: bool,
+    phase_one: bool,
     objective: f64,
     /// How far the costs are from the true ones, in all.
     shifted: f64,
     needs_cleanup: bool,
     cleanups: i32,
+    /// How many steps in a row have gained nothing.
     stalled: usize,
-    sharpened: i32,
+    magnified: i32,
+    /// The state of the generator that perturbs costs.
     noise: u64,
     ray: Vec<Entry>,
     /// The variable that the ray cannot bring within its bounds, and whether it lies above them.
-    stranded: (usize, bool),
+    infeasible_variable: (usize, bool),
     scratch: Scratch,
     effort: usize,
-    pub pivots: usize,
 }
 
 /// A basis to come back to, as long as no row is dropped.
 pub struct Snapshot {
     basis: Vec<usize>,
     slots: Vec<Slot>,
-    places: Vec<Place>,
+    statuses: Vec<Status>,
 }
 
 impl Simplex {
     pub fn new(costs: &[f64], bounds: &[(f64, f64)], units: Vec<f64>) -> Self {
         let costs = || costs.iter().zip(&units).map(|(cost, unit)| cost * unit);
         let Spread { least, most } = Spread::of(costs());
-        let cost_scale = power_of_two(least.recip().min(1e6 / most));
+        let cost_scale = power_of_two(least.recip().min(LARGEST_COST / most));
         let true_costs: Vec<f64> = costs().map(|cost| cost * cost_scale).collect();
         let mut simplex =
             Self { width: units.len(), cost_scale, needs_cleanup: true, ..Self::default() };
         for (&(lo, hi), unit) in bounds.iter().zip(&units) {
-            simplex.add_variable(Vec::new(), (lo / unit, hi / unit), Place::Lower);
+            simplex.add_variable(Vec::new(), (lo / unit, hi / unit), Status::Lower);
         }
         Self { true_costs, units, ..simplex }
     }
 
-    fn add_variable(&mut self, column: Vec<Entry>, bounds: (f64, f64), place: Place) {
+    fn add_variable(&mut self, column: Vec<Entry>, bounds: (f64, f64), status: Status) {
         self.columns.push(column);
         self.true_bounds.push(bounds);
-        self.bounds.push(self.working(bounds));
-        self.places.push(place);
+        self.bounds.push(self.working_bounds(bounds));
+        self.statuses.push(status);
         self.slot_of.push(0);
-        [&mut self.costs, &mut self.reduced, &mut self.values]
-            .into_iter()
-            .for_each(|numbers| numbers.push(0.0));
+        self.costs.push(0.0);
+        self.reduced.push(0.0);
+        self.values.push(0.0);
         (self.outdated, self.factored) = (true, false);
     }
 
-    pub fn add_row(&mut self, terms: impl Iterator<Item = Entry>, side: f64, equal: bool) {
+    pub fn add_row(&mut self, terms: impl Iterator<Item = Entry>, rhs: f64, equal: bool) {
         let mut terms: Vec<Entry> = terms.map(|(at, value)| (at, value * self.units[at])).collect();
         let spread = Spread::of(terms.iter().map(|term| term.1));
-        let scale = power_of_two(spread.most.recip()).max(spread.centring().min(1e3 / spread.most));
+        let scale = power_of_two(spread.most.recip())
+            .max(spread.centring().min(LARGEST_ENTRY / spread.most));
         let (row, scale) = (self.rows.len(), power_of_two(scale));
         for (column, value) in &mut terms {
             *value *= scale;
             self.columns[*column].push((row, *value));
         }
-        self.effort += 50 + 10 * terms.len();
+        self.entries += terms.len();
         self.rows.push(terms);
         self.row_scales.push(scale);
         self.basis.push(self.width + row);
         self.slots.push(Slot::NEW);
-        let bounds = (-side * scale, if equal { -side * scale } else { f64::INFINITY });
-        self.add_variable(vec![(row, 1.0)], bounds, Place::Basic);
+        let bounds = (-rhs * scale, if equal { -rhs * scale } else { f64::INFINITY });
+        self.add_variable(vec![(row, 1.0)], bounds, Status::Basic);
     }
 
     /// Starts with a column in the basis, in place of the slack of the row last added.
     pub fn start_with(&mut self, column: usize) {
         if let Some(slack) = self.basis.last_mut() {
-            self.places[std::mem::replace(slack, column)] = Place::Lower;
-            self.places[column] = Place::Basic;
+            self.statuses[std::mem::replace(slack, column)] = Status::Lower;
+            self.statuses[column] = Status::Basic;
         }
-    }
-
-    /// Starts with every column and slack in the given place. There must be a basic one for each row.
-    pub fn start_from(&mut self, places: Vec<Place>) {
-        self.basis = (0..places.len()).filter(|&at| places[at] == Place::Basic).collect();
-        self.places = places;
     }
 
     /// Drops the rows not to `keep`, none of which may be tight. The rest keep their order.
     pub fn retain_rows(&mut self, keep: &[bool]) {
-        let kept: Vec<bool> =
-            std::iter::repeat_n(true, self.width).chain(keep.iter().copied()).collect();
-        let count =
-            |next: &mut usize, &kept| Some(std::mem::replace(next, *next + usize::from(kept)));
-        let renumbered: Vec<usize> = kept.iter().scan(0, count).collect();
-        let kept_slots: Vec<bool> = self.basis.iter().map(|&variable| kept[variable]).collect();
-        retain(&mut self.slots, &kept_slots);
-        retain(&mut self.basis, &kept_slots);
-        self.basis.iter_mut().for_each(|variable| *variable = renumbered[*variable]);
+        let keep_variable = [&vec![true; self.width], keep].concat();
+        let (mut new_numbers, mut next) = (Vec::new(), 0);
+        for &is_kept in &keep_variable {
+            new_numbers.push(next);
+            next += usize::from(is_kept);
+        }
+        let keep_slot: Vec<bool> = self.basis.iter().map(|&basic| keep_variable[basic]).collect();
+        retain(&mut self.slots, &keep_slot);
+        retain(&mut self.basis, &keep_slot);
         retain(&mut self.rows, keep);
         retain(&mut self.row_scales, keep);
-        retain(&mut self.columns, &kept);
-        retain(&mut self.places, &kept);
-        retain(&mut self.slot_of, &kept);
-        [&mut self.true_bounds, &mut self.bounds]
-            .into_iter()
-            .for_each(|bounds| retain(bounds, &kept));
-        [&mut self.costs, &mut self.reduced, &mut self.values]
-            .into_iter()
-            .for_each(|numbers| retain(numbers, &kept));
-        for column in &mut self.columns {
-            self.effort += 10 + column.len();
-            column.retain(|entry| keep[entry.0]);
-            column
-                .iter_mut()
-                .for_each(|(row, _)| *row = renumbered[self.width + *row] - self.width);
+        retain(&mut self.columns, &keep_variable);
+        retain(&mut self.statuses, &keep_variable);
+        retain(&mut self.slot_of, &keep_variable);
+        retain(&mut self.true_bounds, &keep_variable);
+        retain(&mut self.bounds, &keep_variable);
+        retain(&mut self.costs, &keep_variable);
+        retain(&mut self.reduced, &keep_variable);
+        retain(&mut self.values, &keep_variable);
+        for variable in &mut self.basis {
+            *variable = new_numbers[*variable];
         }
+        for column in &mut self.columns {
+            column.retain(|&(row, _)| keep[row]);
+            for (row, _) in column {
+                *row = new_numbers[self.width + *row] - self.width;
+            }
+        }
+        self.entries = self.rows.iter().map(Vec::len).sum();
         (self.outdated, self.factored) = (true, false);
     }
 
@@ -224,60 +238,62 @@ impl Simplex {
         if std::mem::replace(&mut self.true_bounds[column], bounds) == bounds {
             return;
         }
-        self.bounds[column] = self.working(bounds);
+        self.bounds[column] = self.working_bounds(bounds);
         if self.outdated {
             return;
         }
-        if self.places[column] == Place::Basic {
+        if self.statuses[column] == Status::Basic {
             let slot = self.slot_of[column];
             self.slots[slot].bounds = self.bounds[column];
             self.scores.set(slot, self.slots[slot].score());
             return;
         }
-        if self.places[column] == Place::Fixed {
+        if self.statuses[column] == Status::Fixed {
+            // Its reduced cost has gone stale.
             let priced = |&(row, entry): &Entry| {
                 entry * (self.reduced[self.width + row] - self.costs[self.width + row])
             };
             self.reduced[column] =
                 self.costs[column] + self.columns[column].iter().map(priced).sum::<f64>();
-            self.effort += self.columns[column].len();
         }
-        self.settle(column);
+        self.place_by_cost(column);
     }
 
     pub fn snapshot(&self) -> Snapshot {
         Snapshot {
             basis: self.basis.clone(),
             slots: self.slots.clone(),
-            places: self.places.clone(),
+            statuses: self.statuses.clone(),
         }
     }
 
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.factored &= self.basis == snapshot.basis;
         self.basis.clone_from(&snapshot.basis);
-        self.basis.extend(snapshot.places.len()..self.columns.len());
+        self.basis.extend(snapshot.statuses.len()..self.columns.len());
         self.slots.clone_from(&snapshot.slots);
         self.slots.resize(self.rows.len(), Slot::NEW);
-        self.places.clone_from(&snapshot.places);
-        self.places.resize(self.columns.len(), Place::Basic);
+        self.statuses.clone_from(&snapshot.statuses);
+        self.statuses.resize(self.columns.len(), Status::Basic);
         self.outdated = true;
     }
 
     /// Magnifies the problem, so that the tolerances hide less of it, unless that has been done
     /// as often as it can help. Either way, the next solve starts from new factors.
-    pub fn sharpen(&mut self) -> bool {
-        const BY: f64 = 1024.0;
+    pub fn magnify(&mut self) -> bool {
         (self.outdated, self.factored, self.needs_cleanup) = (true, false, true);
-        if self.sharpened == 2 {
+        if self.magnified == MAX_MAGNIFICATIONS {
             return false;
         }
-        self.sharpened += 1;
-        self.cost_scale *= BY * BY;
-        self.units.iter_mut().for_each(|unit| *unit /= BY);
-        self.row_scales.iter_mut().chain(&mut self.true_costs).for_each(|number| *number *= BY);
+        self.magnified += 1;
+        self.cost_scale *= MAGNIFICATION * MAGNIFICATION;
+        self.units.iter_mut().for_each(|unit| *unit /= MAGNIFICATION);
+        self.row_scales
+            .iter_mut()
+            .chain(&mut self.true_costs)
+            .for_each(|number| *number *= MAGNIFICATION);
         let bounds = self.true_bounds.iter_mut().chain(&mut self.bounds);
-        bounds.for_each(|(lo, hi)| (*lo, *hi) = (*lo * BY, *hi * BY));
+        bounds.for_each(|(lo, hi)| (*lo, *hi) = (*lo * MAGNIFICATION, *hi * MAGNIFICATION));
         true
     }
 
@@ -290,19 +306,21 @@ impl Simplex {
         self.objective / self.cost_scale
     }
 
-    pub fn place(&self, column: usize) -> Place {
-        self.places[column]
+    pub fn status(&self, column: usize) -> Status {
+        self.statuses[column]
     }
 
     /// Whether the row is one of those that define the vertex.
     pub fn is_tight(&self, row: usize) -> bool {
-        self.places[self.width + row] != Place::Basic
+        self.statuses[self.width + row] != Status::Basic
     }
 
     pub fn value(&self, column: usize) -> f64 {
-        let basic = self.places[column] == Place::Basic;
-        self.units[column]
-            * if basic { self.slots[self.slot_of[column]].value } else { self.values[column] }
+        let scaled = match self.statuses[column] {
+            Status::Basic => self.slots[self.slot_of[column]].value,
+            _ => self.values[column],
+        };
+        scaled * self.units[column]
     }
 
     /// The multipliers of the rows that prove the objective's value.
@@ -312,19 +330,19 @@ impl Simplex {
         self.unscaled(duals.filter(|dual| dual.1 != 0.0))
     }
 
-    /// The multipliers of the rows that prove there is no solution.
+    /// A Farkas ray: the multipliers of the rows that prove there is no solution.
     pub fn ray(&self) -> Vec<Entry> {
         self.unscaled(self.ray.iter().copied())
     }
 
-    pub fn stranded(&self) -> (usize, bool) {
-        self.stranded
+    pub fn infeasible_variable(&self) -> (usize, bool) {
+        self.infeasible_variable
     }
 
     /// The multipliers of the rows whose sum has this column once, and no other of the basis.
-    pub fn isolating(&mut self, column: usize) -> Vec<Entry> {
+    pub fn tableau_multipliers(&mut self, column: usize) -> Vec<Entry> {
         let mut row = Vec::new();
-        self.factor.solve_transposed(&[(self.slot_of[column], 1.0)], &mut row);
+        self.factor.btran(&[(self.slot_of[column], 1.0)], &mut row);
         self.unscaled(row.into_iter().map(|(row, value)| (row, value * self.units[column])))
     }
 

@@ -2,48 +2,58 @@
 
 use super::pivot::Step;
 use super::sparse::Entry;
-use super::{DUAL_TOLERANCE, Outcome, Place, Simplex};
+use super::{DUAL_TOLERANCE, Outcome, Simplex, Status};
 
 /// After this many steps that gain nothing, the costs are perturbed.
 const PATIENCE: usize = 20;
+/// Well above the dual tolerance, and a tenth as much after each cleanup.
 const PERTURBATION: f64 = 5e-7;
+/// A large cost is perturbed more, by this share of its size.
+const COST_SHARE: f64 = 0.01;
+/// Less shifting than this in all needs no cleanup.
+const NEGLIGIBLE_SHIFT: f64 = 1e-9;
+/// Phase one has succeeded if less dual infeasibility than this is left.
+const PHASE_ONE_TOLERANCE: f64 = 1e-6;
 /// How often one solve takes its perturbation off and goes on, before it settles for what it has.
 const MAX_CLEANUPS: i32 = 4;
-const MAX_MISHAPS: u32 = 3;
+/// So many steps in a row may be inaccurate: the first gets new factors, the rest new costs too.
+const MAX_INACCURACIES: u32 = 3;
 
 impl Simplex {
     /// Goes on until there is an outcome, the objective passes `cutoff`, or `effort` is spent.
     pub fn solve(&mut self, cutoff: f64, effort: usize) -> Outcome {
         let (deadline, cutoff) = (self.effort().saturating_add(effort), cutoff * self.cost_scale);
-        let mut mishaps = 0;
+        let mut inaccuracies = 0;
         let outcome = loop {
-            if self.outdated || self.factor.is_worn() {
+            if self.outdated || self.factor.needs_rebuild() {
                 self.refresh();
             }
             if self.stalled > PATIENCE {
                 self.perturb();
             }
-            let finished = self.objective > cutoff && !self.auxiliary;
+            let finished = self.objective > cutoff && !self.phase_one;
             if !finished && self.effort() >= deadline {
                 return Outcome::Paused;
             }
             match if finished { Step::Feasible } else { self.step() } {
-                Step::Taken => mishaps = 0,
-                Step::Inaccurate if mishaps < MAX_MISHAPS => {
-                    mishaps += 1;
+                Step::Taken => inaccuracies = 0,
+                Step::Inaccurate if inaccuracies < MAX_INACCURACIES => {
+                    inaccuracies += 1;
                     (self.outdated, self.factored) = (true, false);
-                    self.stalled = if mishaps > 1 { usize::MAX } else { 0 };
+                    self.stalled = if inaccuracies > 1 { usize::MAX } else { 0 };
                 }
-                Step::Infeasible if !self.auxiliary => break Outcome::Infeasible,
+                Step::Infeasible if !self.phase_one => break Outcome::Infeasible,
                 Step::Inaccurate | Step::Infeasible => break Outcome::Failed,
-                Step::Feasible if self.auxiliary && self.objective > -1e-6 => {
-                    self.set_auxiliary(false)
+                Step::Feasible if self.phase_one && self.objective > -PHASE_ONE_TOLERANCE => {
+                    self.set_phase_one(false)
                 }
-                Step::Feasible if self.shifted > 1e-9 && self.cleanups < MAX_CLEANUPS => {
+                Step::Feasible
+                    if self.shifted > NEGLIGIBLE_SHIFT && self.cleanups < MAX_CLEANUPS =>
+                {
                     self.cleanups += 1;
                     (self.needs_cleanup, self.outdated) = (true, true);
                 }
-                Step::Feasible if self.auxiliary => break Outcome::Unbounded,
+                Step::Feasible if self.phase_one => break Outcome::Unbounded,
                 Step::Feasible if finished => break Outcome::CutOff,
                 Step::Feasible => break Outcome::Optimal,
             }
@@ -55,7 +65,7 @@ impl Simplex {
     /// Works out everything from the basis and the bounds.
     pub(super) fn refresh(&mut self) {
         self.outdated = true;
-        if !self.factored || self.factor.is_worn() {
+        if !self.factored || self.factor.needs_rebuild() {
             self.refactor();
         }
         let cleanup = std::mem::take(&mut self.needs_cleanup);
@@ -65,21 +75,24 @@ impl Simplex {
             self.shifted = 0.0;
         }
         self.compute_duals();
-        if cleanup && (0..self.places.len()).any(|variable| self.is_adrift(variable)) {
-            self.set_auxiliary(true);
+        if cleanup && (0..self.statuses.len()).any(|variable| self.is_dual_infeasible(variable)) {
+            self.set_phase_one(true);
         }
-        (0..self.places.len()).for_each(|variable| self.settle(variable));
+        for variable in 0..self.statuses.len() {
+            self.place_by_cost(variable);
+        }
         self.compute_primals();
-        self.effort += 10 * self.places.len();
+        self.effort += 10 * self.statuses.len() + self.entries / 2;
     }
 
+    /// Where the basis is singular, slacks take the place of columns.
     fn refactor(&mut self) {
         let column = |slot: usize| &self.columns[self.basis[slot]][..];
         let replaced = self.factor.build(self.basis.len(), column);
-        replaced.iter().for_each(|&(slot, _)| self.places[self.basis[slot]] = Place::Lower);
+        replaced.iter().for_each(|&(slot, _)| self.statuses[self.basis[slot]] = Status::Lower);
         for (slot, row) in replaced {
             self.basis[slot] = self.width + row;
-            self.places[self.width + row] = Place::Basic;
+            self.statuses[self.width + row] = Status::Basic;
             self.slots[slot].weight = 1.0;
         }
         self.factored = true;
@@ -87,14 +100,13 @@ impl Simplex {
 
     fn compute_duals(&mut self) {
         let costs = self.basis.iter().map(|&variable| self.costs[variable]).enumerate();
-        let (costs, mut duals): (Vec<Entry>, _) =
-            (costs.filter(|e| e.1 != 0.0).collect(), Vec::new());
-        self.factor.solve_transposed(&costs, &mut duals);
+        let costs: Vec<Entry> = costs.filter(|cost| cost.1 != 0.0).collect();
+        let mut duals = Vec::new();
+        self.factor.btran(&costs, &mut duals);
         self.reduced.clone_from(&self.costs);
         for (row, dual) in duals {
             self.rows[row].iter().for_each(|&(column, entry)| self.reduced[column] -= dual * entry);
             self.reduced[self.width + row] -= dual;
-            self.effort += self.rows[row].len();
         }
         self.basis.iter().for_each(|&variable| self.reduced[variable] = 0.0);
     }
@@ -102,12 +114,11 @@ impl Simplex {
     fn compute_primals(&mut self) {
         self.moves.reset(self.basis.len());
         self.scores.reset(self.basis.len());
-        self.scratch.sums.reset(self.places.len());
+        self.scratch.sums.reset(self.statuses.len());
         for (variable, &value) in self.values.iter().enumerate() {
-            if value != 0.0 && self.places[variable] != Place::Basic {
+            if value != 0.0 && self.statuses[variable] != Status::Basic {
                 let column = &self.columns[variable];
                 column.iter().for_each(|&(row, entry)| self.moves.add(row, value * entry));
-                self.effort += column.len();
             }
         }
         for (slot, &variable) in self.basis.iter().enumerate() {
@@ -122,7 +133,7 @@ impl Simplex {
     }
 
     /// Whether its reduced cost pulls a variable towards a bound that it does not have.
-    fn is_adrift(&self, variable: usize) -> bool {
+    fn is_dual_infeasible(&self, variable: usize) -> bool {
         let ((lo, hi), reduced) = (self.bounds[variable], self.reduced[variable]);
         (reduced > DUAL_TOLERANCE && lo.is_infinite())
             || (reduced < -DUAL_TOLERANCE && hi.is_infinite())
@@ -130,54 +141,53 @@ impl Simplex {
 
     /// Puts a variable outside the basis at the bound that its reduced cost asks for. If it has no
     /// such bound, its cost is shifted until the next cleanup.
-    pub(super) fn settle(&mut self, variable: usize) {
-        if self.places[variable] == Place::Basic {
+    pub(super) fn place_by_cost(&mut self, variable: usize) {
+        if self.statuses[variable] == Status::Basic {
             return;
         }
-        if self.is_adrift(variable) {
+        if self.is_dual_infeasible(variable) {
             let shift = std::mem::take(&mut self.reduced[variable]);
             self.costs[variable] -= shift;
             self.shifted += shift.abs();
         }
         let reduced = self.reduced[variable];
         let indifferent = reduced.abs() <= DUAL_TOLERANCE;
-        self.rest(
-            variable,
-            if indifferent { self.places[variable] == Place::Upper } else { reduced < 0.0 },
-        );
+        let upper =
+            if indifferent { self.statuses[variable] == Status::Upper } else { reduced < 0.0 };
+        self.place_at_bound(variable, upper);
     }
 
-    /// The auxiliary problem boxes each variable around zero. Its optimal bases are those of the
+    /// Phase one boxes each variable around zero. Its optimal bases are those of the
     /// true problem with the least dual infeasibility.
-    pub(super) fn set_auxiliary(&mut self, auxiliary: bool) {
-        self.auxiliary = auxiliary;
-        self.bounds = self.true_bounds.iter().map(|&bounds| self.working(bounds)).collect();
+    pub(super) fn set_phase_one(&mut self, phase_one: bool) {
+        self.phase_one = phase_one;
+        self.bounds = self.true_bounds.iter().map(|&bounds| self.working_bounds(bounds)).collect();
         self.outdated = true;
     }
 
-    pub(super) fn working(&self, (lo, hi): (f64, f64)) -> (f64, f64) {
+    pub(super) fn working_bounds(&self, (lo, hi): (f64, f64)) -> (f64, f64) {
         let open = |end: f64| if end.is_infinite() { end.signum() } else { 0.0 };
-        if self.auxiliary { (open(lo), open(hi)) } else { (lo, hi) }
+        if self.phase_one { (open(lo), open(hi)) } else { (lo, hi) }
     }
 
     /// Breaks ties by pressing each variable a little harder against its bound.
     fn perturb(&mut self) {
         let size = PERTURBATION * 0.1_f64.powi(self.cleanups);
-        for variable in 0..self.places.len() {
-            let direction = match self.places[variable] {
-                Place::Lower => 1.0,
-                Place::Upper => -1.0,
+        for variable in 0..self.statuses.len() {
+            let direction = match self.statuses[variable] {
+                Status::Lower => 1.0,
+                Status::Upper => -1.0,
                 _ => continue,
             };
+            // A linear congruential generator, whose top bits make a number from 1 to 2.
             self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             let random = 1.0 + (self.noise >> 40) as f64 / f64::from(1 << 24);
-            let shift = size * random * (1.0 + 0.01 * self.costs[variable].abs());
+            let shift = size * random * (1.0 + COST_SHARE * self.costs[variable].abs());
             self.costs[variable] += direction * shift;
             self.reduced[variable] += direction * shift;
             self.objective += direction * shift * self.values[variable];
             self.shifted += shift;
         }
-        self.effort += 3 * self.places.len();
         self.stalled = 0;
     }
 }

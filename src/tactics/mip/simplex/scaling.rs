@@ -1,8 +1,14 @@
-//! Scales that bring a problem's numbers near one. All are powers of two, and so lose nothing.
+//! Geometric scaling, which brings a problem's numbers near one. Powers of two lose nothing.
 
 use super::sparse::Entry;
 
 const PASSES: usize = 4;
+/// Entries within this factor of one need no more scaling.
+const NEAR_ONE: f64 = 16.0;
+/// Tolerances are absolute, so values are moved to below the first, unless that takes some of them
+/// below the second.
+const LARGEST_VALUE: f64 = 1e7;
+const SMALLEST_VALUE: f64 = 1e-3;
 
 pub fn power_of_two(near: f64) -> f64 {
     let mantissa = (1 << 52) - 1;
@@ -44,27 +50,26 @@ pub fn units<R: Iterator<Item = Entry>>(
     rows: impl Iterator<Item = (R, f64)> + Clone,
 ) -> Vec<f64> {
     let mut units = vec![1.0; bounds.len()];
-    let (mut entries, mut sides) = (Vec::new(), Spread::EMPTY);
+    let (mut entries, mut rhs_spread) = (Vec::new(), Spread::EMPTY);
     for pass in 0..PASSES {
         let mut columns = vec![Spread::EMPTY; bounds.len()];
-        sides = Spread::EMPTY;
-        for (row, side) in rows.clone() {
+        rhs_spread = Spread::EMPTY;
+        for (row, rhs) in rows.clone() {
             entries.clear();
             entries.extend(row.map(|(column, value)| (column, value * units[column])));
             let scale = Spread::of(entries.iter().map(|entry| entry.1)).centring();
             entries.iter().for_each(|&(at, value)| columns[at] = columns[at].with(value * scale));
-            sides = sides.with(side * scale);
+            rhs_spread = rhs_spread.with(rhs * scale);
         }
-        let level = columns.iter().all(|spread| spread.most <= 16.0 && spread.least >= 1.0 / 16.0);
+        let level = columns.iter().all(|spread| spread.most.max(spread.least.recip()) <= NEAR_ONE);
         if level || pass + 1 == PASSES {
             break;
         }
         units.iter_mut().zip(columns).for_each(|(unit, spread)| *unit *= spread.centring());
     }
-    // Tolerances are absolute, so a problem whose values are all tiny or all huge is moved.
     let ends = bounds.iter().zip(&units).flat_map(|(&(lo, hi), unit)| [lo / unit, hi / unit]);
-    let Spread { least, most } = ends.fold(sides, Spread::with);
-    let overall =
-        power_of_two(if most < 1.0 { most } else { (most / 1e7).min(least * 1e3).max(1.0) });
+    let Spread { least, most } = ends.fold(rhs_spread, Spread::with);
+    let shrinking = (most / LARGEST_VALUE).min(least / SMALLEST_VALUE).max(1.0);
+    let overall = power_of_two(if most < 1.0 { most } else { shrinking });
     units.iter().map(|unit| unit * overall).collect()
 }

@@ -44,12 +44,12 @@ impl Sparse {
 /// Solves triangular systems. A bit marks each place that may not be zero, so finding the next one
 /// skips 64 zeros at a time, and one loop serves the sparsest and the densest right-hand sides.
 #[derive(Default)]
-pub struct Sweep {
+pub struct TriangularSolver {
     values: Vec<f64>,
     marks: Vec<u64>,
 }
 
-impl Sweep {
+impl TriangularSolver {
     pub fn resize(&mut self, len: usize) {
         self.values.resize(len, 0.0);
         self.marks.resize(len.div_ceil(64), 0);

@@ -30,9 +30,9 @@ impl Problem {
             (at, f64::from(dice.random_range(-4..=4) * i32::from(dice.random_range(0..width) < 5)))
         };
         let terms: Vec<Entry> = (0..width).map(entry).filter(|entry| entry.1 != 0.0).collect();
-        let (side, equal) = (dice.random_range(-1..=6).into(), dice.random_ratio(1, 8));
-        simplex.add_row(terms.iter().copied(), side, equal);
-        self.rows.push((terms, side, equal));
+        let (rhs, equal) = (dice.random_range(-1..=6).into(), dice.random_ratio(1, 8));
+        simplex.add_row(terms.iter().copied(), rhs, equal);
+        self.rows.push((terms, rhs, equal));
     }
 
     /// The least that `weight · objective` can be, as these multipliers show.
@@ -40,10 +40,10 @@ impl Problem {
         let mut reduced: Vec<f64> = self.costs.iter().map(|cost| cost * weight).collect();
         let mut bound = 0.0;
         for &(row, times) in multipliers {
-            let (terms, side, equal) = &self.rows[row];
+            let (terms, rhs, equal) = &self.rows[row];
             assert!(*equal || times > -1e-6);
             terms.iter().for_each(|&(column, value)| reduced[column] += times * value);
-            bound -= times * side;
+            bound -= times * rhs;
         }
         let pulled = reduced.iter().zip(&self.bounds).filter(|(cost, _)| cost.abs() > 1e-7);
         bound + pulled.map(|(cost, (lo, hi))| (cost * lo).min(cost * hi)).sum::<f64>()
@@ -55,8 +55,8 @@ impl Problem {
             |terms: &[Entry]| terms.iter().map(|&(at, by)| by * simplex.value(at)).sum::<f64>();
         match outcome.unwrap() {
             Outcome::Optimal => {
-                for (terms, side, equal) in &self.rows {
-                    assert!(total(terms) < side + 1e-6 && (!equal || total(terms) > side - 1e-6));
+                for (terms, rhs, equal) in &self.rows {
+                    assert!(total(terms) < rhs + 1e-6 && (!equal || total(terms) > rhs - 1e-6));
                 }
                 for (at, (lo, hi)) in self.bounds.iter().enumerate() {
                     assert!((lo - 1e-6..hi + 1e-6).contains(&simplex.value(at)));
@@ -123,6 +123,6 @@ fn a_singular_basis_gets_a_unit_column() {
     let mut factor = Factor::default();
     let [(slot, row)] = factor.build(3, |slot| &columns[slot])[..] else { panic!() };
     let mut solved = Vec::new();
-    factor.solve(&[(row, 1.0)], &mut solved);
+    factor.ftran(&[(row, 1.0)], &mut solved);
     assert_eq!(solved, [(slot, 1.0)]);
 }

@@ -1,98 +1,126 @@
-//! Looks for a solution by rounding a few columns, solving again, and so on, with no way back.
+//! LP diving (Berthold, "Primal heuristics for mixed integer programs", 2006): round a few columns,
+//! solve again, and so on until the vertex is whole. Only the latest rounding is ever taken back.
 
-use super::branching::split;
+use itertools::Itertools;
+
 use super::{Search, Task};
+use crate::propagation::Mark;
 use crate::tactics::ObjectiveBounds;
+use crate::tactics::mip::program::Bounds;
 use crate::tactics::mip::simplex::{Outcome, Snapshot};
 
 /// One step rounds one in this many of the fractional columns.
 const BATCH: usize = 30;
+/// A dive may take this many times the effort of the root, and some to spare.
+const EFFORT_IN_ROOTS: usize = 5;
+const SPARE_EFFORT: usize = 1_000_000;
+/// Keeps a ratio of gains defined when both are zero.
+const TINY_GAIN: f64 = 1e-9;
+/// The rules take turns.
+const RULES: [Rule; 4] = [Rule::Upward, Rule::Upward, Rule::Pseudocost, Rule::Nearest];
 
+/// Which columns are rounded first, and which way.
 #[derive(Clone, Copy)]
 enum Rule {
-    /// Up, those nearest above.
+    /// Up, those nearest to the next number.
     Upward,
-    /// Those for which the other way has cost most.
+    /// The cheaper way, those for which the other way costs most in proportion.
     Pseudocost,
     Nearest,
 }
 
-pub struct Dive {
+#[derive(Clone, Copy)]
+struct Rounding {
+    column: usize,
+    floor: i64,
+    up: bool,
+    /// The least is taken first.
+    doubt: f64,
+}
+
+pub struct LpDive {
     rule: Rule,
-    mark: usize,
-    start: Snapshot,
+    /// The domains and the basis to come back to.
+    mark: Mark,
+    basis: Snapshot,
     deadline: usize,
-    /// The mark before the latest step, and the first column that it rounded, with value and direction.
-    latest: Option<(usize, usize, i64, bool)>,
+    /// The first rounding of the latest step, and the mark from before it.
+    latest: Option<(Rounding, Mark)>,
 }
 
 impl Search {
     pub(super) fn start_dive(&mut self) -> Task {
-        let rule =
-            [Rule::Upward, Rule::Pseudocost, Rule::Nearest, Rule::Upward][self.heuristics % 4];
-        self.heuristics += 1;
-        self.fruitless += 1;
-        let deadline = self.effort() + 1_000_000 + 5 * self.spent.root;
-        let (mark, start) = (self.domains.mark(), self.lp.simplex.snapshot());
-        Task::Dive(Dive { rule, mark, start, deadline, latest: None })
+        Task::Dive(LpDive {
+            rule: RULES[self.heuristics_run % RULES.len()],
+            mark: self.domains.mark(),
+            basis: self.lp.simplex.snapshot(),
+            deadline: self.effort() + SPARE_EFFORT + EFFORT_IN_ROOTS * self.spent.root,
+            latest: None,
+        })
     }
 
-    pub(super) fn dive(
+    pub(super) fn continue_dive(
         &mut self,
-        mut dive: Dive,
-        primal_dual: &mut ObjectiveBounds,
+        mut dive: LpDive,
+        bounds: &mut ObjectiveBounds,
         effort: usize,
     ) -> Task {
-        let goes_on = match self.solve(self.cutoff(), effort) {
+        let goes_on = match self.solve_lp(self.limit, effort) {
             Outcome::Paused => self.effort() < dive.deadline,
-            Outcome::Optimal if self.cut_short_tours() => true,
-            Outcome::Optimal => self.descend(&mut dive, primal_dual),
-            _ => dive.latest.take().is_some_and(|(mark, column, last, up)| {
+            Outcome::Optimal => self.cut_subtours() || self.descend(&mut dive, bounds),
+            _ => dive.latest.take().is_some_and(|(rounding, mark)| {
                 self.domains.undo(mark);
-                self.domains.attempt(&self.lp.program, column, split(last)[usize::from(!up)])
+                self.apply(rounding, !rounding.up)
             }),
         };
         if goes_on {
             return Task::Dive(dive);
         }
         self.domains.undo(dive.mark);
-        self.lp.simplex.restore(&dive.start);
+        self.lp.simplex.restore(&dive.basis);
         Task::Visit
     }
 
-    fn descend(&mut self, dive: &mut Dive, primal_dual: &mut ObjectiveBounds) -> bool {
-        let candidates = self.fractional();
-        if candidates.is_empty() {
-            self.progress.rejected += usize::from(self.offer_vertex(primal_dual).is_some());
+    /// Rounds a batch of columns, and says whether the dive goes on.
+    fn descend(&mut self, dive: &mut LpDive, bounds: &mut ObjectiveBounds) -> bool {
+        let columns = self.fractional_columns();
+        if columns.is_empty() {
+            self.progress.rejected += usize::from(self.offer_vertex(bounds).is_some());
             return false;
         }
         if self.effort() > dive.deadline {
-            self.round(primal_dual);
+            self.round(bounds);
             return false;
         }
-        let rate = |column: usize| {
-            let value = self.lp.point[column];
-            let (part, [down, up]) = (value - value.floor(), self.pseudocosts.gains(column, value));
-            let (upward, doubt) = match dive.rule {
-                Rule::Upward => (true, 1.0 - part),
-                Rule::Pseudocost => (up < down, (up.min(down) + 1e-9) / (up.max(down) + 1e-9)),
-                Rule::Nearest => (part > 0.5, part.min(1.0 - part)),
-            };
-            (doubt, column, value.floor() as i64, upward)
-        };
-        let mut rated: Vec<_> = candidates.into_iter().map(rate).collect();
-        rated.sort_by(|a, b| a.0.total_cmp(&b.0));
-        self.lp.own_effort += 30 * rated.len();
-        let (_, column, last, up) = rated[0];
-        let mark = self.domains.mark();
-        dive.latest = Some((mark, column, last, up));
-        if !self.domains.attempt(&self.lp.program, column, split(last)[usize::from(up)]) {
+        let roundings = columns.into_iter().map(|column| self.rounding(column, dive.rule));
+        let roundings = roundings.sorted_by(|a, b| a.doubt.total_cmp(&b.doubt)).collect_vec();
+        let (first, mark) = (roundings[0], self.domains.mark());
+        if !self.apply(first, first.up) {
             dive.latest = None;
-            return self.domains.attempt(&self.lp.program, column, split(last)[usize::from(!up)]);
+            return self.apply(first, !first.up);
         }
-        for &(_, column, last, up) in &rated[1..=rated.len() / BATCH] {
-            self.domains.attempt(&self.lp.program, column, split(last)[usize::from(up)]);
+        dive.latest = Some((first, mark));
+        for &rounding in &roundings[1..=roundings.len() / BATCH] {
+            self.apply(rounding, rounding.up);
         }
         self.domains.mark() > mark
+    }
+
+    fn rounding(&self, column: usize, rule: Rule) -> Rounding {
+        let value = self.lp.point[column];
+        let fraction = value - value.floor();
+        let (up, doubt) = match rule {
+            Rule::Upward => (true, 1.0 - fraction),
+            Rule::Nearest => (fraction > 0.5, fraction.min(1.0 - fraction)),
+            Rule::Pseudocost => {
+                let [down, up] = self.pseudocosts.gains(column, value).map(|gain| gain + TINY_GAIN);
+                (up < down, up.min(down) / up.max(down))
+            }
+        };
+        Rounding { column, floor: value.floor() as i64, up, doubt }
+    }
+
+    fn apply(&mut self, rounding: Rounding, up: bool) -> bool {
+        self.domains.attempt(rounding.column, Bounds::branch(rounding.floor, up))
     }
 }

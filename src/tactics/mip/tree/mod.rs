@@ -1,19 +1,18 @@
-//! Branch and cut, which can stop and go on. A node is closed only on an exact proof: by
-//! propagation in integers, or by a certificate.
+//! The tree of branch and cut, searched in short steps so that it can stop and go on. A node is
+//! closed only on an exact proof: by propagation in integers, or by a certificate.
+//!
+//! Bounds in here are on the objective's terms, without its constant.
 
 mod branching;
 mod diving;
-mod neighbourhood;
 mod nodes;
-mod root;
+mod rins;
 mod rounding;
+mod routines;
 mod solutions;
 mod visit;
 
 use std::rc::Rc;
-
-use rand::SeedableRng;
-use rand::rngs::ChaCha8Rng;
 
 use super::build::Legend;
 use super::certificate::Certificate;
@@ -21,19 +20,20 @@ use super::domains::Domains;
 use super::lp::Lp;
 use super::program::Program;
 use crate::model::Rational;
+use crate::propagation::{Conflict, Mark};
 use crate::tactics::ObjectiveBounds;
 use branching::Pseudocosts;
-use diving::Dive;
-use neighbourhood::Neighbourhood;
-use nodes::{AndOrSearch, Decision, Node};
-use root::Chore;
+use diving::LpDive;
+use nodes::{Decision, Node, OpenNodes};
+use rins::{Rins, SubMip};
+use routines::Routine;
 
 /// What the search is in the middle of.
 enum Task {
-    Choose,
+    SelectNode,
     Visit,
-    Dive(Dive),
-    Explore(Neighbourhood),
+    Dive(LpDive),
+    SubMip(SubMip),
     Finished,
 }
 
@@ -43,9 +43,9 @@ struct Spent {
     /// Up to the root's first vertex.
     root: usize,
     nodes: usize,
-    trials: usize,
+    strong_branching: usize,
     heuristics: usize,
-    /// By searches that are over: neighbourhoods, and this one before it was restarted.
+    /// By other searches: sub-MIPs, and this one before it was restarted.
     elsewhere: usize,
 }
 
@@ -55,7 +55,7 @@ pub struct Progress {
     pub nodes: usize,
     /// The share of the tree that is closed, if each branch were half of its parent.
     pub closed: f64,
-    /// Integer vertices that break something that the relaxation leaves out.
+    /// Integer vertices that break something that the program leaves out.
     pub rejected: usize,
     /// Nodes at which floating point was no help.
     pub abandoned: usize,
@@ -64,162 +64,161 @@ pub struct Progress {
 pub struct Search {
     lp: Lp,
     domains: Domains,
-    legend: Rc<Legend>,
-    /// How many neighbourhoods it lies within. Only the outermost search proves anything.
+    pub legend: Rc<Legend>,
+    /// How many sub-MIPs it lies within. Only the outermost search proves anything.
     level: usize,
     task: Task,
-    /// What is to be done at this node before it is divided, last first.
-    chores: Vec<Chore>,
+    /// What is to be done at this node before it branches, last first.
+    agenda: Vec<Routine>,
     node: Node,
     /// The decisions that the domains are under, each with the mark from before it.
-    path: Vec<(Rc<Decision>, usize)>,
-    frontier: AndOrSearch,
-    /// The least bound of an abandoned node.
-    abandoned: Option<i128>,
+    path: Vec<(Rc<Decision>, Mark)>,
+    open: OpenNodes,
+    /// The least bound of a node that could be neither closed nor branched on.
+    abandoned_bound: Option<i128>,
+    /// The distance between the objective's values, unless it has reals.
     step: Option<i128>,
-    /// The greatest sum of the objective's terms that is still of interest.
+    /// The greatest objective that is still of interest.
     limit: Option<i128>,
-    root_proof: Option<Certificate>,
-    /// The limit for which the root's proof last narrowed the domains.
+    root_certificate: Option<Certificate>,
+    /// The limit for which the root's certificate last narrowed the domains.
     root_limit: Option<i128>,
     pseudocosts: Pseudocosts,
-    /// The share of columns that the next neighbourhood fixes.
-    fixing_rate: f64,
-    /// How many heuristics have run, in all and since one last found something.
-    heuristics: usize,
-    fruitless: usize,
-    dice: ChaCha8Rng,
+    rins: Rins,
+    /// How many dives and sub-MIPs have begun: in all, and since the last better solution.
+    heuristics_run: usize,
+    heuristics_failed: usize,
     spent: Spent,
     pub progress: Progress,
 }
 
 impl Search {
-    pub fn new(program: Program, legend: Rc<Legend>, level: usize) -> Self {
-        let (mut domains, mut program) = (Domains::new(&program), program);
-        let possible = domains.propagate(&program);
-        let spent = Spent { elsewhere: domains.effort, ..Spent::default() };
-        if possible
-            && (domains.mark() > 0 || program.bounds.iter().any(|range| range.is_fixed()))
+    /// Propagates the program, and drops the columns that this fixes.
+    pub fn new(mut program: Program, legend: Rc<Legend>, level: usize) -> Result<Self, Conflict> {
+        let mut domains = Domains::new(&program)?;
+        let spent = Spent { elsewhere: domains.effort(), ..Spent::default() };
+        if (domains.bounds() != program.bounds || domains.fixed_share() > 0.0)
             && let Some(smaller) = program.restricted(domains.bounds())
         {
-            (domains, program) = (Domains::new(&smaller), smaller);
+            (domains, program) = (Domains::new(&smaller)?, smaller);
         }
-        Self {
+        Ok(Self {
             step: program.step(),
-            pseudocosts: Pseudocosts::new(program.bounds.len()),
-            lp: Lp::new(if possible { program } else { Program::default() }),
+            pseudocosts: Pseudocosts::new(program.width()),
+            lp: Lp::new(program),
             domains,
             legend,
             level,
-            task: if possible { Task::Visit } else { Task::Choose },
-            chores: root::chores(level),
+            task: Task::Visit,
+            agenda: routines::root_agenda(level),
             node: Node::ROOT,
             path: Vec::new(),
-            frontier: AndOrSearch::default(),
-            abandoned: None,
+            open: OpenNodes::default(),
+            abandoned_bound: None,
             limit: None,
-            root_proof: None,
+            root_certificate: None,
             root_limit: None,
-            fixing_rate: 0.8,
-            heuristics: 0,
-            fruitless: 0,
-            dice: ChaCha8Rng::seed_from_u64(level as u64),
+            rins: Rins::new(level as u64),
+            heuristics_run: 0,
+            heuristics_failed: 0,
             spent,
             progress: Progress::default(),
-        }
+        })
     }
 
     pub fn effort(&self) -> usize {
-        self.lp.effort() + self.domains.effort + self.spent.elsewhere
+        self.lp.effort() + self.domains.effort() + self.spent.elsewhere
     }
 
     pub fn is_finished(&self) -> bool {
         matches!(self.task, Task::Finished)
     }
 
-    pub fn legend(&self) -> &Legend {
-        &self.legend
-    }
-
-    /// Does one short piece of the work, in which the simplex spends no more than `effort`.
-    pub fn advance(&mut self, primal_dual: &mut ObjectiveBounds, effort: usize) {
-        self.follow(primal_dual);
+    /// Takes one step, in which the simplex spends no more than `effort`.
+    pub fn advance(&mut self, bounds: &mut ObjectiveBounds, effort: usize) {
+        self.update_limit(bounds);
         let before = self.effort();
-        let heuristic = matches!(self.task, Task::Dive(_) | Task::Explore(_));
+        let is_heuristic = matches!(self.task, Task::Dive(_) | Task::SubMip(_));
         self.task = match std::mem::replace(&mut self.task, Task::Finished) {
-            Task::Choose => self.choose(primal_dual),
-            Task::Visit => self.visit(primal_dual, effort),
-            Task::Dive(dive) => self.dive(dive, primal_dual, effort),
-            Task::Explore(neighbourhood) => self.explore(neighbourhood, primal_dual, effort),
+            Task::SelectNode => self.select_node(bounds),
+            Task::Visit => self.visit(bounds, effort),
+            Task::Dive(dive) => self.continue_dive(dive, bounds, effort),
+            Task::SubMip(sub_mip) => self.continue_rins(sub_mip, bounds, effort),
             Task::Finished => Task::Finished,
         };
-        self.lp.own_effort += 300;
-        let account = if heuristic { &mut self.spent.heuristics } else { &mut self.spent.nodes };
-        *account += self.lp.effort() + self.domains.effort + self.spent.elsewhere - before;
+        let spent = self.effort() - before;
+        if is_heuristic {
+            self.spent.heuristics += spent;
+        } else {
+            self.spent.nodes += spent;
+        }
     }
 
-    /// Takes the limit from the bracket's best solution, whoever found it.
-    fn follow(&mut self, primal_dual: &ObjectiveBounds) {
-        let Some(best) = primal_dual.best_value() else { return };
-        let best = best.clone() + self.lp.program.objective.side;
+    /// Takes the limit from the best solution, whoever found it.
+    fn update_limit(&mut self, bounds: &ObjectiveBounds) {
+        let Some(best) = self.best_value(bounds) else { return };
         let limit = match self.step {
             Some(step) => ((best - 1) / step).floor() * step,
             None => best.floor() + 1,
         };
         if let Some(limit) = limit.to_integer().filter(|&limit| Some(limit) != self.limit) {
             self.limit = Some(limit);
-            self.domains.limit_objective(limit);
-            self.fruitless = 0;
+            self.domains.limit_objective(self.limit);
+            self.heuristics_failed = 0;
         }
+    }
+
+    fn best_value(&self, bounds: &ObjectiveBounds) -> Option<Rational> {
+        Some(bounds.best_value()?.clone() + self.lp.program.objective.rhs)
     }
 
     fn is_beaten(&self, bound: i128) -> bool {
         self.limit.is_some_and(|limit| bound > limit)
     }
 
-    /// Where the simplex may stop, since a certificate will then very likely close the node.
-    fn cutoff(&self) -> f64 {
-        Lp::cutoff_above(self.limit)
-    }
-
-    /// Tells the bracket of a bound on the objective's terms that holds for every open node.
-    fn report(&self, primal_dual: &mut ObjectiveBounds, bound: Rational) {
+    /// Passes on a bound that holds for every open node.
+    fn report(&self, bounds: &mut ObjectiveBounds, bound: Rational) {
         if self.level == 0 {
-            primal_dual.raise(bound - self.lp.program.objective.side);
+            bounds.raise(bound - self.lp.program.objective.rhs);
         }
     }
 
-    fn choose(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
-        let bound = self.frontier.bound().into_iter().chain(self.abandoned).min();
+    fn select_node(&mut self, bounds: &mut ObjectiveBounds) -> Task {
+        let bound = self.open.bound().into_iter().chain(self.abandoned_bound).min();
         let Some(bound) = bound.filter(|&bound| !self.is_beaten(bound)) else {
             if self.level == 0 {
-                primal_dual.exhaust();
+                bounds.exhaust();
             }
             return Task::Finished;
         };
-        if bound > i128::MIN {
-            self.report(primal_dual, bound.into());
+        if bound > Node::ROOT.bound {
+            self.report(bounds, bound.into());
         }
-        if self.root_limit != self.limit {
-            self.back_to(0);
-            if let Some(task) = self.narrow_root() {
-                return task;
-            }
+        if self.root_limit != self.limit
+            && let Some(task) = self.narrow_root()
+        {
+            return task;
         }
-        let Some((node, new_plunge)) = self.frontier.pop(self.limit) else { return Task::Finished };
+        let Some((node, is_new_plunge)) = self.open.pop(self.limit) else { return Task::Finished };
         self.node = node;
-        if self.is_beaten(self.node.bound) || !self.enter() {
-            return self.close();
+        if self.is_beaten(self.node.bound) || !self.enter_node() {
+            return self.close_node();
         }
         self.progress.nodes += 1;
-        self.plan_heuristic(new_plunge);
+        self.plan_heuristic(is_new_plunge);
         Task::Visit
     }
 
-    fn close(&mut self) -> Task {
-        self.progress.closed += 0.5_f64.powi(self.node.depth().min(1000) as i32);
-        self.chores.clear();
-        Task::Choose
+    fn close_node(&mut self) -> Task {
+        self.progress.closed += (-(self.node.depth() as f64)).exp2();
+        self.agenda.clear();
+        Task::SelectNode
+    }
+
+    /// For when the root is proved to hold nothing better than the best solution.
+    fn close_tree(&mut self) -> Task {
+        (self.open, self.abandoned_bound) = (OpenNodes::default(), None);
+        Task::SelectNode
     }
 
     /// Undoes all but the first `depth` decisions.
@@ -231,21 +230,23 @@ impl Search {
     }
 
     /// Puts the domains under the node's decisions, unless they leave no solution.
-    fn enter(&mut self) -> bool {
-        let (mut missing, mut next) = (Vec::new(), self.node.decision.clone());
+    fn enter_node(&mut self) -> bool {
         let is_made = |decision: &Rc<Decision>| {
             self.path.get(decision.depth - 1).is_some_and(|made| Rc::ptr_eq(&made.0, decision))
         };
+        let (mut missing, mut next) = (Vec::new(), self.node.decision.clone());
         while let Some(decision) = next.filter(|decision| !is_made(decision)) {
             next = decision.parent.clone();
             missing.push(decision);
         }
         self.back_to(self.node.depth() - missing.len());
-        missing.into_iter().rev().all(|decision| {
+        for decision in missing.into_iter().rev() {
             let mark = self.domains.mark();
-            let possible = self.domains.attempt(&self.lp.program, decision.column, decision.range);
-            self.path.extend(possible.then_some((decision, mark)));
-            possible
-        })
+            if !self.domains.attempt(decision.column, decision.range) {
+                return false;
+            }
+            self.path.push((decision, mark));
+        }
+        true
     }
 }

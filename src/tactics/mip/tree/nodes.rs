@@ -1,4 +1,7 @@
-//! The parts of the search space that are still open, and the order in which they are taken.
+//! Node selection: best-first search with plunging.
+//!
+//! A plunge goes depth first, where each node is a few pivots from the last. When it has strayed
+//! too far from the least bound, the node with that bound starts the next.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -8,8 +11,10 @@ use crate::tactics::mip::program::Bounds;
 
 /// With this many nodes set aside, the search stays depth first, which needs no more memory.
 const MOST_NODES: usize = 300_000;
-/// After this many nodes, a plunge ends and the most promising node is next.
+/// A plunge ends after this many nodes more than twice its depth, unless it has the least bound.
 const LONGEST_PLUNGE: usize = 200;
+/// It also ends when its objective has crossed this share of the gap.
+const FARTHEST_PLUNGE: f64 = 0.5;
 
 /// One branch taken, and the way to it from the root.
 pub struct Decision {
@@ -31,7 +36,7 @@ impl Drop for Decision {
 #[derive(Clone)]
 pub struct Node {
     pub decision: Option<Rc<Decision>>,
-    /// Proved: in none of its solutions do the objective's terms add up to less.
+    /// Proved: none of its solutions has a smaller objective.
     pub bound: i128,
     /// The objective at its parent's vertex, or at its own once it has one.
     pub estimate: f64,
@@ -75,16 +80,15 @@ impl PartialEq for Node {
 
 impl Eq for Node {}
 
-/// Plunges depth first, where each node is a few pivots from the last, from the node of least bound.
 #[derive(Default)]
-pub struct AndOrSearch {
+pub struct OpenNodes {
     /// Bounds never fall from one node of the plunge to the next.
     plunge: Vec<Node>,
     aside: BinaryHeap<Node>,
     plunged: usize,
 }
 
-impl AndOrSearch {
+impl OpenNodes {
     pub fn push(&mut self, node: Node) {
         self.plunge.push(node);
     }
@@ -98,11 +102,12 @@ impl AndOrSearch {
         while let Some(node) = self.plunge.pop() {
             let least = self.plunge.first().into_iter().chain(self.aside.peek());
             let least = least.fold(node.estimate, |least, other| other.estimate.min(least));
-            let near =
-                limit.is_none_or(|limit| node.estimate - least <= 0.5 * (limit as f64 - least));
-            let patient = self.plunged < LONGEST_PLUNGE + 2 * node.depth()
+            let is_near = limit.is_none_or(|limit| {
+                node.estimate - least <= FARTHEST_PLUNGE * (limit as f64 - least)
+            });
+            let is_short = self.plunged < LONGEST_PLUNGE + 2 * node.depth()
                 || self.bound() == Some(node.bound);
-            if (near && patient) || self.aside.len() >= MOST_NODES {
+            if (is_near && is_short) || self.aside.len() >= MOST_NODES {
                 self.plunged += 1;
                 return Some((node, false));
             }

@@ -1,98 +1,70 @@
-//! Solutions from a vertex without the simplex: fix one column after another and propagate, then
-//! move single columns while that gains.
+//! Fix-and-propagate rounding (Gamrath and others, "Structure-driven fix-and-propagate heuristics
+//! for mixed integer programming", 2019): fix one column after another near the vertex, and
+//! propagate each. It needs no simplex, and so takes only programs with no reals.
 
 use super::Search;
-use super::branching::split;
+use super::branching::INTEGRALITY;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::fractionality;
-use crate::tactics::mip::program::{Bounds, Kind, Program, times};
+use crate::tactics::mip::lp::Job;
+use crate::tactics::mip::program::{Bounds, Kind};
 
 impl Search {
-    pub(super) fn round(&mut self, primal_dual: &mut ObjectiveBounds) {
+    /// Rounding each column the way that the objective wants suits packing and covering, and
+    /// rounding to the nearest suits equations. Both are tried.
+    pub(super) fn round(&mut self, bounds: &mut ObjectiveBounds) {
         if self.lp.program.kinds.contains(&Kind::Real) {
             return;
         }
-        let costs = self.lp.program.costs();
-        // Giving each column what the objective wants suits packing and covering; the nearest
-        // value suits equations.
-        for greedy in [true, false] {
-            let wish = |(column, &value): (usize, &f64)| {
-                let leaning = if greedy { -costs[column].signum() as f64 } else { 0.0 };
-                let range = self.domains.bounds()[column];
-                let wanted = range.nearest(value + leaning * (0.5 - 1e-6));
-                let settled = fractionality(value) < 1e-6;
-                let first = if settled {
-                    -f64::from(wanted != range.lo)
-                } else {
-                    (wanted as f64 - value).abs()
-                };
-                (self.lp.program.kinds[column], first, column, wanted)
-            };
-            let mut wishes: Vec<_> = self.lp.point.iter().enumerate().map(wish).collect();
-            wishes.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-            self.lp.own_effort += 50 * wishes.len();
+        self.lp.charge(Job::Round);
+        for is_greedy in [true, false] {
             let mark = self.domains.mark();
-            self.domains.limit_objective(i128::MAX);
-            let complete =
-                wishes.into_iter().all(|(.., column, wanted)| self.fix_near(column, wanted));
-            let mut point: Vec<i64> = self.domains.bounds().iter().map(|range| range.lo).collect();
-            self.domains.undo(mark);
-            self.domains.limit_objective(self.limit.unwrap_or(i128::MAX));
-            if complete {
-                improve(&self.lp.program, self.lp.first_cut, &mut point);
-                self.lp.own_effort += 15 * self.lp.size;
-                self.offer_integers(&point, primal_dual);
+            // Under the limit, each fixing would read the whole objective again.
+            self.domains.limit_objective(None);
+            let targets = self.rounded_vertex(is_greedy);
+            if targets.into_iter().all(|(column, value)| self.fix_near(column, value)) {
+                self.offer_fixed_point(bounds);
             }
+            self.domains.undo(mark);
+            self.domains.limit_objective(self.limit);
         }
     }
 
-    /// Fixes a column at the value wanted, or failing that, at the next on either side.
-    fn fix_near(&mut self, column: usize, wanted: i64) -> bool {
-        let (range, program) = (self.domains.bounds()[column], &self.lp.program);
-        let wanted = wanted.clamp(range.lo, range.hi);
-        range.is_fixed()
-            || self.domains.attempt(program, column, Bounds::exactly(wanted))
-            || [(split(wanted - 1)[0], false), (split(wanted)[1], true)].into_iter().any(
-                |(side, up)| {
-                    self.domains.attempt(program, column, side) && {
-                        let Bounds { lo, hi } = self.domains.bounds()[column];
-                        self.domains.attempt(
-                            program,
-                            column,
-                            Bounds::exactly(if up { lo } else { hi }),
-                        )
-                    }
-                },
-            )
+    /// Each column with its value. Those that are whole and off their lower bounds come first, then
+    /// the rest by how far they move, and implied integers last.
+    fn rounded_vertex(&self, is_greedy: bool) -> Vec<(usize, i64)> {
+        let costs = self.lp.program.costs();
+        let mut rated = Vec::new();
+        for (column, &value) in self.lp.point.iter().enumerate() {
+            let range = self.domains.bounds()[column];
+            let direction = if is_greedy { -costs[column].signum() as f64 } else { 0.0 };
+            let rounded = range.nearest(value + direction * (0.5 - INTEGRALITY));
+            let distance = match fractionality(value) < INTEGRALITY {
+                true if rounded != range.lo => -1.0,
+                true => 0.0,
+                false => (rounded as f64 - value).abs(),
+            };
+            rated.push((self.lp.program.kinds[column], distance, column, rounded));
+        }
+        rated.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        rated.into_iter().map(|(_, _, column, rounded)| (column, rounded)).collect()
     }
-}
 
-/// Moves each column, dearest first, as far the cheap way as the first `rows` allow.
-fn improve(program: &Program, rows: usize, point: &mut [i64]) {
-    let mut entries = vec![Vec::new(); point.len()];
-    let mut slacks = Vec::new();
-    for row in &program.rows[..rows] {
-        let sum: i128 = row.terms.iter().map(|&(at, weight)| times(weight, point[at])).sum();
-        for &sign in row.signs() {
-            row.terms
-                .iter()
-                .for_each(|&(at, weight)| entries[at].push((slacks.len(), sign * weight)));
-            slacks.push((row.side - sum) * i128::from(sign));
+    /// Fixes a column at `value`, or failing that, at the next that is left below or above it.
+    fn fix_near(&mut self, column: usize, value: i64) -> bool {
+        let domains = &mut self.domains;
+        let range = domains.bounds()[column];
+        let value = value.clamp(range.lo, range.hi);
+        if range.is_fixed() || domains.attempt(column, Bounds::exactly(value)) {
+            return true;
         }
-    }
-    let mut costs = program.objective.terms.clone();
-    costs.sort_by_cached_key(|&(_, cost)| -cost.abs());
-    for (column, cost) in costs {
-        let Some(end) = program.bounds[column].end(cost > 0) else { continue };
-        let direction = -cost.signum();
-        let blocking = entries[column].iter().filter(|entry| entry.1 * direction > 0);
-        let room = blocking.map(|&(row, weight)| slacks[row] / i128::from(weight.abs()));
-        let steps = room.fold(i128::from(end.abs_diff(point[column])), i128::min);
-        if let Ok(steps @ 1..) = i64::try_from(steps) {
-            point[column] += direction * steps;
-            entries[column]
-                .iter()
-                .for_each(|&(row, by)| slacks[row] -= times(by, direction * steps));
-        }
+        let next = if domains.attempt(column, Bounds::branch(value - 1, false)) {
+            domains.bounds()[column].hi
+        } else if domains.attempt(column, Bounds::branch(value, true)) {
+            domains.bounds()[column].lo
+        } else {
+            return false;
+        };
+        domains.attempt(column, Bounds::exactly(next))
     }
 }

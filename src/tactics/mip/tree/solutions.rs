@@ -1,100 +1,97 @@
 //! Between the program's points and the flat model's solutions.
 
+use itertools::Itertools;
+
 use super::Search;
 use crate::flat::{Constraint, Flat, Values, Var};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
+use crate::tactics::mip::lp::Job;
 use crate::tactics::mip::program::{Kind, times};
+
+/// Beyond this, the simplex's errors may be as large as the distance between whole numbers.
+const LARGEST_TRUSTED: f64 = 1e11;
 
 impl Search {
     /// Offers the vertex, whose integers are whole. If it is no solution, returns the columns of
     /// something that it breaks.
-    pub(super) fn offer_vertex(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Vec<usize>> {
-        let bounds = self.domains.bounds();
-        let rounded =
-            || bounds.iter().zip(&self.lp.point).map(|(range, &value)| range.nearest(value));
-        let mut point: Vec<Rational> = rounded().map(|value| i128::from(value).into()).collect();
-        let imprecise = self.lp.point.iter().any(|value| value.abs() > 1e11);
-        if (imprecise || self.lp.program.kinds.contains(&Kind::Real))
-            && let Some(exact) = self.lp.exact_point(bounds)
-        {
-            let loose =
-                point.iter_mut().zip(exact).zip(bounds).filter(|(_, range)| !range.is_fixed());
-            loose.for_each(|((value, exact), _)| *value = exact);
-        }
-        let values = self.values(primal_dual.flat(), point);
-        if self.offer(&values, primal_dual) {
+    pub(super) fn offer_vertex(&mut self, bounds: &mut ObjectiveBounds) -> Option<Vec<usize>> {
+        let needs_exact = self.lp.program.kinds.contains(&Kind::Real)
+            || self.lp.point.iter().any(|value| value.abs() > LARGEST_TRUSTED);
+        let exact = if needs_exact { self.lp.exact_point() } else { None };
+        let point = self.domains.bounds().iter().enumerate().map(|(column, range)| match &exact {
+            Some(exact) if !range.is_fixed() => exact[column].clone(),
+            _ => i128::from(range.nearest(self.lp.point[column])).into(),
+        });
+        let values = self.model_values(bounds.flat(), point);
+        if self.offer(&values, bounds) {
             return None;
         }
-        let origins = &self.lp.program.origins;
-        let broken = broken(primal_dual.flat(), &values)?;
-        Some(broken.iter().filter_map(|var| origins.binary_search(&var.0).ok()).collect())
+        let column = |var: Var| self.lp.program.origins.binary_search(&var.0).ok();
+        Some(first_broken(bounds.flat(), &values)?.into_iter().filter_map(column).collect())
     }
 
-    pub(super) fn offer_integers(&mut self, point: &[i64], primal_dual: &mut ObjectiveBounds) {
+    /// Offers the point at which the domains are fixed.
+    pub(super) fn offer_fixed_point(&mut self, bounds: &mut ObjectiveBounds) {
+        let ranges = self.domains.bounds();
         let costs = self.lp.program.objective.terms.iter();
-        if !self.is_beaten(costs.map(|&(column, cost)| times(cost, point[column])).sum()) {
-            let point = point.iter().map(|&value| i128::from(value).into());
-            self.offer(&self.values(primal_dual.flat(), point), primal_dual);
-            self.follow(primal_dual);
+        if !self.is_beaten(costs.map(|&(column, cost)| times(cost, ranges[column].lo)).sum()) {
+            let point = ranges.iter().map(|range| i128::from(range.lo).into());
+            self.offer(&self.model_values(bounds.flat(), point), bounds);
         }
     }
 
-    /// Whether the bracket takes the values as they are. If not, it is offered them mended.
-    fn offer(&mut self, values: &Values, primal_dual: &mut ObjectiveBounds) -> bool {
-        let flat = primal_dual.flat();
-        self.lp.own_effort += 15 * flat.size();
-        let taken = primal_dual.offer(values.clone());
-        if !taken && !flat.constraints.is_empty() {
-            primal_dual.offer(mended(flat, values.clone()));
+    /// Whether the values are a better solution as they are. If not, they are offered repaired.
+    fn offer(&mut self, values: &Values, bounds: &mut ObjectiveBounds) -> bool {
+        let flat = bounds.flat();
+        self.lp.charge(Job::Check(flat.size()));
+        let is_taken = bounds.offer(values.clone());
+        if !is_taken && !flat.constraints.is_empty() {
+            bounds.offer(with_results_repaired(flat, values.clone()));
         }
-        taken
+        self.update_limit(bounds);
+        is_taken
     }
 
-    fn values(&self, flat: &Flat, point: impl IntoIterator<Item = Rational>) -> Values {
+    /// The model's variables at a point, which has a value for each column.
+    fn model_values(&self, flat: &Flat, point: impl Iterator<Item = Rational>) -> Values {
         let program = &self.lp.program;
-        let dropped = program.dropped[..flat.domains.len()].iter();
-        let mut values: Values = dropped.map(|&value| i128::from(value).into()).collect();
-        let own = program.origins.iter().take_while(|&&origin| origin < flat.domains.len());
-        own.zip(point).for_each(|(&origin, value)| values[origin] = value);
+        let fixed = program.fixed_values[..flat.domains.len()].iter();
+        let mut values: Values = fixed.map(|&value| i128::from(value).into()).collect();
+        for (&origin, value) in program.origins.iter().zip(point) {
+            if origin < values.len() {
+                values[origin] = value;
+            }
+        }
         values
     }
 
     /// Each column's value in the best solution, where there is one that tells.
-    pub(super) fn best_point(&self, primal_dual: &ObjectiveBounds) -> Vec<Option<i64>> {
-        let mut known = vec![None; self.lp.program.dropped.len()];
-        if let Some(best) = primal_dual.best() {
-            known.iter_mut().zip(best).for_each(|(known, value)| *known = value.to_integer());
-            for &(column, var, value) in &self.legend.indicators {
-                known[column] = Some((known[var.0] == Some(value)).into());
-            }
+    pub(super) fn best_point(&self, bounds: &ObjectiveBounds) -> Vec<Option<i64>> {
+        let mut known = bounds.best().into_iter().flatten().map(Rational::to_integer).collect_vec();
+        known.resize(self.lp.program.fixed_values.len(), None);
+        for &(column, var, value) in &self.legend.indicators {
+            known[column] = known[var.0].map(|own| (own == value).into());
         }
         self.lp.program.origins.iter().map(|&origin| known[origin]?.try_into().ok()).collect()
     }
 }
 
 /// The variables of the first thing that the values break.
-fn broken(flat: &Flat, values: &Values) -> Option<Vec<Var>> {
+fn first_broken(flat: &Flat, values: &Values) -> Option<Vec<Var>> {
     let row = flat.rows.iter().find(|row| !row.holds(values)).map(|row| row.vars().collect());
     row.or_else(|| flat.constraints.iter().find(|it| !it.holds(values)).map(Constraint::vars))
 }
 
-/// The values with each maximum and product worked out from its arguments.
-fn mended(flat: &Flat, mut values: Values) -> Values {
+/// The program only bounds a maximum or a product, so each is worked out from its arguments.
+fn with_results_repaired(flat: &Flat, mut values: Values) -> Values {
     for constraint in &flat.constraints {
-        match constraint {
-            Constraint::Max { of, result } => {
-                let most = of.iter().map(|sum| sum.value(&values)).max();
-                most.into_iter().for_each(|most| values[result.0] = most);
-            }
+        if let Constraint::Max { result, .. } | Constraint::Product { result, .. } = *constraint
+            && let Some(value) = constraint.outcome(result, &values)
             // A chain of squares could otherwise grow without end.
-            Constraint::Product { left, right, result } => {
-                let product = &values[left.0] * &values[right.0];
-                if product.to_integer().is_some() {
-                    values[result.0] = product;
-                }
-            }
-            _ => {}
+            && (matches!(constraint, Constraint::Max { .. }) || value.to_integer().is_some())
+        {
+            values[result.0] = value;
         }
     }
     values

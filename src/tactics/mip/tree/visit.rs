@@ -1,239 +1,210 @@
-//! What is done at one node: solve, certify, narrow, and then close it or divide it.
+//! What is done at one node: solve, certify, narrow, and then close it or branch.
 
 use super::{Search, Task};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::certificate::Certificate;
-use crate::tactics::mip::cuts::short_tours;
+use crate::tactics::mip::cuts::subtours;
+use crate::tactics::mip::exact_basis::MOST_REFINEMENTS;
+use crate::tactics::mip::lp::cutoff_above;
 use crate::tactics::mip::simplex::Outcome;
-use crate::tactics::mip::vertex::MOST_REFINEMENTS;
+
+/// After a cutoff that proved too little, the simplex gets at least this effort for each number of
+/// the program, since the next visit would only stop at the cutoff again.
+const EFFORT_PAST_CUTOFF: usize = 100;
+/// A real objective seems to reach the best value when it lies within this share of it.
+const RELATIVE_ERROR: f64 = 1e-9;
 
 impl Search {
-    pub(super) fn visit(&mut self, primal_dual: &mut ObjectiveBounds, effort: usize) -> Task {
-        if self.is_beaten(self.node.bound) || !self.domains.propagate(&self.lp.program) {
-            return self.close();
+    pub(super) fn visit(&mut self, bounds: &mut ObjectiveBounds, effort: usize) -> Task {
+        if self.is_beaten(self.node.bound) || !self.domains.propagate() {
+            return self.close_node();
         }
-        let mut outcome = self.solve(self.cutoff(), effort);
+        let mut outcome = self.solve_lp(self.limit, effort);
         if outcome == Outcome::CutOff {
-            self.certify(primal_dual);
+            self.certify(bounds);
             if self.is_beaten(self.node.bound) {
-                self.learn();
-                return self.close();
+                self.note_objective();
+                return self.close_node();
             }
-            outcome = self.solve(f64::INFINITY, effort.max(100 * self.lp.size));
+            outcome = self.solve_lp(None, effort.max(EFFORT_PAST_CUTOFF * self.lp.size));
         }
         match outcome {
             Outcome::Paused => Task::Visit,
-            Outcome::Optimal => self.visit_vertex(primal_dual),
-            Outcome::Infeasible if self.lp.is_refuted(self.domains.bounds()) => self.close(),
-            _ => self.falter(primal_dual),
+            Outcome::Optimal => self.visit_vertex(bounds),
+            Outcome::Infeasible if self.lp.refutation().is_some() => self.close_node(),
+            Outcome::Infeasible if self.lp.exact_refutation().is_some() => self.close_node(),
+            _ => self.recover(bounds),
         }
     }
 
     /// Solves the relaxation within the domains.
-    pub(super) fn solve(&mut self, cutoff: f64, effort: usize) -> Outcome {
-        for column in self.domains.take_moved() {
-            self.lp.simplex.set_bounds(column, self.domains.bounds()[column].to_floats());
-            self.lp.own_effort += 10;
+    pub(super) fn solve_lp(&mut self, limit: Option<i128>, effort: usize) -> Outcome {
+        for (column, &range) in self.domains.bounds().iter().enumerate() {
+            self.lp.set_bounds(column, range);
         }
-        self.lp.solve(cutoff, effort)
+        self.lp.solve(limit, effort)
     }
 
-    fn visit_vertex(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
-        self.learn();
+    fn visit_vertex(&mut self, bounds: &mut ObjectiveBounds) -> Task {
+        self.note_objective();
         if self.spent.root == 0 {
             self.spent.root = self.lp.effort();
         }
-        let proof = self.certify(primal_dual);
+        let certificate = self.certify(bounds);
         if self.is_beaten(self.node.bound) {
-            return self.close();
+            return self.close_node();
         }
-        if self.cut_short_tours() {
+        if self.cut_subtours() {
             return Task::Visit;
         }
-        let candidates = self.fractional();
+        let candidates = self.fractional_columns();
         if candidates.is_empty() {
-            return self.visit_leaf(primal_dual);
+            return self.visit_integer_vertex(bounds);
         }
-        let seems_beaten = self.seems_beaten(primal_dual);
-        if (seems_beaten
-            || (proof.is_none() && self.root_proof.is_none() && self.node.depth() == 0))
-            && self.is_beaten_exactly(primal_dual)
-        {
-            return self.close();
+        let is_root = self.node.depth() == 0;
+        let lacks_root_bound = is_root && certificate.is_none() && self.root_certificate.is_none();
+        if (lacks_root_bound || self.seems_beaten(bounds)) && self.is_beaten_exactly(bounds) {
+            return self.close_node();
         }
-        if let Some(proof) = proof {
-            self.narrow_by(&proof);
-            if self.node.depth() == 0 {
-                (self.root_proof, self.root_limit) = (Some(proof), self.limit);
+        if let Some(certificate) = certificate {
+            self.fix_by_reduced_costs(&certificate);
+            if is_root {
+                (self.root_certificate, self.root_limit) = (Some(certificate), self.limit);
             }
         }
-        match self.chores.pop() {
-            Some(chore) => self.perform(chore, primal_dual),
-            None => self.branch_or_revisit(candidates),
+        if !self.domains.propagate() {
+            return self.close_node();
         }
-    }
-
-    /// Narrowing may have moved a column's bounds past the vertex, which is then out of date.
-    fn branch_or_revisit(&mut self, mut candidates: Vec<usize>) -> Task {
-        if !self.domains.propagate(&self.lp.program) {
-            return self.close();
+        if let Some(routine) = self.agenda.pop() {
+            return self.perform(routine, bounds);
         }
-        let count = candidates.len();
-        candidates.retain(|&column| {
+        // Narrowing may have moved a column's bounds past the vertex, which is then out of date.
+        let is_still_inside = |&column: &usize| {
             let (lo, hi) = self.domains.bounds()[column].to_floats();
             (lo..hi).contains(&self.lp.point[column])
-        });
-        if candidates.len() < count {
+        };
+        if !candidates.iter().all(is_still_inside) {
             return Task::Visit;
         }
         self.branch(&candidates);
-        Task::Choose
+        Task::SelectNode
     }
 
-    fn learn(&mut self) {
-        let value = self.lp.simplex.objective();
+    /// Keeps the simplex's objective, and learns what the branch that led here has gained.
+    fn note_objective(&mut self) {
+        let objective = self.lp.simplex.objective();
         if let Some((shift, decision)) = self.node.shift.take().zip(self.node.decision.as_ref()) {
-            self.pseudocosts.learn(decision.column, shift, value - self.node.estimate);
+            self.pseudocosts.learn(decision.column, shift, objective - self.node.estimate);
         }
-        self.node.estimate = value;
+        self.node.estimate = objective;
     }
 
     /// Raises the node's bound by the simplex's duals, rounded.
-    fn certify(&mut self, primal_dual: &mut ObjectiveBounds) -> Option<Certificate> {
-        let proof = self.lp.certificate(self.domains.bounds())?;
-        self.record(primal_dual, Rational::from(proof.bound) / proof.scale);
-        Some(proof)
+    fn certify(&mut self, bounds: &mut ObjectiveBounds) -> Option<Certificate> {
+        let certificate = self.lp.certificate()?;
+        self.raise_node(bounds, Rational::from(certificate.bound) / certificate.scale);
+        Some(certificate)
     }
 
-    fn record(&mut self, primal_dual: &mut ObjectiveBounds, bound: Rational) {
+    fn raise_node(&mut self, bounds: &mut ObjectiveBounds, bound: Rational) {
         let whole = match self.step {
-            Some(step) => -&(((-&bound) / step).floor() * step),
+            // Up to the next value that the objective can take.
+            Some(step) => ((-&bound) / step).floor() * -step,
             None => bound.floor(),
         };
         self.node.bound = self.node.bound.max(whole.to_integer().unwrap_or(i128::MIN));
         if self.node.depth() == 0 {
-            self.report(primal_dual, if self.step.is_some() { whole } else { bound });
+            self.report(bounds, if self.step.is_some() { whole } else { bound });
         }
     }
 
     /// Whether, as far as floating point can tell, the node holds nothing better than the best.
-    fn seems_beaten(&self, primal_dual: &ObjectiveBounds) -> bool {
-        let limit = match self.step {
-            Some(_) => self.limit.map(|_| self.cutoff()),
-            None => primal_dual.best_value().map(|best| {
-                let best = (best.clone() + self.lp.program.objective.side).to_f64();
-                best - 1e-9 * best.abs()
-            }),
-        };
-        limit.is_some_and(|limit| self.node.estimate >= limit)
+    fn seems_beaten(&self, bounds: &ObjectiveBounds) -> bool {
+        if self.step.is_some() {
+            return self.node.estimate >= cutoff_above(self.limit);
+        }
+        let best = self.best_value(bounds).map(|best| best.to_f64());
+        best.is_some_and(|best| self.node.estimate >= best - RELATIVE_ERROR * best.abs())
     }
 
     /// Raises the node's bound by the basis's exact duals, which cost far more than rounded ones.
-    fn is_beaten_exactly(&mut self, primal_dual: &mut ObjectiveBounds) -> bool {
-        let Some(bound) = self.lp.exact_bound(self.domains.bounds()) else { return false };
-        let value = bound.clone() - self.lp.program.objective.side;
-        self.record(primal_dual, bound);
-        self.is_beaten(self.node.bound)
-            || primal_dual.best_value().is_some_and(|best| value >= *best)
-    }
-
-    /// For a basis that is optimal only within the simplex's tolerances.
-    fn is_beaten_once_refined(&mut self, primal_dual: &mut ObjectiveBounds) -> bool {
-        for _ in 0..MOST_REFINEMENTS {
-            if !self.lp.refine(self.domains.bounds()) {
-                break;
-            }
-            self.offer_vertex(primal_dual);
-            self.follow(primal_dual);
-            if self.is_beaten_exactly(primal_dual) {
-                return true;
-            }
-        }
-        false
+    fn is_beaten_exactly(&mut self, bounds: &mut ObjectiveBounds) -> bool {
+        let Some(certificate) = self.lp.exact_certificate() else { return false };
+        let bound = certificate.value();
+        self.raise_node(bounds, bound.clone());
+        self.is_beaten(self.node.bound) || self.best_value(bounds).is_some_and(|best| bound >= best)
     }
 
     /// Takes from each integer the values at which its reduced cost alone would pass the limit.
-    pub(super) fn narrow_by(&mut self, proof: &Certificate) {
-        let Some(gap) = self.limit.and_then(|limit| proof.gap(limit)) else { return };
-        self.lp.own_effort += 3 * proof.reduced.len();
-        for column in 0..proof.reduced.len() {
+    pub(super) fn fix_by_reduced_costs(&mut self, certificate: &Certificate) {
+        let Some(gap) = self.limit.and_then(|limit| certificate.gap(limit)) else { return };
+        for column in 0..self.lp.program.width() {
             let range = self.domains.bounds()[column];
             if !range.is_fixed()
                 && self.lp.program.is_integer(column)
-                && let Some(narrower) = proof.narrowed(column, range, gap)
+                && let Some(narrower) = certificate.narrowed(column, range, gap)
             {
                 self.domains.narrow(column, narrower);
             }
         }
     }
 
-    pub(super) fn cut_short_tours(&mut self) -> bool {
-        let rows = self.lp.program.rows.len();
-        for arcs in &self.legend.circuits {
-            self.lp.own_effort += 20 * arcs.len().pow(2);
-            for cut in short_tours(&self.lp.program, arcs, &self.lp.point) {
-                self.lp.add_cut(cut);
-            }
-        }
-        self.lp.program.rows.len() > rows
+    /// Says whether the vertex had any.
+    pub(super) fn cut_subtours(&mut self) -> bool {
+        let cuts = subtours(&mut self.lp, &self.legend.circuits);
+        let has_any = !cuts.is_empty();
+        self.lp.add_cuts(cuts);
+        has_any
     }
 
-    /// The vertex is an integer point, so it is the node's best solution if it is one at all.
-    fn visit_leaf(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
-        let suspects = self.offer_vertex(primal_dual);
-        self.follow(primal_dual);
-        if self.is_beaten(self.node.bound) || primal_dual.is_closed() {
-            return self.close();
+    /// An integer vertex is the node's best solution, if it is a solution at all.
+    fn visit_integer_vertex(&mut self, bounds: &mut ObjectiveBounds) -> Task {
+        let broken = self.offer_vertex(bounds);
+        if self.is_beaten(self.node.bound) || bounds.is_closed() {
+            return self.close_node();
         }
-        let Some(suspects) = suspects else {
-            let beaten =
-                self.is_beaten_exactly(primal_dual) || self.is_beaten_once_refined(primal_dual);
-            return if beaten { self.close() } else { self.falter(primal_dual) };
-        };
-        self.progress.rejected += 1;
-        if suspects.iter().all(|&column| self.domains.bounds()[column].is_fixed()) {
-            // Every point of the node breaks it in the same way.
-            return self.close();
-        }
-        if self.node.depth() == 0 && self.is_beaten_exactly(primal_dual) {
-            return self.close();
-        }
-        self.divide_among(suspects).unwrap_or_else(|| {
-            match self.is_beaten_once_refined(primal_dual) {
-                true => self.close(),
-                false => self.falter(primal_dual),
+        if let Some(columns) = &broken {
+            self.progress.rejected += 1;
+            if columns.iter().all(|&column| self.domains.bounds()[column].is_fixed()) {
+                // Every point of the node breaks it in the same way.
+                return self.close_node();
             }
-        })
-    }
-
-    /// Divides the node beside the vertex, at the narrowest of these columns that is not fixed.
-    fn divide_among(&mut self, columns: impl IntoIterator<Item = usize>) -> Option<Task> {
-        let bounds = self.domains.bounds();
-        let open =
-            |&column: &usize| self.lp.program.is_integer(column) && !bounds[column].is_fixed();
-        let column =
-            columns.into_iter().filter(open).min_by_key(|&column| bounds[column].span())?;
-        self.divide(column, bounds[column].nearest(self.lp.point[column]), false, None);
-        self.chores.clear();
-        Some(Task::Choose)
+        }
+        if (broken.is_none() || self.node.depth() == 0) && self.is_beaten_exactly(bounds) {
+            return self.close_node();
+        }
+        if broken.is_some_and(|columns| self.branch_on_narrowest(columns)) {
+            return Task::SelectNode;
+        }
+        // The basis may be optimal only within the simplex's tolerances.
+        for _ in 0..MOST_REFINEMENTS {
+            if !self.lp.refine() {
+                break;
+            }
+            self.offer_vertex(bounds);
+            if self.is_beaten_exactly(bounds) {
+                return self.close_node();
+            }
+        }
+        self.recover(bounds)
     }
 
     /// Goes on where floating point has failed: with more precision, or else without its guidance.
-    fn falter(&mut self, primal_dual: &mut ObjectiveBounds) -> Task {
-        if self.lp.simplex.sharpen() {
+    fn recover(&mut self, bounds: &mut ObjectiveBounds) -> Task {
+        if self.lp.simplex.magnify() {
             return Task::Visit;
         }
         self.progress.abandoned += 1;
-        let bounds = self.domains.bounds();
-        if bounds.iter().all(|range| range.is_fixed()) {
-            let point: Vec<i64> = bounds.iter().map(|range| range.lo).collect();
-            self.offer_integers(&point, primal_dual);
-            return self.close();
+        if self.branch_on_narrowest(0..self.lp.program.width()) {
+            return Task::SelectNode;
         }
-        self.divide_among(0..bounds.len()).unwrap_or_else(|| {
-            self.abandoned = Some(self.abandoned.unwrap_or(i128::MAX).min(self.node.bound));
-            self.close()
-        })
+        if self.domains.bounds().iter().all(|range| range.is_fixed()) {
+            self.offer_fixed_point(bounds);
+        } else {
+            let earlier = self.abandoned_bound.unwrap_or(i128::MAX);
+            self.abandoned_bound = Some(earlier.min(self.node.bound));
+        }
+        self.close_node()
     }
 }

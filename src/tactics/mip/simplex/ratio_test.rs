@@ -1,7 +1,16 @@
-//! The ratio test. It passes over variables that can flip to their other bound while that still
-//! gains, and among near ties takes the largest pivot, as Harris proposed.
+//! The bound-flipping ratio test, with Harris's tolerances, which picks the entering variable.
+//!
+//! It passes over variables that can flip to their other bound while that still gains, and among
+//! near ties takes the largest pivot.
 
 use super::{DUAL_TOLERANCE, PRIMAL_TOLERANCE};
+
+/// Flips that mend a violation exactly may seem to fall short by this share of it.
+const ROUNDING_ERROR: f64 = 1e-12;
+/// A shorter step is better than a pivot below this share of the largest.
+const TINY_PIVOT: f64 = 0.01;
+/// The search for the step's length looks this many times as far in each pass.
+const WIDENING: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub struct Candidate {
@@ -26,6 +35,7 @@ pub fn choose(candidates: &mut Vec<Candidate>, violation: f64) -> Option<usize> 
     keep_nearest(candidates, violation);
     candidates.sort_unstable_by(|a, b| a.ratio.total_cmp(&b.ratio));
     let (mut passed, mut left) = (0, violation);
+    // Each group of near ties: where it starts, and its largest pivot.
     let mut groups = Vec::new();
     while passed < candidates.len() && left > 0.0 {
         let (start, mut best, mut limit) = (passed, candidates[passed], f64::INFINITY);
@@ -41,14 +51,12 @@ pub fn choose(candidates: &mut Vec<Candidate>, violation: f64) -> Option<usize> 
         }
         groups.push((start, best));
     }
-    // Flips that mend it exactly may seem to fall short, by the rounding of a long sum.
-    if left > PRIMAL_TOLERANCE + 1e-12 * violation {
+    if left > PRIMAL_TOLERANCE + ROUNDING_ERROR * violation {
         return None;
     }
-    // A shorter step is better than a tiny pivot.
     let largest = groups.iter().fold(0.0, |largest, group| group.1.pivot.max(largest));
     let (flips, entering) =
-        groups.iter().rfind(|group| group.1.pivot >= 0.01 * largest.min(1.0))?;
+        groups.iter().rfind(|group| group.1.pivot >= TINY_PIVOT * largest.min(1.0))?;
     candidates.truncate(*flips);
     Some(entering.variable)
 }
@@ -70,7 +78,7 @@ fn keep_nearest(candidates: &mut Vec<Candidate>, violation: f64) {
                 kept += 1;
             }
         }
-        limit = 4.0 * next_limit.max(limit).max(DUAL_TOLERANCE);
+        limit = WIDENING * next_limit.max(limit).max(DUAL_TOLERANCE);
     }
     candidates.truncate(kept);
 }

@@ -1,4 +1,4 @@
-//! Finds the slot with the highest score without looking at most of them.
+//! Pricing, which picks the leaving variable: the highest score, found without looking at most.
 
 const BLOCK: usize = 64;
 
