@@ -29,13 +29,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    if [&args.input, &args.output]
-        .into_iter()
-        .chain(&args.answer)
-        .filter(|path| is_standard_stream(path))
-        .count()
-        > 1
-    {
+    let files = [&args.input, &args.output].into_iter().chain(&args.answer);
+    if files.filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(Stop::Error("only one file can be standard input".into()));
     }
     let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
@@ -71,17 +66,13 @@ fn known(answer: &str) -> Option<&str> {
 /// The answers in a file that must be whole, since others are judged by it.
 pub fn answer_key(input: &Input, key: &Source) -> Result<Vec<Option<String>>> {
     let Answers { cases, stray } = Answers::split(&key.text, input.cases.len());
-    let answer = |(answer, number): (std::result::Result<&str, String>, usize)| match answer {
-        Ok(answer) if !answer.is_empty() => Ok(known(answer).map(String::from)),
-        _ => Err(format!(
-            "{}: expected an answer to each of {}, but case {number} has none",
-            key.name,
-            counted(input.cases.len(), "case")
-        )
-        .into()),
-    };
-    match stray {
-        Some(stray) => Err(format!("{}: {stray}", key.name).into()),
-        None => cases.into_iter().zip(1..).map(answer).collect(),
+    if let Some(stray) = stray {
+        return Err(format!("{}: {stray}", key.name).into());
     }
+    if let Some(index) = cases.iter().position(|answer| matches!(answer, Ok("") | Err(_))) {
+        let (name, all, number) = (&key.name, counted(cases.len(), "case"), index + 1);
+        let fault = format!("expected an answer to each of {all}, but case {number} has none");
+        return Err(format!("{name}: {fault}").into());
+    }
+    Ok(cases.into_iter().flatten().map(|answer| known(answer).map(String::from)).collect())
 }

@@ -25,23 +25,25 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 fn values(text: &str) -> std::result::Result<Vec<f64>, InputError> {
-    let mut values = Vec::new();
-    if !text.trim_start().starts_with('[') {
-        let mut input = Reader::free_form(text);
-        while input.upcoming_line()?.is_some() {
-            values.push(input.parsed(A_NUMBER, function)?);
-        }
-        return Ok(values);
+    if text.trim_start().starts_with('[') {
+        return values_of_list(text);
     }
+    let (mut input, mut values) = (Reader::free_form(text), Vec::new());
+    while input.upcoming_line()?.is_some() {
+        values.push(input.parsed(A_NUMBER, function)?);
+    }
+    Ok(values)
+}
+
+fn values_of_list(text: &str) -> std::result::Result<Vec<f64>, InputError> {
     let spaced = text.replace('[', "[ ").replace(',', " , ").replace(']', " ] ");
     let mut input = Reader::free_form(&spaced);
     input.word("a list", "[", 1..=1)?;
-    values.extend(input.parsed(A_NUMBER, |word| {
-        if word == "]" { Some(None) } else { function(word).map(Some) }
-    })?);
-    while !values.is_empty()
-        && input.parsed("`,` or `]`", |word| [",", "]"].contains(&word).then_some(word == ","))?
-    {
+    let number_or_end =
+        |word: &str| if word == "]" { Some(None) } else { function(word).map(Some) };
+    let goes_on = |word: &str| [",", "]"].contains(&word).then_some(word == ",");
+    let mut values = Vec::from_iter(input.parsed(A_NUMBER, number_or_end)?);
+    while !values.is_empty() && input.parsed("`,` or `]`", goes_on)? {
         values.push(input.parsed(A_NUMBER, function)?);
     }
     if input.upcoming_line()?.is_some() {

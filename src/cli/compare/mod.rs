@@ -12,16 +12,14 @@ mod view;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use itertools::izip;
-
 use super::flags::{Effort, seconds};
-use super::heat::Heat;
 use super::input::Input;
 use super::method::Methods;
 use super::named::NamedOrFile;
+use super::race::{Lane, Race};
+use super::run::Verdict;
 use super::terminal::note;
 use super::{Result, Status, Stop};
-use crate::cli::run::{Lane, Verdict};
 use crate::contest::problem::Entry;
 use crate::workers::Limits;
 use row::Row;
@@ -64,19 +62,19 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     }
     let page = args.view.page(&input.source)?;
 
-    let mut heat = Heat::new(&input, &plans)?;
-    let interrupted = match heat.run(args.effort.limits(), args.budget) {
+    let mut race = Race::new(&input, &plans)?;
+    let interrupted = match race.run(args.effort.limits(), args.budget) {
         Err(Stop::Interrupted) => true,
         ran => ran.map(|()| false)?,
     };
-    let expected = heat.expected();
-    heat.reject_bad_input(&expected, args.effort.timeout)?;
-    let limit = row::case_limit(&heat.lanes, args.effort.timeout);
+    let expected = race.expected();
+    race.reject_bad_input(&expected, args.effort.timeout)?;
+    let limit = row::case_limit(&race.lanes, args.effort.timeout);
     let row = |lane| {
         let wrong = name_faults(&input, lane, &expected);
         Row::new(input.entry, lane, wrong, limit, interrupted)
     };
-    let mut rows: Vec<Row> = heat.lanes.iter().map(row).collect();
+    let mut rows: Vec<Row> = race.lanes.iter().map(row).collect();
     row::rank(&mut rows);
 
     let shown = args.view.show(&rows, &input.source.name, page.filter(|_| !interrupted));
@@ -85,9 +83,12 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
 
 /// Writes each wrong answer of a lane to standard error, and counts them.
 fn name_faults(input: &Input, lane: &Lane, expected: &[Option<Verdict>]) -> usize {
-    let faults = izip!(0.., &input.cases, expected).filter_map(|(index, (_, case), expected)| {
-        let fault = lane.fault(index, &**case, expected.as_ref())?;
-        Some(format!("case {}: {}: {fault}", index + 1, lane.plan.flags(input.entry)))
-    });
-    faults.inspect(|fault| note(fault)).count()
+    let mut count = 0;
+    for (index, expected) in expected.iter().enumerate() {
+        if let Some(fault) = lane.fault(input, index, expected.as_ref()) {
+            note(format_args!("case {}: {}: {fault}", index + 1, lane.plan.flags(input.entry)));
+            count += 1;
+        }
+    }
+    count
 }

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::backends::Backend;
-use crate::cli::run::{Lane, Outcome, Verdict};
+use crate::cli::race::Lane;
+use crate::cli::run::{Outcome, Verdict};
 use crate::contest::problem::Entry;
 use crate::tactics::Stats;
 
@@ -174,13 +175,12 @@ impl Row {
 
 /// How a lane ended, and why.
 fn ending(lane: &Lane, wrong: usize, interrupted: bool) -> (Ending, Option<String>) {
-    let verdicts = || lane.outcomes.iter().flatten().map(|outcome| &outcome.verdict);
-    let failure = verdicts().find(|verdict| matches!(verdict, Verdict::Failed(_)));
-    let refusal = verdicts().find(|verdict| matches!(verdict, Verdict::Refused(_)));
+    let failure = lane.verdicts().find(|verdict| matches!(verdict, Verdict::Failed(_)));
+    let refusal = lane.verdicts().find(|verdict| matches!(verdict, Verdict::Refused(_)));
     let (ending, cause) = match &lane.solver {
         Err(advice) => return (Ending::Unavailable, Some(advice.clone())),
         _ if wrong > 0 => (Ending::Wrong, None),
-        _ if verdicts().filter_map(Verdict::answer).count() == lane.outcomes.len() => {
+        _ if lane.verdicts().filter_map(Verdict::answer).count() == lane.outcomes.len() => {
             (Ending::Ok, None)
         }
         _ if failure.is_some() => (Ending::Failed, failure),

@@ -1,5 +1,7 @@
 //! The rows as a table for people.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::row::{Ending, Row};
@@ -47,13 +49,13 @@ pub const COLUMNS: [Column; 16] = [
 
 /// The verdict, the table and its notes. Unless `all` are wanted, a row that is not the best of its
 /// family shows only if it was wrong or failed.
-pub fn text(rows: &[Row], all: bool) -> String {
-    let leaders = rows.iter().enumerate().unique_by(|(_, row)| row.family());
-    let leaders = leaders.map(|(index, _)| index).collect_vec();
-    let shown = rows.iter().enumerate().filter(|(index, row)| {
-        all || leaders.contains(index) || matches!(row.status, Ending::Wrong | Ending::Failed)
-    });
-    let shown = shown.map(|(_, row)| row).collect_vec();
+pub fn text<'a>(rows: &'a [Row], all: bool) -> String {
+    let mut families = HashSet::new();
+    let is_shown = |row: &&'a Row| {
+        let is_leader = families.insert(row.family());
+        all || is_leader || matches!(row.status, Ending::Wrong | Ending::Failed)
+    };
+    let shown = rows.iter().filter(is_shown).collect_vec();
     let mut notes = footnotes(rows);
     if shown.len() < rows.len() {
         let more = counted(rows.len() - shown.len(), "more row");
@@ -83,9 +85,10 @@ fn aligned(columns: &[&Column], rows: &[&Row]) -> String {
 
 /// Why rows fell short, which never ran, and which solvers did.
 pub fn footnotes(rows: &[Row]) -> Vec<String> {
-    let reasons = rows.iter().filter_map(|row| Some((row.detail.as_ref()?, row)));
-    let reasons = reasons.unique_by(|(detail, _)| *detail);
-    let mut notes = reasons.map(|(detail, row)| format!("{}: {detail}", row.label())).collect_vec();
+    let mut notes = Vec::new();
+    for row in rows.iter().unique_by(|row| &row.detail) {
+        notes.extend(row.detail.iter().map(|detail| format!("{}: {detail}", row.label())));
+    }
 
     let unrun = rows.iter().filter(|row| row.status == Ending::NotRun).collect_vec();
     for first in unrun.iter().unique_by(|row| row.family()) {

@@ -33,7 +33,7 @@ pub struct Args {
     method: Method,
 }
 
-enum Paper<'a> {
+enum TestSet<'a> {
     Paired { input: Input<'a>, key: Vec<Option<String>>, key_name: String },
     Skipped(String),
 }
@@ -45,21 +45,21 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if paths.is_empty() {
         return Err(format!("there is no .in file, and no input.txt, under {dir}").into());
     }
-    let papers: Vec<Paper> = paths.iter().map(|path| read(entry, path, catalogue)).try_collect()?;
-    let skipped = papers.iter().filter_map(|paper| match paper {
-        Paper::Skipped(line) => Some(line),
-        Paper::Paired { .. } => None,
+    let sets: Vec<TestSet> = paths.iter().map(|path| read(entry, path, catalogue)).try_collect()?;
+    let skipped = sets.iter().filter_map(|set| match set {
+        TestSet::Skipped(line) => Some(line),
+        TestSet::Paired { .. } => None,
     });
-    if skipped.clone().count() == papers.len() {
+    if skipped.clone().count() == sets.len() {
         let lines = skipped.format("\n  ");
         return Err(format!("nothing under {dir} could be judged:\n  {lines}").into());
     }
 
     let mut worst = Status::Done;
-    for paper in &papers {
-        match paper {
-            Paper::Skipped(line) => _ = print(&format!("{line}\n")),
-            Paper::Paired { input, key, key_name } => {
+    for set in &sets {
+        match set {
+            TestSet::Skipped(line) => _ = print(&format!("{line}\n")),
+            TestSet::Paired { input, key, key_name } => {
                 let mut marks = Marks::default();
                 for (index, ours) in answers(input, &args.method)?.iter().enumerate() {
                     marks.mark(input, index, ours.as_deref(), key[index].as_deref());
@@ -73,8 +73,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     Ok(worst)
 }
 
-fn read<'a>(entry: &'a Entry, path: &Path, catalogue: &[Entry]) -> Result<Paper<'a>> {
-    let skipped = |reason| Ok(Paper::Skipped(format!("{}: skipped: {reason}", path.display())));
+fn read<'a>(entry: &'a Entry, path: &Path, catalogue: &[Entry]) -> Result<TestSet<'a>> {
+    let skipped = |reason| Ok(TestSet::Skipped(format!("{}: skipped: {reason}", path.display())));
     let places = folder::places_for_answers(path);
     let keys: Vec<Source> =
         places.iter().filter(|place| place.is_file()).map(|key| Source::read(key)).try_collect()?;
@@ -89,7 +89,7 @@ fn read<'a>(entry: &'a Entry, path: &Path, catalogue: &[Entry]) -> Result<Paper<
         return skipped(format!("it is not an input for {}: {fault}", entry.name));
     }
     let input = Input::parse(entry, source, catalogue)?;
-    Ok(Paper::Paired { key: answer_key(&input, key)?, key_name: key.name.clone(), input })
+    Ok(TestSet::Paired { key: answer_key(&input, key)?, key_name: key.name.clone(), input })
 }
 
 fn fault_in_first_case(entry: &Entry, text: &str) -> Option<String> {

@@ -1,18 +1,16 @@
-//! Solving contest cases: which combination to use, one case's journey, and races between them.
+//! Solving contest cases: which combination to use, and one case's journey.
 
 mod choice;
 mod fit;
 mod lineup;
 mod plan;
 mod question;
-mod race;
 
 pub use choice::Choice;
 pub use fit::ENCODINGS;
 pub use lineup::Lineup;
 pub use plan::Plan;
 pub use question::{Format, Question, export, prove};
-pub use race::{Lane, expected_answers, race};
 
 use std::cell::RefCell;
 use std::time::Instant;

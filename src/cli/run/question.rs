@@ -1,6 +1,7 @@
 //! A case as a file for another solver, and the proofs that are about such files.
 
 use clap::ValueEnum;
+use itertools::Itertools;
 
 use super::Plan;
 use crate::backends::Backend;
@@ -50,32 +51,24 @@ pub fn export(
             model.objectives.len()
         ));
     }
-    if let Some(steps) = model
-        .grid
-        .filter(|_| format != Format::Lp && plan.backend != Backend::Lra && model.has_reals())
-    {
+    let is_on_grid = format != Format::Lp && plan.backend != Backend::Lra && model.has_reals();
+    if let Some(steps) = model.grid.filter(|_| is_on_grid) {
         heading.push(format!("Each real variable is an integer here, in units of 1/{steps}."));
     }
     let flat =
         if format == Format::Lp { flatten(&model)? } else { model.lowered_for(plan.backend)? };
+    let maximize = model.objectives.first().is_some_and(|first| first.maximize);
     let (comment, body) = match format {
         Format::Smt2 if plan.backend == Backend::Bv => {
             (';', smt::script(&flat, &smt::BitVectors::new(&flat)?)?)
         }
         Format::Smt2 => (';', smt::script(&flat, &smt::Arithmetic::new(&flat))?),
         Format::Dimacs => ('c', cnf::dimacs(&flat, plan.options.encoding())?),
-        Format::Lp => (
-            '\\',
-            lp::linear_program(flat, model.objectives.first().is_some_and(|first| first.maximize))?,
-        ),
+        Format::Lp => ('\\', lp::linear_program(flat, maximize)?),
         Format::Asp => ('%', asp::Program::new(&flat)?.complete()?),
     };
-    Ok(heading
-        .iter()
-        .flat_map(|text| text.lines())
-        .map(|line| format!("{comment} {line}\n"))
-        .chain([body])
-        .collect())
+    let comments = heading.join("\n").lines().map(|line| format!("{comment} {line}\n")).join("");
+    Ok(comments + &body)
 }
 
 /// The DIMACS for `question`, and the checked proof that the answer is no.

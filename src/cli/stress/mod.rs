@@ -15,15 +15,19 @@ use super::files::{Destination, Source};
 use super::flags::{Effort, Named, Sample, seconds};
 use super::input::Input;
 use super::method::Methods;
+use super::race::Lane;
+use super::run::Plan;
 use super::terminal::{indented, note, print, quoted};
 use super::{Result, Status, Stop, generate};
-use crate::cli::run::{Lane, Plan};
 use crate::contest::problem::{Dice, Draw, Entry, Scope};
 use crate::workers::Limits;
 use suspect::{Failure, Hunt, Suspect};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(2);
 const SHRINKING_TIME: Duration = Duration::from_secs(30);
+/// A program is quick, and each case is solved only once. The encodings are many.
+const CASES_FOR_A_PROGRAM: u32 = 1000;
+const CASES_FOR_THE_ENCODINGS: u32 = 50;
 
 #[derive(clap::Args)]
 #[command(mut_arg("cases", |arg| arg.help("The number of cases [default: 50, or 1000 with --against]")))]
@@ -59,7 +63,7 @@ struct Specimen {
 }
 
 /// What every trial needs.
-struct Bench<'a> {
+struct Harness<'a> {
     entry: &'a Entry,
     scope: Scope,
     /// For one case.
@@ -67,24 +71,21 @@ struct Bench<'a> {
     limits: Limits,
 }
 
-impl<'a> Bench<'a> {
+impl<'a> Harness<'a> {
     fn specimen(&self, mut dice: Dice) -> Result<Specimen> {
         let text = generate::case(self.entry, &mut dice)?;
         Ok(Specimen { draws: dice.into_draws(), text })
     }
 
     fn input(&self, specimens: &[Specimen]) -> Result<Input<'a>> {
-        let text = format!(
-            "{}\n{}",
-            specimens.len(),
-            specimens.iter().map(|specimen| &specimen.text).join("")
-        );
+        let cases = specimens.iter().map(|specimen| &specimen.text).join("");
+        let text = format!("{}\n{cases}", specimens.len());
         Input::parse(self.entry, Source::generated(text), &[])
     }
 
     fn solve(&self, input: &Input, plan: Plan, limits: Limits) -> Result<Lane> {
         let mut lane = Lane::new(plan, input.cases.len());
-        lane.advance(self.entry, &input.cases, limits, &|| {})?;
+        lane.advance(input, limits, &|| {})?;
         Ok(lane)
     }
 }
@@ -93,16 +94,16 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let (entry, timeout) =
         (args.named.entry(catalogue), args.effort.timeout.unwrap_or(USUAL_TIMEOUT));
     let limits = Limits { timeout: Some(timeout), ..args.effort.limits() };
-    let bench = Bench { entry, scope: args.sample.scope(), timeout, limits };
+    let harness = Harness { entry, scope: args.sample.scope(), timeout, limits };
     Destination::new(args.output.as_deref(), None)?;
-    let count =
-        args.sample.cases.unwrap_or(if args.against.is_some() { 1000 } else { 50 }) as usize;
+    let usual = if args.against.is_some() { CASES_FOR_A_PROGRAM } else { CASES_FOR_THE_ENCODINGS };
+    let count = args.sample.cases.unwrap_or(usual) as usize;
     let specimens: Vec<Specimen> = (0..count)
-        .map(|index| bench.specimen(Dice::seeded(bench.scope, args.sample.seed, index)))
+        .map(|index| harness.specimen(Dice::seeded(harness.scope, args.sample.seed, index)))
         .try_collect()?;
 
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
-    let (lineup, sample) = (args.methods.lineup()?, bench.input(&specimens[..1])?);
+    let (lineup, sample) = (args.methods.lineup()?, harness.input(&specimens[..1])?);
     let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
     let mut plans = lineup.portfolios(entry, sample.probe(), !args.no_presolve);
     plans.extend(lineup.plans(entry, sample.probe(), presolve)?);
@@ -110,8 +111,10 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         lineup.add_advised(&mut plans, entry, sample.probe());
     }
     let hunt = match &args.against {
-        Some(command) => program::hunt(&bench, command, &specimens)?,
-        None => encodings::hunt(&bench, &plans, lineup.names_a_solver(), args.budget, &specimens)?,
+        Some(command) => program::hunt(&harness, command, &specimens)?,
+        None => {
+            encodings::hunt(&harness, &plans, lineup.names_a_solver(), args.budget, &specimens)?
+        }
     };
     let (suspect, specimens, failure) = match hunt {
         Hunt::Ended(status) => return Ok(status),
@@ -119,8 +122,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     };
     note("found a failure; shrinking it");
     let (smallest, failure) =
-        shrink::shrink(&bench, specimens, failure, Instant::now() + SHRINKING_TIME, &*suspect)?;
-    report(args, &bench.input(&smallest)?, &*suspect, &failure).map(|()| Status::Wrong)
+        shrink::shrink(&harness, specimens, failure, Instant::now() + SHRINKING_TIME, &*suspect)?;
+    report(args, &harness.input(&smallest)?, &*suspect, &failure).map(|()| Status::Wrong)
 }
 
 fn report(args: &Args, input: &Input, suspect: &dyn Suspect, failure: &Failure) -> Result<()> {
@@ -130,20 +133,20 @@ fn report(args: &Args, input: &Input, suspect: &dyn Suspect, failure: &Failure) 
     let saved = Destination::new(Some(&path), None)
         .and_then(|destination| destination.write(&input.source.text));
     let whole_run = std::env::args_os().map(|arg| quoted(&arg.to_string_lossy())).join(" ");
-    let sections: [(&str, &str); 6] = [
-        (
-            &format!("The smallest failing input found, saved as {}", path.display()),
-            &input.source.text,
-        ),
-        ("Expected", &failure.expected),
-        ("Found", if failure.found.is_empty() { "(nothing)" } else { &failure.found }),
-        ("The end of its standard error", &failure.complaint),
-        ("To repeat it", &suspect.repetition(&quoted(&path.to_string_lossy()))),
-        ("To repeat the whole run", &whole_run),
-    ];
-    let sections = sections.iter().filter(|(_, text)| !text.is_empty());
-    let sections = sections.map(|(title, text)| format!("{title}:\n{}", indented(text))).join("");
-    let printed = print(&format!("WRONG: {}\n{sections}", failure.fault));
+    let mut text = format!("WRONG: {}\n", failure.fault);
+    let mut section = |title: &str, body: &str| {
+        if !body.is_empty() {
+            text += &format!("{title}:\n{}", indented(body));
+        }
+    };
+    let title = format!("The smallest failing input found, saved as {}", path.display());
+    section(&title, &input.source.text);
+    section("Expected", &failure.expected);
+    section("Found", if failure.found.is_empty() { "(nothing)" } else { &failure.found });
+    section("The end of its standard error", &failure.errors);
+    section("To repeat it", &suspect.repetition(&quoted(&path.to_string_lossy())));
+    section("To repeat the whole run", &whole_run);
+    let printed = print(&text);
     saved.and(if let Err(Stop::ClosedPipe) = printed { Ok(()) } else { printed })
 }
 

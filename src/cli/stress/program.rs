@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::shell::{self, Ran};
 use super::suspect::{Failure, Hunt, Suspect};
-use super::{Bench, Specimen};
+use super::{Harness, Specimen};
 use crate::cli::input::Input;
 use crate::cli::run::{Choice, Plan, Verdict};
 use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
@@ -20,12 +20,17 @@ const SHOWN_LINES: usize = 20;
 
 /// The inputs grow from one case to as many as the contest's, which is all that the program was
 /// written for. Each shows how long the next may take.
-pub fn hunt<'a>(bench: &'a Bench, command: &'a str, specimens: &[Specimen]) -> Result<Hunt<'a>> {
-    let program = Program { bench, command, pace: Cell::default(), has_started: Cell::new(false) };
+pub fn hunt<'a>(
+    harness: &'a Harness,
+    command: &'a str,
+    specimens: &[Specimen],
+) -> Result<Hunt<'a>> {
+    let program =
+        Program { harness, command, pace: Cell::default(), has_started: Cell::new(false) };
     let progress = Progress::new(specimens.len() as u64, "cases");
     let mut done = 0;
     while done < specimens.len() {
-        let size = (done + 1).min(bench.entry.usual_cases.clamp(1, 100));
+        let size = (done + 1).min(harness.entry.usual_cases.clamp(1, 100));
         let batch = &specimens[done..specimens.len().min(done + size)];
         match program.try_on(batch)? {
             Trial::Passed(time) => program.pace.set(time / batch.len() as u32),
@@ -42,7 +47,7 @@ pub fn hunt<'a>(bench: &'a Bench, command: &'a str, specimens: &[Specimen]) -> R
 }
 
 struct Program<'a> {
-    bench: &'a Bench<'a>,
+    harness: &'a Harness<'a>,
     command: &'a str,
     /// The time that it takes for a case.
     pace: Cell<Duration>,
@@ -64,7 +69,7 @@ impl Suspect for Program<'_> {
     }
 
     fn repetition(&self, file: &str) -> String {
-        let (jamsat, problem) = (quoted(&terminal::program()), quoted(self.bench.entry.name));
+        let (jamsat, problem) = (quoted(&terminal::program()), quoted(self.harness.entry.name));
         format!("sh -c {} < {file} | {jamsat} check {problem} {file} -", quoted(self.command))
     }
 }
@@ -73,9 +78,9 @@ impl Program<'_> {
     /// The time limit is for one case, so a batch that overruns is only a reason to try its halves.
     /// If they pass, it gets the full limit for each of its cases.
     fn try_on<'s>(&self, cases: &'s [Specimen]) -> Result<Trial<'s>> {
-        let input = self.bench.input(cases)?;
+        let input = self.harness.input(cases)?;
         let expected = self.right_answers(&input)?;
-        let mut limit = self.bench.timeout + self.pace.get() * 2 * (cases.len() as u32 - 1);
+        let mut limit = self.harness.timeout + self.pace.get() * 2 * (cases.len() as u32 - 1);
         let mut finished = self.run(&input, limit)?;
         if finished.is_none() && cases.len() > 1 {
             for half in cases.chunks(cases.len().div_ceil(2)) {
@@ -83,7 +88,7 @@ impl Program<'_> {
                     return Ok(failed);
                 }
             }
-            limit = self.bench.timeout * cases.len() as u32;
+            limit = self.harness.timeout * cases.len() as u32;
             finished = self.run(&input, limit)?;
         }
         let (ran, time) = finished.unwrap_or_else(|| {
@@ -106,8 +111,8 @@ impl Program<'_> {
             Err(lost) => Ran { crash: lost.crash, ..Ran::default() },
         };
         if !self.has_started.replace(true) && ran.seems_absent {
-            let complaint = indented(&last_lines(&ran.complaint));
-            return Err(cannot_run(format!("\n{complaint}").trim_end()).into());
+            let errors = indented(&last_lines(&ran.errors));
+            return Err(cannot_run(format!("\n{errors}").trim_end()).into());
         }
         Ok(Some((ran, start.elapsed())))
     }
@@ -117,7 +122,8 @@ impl Program<'_> {
             true => Plan::reference(),
             false => input.plan(&Choice::default())?,
         };
-        let ours = self.bench.solve(input, plan, Limits { timeout: None, ..self.bench.limits })?;
+        let ours =
+            self.harness.solve(input, plan, Limits { timeout: None, ..self.harness.limits })?;
         let answer = |index| match ours.verdict(index) {
             Some(Verdict::Answer(answer)) => Ok(answer.clone()),
             other => {
@@ -149,7 +155,7 @@ fn failure(input: &Input, ran: &Ran, expected: &[String]) -> Option<Failure> {
         fault: crash.or(stray).or(wrong)?,
         expected: (1..).zip(expected).map(|(number, answer)| answer_line(number, answer)).collect(),
         found: ran.output.lines().take(SHOWN_LINES).map(printable).join("\n"),
-        complaint: last_lines(&ran.complaint),
+        errors: last_lines(&ran.errors),
     })
 }
 

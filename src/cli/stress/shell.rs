@@ -29,7 +29,7 @@ const NO_PROGRAM: [&str; 10] = [
 pub struct Ran {
     pub output: String,
     /// The end of its standard error.
-    pub complaint: String,
+    pub errors: String,
     /// How it ended, if not well.
     pub crash: Option<String>,
     /// It failed as a command does whose program is missing.
@@ -37,26 +37,26 @@ pub struct Ran {
 }
 
 pub fn run(command: &str, input: &str) -> io::Result<Ran> {
-    let Captured { mut output, complaint, status, read_input } = capture(command, input)?;
-    let complaint = decode(&complaint);
+    let Captured { mut output, errors, status, read_input } = capture(command, input)?;
+    let errors = decode(&errors);
     let crash = match status.success() {
         _ if output.len() == MOST_OUTPUT => Some("printed more than 16 MiB".into()),
         true => None,
         false => Some(format!("crashed ({status})")),
     };
-    let says_so = || NO_PROGRAM.iter().any(|phrase| complaint.to_lowercase().contains(phrase));
+    let says_so = || NO_PROGRAM.iter().any(|phrase| errors.to_lowercase().contains(phrase));
     let seems_absent = crash.is_some()
         && output.is_empty()
         && (matches!(status.code(), Some(126 | 127)) || !read_input && says_so());
     if crash.is_some() {
         output.truncate(KEPT_BYTES);
     }
-    Ok(Ran { output: decode(&output), complaint, crash, seems_absent })
+    Ok(Ran { output: decode(&output), errors, crash, seems_absent })
 }
 
 struct Captured {
     output: Vec<u8>,
-    complaint: Vec<u8>,
+    errors: Vec<u8>,
     status: ExitStatus,
     read_input: bool,
 }
@@ -73,12 +73,12 @@ fn capture(command: &str, input: &str) -> io::Result<Captured> {
     let (stdout, stderr) = child.stdout.take().zip(child.stderr.take()).expect("both are piped");
     std::thread::scope(|scope| {
         scope.spawn(move || feed.write_all(input.as_bytes()));
-        let complaint = scope.spawn(move || tail(stderr));
+        let errors = scope.spawn(move || tail(stderr));
         let mut output = Vec::new();
         stdout.take(MOST_OUTPUT as u64).read_to_end(&mut output)?;
         let status = child.wait()?;
         let read_input = io::copy(&mut unread, &mut io::sink())? < input.len() as u64;
-        Ok(Captured { output, complaint: complaint.join().unwrap_or_default(), status, read_input })
+        Ok(Captured { output, errors: errors.join().unwrap_or_default(), status, read_input })
     })
 }
 

@@ -1,5 +1,6 @@
-//! Makes a failing input smaller by replaying its generator with fewer and smaller choices.
-//! Every candidate is thus a valid input, for any problem.
+//! Internal test-case reduction (MacIver and Donaldson, "Test-Case Reduction via Test-Case
+//! Generation", 2020): a failing input is made smaller by replaying its generator with fewer and
+//! smaller choices. Every candidate is thus a valid input, for any problem.
 
 use std::collections::HashSet;
 use std::time::Instant;
@@ -7,23 +8,27 @@ use std::time::Instant;
 use itertools::{Itertools, iproduct};
 
 use super::suspect::{Failure, Suspect};
-use super::{Bench, Specimen};
+use super::{Harness, Specimen};
 use crate::cli::{Result, Stop};
 use crate::contest::problem::{Dice, Draw};
 
 /// The most choices that one item of a list is taken to need.
 const WIDEST_ITEM: usize = 5;
+/// Pairs are tried only among the first choices, where a case's sizes and limits are.
+const MOST_PAIRED: usize = 12;
+/// The most that the second of a pair falls while the first falls by one.
+const STEEPEST_PAIR: u128 = 3;
 
 /// Ends when no step helps, at `deadline`, or on Ctrl-C, with the smallest failure so far.
 pub fn shrink(
-    bench: &Bench,
+    harness: &Harness,
     cases: Vec<Specimen>,
     failure: Failure,
     deadline: Instant,
     suspect: &dyn Suspect,
 ) -> Result<(Vec<Specimen>, Failure)> {
     let mut shrinker =
-        Shrinker { bench, suspect, deadline, cases, failure, passed: HashSet::new(), steps: 0 };
+        Shrinker { harness, suspect, deadline, cases, failure, passed: HashSet::new(), steps: 0 };
     match shrinker.run() {
         Ok(()) | Err(Stop::Interrupted) => Ok((shrinker.cases, shrinker.failure)),
         Err(stop) => Err(stop),
@@ -31,7 +36,7 @@ pub fn shrink(
 }
 
 struct Shrinker<'a> {
-    bench: &'a Bench<'a>,
+    harness: &'a Harness<'a>,
     suspect: &'a dyn Suspect,
     deadline: Instant,
     cases: Vec<Specimen>,
@@ -96,12 +101,11 @@ impl Shrinker<'_> {
 
     fn lower_draws(&mut self, case: usize, counts_only: bool) -> Result<()> {
         for index in 0..self.cases[case].draws.len() {
-            let Some(&draw) =
-                self.cases[case].draws.get(index).filter(|draw| draw.is_count || !counts_only)
-            else {
-                continue;
+            // An edit may have cut the draws short.
+            let mut step = match self.cases[case].draws.get(index) {
+                Some(draw) if draw.is_count || !counts_only => draw.value,
+                _ => continue,
             };
-            let mut step = draw.value;
             while step > 0 {
                 if !self.edit(case, |draws| lower(draws, index, step))? {
                     step /= 2;
@@ -113,8 +117,8 @@ impl Shrinker<'_> {
 
     /// A failure often rests on two numbers keeping pace, which lowering one alone would break.
     fn lower_pairs(&mut self, case: usize) -> Result<()> {
-        let length = self.cases[case].draws.len();
-        for ([first, second], step) in iproduct!((0..length.min(12)).array_combinations(), 1..=3) {
+        let pairs = (0..self.cases[case].draws.len().min(MOST_PAIRED)).array_combinations();
+        for ([first, second], step) in iproduct!(pairs, 1..=STEEPEST_PAIR) {
             while self.edit(case, |draws| {
                 lower(draws, first, 1).and_then(|()| lower(draws, second, step))
             })? {}
@@ -134,7 +138,7 @@ impl Shrinker<'_> {
         let old = &self.cases[case].draws;
         let mut draws = old.clone();
         let new = change(&mut draws)
-            .and_then(|()| self.bench.specimen(Dice::replaying(self.bench.scope, draws)).ok());
+            .and_then(|()| self.harness.specimen(Dice::replaying(self.harness.scope, draws)).ok());
         let Some(new) = new.filter(|new| (new.draws.len(), &new.draws) < (old.len(), old)) else {
             return Ok(false);
         };

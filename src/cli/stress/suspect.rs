@@ -16,7 +16,7 @@ pub struct Failure {
     pub expected: String,
     pub found: String,
     /// The last lines of a program's standard error.
-    pub complaint: String,
+    pub errors: String,
 }
 
 pub enum Hunt<'a> {

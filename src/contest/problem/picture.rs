@@ -53,6 +53,12 @@ pub struct Picture {
 const MARGIN: f64 = 30.0;
 const LINE_HEIGHT: f64 = 18.0;
 const CHARACTER_WIDTH: f64 = 8.0;
+/// The side of a drawing in pixels, unless its labels need more room.
+const USUAL_SIDE: f64 = 760.0;
+const LABEL_SIDE: f64 = 20.0;
+/// With more labels than this the drawing is a grid, whose cells should not fill the page.
+const FEW_LABELS: usize = 8;
+const LARGEST_CELL: f64 = 60.0;
 
 impl Picture {
     pub(crate) fn area(&mut self, corners: &[Point], ink: Ink) {
@@ -99,9 +105,9 @@ impl Picture {
         };
         let ((left, right), (bottom, top)) = (extent(|point| point.0), extent(|point| point.1));
         let labels = self.shapes.iter().filter(|shape| matches!(shape.0, Shape::Label(_))).count();
-        let page = (20.0 * (labels as f64).sqrt()).max(760.0);
-        let scale =
-            (page / (right - left).max(top - bottom)).min(if labels > 8 { 60.0 } else { page });
+        let page = (LABEL_SIDE * (labels as f64).sqrt()).max(USUAL_SIDE);
+        let largest_unit = if labels > FEW_LABELS { LARGEST_CELL } else { page };
+        let scale = (page / (right - left).max(top - bottom)).min(largest_unit);
         let header = MARGIN + LINE_HEIGHT * caption.lines().count() as f64;
         let longest = caption.lines().map(|line| line.chars().count()).max().unwrap_or(0);
         let width = ((right - left) * scale).max(CHARACTER_WIDTH * longest as f64) + 2.0 * MARGIN;

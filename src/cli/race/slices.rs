@@ -4,6 +4,10 @@ use std::time::Duration;
 
 /// A new worker may need this long to start its solver.
 const SHORTEST: Duration = Duration::from_millis(30);
+/// A case may take this many times as long as those that have finished did.
+const PATIENCE: u32 = 4;
+/// Unless that is its equal share, no case gets more than one such part of the time left.
+const LARGEST_PART: u32 = 4;
 
 /// One pass over some cases.
 pub struct Slices {
@@ -33,8 +37,8 @@ impl Slices {
     pub fn next(&self, left: Duration) -> Duration {
         let fair = left / self.open.div_ceil(self.workers).max(1);
         let usual = self.time_on_finished / self.finished.max(1);
-        let wanted = (usual * 4).max(fair * (1 + self.misses_in_a_row));
-        wanted.min(left / 4).max(fair).max(self.least)
+        let wanted = (usual * PATIENCE).max(fair * (1 + self.misses_in_a_row));
+        wanted.min(left / LARGEST_PART).max(fair).max(self.least)
     }
 
     pub fn record(&mut self, time: Duration, cut_short: bool) {

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::slices::Slices;
+use crate::cli::input::Input;
 use crate::cli::run::{Outcome, Plan, Verdict, attempt};
-use crate::contest::problem::{Case, Entry, Numbered};
 use crate::workers::{Limits, Lost, Pool};
 
 /// One plan's results.
@@ -37,6 +37,16 @@ impl Lane {
         self.outcomes[case].as_ref().map(|outcome| &outcome.verdict)
     }
 
+    /// Its verdict, if that is an answer or that there is none.
+    pub fn decision(&self, case: usize) -> Option<&Verdict> {
+        self.verdict(case).filter(|verdict| verdict.is_decided())
+    }
+
+    /// On the cases that it has reached.
+    pub fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
+        self.outcomes.iter().flatten().map(|outcome| &outcome.verdict)
+    }
+
     /// Whether the budget ran out before the cases did.
     pub fn is_unfinished(&self) -> bool {
         self.solver.is_ok() && self.settled.contains(&false)
@@ -54,44 +64,30 @@ impl Lane {
     }
 
     /// What is wrong with this lane's verdict on a case, if anything.
-    pub fn fault(
-        &self,
-        index: usize,
-        case: &dyn Case,
-        expected: Option<&Verdict>,
-    ) -> Option<String> {
-        match (self.verdict(index)?, expected?) {
+    pub fn fault(&self, input: &Input, case: usize, expected: Option<&Verdict>) -> Option<String> {
+        match (self.decision(case)?, expected?) {
             (Verdict::Answer(given), Verdict::Answer(expected)) => {
-                case.judge(given, expected).err()
+                input.cases[case].1.judge(given, expected).err()
             }
-            (given @ (Verdict::Answer(_) | Verdict::BadInput), expected) if given != expected => {
-                Some(format!(
-                    "expected `{}`, but found `{}`",
-                    expected.describe(),
-                    given.describe()
-                ))
-            }
-            _ => None,
+            (given, expected) if given == expected => None,
+            (given, expected) => Some(format!(
+                "expected `{}`, but found `{}`",
+                expected.describe(),
+                given.describe()
+            )),
         }
     }
 
     /// Works on the unsettled cases until `limits` end it. Before a deadline, each case gets a slice
     /// of the time, and those that need more are tried again with what the others leave.
-    pub fn advance(
-        &mut self,
-        entry: &Entry,
-        cases: &[Numbered],
-        limits: Limits,
-        tick: &dyn Fn(),
-    ) -> io::Result<()> {
+    pub fn advance(&mut self, input: &Input, limits: Limits, tick: &dyn Fn()) -> io::Result<()> {
         self.has_run = true;
         while self.is_unfinished() && limits.deadline.is_none_or(|end| Instant::now() < end) {
             let (open, tried) = self.least_tried();
             let (plan, mut slices) = (self.plan, Slices::new(open.len(), limits.workers, tried));
             let mut pool = Pool::new(open.len(), limits, |job, link| {
-                attempt(entry, &*cases[open[job]].1, &plan, &|known| link.so_far(known), |_, _| {
-                    Ok(())
-                })
+                let (case, so_far) = (&*input.cases[open[job]].1, |known| link.so_far(known));
+                attempt(input.entry, case, &plan, &so_far, |_, _| Ok(()))
             });
             loop {
                 if let Some(end) = limits.deadline {
