@@ -45,23 +45,26 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn declare(&mut self, m: &mut Model, &Variable { kind, lo, hi }: &Variable) -> Var {
+    fn declare(&mut self, m: &mut Model, &Variable { kind, lo, hi, offset }: &Variable) -> Var {
         let flag = (kind == Kind::Bool).then(|| m.bool("b"));
         let real = matches!(kind, Kind::Thirds | Kind::Continuous)
             .then(|| m.real("r", lo.div_euclid(3)..=hi.div_euclid(3) + 1));
         let var = match (flag, kind) {
             (Some(flag), _) => flag.0,
-            (_, Kind::Open) => m.int("x", ..),
+            (_, Kind::Open) if offset == 0 => m.int("x", ..),
+            (_, Kind::Open) => m.int("x", offset.min(!offset)..=offset.max(!offset)),
+            (_, Kind::Int) => m.int("x", lo + offset..=hi + offset),
             _ => m.int("x", lo..=hi),
         };
-        let number = real.map_or(var.into(), |real| 3 * real);
+        let integer = if kind == Kind::Int { var - offset } else { var.into() };
+        let number = real.map_or(integer.clone(), |real| 3 * real);
         match kind {
             Kind::Open | Kind::Continuous => m.require(number.within(lo..=hi)),
             Kind::Thirds => m.require(number.eq(var)),
             Kind::Bool | Kind::Int => {}
         }
         self.numbers.push(number);
-        self.integers.push(var.into());
+        self.integers.push(integer);
         self.flags.push(flag);
         var
     }

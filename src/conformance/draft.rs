@@ -47,7 +47,12 @@ impl Draft {
     /// Adds a variable to the sample and to the scope.
     pub fn declare(&mut self, kind: Kind, range: RangeInclusive<i128>) -> Term {
         let (var, planted) = (self.planted.len(), self.int(range.clone()));
-        self.sample.variables.push(Variable { kind, lo: *range.start(), hi: *range.end() });
+        self.sample.variables.push(Variable {
+            kind,
+            lo: *range.start(),
+            hi: *range.end(),
+            offset: 0,
+        });
         self.planted.push(planted);
         self.scope.push(var);
         Term::Var(var)

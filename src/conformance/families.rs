@@ -372,7 +372,7 @@ fn products(d: &mut Draft) {
 }
 
 /// Weights and values about the ends of 32 and 64 bits, and of a double's precision.
-fn huge(d: &mut Draft) {
+pub fn huge(d: &mut Draft) {
     let size = |d: &mut Draft, bits: &[u32]| (d.pick(&[-1, 1]) << d.pick(bits)) + d.int(-2..=1);
     d.some(2..=5, |d| {
         let lo = if d.chance(30) { size(d, &[16, 31, 32]) } else { 0 };

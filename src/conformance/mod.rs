@@ -10,6 +10,7 @@ mod families;
 mod flat_models;
 mod judge;
 mod nested;
+mod overflow;
 mod sample;
 mod shrink;
 mod term;

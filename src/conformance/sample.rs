@@ -25,6 +25,8 @@ pub struct Variable {
     pub kind: Kind,
     pub lo: i128,
     pub hi: i128,
+    /// The model has an `Int` this much greater, and gives an `Open` bounds this far out.
+    pub offset: i128,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -121,7 +123,7 @@ impl Truth {
     }
 }
 
-fn summands(term: &Term) -> &[Term] {
+pub fn summands(term: &Term) -> &[Term] {
     match term {
         Term::Apply(Op::Sum, parts) => parts,
         _ => std::slice::from_ref(term),
@@ -130,8 +132,8 @@ fn summands(term: &Term) -> &[Term] {
 
 impl fmt::Display for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, Variable { kind, lo, hi }) in self.variables.iter().enumerate() {
-            writeln!(f, "  x{index}: {kind:?} in {lo}..={hi}")?;
+        for (index, Variable { kind, lo, hi, offset }) in self.variables.iter().enumerate() {
+            writeln!(f, "  x{index}: {kind:?} in {lo}..={hi}, offset by {offset}")?;
         }
         for constraint in &self.constraints {
             writeln!(f, "  require {constraint}")?;
