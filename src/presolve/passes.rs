@@ -19,7 +19,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "tables",
-        summary: "Intersects tables on the same variables",
+        summary: "Makes a table of long arrays with one index, and intersects tables on the same variables",
         level: Level::Equivalent,
         run: tables::run,
         most_runs: 3,

@@ -94,12 +94,13 @@ impl<'a> Output<'a> {
 
     fn safe_index(&mut self, index: &Linear, in_range: Lit, reach: Domain) -> Result<Var> {
         let (index, safe) = (self.exact_sum(index)?, self.is_settled(in_range));
-        if let Some(var) = index.as_var().filter(|_| safe) {
+        if let Some(var) = index.as_var().or(self.indices.get(&index).copied()).filter(|_| safe) {
             return Ok(var);
         }
         let var = self.flat.fresh("index", reach);
         if safe {
             self.flat.require_equal(&[], var, &index)?;
+            self.indices.insert(index, var);
         } else if in_range != !self.graph.truth {
             let in_range = self.exact_lit(in_range);
             self.flat.require_equal(&[!in_range], var, &index)?;

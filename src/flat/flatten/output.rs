@@ -1,5 +1,7 @@
 //! The flat model as it is written, and what it so far relies on each helper for.
 
+use rustc_hash::FxHashMap;
+
 use super::graph::{Definition, Graph};
 use super::logic::signed;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
@@ -37,6 +39,8 @@ pub struct Output<'a> {
     pub graph: &'a Graph,
     pub flat: Flat,
     helpers: Vec<Helper>,
+    /// The variable for each index that is in range. Arrays share it, and so share its values.
+    pub indices: FxHashMap<Linear, Var>,
 }
 
 impl<'a> Output<'a> {
@@ -49,7 +53,7 @@ impl<'a> Output<'a> {
             ..Flat::default()
         };
         let helpers = vec![Helper::default(); graph.domains.len() - model.domains.len()];
-        Self { graph, flat, helpers }
+        Self { graph, flat, helpers, indices: FxHashMap::default() }
     }
 
     pub fn helper(&mut self, var: Var) -> Option<&mut Helper> {
