@@ -3,26 +3,33 @@
 //!
 //! - To solve one model from your own code, build a [`Model`] and call [`Model::solve`].
 //! - To get jamsat's whole command line for a contest problem of your own, implement [`Problem`]
-//!   and call [`run`].
+//!   and call [`run`]. That needs the feature `cli`, which is on by default.
+
+// Exports, proofs and statistics have no other caller than the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod backends;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(test)]
 mod conformance;
+#[cfg(feature = "cli")]
 mod contest;
 mod flat;
+#[cfg(feature = "cli")]
 mod minizinc;
 mod model;
 mod portfolio;
 mod presolve;
 mod propagation;
 mod tactics;
+#[cfg(feature = "cli")]
 mod workers;
 
-use std::process::ExitCode;
-
 pub use backends::{Backend, Card, IntEncoding, Solver, Strategy};
+#[cfg(feature = "cli")]
 pub use contest::problem::{Decoder, Dice, Formulation, Judge, Problem};
+#[cfg(feature = "cli")]
 pub use contest::{InputError, Reader};
 pub use model::error::SolveError;
 pub use model::{Assignment, Bool, Expr, Formula, Integer, IntegerRange, Model, Rational, Var};
@@ -38,7 +45,8 @@ pub use tactics::Options;
 /// ```no_run
 #[doc = include_str!("../examples/knapsack.rs")]
 /// ```
-pub fn run<P: Problem>() -> ExitCode {
+#[cfg(feature = "cli")]
+pub fn run<P: Problem>() -> std::process::ExitCode {
     cli::main(&[contest::problem::Entry::of::<P>()])
 }
 
@@ -49,6 +57,7 @@ struct Guide;
 
 /// The `jamsat` binary itself.
 #[doc(hidden)]
-pub fn run_catalogue() -> ExitCode {
+#[cfg(feature = "cli")]
+pub fn run_catalogue() -> std::process::ExitCode {
     cli::main(&contest::catalogue::catalogue())
 }

@@ -1,10 +1,8 @@
 //! What each encoding can say, and what each solver can do.
 
-use clap::ValueEnum;
-
 use super::program::Format;
 use crate::backends::lower::Takes;
-use crate::backends::{Backend, Solver, Strategy};
+use crate::backends::{Backend, ENCODINGS, Solver, Strategy};
 
 /// What an encoding can say.
 pub struct Language {
@@ -82,8 +80,7 @@ impl Solver {
 
     /// The first back end that it takes.
     pub(crate) fn backend(self) -> Backend {
-        let mut all = Backend::value_variants().iter().copied();
-        all.find(|&backend| self.takes(backend)).unwrap_or(Backend::Reference)
+        ENCODINGS.into_iter().find(|&backend| self.takes(backend)).unwrap_or(Backend::Reference)
     }
 
     /// The strategies that it can run on a back end, the usual one first.

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::program::Program;
 use crate::model::error::SolveError;
 
 /// An encoding of a model, or the algorithm that needs none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Backend {
@@ -31,8 +31,13 @@ pub enum Backend {
     Lcg,
 }
 
+/// The back ends that encode a model for a solver.
+pub const ENCODINGS: [Backend; 6] =
+    [Backend::Lia, Backend::Lra, Backend::Bv, Backend::Cnf, Backend::Lcg, Backend::Asp];
+
 /// A program that solves an encoded model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Solver {
     /// Z3, for lia, lra and bv
@@ -48,12 +53,13 @@ pub enum Solver {
     /// The cvc5 program, for lia, lra and bv
     Cvc5,
     #[doc(hidden)]
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Command(&'static Program),
 }
 
 /// How the objective is reached. Each ends by proving that nothing is better.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Strategy {
@@ -70,7 +76,8 @@ pub enum Strategy {
 }
 
 /// How the CNF back end encodes a sum.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Card {
@@ -88,7 +95,8 @@ pub enum Card {
 }
 
 /// How the CNF back end encodes an integer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum IntEncoding {

@@ -13,7 +13,7 @@ pub(crate) mod program;
 pub mod smt;
 mod version;
 
-pub use choices::{Backend, Card, IntEncoding, Solver, Strategy};
+pub use choices::{Backend, Card, ENCODINGS, IntEncoding, Solver, Strategy};
 pub use oracle::{Budget, Cap, Oracle, Reply, Size};
 
 use std::time::Instant;

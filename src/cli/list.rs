@@ -5,8 +5,8 @@ use serde_json::json;
 
 use super::terminal::print;
 use super::{Result, Status};
-use crate::backends::{Backend, Strategy};
-use crate::cli::run::{Choice, ENCODINGS, Plan};
+use crate::backends::{Backend, ENCODINGS, Strategy};
+use crate::cli::run::{Choice, Plan};
 use crate::contest::problem::{Dice, Entry, Numbered, Scope, Size};
 
 #[derive(clap::Args)]

@@ -2,15 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::backends::Backend;
 use crate::backends::asp;
+use crate::backends::{Backend, ENCODINGS};
 use crate::contest::problem::{Case, Entry};
 use crate::flat::Flat;
 use crate::model::Model;
 use crate::model::error::Result;
-
-pub const ENCODINGS: [Backend; 6] =
-    [Backend::Lia, Backend::Lra, Backend::Bv, Backend::Cnf, Backend::Lcg, Backend::Asp];
 
 /// The model as `backend` takes it, for `probe`, which is a typical case.
 pub fn fit(probe: &dyn Case, formulation: usize, backend: Backend) -> Result<Flat> {

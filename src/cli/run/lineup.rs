@@ -4,9 +4,9 @@ use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::choice::reference;
-use super::fit::{ENCODINGS, fit};
+use super::fit::fit;
 use super::{Choice, Plan};
-use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
+use crate::backends::{Backend, Card, ENCODINGS, IntEncoding, Solver, Strategy};
 use crate::contest::problem::{Case, Entry};
 use crate::flat::Flat;
 use crate::model::Domain;

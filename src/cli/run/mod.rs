@@ -7,7 +7,6 @@ mod plan;
 mod question;
 
 pub use choice::Choice;
-pub use fit::ENCODINGS;
 pub use lineup::Lineup;
 pub use plan::Plan;
 pub use question::{Format, Question, export, prove};
