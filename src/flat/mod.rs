@@ -80,10 +80,10 @@ impl Flat {
     /// How often each variable occurs.
     pub fn mentions(&self) -> Vec<u32> {
         let mut counts = vec![0; self.domains.len()];
-        let in_rows = self.rows.iter().flat_map(Row::vars);
-        let in_sums = in_rows.chain(self.objectives.iter().flat_map(Linear::vars));
-        let vars = in_sums.chain(self.constraints.iter().flat_map(Constraint::vars));
-        vars.for_each(|var| counts[var.0] += 1);
+        let mut count = |var: Var| counts[var.0] += 1;
+        self.rows.iter().flat_map(Row::vars).for_each(&mut count);
+        self.objectives.iter().flat_map(Linear::vars).for_each(&mut count);
+        self.constraints.iter().flat_map(Constraint::vars).for_each(&mut count);
         counts
     }
 
@@ -146,12 +146,19 @@ impl Flat {
     /// A value that `sum` cannot go below. A real's domain has whole ends, so a bound that is a
     /// fraction is found among the rows.
     pub fn least(&self, sum: &Linear) -> Option<Rational> {
-        let by_domains = sum.range(&self.domains).lo.map(Rational::from);
-        let [(var, weight)] = sum.terms[..] else { return by_domains };
-        let rows = if self.domains[var.0].real { &self.rows[..] } else { &[] };
-        let bounds = rows.iter().filter_map(|row| row.real_bound(&self.domains));
-        let bounds = bounds.filter(|bound| (bound.0, bound.1) == (var, weight > 0));
-        bounds.map(|(.., bound)| bound * weight + sum.constant).max().max(by_domains)
+        let mut least = sum.range(&self.domains).lo.map(Rational::from);
+        if let [(var, weight)] = sum.terms[..]
+            && self.domains[var.0].real
+        {
+            for row in &self.rows {
+                if let Some((bounded, is_from_below, bound)) = row.real_bound(&self.domains)
+                    && (bounded, is_from_below) == (var, weight > 0)
+                {
+                    least = least.max(Some(bound * weight + sum.constant));
+                }
+            }
+        }
+        least
     }
 
     /// The row that holds `sum` at `value` or below it; only below, if `strict`.
@@ -159,32 +166,6 @@ impl Flat {
         let (top, bottom) = exact(value.to_fraction())?;
         let relation = if strict { Relation::Below } else { Relation::AtMost };
         Row::new(&[], sum.times(bottom)?.plus(&top.into(), -1)?, relation, &self.domains)
-    }
-}
-
-impl Domain {
-    pub fn integers(lo: i128, hi: i128) -> Self {
-        Self { real: false, lo: Some(lo), hi: Some(hi) }
-    }
-
-    /// Whether it is 0 and 1, or one of them.
-    pub fn suits_literal(&self) -> bool {
-        !self.real && matches!(self.finite(), Some((0 | 1, 0 | 1)))
-    }
-
-    pub fn contains(&self, value: i128) -> bool {
-        self.lo.is_none_or(|lo| lo <= value) && self.hi.is_none_or(|hi| value <= hi)
-    }
-
-    pub fn admits(&self, value: &Rational) -> bool {
-        match value.to_integer() {
-            Some(value) => self.contains(value),
-            None => {
-                (self.real || value.floor() == *value)
-                    && self.lo.is_none_or(|lo| *value >= lo.into())
-                    && self.hi.is_none_or(|hi| *value <= hi.into())
-            }
-        }
     }
 }
 

@@ -4,6 +4,9 @@ use std::collections::HashSet;
 
 use super::Flat;
 
+/// Several names of this length fit on a line of the LP format.
+const LONGEST: usize = 80;
+
 /// Words that mean something in SMT-LIB, CPLEX LP or clingo's language.
 const RESERVED: &str = "\
     abs and as assert bin binaries binary bound bounds concat cos distinct div divisible echo \
@@ -20,23 +23,28 @@ impl Flat {
             return self.vars().map(|var| format!("v{}", var.0)).collect();
         };
         let mut taken: HashSet<String> = RESERVED.split_whitespace().map(String::from).collect();
-        let identifier = |(index, name): (usize, &String)| {
-            let plain =
-                |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' };
-            let mut name: String = name.chars().take(80).map(plain).collect();
-            // LP readers take `e1` for an exponent and `info` for `inf`. SMT-LIB owns `bv` words.
-            let exponent =
-                name.strip_prefix('e').is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
-            let owned = ["bv", "inf", "nan"].iter().any(|start| name.starts_with(start));
-            if exponent || owned || !name.starts_with(char::is_alphabetic) {
-                name.insert_str(0, "v_");
+        let mut identifiers = Vec::new();
+        for (index, name) in names.iter().enumerate() {
+            let mut identifier = legal(name);
+            while !taken.insert(identifier.clone()) {
+                identifier = format!("{identifier}_{index}");
             }
-            while !taken.insert(name.clone()) {
-                name = format!("{name}_{index}");
-            }
-            name
-        };
-        names.iter().enumerate().map(identifier).collect()
+            identifiers.push(identifier);
+        }
+        identifiers
+    }
+}
+
+fn legal(name: &str) -> String {
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' };
+    let name: String = name.chars().take(LONGEST).map(plain).collect();
+    // LP readers take `e1` for an exponent and `info` for `inf`. SMT-LIB owns `bv` words.
+    let exponent = name.strip_prefix('e').is_some_and(|it| !it.starts_with(char::is_alphabetic));
+    let owned = ["bv", "inf", "nan"].iter().any(|start| name.starts_with(start));
+    if exponent || owned || !name.starts_with(char::is_alphabetic) {
+        format!("v_{name}")
+    } else {
+        name
     }
 }
 

@@ -1,7 +1,7 @@
 //! The proof that an objective is unbounded, which no amount of searching gives.
 
-use super::flatzinc::{Comparison, Control, Program, Rule, Term};
-use crate::model::{Expr, Model, sum};
+use super::flatzinc::{Control, Program, Rule, Term};
+use crate::model::{Expr, Model, Relation, sum};
 
 /// Whether there is a direction that improves the objective, and along which any solution stays
 /// one. It moves only unbounded variables of linear rules; a fractional step can be scaled up.
@@ -22,13 +22,15 @@ pub fn improves_for_ever(program: &Program) -> bool {
     let step = |&free: &bool| if free { model.real("step", ..).into() } else { Expr::default() };
     let steps: Vec<Expr> = free.iter().map(step).collect();
     for constraint in &program.constraints {
-        if let Rule::Linear(linear, comparison) = &constraint.rule {
+        if let Rule::Linear(linear, relation) = &constraint.rule {
             if linear.higher.is_some() {
                 return false;
             }
             let change = sum(linear.terms.iter().map(|&(index, weight)| &steps[index] * weight));
-            model.require(match (comparison, &constraint.control) {
-                (Comparison::Le | Comparison::Lt, Control::Always | Control::If(_)) => change.le(0),
+            model.require(match (relation, &constraint.control) {
+                (Relation::AtMost | Relation::Below, Control::Always | Control::If(_)) => {
+                    change.le(0)
+                }
                 _ => change.eq(0),
             });
         }

@@ -65,10 +65,7 @@ impl Assignment {
     /// Says which domain or constraint of `model` this breaks, or which objective it gives no value.
     pub(crate) fn check(&self, model: &Model) -> Result<(), String> {
         for (index, (value, domain)) in self.values.iter().zip(&model.domains).enumerate() {
-            let inside = domain.lo.is_none_or(|lo| *value >= lo.into())
-                && domain.hi.is_none_or(|hi| *value <= hi.into())
-                && (domain.real || value.to_integer().is_some() || value.floor() == *value);
-            if !inside {
+            if !domain.admits(value) {
                 return Err(format!("{value} is outside the domain of variable {}", index + 1));
             }
         }

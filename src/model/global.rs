@@ -7,7 +7,7 @@ use super::functions::numbers;
 use super::{Expr, Formula, Integer, Node, Operation, Rational, Schedule};
 
 /// A condition on a list of numbers. It is false if one of them has no value.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Global {
     AllDifferent,
     Table(Vec<Vec<i128>>),
@@ -16,7 +16,7 @@ pub enum Global {
 }
 
 impl Global {
-    pub(super) fn of(self, operands: Vec<Expr>) -> Formula {
+    pub(crate) fn of(self, operands: Vec<Expr>) -> Formula {
         Node::Apply(Operation::Global(self), Expr::combinations(operands)).into()
     }
 

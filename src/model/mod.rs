@@ -3,6 +3,7 @@
 mod assignment;
 mod combination;
 mod debug;
+mod domain;
 pub(crate) mod error;
 mod evaluate;
 mod expr;
@@ -26,6 +27,7 @@ use std::fmt::Display;
 
 pub use assignment::Assignment;
 pub(crate) use combination::Combination;
+pub(crate) use domain::Domain;
 pub use expr::{Expr, sum};
 pub use formula::{Formula, all, any};
 pub use functions::{element, if_then_else, max, min};
@@ -35,7 +37,9 @@ pub use integer::{Integer, IntegerRange};
 pub(crate) use node::{Atom, Node, Operation};
 pub use rational::Rational;
 pub(crate) use relation::Relation;
-pub(crate) use schedule::{Parts, Schedule, schedule};
+#[cfg(test)]
+pub(crate) use schedule::schedule;
+pub(crate) use schedule::{Parts, Schedule};
 pub use schedule::{cumulative, diffn, disjunctive};
 pub(crate) use search::{Phase, Search, ValueChoice, VariableChoice};
 pub(crate) use variables::Owners;
@@ -67,30 +71,6 @@ pub struct Model {
     pub(crate) grid: Option<i128>,
     /// Absent unless a person will read the model, since formatting costs more than solving.
     pub(crate) labels: Option<Labels>,
-}
-
-/// The values a variable may take. A Boolean is an integer from 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Domain {
-    pub real: bool,
-    pub lo: Option<i128>,
-    pub hi: Option<i128>,
-}
-
-impl Domain {
-    pub const BOOLEAN: Self = Self { real: false, lo: Some(0), hi: Some(1) };
-
-    pub fn finite(&self) -> Option<(i128, i128)> {
-        self.lo.zip(self.hi)
-    }
-
-    pub fn fixed(&self) -> Option<i128> {
-        self.lo.filter(|_| self.lo == self.hi)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.finite().is_some_and(|(lo, hi)| lo > hi)
-    }
 }
 
 #[derive(Clone)]

@@ -1,8 +1,9 @@
-//! Arithmetic circuits on binary words, least significant digit first.
+//! Arithmetic circuits on binary words, least significant digit first. Sums are adder networks, as
+//! in Eén and Sörensson, "Translating pseudo-Boolean constraints into SAT" (2006).
 
 use std::collections::VecDeque;
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use rustsat::types::Lit;
 
 use super::clauses::Cnf;
@@ -76,7 +77,6 @@ fn parity(inputs: &[Lit], cnf: &mut Cnf) -> Lit {
 }
 
 fn at_least(count: usize, inputs: &[Lit], cnf: &mut Cnf) -> Lit {
-    use itertools::Itertools;
     let enough = cnf.fresh();
     for chosen in inputs.iter().combinations(count) {
         cnf.add(chosen.into_iter().map(|&lit| !lit).chain([enough]));

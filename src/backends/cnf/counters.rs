@@ -24,7 +24,8 @@ pub fn direct(ladders: &[Ladder], bound: i128, unless: &[Lit], cnf: &mut Cnf) {
     }
 }
 
-/// A sequential counter, with weights. Its registers are kept, so a new bound adds only new ones.
+/// A sequential counter (Sinz, 2005), with weights. Its registers are kept, so a new bound adds only
+/// new ones.
 #[derive(Default)]
 pub struct Sequential {
     /// `(i, room)` stands for "the ladders from i onwards add at most `room`".

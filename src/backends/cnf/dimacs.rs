@@ -1,7 +1,5 @@
 //! DIMACS, with a map from its numbers to the model's variables.
 
-use itertools::Itertools;
-
 use super::Encoding;
 use super::encoder::Encoder;
 use crate::flat::Flat;
@@ -11,17 +9,16 @@ pub fn dimacs(flat: &Flat, encoding: Encoding) -> Result<String> {
     let mut encoder = Encoder::new(flat, encoding)?;
     let mut text = String::new();
     for (integer, name) in encoder.integers.iter().zip(flat.identifiers()) {
-        let (lo, numbers) = (integer.lo, integer.lits().map(|lit| lit.to_ipasir()).collect_vec());
-        let meaning = match numbers[..] {
-            [] => lo.to_string(),
-            [only] if lo == 0 => format!("variable {only}"),
-            [first, .., last] if integer.binary => {
+        let (lo, mut numbers) = (integer.lo, integer.lits().map(|lit| lit.to_ipasir()));
+        let meaning = match numbers.next().map(|first| (first, numbers.last().unwrap_or(first))) {
+            None => lo.to_string(),
+            Some((first, last)) if first == last && lo == 0 => format!("variable {first}"),
+            Some((first, last)) if integer.binary => {
                 format!("{lo} + variables {first} to {last} in binary, lowest digit first")
             }
-            [first, ..] => format!(
-                "{lo} + how many of variables {first} to {} are true",
-                numbers[numbers.len() - 1]
-            ),
+            Some((first, last)) => {
+                format!("{lo} + how many of variables {first} to {last} are true")
+            }
         };
         text += &format!("c {name} = {meaning}\n");
     }

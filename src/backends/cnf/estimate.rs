@@ -9,20 +9,29 @@ use crate::backends::Card;
 const AFFORDABLE_TOTALIZER: f64 = 2e6;
 /// Direct clauses need no new variable, and win up to about this many.
 const FEW_CLAUSES: f64 = 32.0;
+/// On a weighted sum it is worth this many times an adder's clauses.
+const TOTALIZER_OVER_ADDER: f64 = 16.0;
+/// With up to this many ladders, the direct clauses are the usual order encoding of a linear row,
+/// and win up to `SHORT_ROW_CLAUSES`.
+const SHORT_ROW: usize = 3;
+const SHORT_ROW_CLAUSES: f64 = 1024.0;
+/// Counting the direct clauses exactly must stay far quicker than writing the model.
+const MOST_COUNTING_STEPS: u32 = 1_000_000;
 const CLAUSES_PER_FULL_ADDER: f64 = 14.0;
 
 /// The encoding that suits `sum ≤ bound`. The ladders are sorted by falling weight.
 pub fn choose(ladders: &[Ladder], bound: i128) -> Card {
     let total: i128 = ladders.iter().map(|ladder| ladder.most()).sum();
     let one_clause = ladders.last().is_none_or(|lightest| total - lightest.weight <= bound);
-    // With few terms, the direct clauses are the usual order encoding of a linear row.
-    let few = if ladders.len() <= 3 { FEW_CLAUSES * FEW_CLAUSES } else { FEW_CLAUSES };
+    let few = if ladders.len() <= SHORT_ROW { SHORT_ROW_CLAUSES } else { FEW_CLAUSES };
     if one_clause || bound <= 0 || ladders.len() <= 2 || combinations(ladders) <= few {
         return Card::Direct;
     }
     let affordable = match ladders[0].weight {
         1 => AFFORDABLE_TOTALIZER,
-        _ => (16.0 * clauses(Card::Adder, ladders, bound)).min(AFFORDABLE_TOTALIZER),
+        _ => {
+            (TOTALIZER_OVER_ADDER * clauses(Card::Adder, ladders, bound)).min(AFFORDABLE_TOTALIZER)
+        }
     };
     if clauses(Card::Totalizer, ladders, bound) <= affordable {
         Card::Totalizer
@@ -34,7 +43,7 @@ pub fn choose(ladders: &[Ladder], bound: i128) -> Card {
 pub fn clauses(card: Card, ladders: &[Ladder], bound: i128) -> f64 {
     match card {
         Card::Auto => clauses(choose(ladders, bound), ladders, bound),
-        Card::Direct if ladders.len() <= 3 || combinations(ladders) <= FEW_CLAUSES => {
+        Card::Direct if ladders.len() <= SHORT_ROW || combinations(ladders) <= FEW_CLAUSES => {
             combinations(ladders)
         }
         Card::Direct => direct(ladders, bound),
@@ -70,7 +79,7 @@ fn direct(ladders: &[Ladder], bound: i128) -> f64 {
             for (_, left) in ladder.heights(room) {
                 work += 1;
                 match left {
-                    _ if work > 1_000_000 => return combinations(ladders),
+                    _ if work > MOST_COUNTING_STEPS => return combinations(ladders),
                     ..0 => clauses += count,
                     _ if left < rest => *ways.entry(left).or_insert(0.0) += count,
                     _ => {}

@@ -1,4 +1,5 @@
-//! An integer as a run of CNF variables.
+//! An integer as a run of CNF variables: the order encoding, with one for each "x is at least v"
+//! (Tamura et al., "Compiling finite linear CSP into SAT", 2009), or the binary one.
 
 use std::ops::Range;
 
@@ -60,14 +61,13 @@ impl Integer {
     }
 
     pub fn value(self, is_true: impl Fn(Lit) -> bool) -> i128 {
-        let weight = |place| if self.binary { 1_i128 << place } else { 1 };
-        self.lo
-            + self
-                .lits()
-                .enumerate()
-                .filter(|&(_, lit)| is_true(lit))
-                .map(|(place, _)| weight(place))
-                .sum::<i128>()
+        let mut value = self.lo;
+        for (place, lit) in self.lits().enumerate() {
+            if is_true(lit) {
+                value += if self.binary { 1 << place } else { 1 };
+            }
+        }
+        value
     }
 
     /// Appends `weight` times what the variables count.

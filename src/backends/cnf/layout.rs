@@ -15,6 +15,9 @@ const NARROW: i128 = 32;
 /// Order propagates better, so it is also used up to the first of these that can be afforded.
 const WIDER: [i128; 3] = [4096, 512, 128];
 const AFFORDABLE_CLAUSES: f64 = 1.5e6;
+/// What is left of the constraints, but for products, ties a literal to one value.
+const CLAUSES_PER_CONSTRAINT: f64 = 3.0;
+/// For each pair of digits, an and-gate and a full adder.
 const CLAUSES_PER_PRODUCT_BIT: f64 = 17.0;
 
 pub struct Layout {
@@ -55,20 +58,20 @@ impl Layout {
     fn new(flat: &Flat, widest_order: i128, encoding: Encoding) -> Result<Self> {
         let mut multiplied = vec![false; flat.domains.len()];
         flat.products().flatten().for_each(|var| multiplied[var.0] = true);
-        let shape = |var: Var| {
+        let mut shapes = Vec::with_capacity(flat.domains.len());
+        for var in flat.vars() {
             let (lo, span) = flat.extent(var)?;
             let binary = span > if multiplied[var.0] { 1 } else { widest_order };
-            Ok((lo, span, binary, if binary { bits_for(span).into() } else { span }))
-        };
-        let shapes = flat.vars().map(shape).collect::<Result<Vec<_>>>()?;
+            shapes.push((lo, span, binary, if binary { bits_for(span).into() } else { span }));
+        }
         refuse_if_huge(shapes.iter().map(|&(.., length)| length as f64).sum(), "variables")?;
         let (mut integers, mut next) = (Vec::with_capacity(shapes.len()), 0);
         for (lo, span, binary, length) in shapes {
             integers.push(Integer::new(lo, span, binary, next..next + length as u32));
             next += length as u32;
         }
-        let mut layout =
-            Self { integers, clauses: f64::from(next) + 3.0 * flat.constraints.len() as f64 };
+        let clauses = f64::from(next) + CLAUSES_PER_CONSTRAINT * flat.constraints.len() as f64;
+        let mut layout = Self { integers, clauses };
         let digits = |var: Var| f64::from(layout.integers[var.0].length);
         let product_bits: f64 =
             flat.products().map(|[left, right, _]| digits(left) * digits(right)).sum();

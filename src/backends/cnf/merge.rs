@@ -1,4 +1,7 @@
-//! A totalizer whose leaves are whole ladders. Each output is written when a bound first needs it.
+//! A generalised totalizer (Joshi, Martins and Manquinho, 2015) whose leaves are whole ladders.
+//!
+//! Each node of a binary tree has a literal for each total that its leaves can reach, which two
+//! literals of its halves imply. An output is written only when a bound first needs it.
 
 use itertools::{Itertools, iproduct};
 use rustsat::types::Lit;
@@ -83,15 +86,14 @@ impl Node {
         let mut last = None;
         for place in [None].into_iter().chain((0..left.outputs.len()).map(Some)) {
             let missing = total - place.map_or(0, |place| left.outputs[place].0);
-            let partner = if missing > 0 { right.place_of(missing).map(Some) } else { Some(None) };
+            // If the left half is enough alone, it needs no partner.
+            let partner = if missing > 0 { right.place_of(missing) } else { None };
+            let is_reachable = missing <= 0 || partner.is_some();
             // A higher left total with the same partner is covered by the clause before.
-            if let Some(partner) = partner.filter(|&partner| last.replace(partner) != Some(partner))
-            {
-                let lits = [
-                    place.map(|place| left.output(place, cnf)),
-                    partner.map(|place| right.output(place, cnf)),
-                ];
-                cnf.add(lits.into_iter().flatten().map(|lit| !lit).chain([reached]));
+            if is_reachable && last.replace(partner) != Some(partner) {
+                let own = place.map(|place| !left.output(place, cnf));
+                let other = partner.map(|place| !right.output(place, cnf));
+                cnf.add([own, other, Some(reached)].into_iter().flatten());
             }
             if missing <= 0 {
                 break;

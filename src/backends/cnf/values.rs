@@ -31,11 +31,11 @@ impl Encoder {
                 let Integer { lo, span, .. } = self.integers[x.0.0];
                 for value in lo..=lo + span {
                     let rest = value.checked_mul(x.1).and_then(|part| row.rhs().checked_sub(part));
-                    if let Some(partner) = rest.and_then(|rest| self.term_is(y, rest)) {
-                        let own = self.term_is((x.0, 1), value);
-                        self.cnf
-                            .add_unless(unless, own.into_iter().chain([partner]).map(|lit| !lit));
-                    }
+                    let Some(partner) = rest.and_then(|rest| self.term_is(y, rest)) else {
+                        continue;
+                    };
+                    let own = self.term_is((x.0, 1), value).expect("the value is in range");
+                    self.cnf.add_unless(unless, [!own, !partner]);
                 }
             }
             _ => unreachable!("only short rows are said by value"),

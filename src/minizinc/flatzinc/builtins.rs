@@ -4,9 +4,9 @@ use itertools::{Itertools, iproduct};
 
 use super::Kind::{self, Bool, Float, Int};
 use super::arguments::Arguments;
-use super::{Comparison, Control, Function, Linear, Literal, Result, Rule, Term};
+use super::{Control, Function, Linear, Literal, Result, Rule, Term};
 use crate::contest::excerpt;
-use crate::model::{Rational, Schedule};
+use crate::model::{Global, Rational, Relation, Schedule};
 
 /// These take the Boolean that controls them with no `_reif` in their name.
 const CONNECTIVES: [&str; 5] =
@@ -64,7 +64,7 @@ fn relation(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
         "fzn_cumulative" => {
             let mut terms = interleaved(args, &[0, 1, 2])?;
             terms.push(args.term(Int)?);
-            Rule::Schedule(Schedule::Cumulative, terms.into())
+            Rule::Global(Global::Schedule(Schedule::Cumulative), terms.into(), 0)
         }
         _ => return comparison(name, args),
     }))
@@ -77,10 +77,10 @@ fn literals(args: &mut Arguments, positive: bool) -> Result<Vec<Literal>> {
 /// `int_le`, `float_lin_eq` and their like.
 fn comparison(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
     let (family, comparison) = match name.rsplit_once('_') {
-        Some((family, "eq")) => (family, Comparison::Eq),
-        Some((family, "ne")) => (family, Comparison::Ne),
-        Some((family, "le")) => (family, Comparison::Le),
-        Some((family, "lt")) => (family, Comparison::Lt),
+        Some((family, "eq")) => (family, Relation::Equal),
+        Some((family, "ne")) => (family, Relation::Differ),
+        Some((family, "le")) => (family, Relation::AtMost),
+        Some((family, "lt")) => (family, Relation::Below),
         _ => return Ok(None),
     };
     let sum = match family {
@@ -105,7 +105,7 @@ fn weighted(args: &mut Arguments, numbers: Kind, terms: Kind) -> Result<Linear> 
 
 /// The rules that always hold.
 fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
-    let zero = |sum| Rule::Linear(sum, Comparison::Eq);
+    let zero = |sum| Rule::Linear(sum, Relation::Equal);
     let kind = match name {
         _ if name.contains("float") => Float,
         _ if name.contains("bool") => Bool,
@@ -134,15 +134,15 @@ fn global(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
             let result = args.term(kind)?;
             Rule::Equals(Function::Min(args.terms(kind)?), result)
         }
-        "fzn_all_different_int" => Rule::AllDifferent(args.terms(Int)?),
-        "jamsat_circuit" => Rule::Circuit(args.terms(Int)?, args.int()?),
+        "fzn_all_different_int" => Rule::Global(Global::AllDifferent, args.terms(Int)?, 0),
+        "jamsat_circuit" => Rule::Global(Global::Circuit, args.terms(Int)?, args.int()?),
         "fzn_disjunctive" | "fzn_disjunctive_strict" => {
             let kind = Schedule::NoOverlap { dimensions: 1, strict: name.ends_with("_strict") };
-            Rule::Schedule(kind, interleaved(args, &[0, 1])?.into())
+            Rule::Global(Global::Schedule(kind), interleaved(args, &[0, 1])?.into(), 0)
         }
         "jamsat_diffn" | "jamsat_diffn_nonstrict" => {
             let kind = Schedule::NoOverlap { dimensions: 2, strict: name == "jamsat_diffn" };
-            Rule::Schedule(kind, interleaved(args, &[0, 2, 1, 3])?.into())
+            Rule::Global(Global::Schedule(kind), interleaved(args, &[0, 2, 1, 3])?.into(), 0)
         }
         "jamsat_table" => table(args)?,
         _ => match function(name, kind, args)? {
@@ -158,7 +158,7 @@ fn float_times(left: Term, right: Term, result: Term) -> Rule {
         (_, Some(factor)) => (factor, left),
         _ => return Rule::Equals(Function::FloatTimes(left, right), result),
     };
-    Rule::Linear(Linear::scaled([product, ((-1).into(), result)]), Comparison::Eq)
+    Rule::Linear(Linear::scaled([product, ((-1).into(), result)]), Relation::Equal)
 }
 
 /// The functions whose last argument is their result.
@@ -198,7 +198,8 @@ fn table(args: &mut Arguments) -> Result<Rule> {
     let cells = args.constants(Int)?.iter().filter_map(Rational::to_integer).collect_vec();
     match terms.len() {
         width if width > 0 && cells.len() % width == 0 => {
-            Ok(Rule::Table(terms, cells.chunks(width).map(<[_]>::to_vec).collect()))
+            let rows = cells.chunks(width).map(<[_]>::to_vec).collect();
+            Ok(Rule::Global(Global::Table(rows), terms, 0))
         }
         width => Err(format!("{} numbers do not make rows of {width}", cells.len())),
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Comparison, Constraint, Control, Function, Kind, Literal, Program, Rule, Term};
+use super::{Constraint, Control, Function, Kind, Literal, Program, Rule, Term};
 use crate::model::Rational;
 
 impl Program {
@@ -37,15 +37,7 @@ impl Values<'_> {
     fn keep(&self, rule: &Rule) -> Option<bool> {
         let holds = |(term, positive): &Literal| self.bool(term) == *positive;
         Some(match rule {
-            Rule::Linear(sum, comparison) => {
-                let order = sum.value(self.0).sign();
-                match comparison {
-                    Comparison::Eq => order.is_eq(),
-                    Comparison::Ne => order.is_ne(),
-                    Comparison::Le => order.is_le(),
-                    Comparison::Lt => order.is_lt(),
-                }
-            }
+            Rule::Linear(sum, relation) => relation.holds(&sum.value(self.0), &Rational::ZERO),
             Rule::Any(literals) => literals.iter().any(holds),
             Rule::All(literals) => literals.iter().all(holds),
             Rule::Odd(literals) => {
@@ -53,20 +45,8 @@ impl Values<'_> {
             }
             Rule::Member(term, set) => set.contains(self.int(term)?),
             Rule::Equals(function, result) => self.apply(function)? == result.value(self.0),
-            Rule::AllDifferent(terms) => self.ints(terms)?.iter().all_unique(),
-            Rule::Table(terms, rows) => rows.contains(&self.ints(terms)?),
-            Rule::Schedule(kind, terms) => {
-                kind.holds(&terms.iter().map(|term| term.value(self.0)).collect_vec())
-            }
-            Rule::Circuit(successors, first) => {
-                let (successors, mut node) = (self.ints(successors)?, 0);
-                for steps_left in (0..successors.len()).rev() {
-                    node = usize::try_from(successors.get(node)?.checked_sub(*first)?).ok()?;
-                    if (node == 0) != (steps_left == 0) {
-                        return Some(false);
-                    }
-                }
-                true
+            Rule::Global(global, terms, first) => {
+                global.holds(&terms.iter().map(|term| term.value(self.0) - *first).collect_vec())
             }
         })
     }
@@ -104,10 +84,6 @@ impl Values<'_> {
 
     fn int(&self, term: &Term) -> Option<i128> {
         term.value(self.0).to_integer()
-    }
-
-    fn ints(&self, terms: &[Term]) -> Option<Vec<i128>> {
-        terms.iter().map(|term| self.int(term)).collect()
     }
 }
 

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use itertools::{Itertools, iproduct};
 
-use super::{Comparison, Constraint, Control, Function, Linear, Result, Rule, Term, Variable};
-use crate::model::Rational;
+use super::{Constraint, Control, Function, Linear, Result, Rule, Term, Variable};
+use crate::model::{Rational, Relation};
 
 /// A literal with this many digits was computed, not typed.
 const COMPUTED_DIGITS: usize = 15;
@@ -80,7 +80,7 @@ fn derived(result: usize, definition: &Constraint, variables: &[Variable]) -> Op
         _ => Some([term.value(&[]), term.value(&[])]),
     };
     let function = match (&definition.rule, &definition.control) {
-        (Rule::Linear(sum, Comparison::Eq), Control::Always) => {
+        (Rule::Linear(sum, Relation::Equal), Control::Always) => {
             return derived_from_sum(result, sum, variables);
         }
         (Rule::Equals(function, Term::Var(index)), Control::Always) if *index == result => function,

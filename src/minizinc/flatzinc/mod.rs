@@ -15,7 +15,7 @@ use std::fmt;
 use std::rc::Rc;
 
 pub use check::power;
-pub use rule::{Comparison, Constraint, Control, Function, Linear, Literal, Rule, Set};
+pub use rule::{Constraint, Control, Function, Linear, Literal, Rule, Set};
 
 use crate::contest::excerpt;
 use crate::model::{Rational, Search};

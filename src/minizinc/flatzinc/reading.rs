@@ -13,8 +13,8 @@ use super::floats::{float, loosen_derived_bounds};
 use super::items::{Item, escaped, unescaped, with_infinity_as_number};
 use super::output::Output;
 use super::{
-    Comparison, Constraint, Control, Kind, Linear, Objective, Program, Result, Rule, Set, Term,
-    Variable, annotations, builtins,
+    Constraint, Control, Kind, Linear, Objective, Program, Result, Rule, Set, Term, Variable,
+    annotations, builtins,
 };
 use crate::contest::excerpt;
 use crate::model::Search;
@@ -189,7 +189,7 @@ impl Reading {
             if !kind.admits(same.kind(&self.variables)) {
                 return Err(format!("expected a value of type {}", kind.name()));
             }
-            require(Rule::Linear(Linear::difference(var.clone(), same.clone()), Comparison::Eq));
+            require(Rule::Linear(Linear::difference(var.clone(), same.clone()), Relation::Equal));
         }
         Ok(var)
     }

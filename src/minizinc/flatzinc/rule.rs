@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::{Term, Terms};
-use crate::model::{Rational, Schedule};
+use crate::model::{Global, Rational, Relation};
 
 #[derive(Debug)]
 pub struct Constraint {
@@ -26,7 +26,7 @@ pub enum Control {
 
 #[derive(Debug)]
 pub enum Rule {
-    Linear(Linear, Comparison),
+    Linear(Linear, Relation),
     Any(Vec<Literal>),
     All(Vec<Literal>),
     /// An odd number of them hold.
@@ -34,13 +34,8 @@ pub enum Rule {
     Member(Term, Set),
     /// The function has a value, and it is the term.
     Equals(Function, Term),
-    AllDifferent(Terms),
-    /// The terms, and the rows that they may equal.
-    Table(Terms, Vec<Vec<i128>>),
-    /// Each node's successor, and the number of the first node.
-    Circuit(Terms, i128),
-    /// The terms are in the order of [`Schedule::parts`].
-    Schedule(Schedule, Terms),
+    /// It holds of the terms less the number, which is that of a circuit's first node, or zero.
+    Global(Global, Terms, i128),
 }
 
 #[derive(Debug)]
@@ -67,10 +62,7 @@ impl Rule {
         match self {
             Self::Linear(..) | Self::Any(_) | Self::All(_) | Self::Odd(_) => Vec::new(),
             Self::Member(term, _) => vec![term],
-            Self::AllDifferent(terms)
-            | Self::Table(terms, _)
-            | Self::Circuit(terms, _)
-            | Self::Schedule(_, terms) => terms.iter().collect(),
+            Self::Global(_, terms, _) => terms.iter().collect(),
             Self::Equals(function, result) => match function {
                 Times(a, b) | Div(a, b) | Mod(a, b) | Pow(a, b) => vec![a, b, result],
                 FloatTimes(a, b) | FloatDiv(a, b) => vec![a, b, result],
@@ -84,15 +76,6 @@ impl Rule {
 
 /// A Boolean, and the value at which the literal holds.
 pub type Literal = (Term, bool);
-
-/// How a sum compares with zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    Eq,
-    Ne,
-    Le,
-    Lt,
-}
 
 #[derive(Clone, Debug)]
 pub enum Set {

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::Translation;
-use crate::minizinc::flatzinc::{Comparison, Function, Kind, Linear, Term};
+use crate::minizinc::flatzinc::{Function, Kind, Linear, Term};
 use crate::model::error::Result;
-use crate::model::{Formula, Model, all, any, element, max, min};
+use crate::model::{Formula, Model, Relation, all, any, element, max, min};
 
 impl Translation {
     pub(super) fn equals(
@@ -52,8 +52,8 @@ impl Translation {
         let mut above = Vec::new();
         let mut reached = Vec::new();
         for &term in terms {
-            above.push(self.compare_floats(term, Comparison::Le, result, model));
-            reached.push(self.compare_floats(result, Comparison::Le, term, model));
+            above.push(self.compare_floats(term, Relation::AtMost, result, model));
+            reached.push(self.compare_floats(result, Relation::AtMost, term, model));
         }
         all(above) & any(reached)
     }
@@ -68,7 +68,7 @@ impl Translation {
         let index = self.expr(index);
         let mut parts = vec![index.ge(1), index.le(items.len())];
         for (item, place) in items.iter().zip(1_usize..) {
-            let same = self.compare_floats((1, item), Comparison::Eq, (1, result), model);
+            let same = self.compare_floats((1, item), Relation::Equal, (1, result), model);
             parts.push(index.eq(place).implies(same));
         }
         all(parts)
@@ -78,12 +78,12 @@ impl Translation {
     fn compare_floats(
         &self,
         left: Signed,
-        comparison: Comparison,
+        relation: Relation,
         right: Signed,
         model: &mut Model,
     ) -> Formula {
         let difference = [(left.0.into(), left.1.clone()), ((-right.0).into(), right.1.clone())];
-        self.compare(&Linear::scaled(difference), comparison, model)
+        self.compare(&Linear::scaled(difference), relation, model)
     }
 }
 

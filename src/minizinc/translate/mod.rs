@@ -10,12 +10,9 @@ mod variables;
 
 use itertools::Itertools;
 
-use super::flatzinc::{Comparison, Constraint, Control, Linear, Literal, Program, Rule, Set, Term};
+use super::flatzinc::{Constraint, Control, Linear, Literal, Program, Rule, Set, Term};
 use crate::model::error::{Result, SolveError};
-use crate::model::{
-    Assignment, Bool, Expr, Formula, Model, Rational, Var, all, all_different, any, circuit,
-    schedule, table,
-};
+use crate::model::{Assignment, Bool, Expr, Formula, Model, Rational, Relation, Var, all, any};
 use variables::Image;
 
 pub struct Translation {
@@ -85,7 +82,7 @@ impl Translation {
     fn formula(&self, rule: &Rule, model: &mut Model) -> Result<Formula> {
         let literal = |(term, positive): &Literal| self.flag(term).iff(*positive);
         Ok(match rule {
-            Rule::Linear(sum, comparison) => self.compare(sum, *comparison, model),
+            Rule::Linear(sum, relation) => self.compare(sum, *relation, model),
             Rule::Any(literals) => any(literals.iter().map(literal)),
             Rule::All(literals) => all(literals.iter().map(literal)),
             Rule::Odd(literals) => {
@@ -96,18 +93,15 @@ impl Translation {
             }
             Rule::Member(term, Set::Listed(values)) => self.expr(term).is_in(values.iter()),
             Rule::Equals(function, result) => self.equals(function, result, model)?,
-            Rule::AllDifferent(terms) => all_different(self.exprs(terms)),
-            Rule::Table(terms, rows) => table(self.exprs(terms), rows),
-            Rule::Schedule(kind, terms) => schedule(*kind, self.exprs(terms)),
-            Rule::Circuit(successors, first) => {
-                circuit(self.exprs(successors).map(|node| node - *first))
+            Rule::Global(global, terms, first) => {
+                global.clone().of(self.exprs(terms).map(|number| number - *first).collect())
             }
         })
     }
 
-    fn compare(&self, linear: &Linear, comparison: Comparison, model: &mut Model) -> Formula {
+    fn compare(&self, linear: &Linear, relation: Relation, model: &mut Model) -> Formula {
         let total = sums::total(linear, &|index| self.images[index].into(), model);
-        sums::compare_with_zero(&total, comparison)
+        sums::compare_with_zero(&total, relation)
     }
 
     fn image(&self, term: &Term) -> Image {

@@ -5,11 +5,9 @@ use std::time::Duration;
 
 use super::Translation;
 use super::sums::{compare_with_zero, scaled_sum};
-use crate::minizinc::flatzinc::{
-    Comparison, Constraint, Control, Function, Kind, Linear, Rule, Term,
-};
+use crate::minizinc::flatzinc::{Constraint, Control, Function, Kind, Linear, Rule, Term};
 use crate::model::error::{Result, SolveError};
-use crate::model::{Expr, Model, Rational, element, max, min, sum};
+use crate::model::{Expr, Model, Rational, Relation, element, max, min, sum};
 use crate::tactics::Options;
 
 /// How long each question about a factor may take, before a model is refused.
@@ -129,7 +127,7 @@ impl<'a> Multiples<'a> {
             known => constant = known.value(&[]),
         }
         let gap = scaled_sum(terms, constant, model);
-        model.require(compare_with_zero(&gap, Comparison::Eq));
+        model.require(compare_with_zero(&gap, Relation::Equal));
         true
     }
 
@@ -139,7 +137,7 @@ impl<'a> Multiples<'a> {
         while std::mem::take(&mut has_learnt) {
             for constraint in &self.translation.program.constraints {
                 let learnt = match (&constraint.rule, &constraint.control) {
-                    (Rule::Linear(sum, Comparison::Eq), Control::Always) => self.solved(sum),
+                    (Rule::Linear(sum, Relation::Equal), Control::Always) => self.solved(sum),
                     (&Rule::Equals(ref function, Term::Var(index)), Control::Always)
                         if self.known[index].is_none() =>
                     {

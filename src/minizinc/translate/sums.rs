@@ -1,7 +1,7 @@
 //! Linear sums with weights of any size, in a model whose weights have 128 bits.
 
-use crate::minizinc::flatzinc::{Comparison, Linear};
-use crate::model::{Expr, Formula, Model, Rational, sum};
+use crate::minizinc::flatzinc::Linear;
+use crate::model::{Expr, Formula, Model, Rational, Relation, sum};
 
 /// `linear`, with `number` for its variables. Each of its higher digits becomes a real, which a
 /// solver holds at any size, and they are put together by Horner's rule.
@@ -21,11 +21,11 @@ pub fn scaled_sum(terms: Vec<(Expr, Rational)>, constant: Rational, model: &mut 
     total(&linear, &|index| numbers[index].clone(), model)
 }
 
-pub fn compare_with_zero(number: &Expr, comparison: Comparison) -> Formula {
-    match comparison {
-        Comparison::Eq => number.eq(0),
-        Comparison::Ne => number.ne(0),
-        Comparison::Le => number.le(0),
-        Comparison::Lt => number.lt(0),
+pub fn compare_with_zero(number: &Expr, relation: Relation) -> Formula {
+    match relation {
+        Relation::Equal => number.eq(0),
+        Relation::Differ => number.ne(0),
+        Relation::AtMost => number.le(0),
+        Relation::Below => number.lt(0),
     }
 }

@@ -3,8 +3,9 @@
 use std::ops::Bound;
 
 use super::sums::scaled_sum;
-use crate::minizinc::flatzinc::{Comparison, Constraint, Control, Kind, Program, Rule, Set};
-use crate::model::{Expr, Model, Rational, Var};
+use crate::flat::Partition;
+use crate::minizinc::flatzinc::{Constraint, Control, Kind, Program, Rule, Set};
+use crate::model::{Expr, Model, Rational, Relation, Var};
 
 /// What stands for a FlatZinc variable.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ impl From<Image> for Expr {
 /// The two variables that a constraint only equates, as `bool2int` does.
 pub fn alias(constraint: &Constraint) -> Option<(usize, usize)> {
     match (&constraint.rule, &constraint.control) {
-        (Rule::Linear(sum, Comparison::Eq), Control::Always) if sum.constant == 0 => {
+        (Rule::Linear(sum, Relation::Equal), Control::Always) if sum.constant == 0 => {
             let [(left, weight), (right, opposite)] = sum.terms[..] else { return None };
             (weight != 0 && sum.higher.is_none() && weight.checked_neg() == Some(opposite))
                 .then_some((left, right))
@@ -60,21 +61,11 @@ pub fn declare(program: &Program, model: &mut Model) -> Vec<Image> {
 
 /// For each variable, the first that it is equal to.
 fn leaders(program: &Program) -> Vec<usize> {
-    let mut earlier: Vec<usize> = (0..program.variables.len()).collect();
-    for pair in program.constraints.iter().filter_map(alias) {
-        let [left, right] = <[_; 2]>::from(pair).map(|mut index| {
-            while earlier[index] != index {
-                earlier[index] = earlier[earlier[index]];
-                index = earlier[index];
-            }
-            index
-        });
-        earlier[left.max(right)] = left.min(right);
+    let mut groups = Partition::new(program.variables.len());
+    for (left, right) in program.constraints.iter().filter_map(alias) {
+        groups.join([left, right].into_iter());
     }
-    for index in 0..earlier.len() {
-        earlier[index] = earlier[earlier[index]];
-    }
-    earlier
+    (0..program.variables.len()).map(|index| groups.find(index)).collect()
 }
 
 fn variable(
