@@ -91,7 +91,9 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
     let language = backend.language();
     debug_assert!(language.reals || !flat.has_reals(), "{backend} was given a real");
     debug_assert!(language.unbounded || flat.is_finite(), "{backend} was given an open range");
-    debug_assert!(flat.constraints.iter().all(|it| language.takes.includes(it, &flat.domains)));
+    // `lcg::lower` decides for itself what stays whole.
+    let is_taken = |it| backend == Backend::Lcg || language.takes.includes(it, &flat.domains);
+    debug_assert!(flat.constraints.iter().all(is_taken), "{backend} was given what it cannot take");
     Ok(match (solver, backend) {
         (Solver::Z3, Backend::Bv) => {
             Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?, setup)?)

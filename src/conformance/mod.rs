@@ -121,12 +121,22 @@ fn pairings(programs: bool) -> Vec<Options> {
     pairings
 }
 
+/// The switches that only help a tactic or a solver along, and so settle nothing under their names.
+const HELPERS: &[&str] = &[
+    "components",
+    "earliest-first",
+    "undercover",
+    "halving",
+    "lp-propagation",
+    "lns",
+    "pin-factors",
+    "lp-advice",
+];
+
 /// Each of jamsat's own tactics by name, with the options that leave it alone beside the solvers.
 fn lone_tactics() -> Vec<(&'static str, Options)> {
-    let is_tactic = |name: &&str| {
-        !["components", "halving", "lns", "lp-propagation"].contains(name)
-            && PASSES.iter().all(|it| it.name != *name)
-    };
+    let is_tactic =
+        |name: &&str| !HELPERS.contains(name) && PASSES.iter().all(|pass| pass.name != *name);
     let tactics = switches().map(|switch| switch.name).filter(is_tactic).collect_vec();
     let alone = |&tactic: &&'static str| {
         let others = tactics.iter().copied().filter(|&other| other != tactic);

@@ -6,6 +6,7 @@ use std::fs;
 use itertools::Itertools;
 
 use super::FileLayout;
+use crate::flat::testing::{Random, seeds_for};
 use crate::minizinc::compiler::Declared;
 use crate::minizinc::data::{DataText, Parameters};
 use crate::minizinc::directive::Directive;
@@ -172,5 +173,30 @@ fn every_built_in_problems_input_has_a_layout() {
         let example = fs::read_to_string(format!("encodings/{problem}/example.in")).unwrap();
         let cases = read(&format!("% input: {input}"), names, &example);
         assert!(cases.starts_with(first_case), "{problem}: {cases}");
+    }
+}
+
+#[test]
+fn a_damaged_layout_or_input_is_read_or_is_refused_with_its_place() {
+    let comments =
+        "% header: cases h\n% input: n m (k a[k - 1] w[len]:\"a-c\")[n] g[n,m * 2]:\".x\" d f";
+    let names = "h k[] a[][] w[][] g[][]:bool d:way f:float";
+    let input = "1\n7\n2 1\n1 abc\n3 4 5 cab\n.x\nxx\nN 0.5\n";
+    assert_eq!(layout(comments, names).unwrap().read(input).map(|cases| cases.len()).ok(), Some(1));
+    for seed in seeds_for(3000) {
+        let mut random = Random::new(seed);
+        let (comments, input) = match random.chance(60) {
+            true => (random.damaged(comments), input.to_string()),
+            false => (comments.to_string(), random.damaged(input)),
+        };
+        if matches!(Directive::find(&comments, "input"), Ok(None)) {
+            continue;
+        }
+        let outcome = std::panic::catch_unwind(|| {
+            layout(&comments, names)?.read(&input).map(drop).map_err(|error| error.to_string())
+        });
+        if let Err(error) = outcome.unwrap_or_else(|_| panic!("a panic on\n{comments}\n{input}")) {
+            assert!(error.contains("line "), "{error}\n{comments}\n{input}");
+        }
     }
 }
