@@ -8,6 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::generic_point;
 use super::pass::{Budget, Level, Outcome, Workspace};
 use super::replacements::Replacements;
 use super::substitute::is_integer_equation;
@@ -49,16 +50,22 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let mut system = System::of(flat, may_go);
     let mut budget = work.budget(MOST_FILL);
     let mut replacements = Replacements::new(flat.domains.len());
+    let mut pivots = Vec::new();
     let mut solved = vec![false; flat.rows.len()];
     while let Some(Reverse((length, row))) = system.shortest.pop() {
         let equation = system.equations[row].as_ref().filter(|sum| sum.terms.len() == length);
         let Some(place) = equation.and_then(|sum| system.pivot(sum)) else { continue };
         let Some(equation) = system.eliminate(row, place, &mut budget) else { return Ok(false) };
+        pivots.push((equation.terms[place].0, equation.clone()));
         replacements.solve(equation, place);
         solved[row] = true;
     }
+    let fixed_some = !pivots.is_empty() && generic_point::run(work, &pivots)?;
+    if work.flat.domains.iter().all(|domain| domain.fixed().is_some()) {
+        return Ok(fixed_some);
+    }
     let room = work.budget(MOST_FILL).0;
-    Ok(replacements.enter(work, &solved, room).is_some())
+    Ok(replacements.enter(work, &solved, room).is_some() || fixed_some)
 }
 
 /// The wide variables that a sum can replace. `AllDifferent` would learn little about a sum.

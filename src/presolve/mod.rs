@@ -12,6 +12,7 @@ mod driver;
 mod dual;
 mod effects;
 mod eliminate;
+mod generic_point;
 mod parallel;
 mod parallel_columns;
 mod parities;

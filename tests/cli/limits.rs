@@ -2,8 +2,9 @@
 
 use crate::support::*;
 
-/// At ten times the size, their only models have 10⁵ wide integers, or rows of thousands of terms.
-const AT_THE_CONTEST_SIZE: [&str; 3] = ["manage-your-energy", "pancake-flipper", "good-news"];
+/// At ten times the size, one is a linear program of 10⁵ rows and the other has 2·10⁷ terms, which
+/// take a debug build many minutes.
+const AT_THE_CONTEST_SIZE: [&str; 2] = ["manage-your-energy", "pancake-flipper"];
 
 #[test]
 fn ten_times_the_contest_is_solved() {

@@ -17,7 +17,7 @@ use super::{
     annotations, builtins,
 };
 use crate::contest::excerpt;
-use crate::model::Search;
+use crate::model::{Relation, Search};
 
 #[derive(Default)]
 pub struct Reading {
