@@ -209,6 +209,15 @@ fn booleans(d: &mut Draft) {
     d.linear_objectives(-4..=9);
 }
 
+/// The parities of overlapping runs of flags.
+pub fn windows(d: &mut Draft) {
+    let (flags, width) = (d.some(7..=10, Draft::flag), d.pick(&[3, 4, 5]));
+    for run in flags.windows(width) {
+        d.bound(Op::Rem.of([Op::Sum.of(run.to_vec()), Term::Constant(2)]), Op::Eq, 0);
+    }
+    d.linear_objectives(-2..=2);
+}
+
 /// Many rows on few variables, some of them parallel.
 fn rows(d: &mut Draft) {
     let (count, most) = d.pick(&[(2, 70), (3, 12), (5, 3), (9, 1)]);

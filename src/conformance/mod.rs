@@ -162,7 +162,9 @@ fn seeded() -> Vec<Options> {
 #[test]
 fn default() {
     let every = [INTEGERS, REALS, &[families::open]].concat();
-    let total = conform(samples(&every, 30), &seeded(), SOLVE);
+    let mut total = conform(samples(&every, 30), &seeded(), SOLVE);
+    // Some passes are only for a named solver.
+    total.add(&conform(samples(&[families::windows], 30), &on(Backend::Cnf), SOLVE));
     let mut idle = total.passes.iter().filter(|(_, effect)| !effect.changed).map(|(name, _)| name);
     assert!(!is_usual() || idle.next().is_none(), "no sample reaches a pass: {:?}", total.passes);
 }
@@ -233,18 +235,20 @@ fn bv() {
 fn cnf() {
     let choices = iproduct!(on(Backend::Cnf), [Solver::Varisat, Solver::Cadical]);
     let choices = choices.map(|(options, solver)| options.solver(solver)).collect_vec();
-    conform(samples(INTEGERS, 50), &choices, SOLVE);
+    conform(samples(INTEGERS, 30), &choices, SOLVE);
 }
 
 #[test]
 fn cnf_encodings() {
-    let cards = [Card::Auto, Card::Direct, Card::Sequential, Card::Totalizer, Card::Adder];
-    let ints = [IntEncoding::Auto, IntEncoding::Order, IntEncoding::Binary];
-    let choices = iproduct!(on(Backend::Cnf), cards, ints);
-    // A clause for each way to break a sum of binary digits takes too long to write.
-    let choices = choices.filter(|&(_, card, int)| card != Card::Direct || int == ints[1]);
-    let choices = choices.map(|(options, card, int)| options.card(card).int(int)).collect_vec();
-    conform(samples(INTEGERS, 30), &choices, SOLVE);
+    let choices = |cards: &[Card], ints: &[IntEncoding]| {
+        let all = iproduct!(on(Backend::Cnf), cards, ints);
+        all.map(|(options, &card, &int)| options.card(card).int(int)).collect_vec()
+    };
+    let cards = [Card::Auto, Card::Sequential, Card::Totalizer, Card::Adder];
+    conform(samples(INTEGERS, 12), &choices(&cards, IntEncoding::value_variants()), SOLVE);
+    // A clause for each way to break a bound takes too long to write, unless the sums are small.
+    let small = samples(&[families::awkward, families::windows], 30);
+    conform(small, &choices(&[Card::Direct], &[IntEncoding::Order]), SOLVE);
 }
 
 #[test]

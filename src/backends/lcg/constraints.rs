@@ -19,7 +19,7 @@ use super::{Bool, Int, Lcg, schedules};
 use crate::backends::Backend;
 use crate::backends::lower::decompose;
 use crate::flat::{Constraint, Flat, Linear, Var};
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 
 /// Nanoseconds for each variable, in one run of a propagator that scans them or sorts them.
 const SCANNING: u64 = 25;
@@ -36,6 +36,7 @@ pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<()> {
     // Propagators take views, so a longer sum gets a variable.
     let mut totals = FxHashMap::default();
     for mut constraint in whole.into_iter().chain(schedules) {
+        in_time(deadline)?;
         for sum in constraint.parts_mut().0.into_iter().filter(|sum| sum.terms.len() > 1) {
             let terms = Linear { terms: std::mem::take(&mut sum.terms), constant: 0 };
             if !totals.contains_key(&terms) {

@@ -95,6 +95,7 @@ impl Lcg {
             lcg.constraint(constraint);
         }
         for (place, row) in flat.rows.iter().enumerate() {
+            in_time(deadline)?;
             if views.binary_search_by_key(&place, |view| view.row).is_err() {
                 lcg.row(row);
             }
