@@ -1,17 +1,17 @@
 //! The questions that every solver answers.
 
+use std::any::Any;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::lcg::Lcg;
 use crate::flat::{Linear, Lit, Row, Values};
 use crate::model::Rational;
 use crate::model::error::{Result, SolveError, overflow};
 
 /// One encoded model on one solver.
 pub trait Oracle {
-    /// A new Boolean, numbered after the last variable. It may excuse rows, but be in no sum.
+    /// A new Boolean, numbered after the last variable. It may guard rows, but be in no sum.
     fn switch(&mut self) -> Lit;
 
     /// Adds a row, which is no `Differ`, for good.
@@ -30,8 +30,8 @@ pub trait Oracle {
         Err(SolveError::Refused("this solver has no optimiser of its own".into()))
     }
 
-    /// The solver that learns can be steered in more ways than these.
-    fn as_lcg(&mut self) -> Option<&mut Lcg> {
+    /// The solver itself, if it can be steered in more ways than these.
+    fn as_any(&mut self) -> Option<&mut dyn Any> {
         None
     }
 

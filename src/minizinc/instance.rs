@@ -4,7 +4,6 @@ use std::cell::{OnceCell, RefCell};
 use std::io;
 use std::rc::Rc;
 
-use super::batch::Share;
 use super::compiler::{Compiled, Data};
 use super::data::{Datum, Parameters};
 use super::layout::Lines;
@@ -35,6 +34,17 @@ pub struct Instance {
     pub(super) share: RefCell<Option<Share>>,
     /// MiniZinc's warnings and the model's traces, so far.
     remarks: RefCell<Vec<String>>,
+}
+
+/// A case's part of a batch.
+pub struct Share {
+    pub flatzinc: String,
+    /// The number of its copy.
+    pub copy: usize,
+    /// What prints a solution of any case in the batch.
+    pub printer: Rc<str>,
+    /// Its part of the batch's time.
+    pub seconds: f64,
 }
 
 impl Instance {

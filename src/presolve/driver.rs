@@ -80,17 +80,20 @@ fn run_passes(
         let pass = &PASSES[place];
         runs_left[place] -= 1;
         stale[place] = false;
-        let mut outcome = run(pass, work);
-        // Passes read only a simplified model.
-        let mut must_stop = outcome.is_none() && place == 0;
-        if outcome.is_none() {
-            runs_left[place] = 0;
-        } else if outcome == Some(Ok(true)) && place > 0 {
-            let simplified = run(&PASSES[0], work);
-            must_stop = simplified.is_none();
-            outcome = simplified.or(outcome);
-        }
-        let outcome = outcome.unwrap_or(Ok(false));
+        // Passes read only a simplified model, so they all stop if `simplify` is taken back.
+        let mut must_stop = false;
+        let outcome = match run(pass, work) {
+            None => {
+                (runs_left[place], must_stop) = (0, place == 0);
+                Ok(false)
+            }
+            Some(Ok(true)) if place > 0 => {
+                let simplified = run(&PASSES[0], work);
+                must_stop = simplified.is_none();
+                simplified.unwrap_or(Ok(true))
+            }
+            Some(outcome) => outcome,
+        };
         effects.0[place].add(&meter.lap(&work.flat, outcome));
         next = place + 1;
         if outcome? {
@@ -102,10 +105,8 @@ fn run_passes(
             }
         }
         let is_solved = meter.variables == 0 && meter.constraints == 0;
-        if is_solved
-            || must_stop
-            || settings.deadline.is_some_and(|deadline| meter.time >= deadline)
-        {
+        let is_late = settings.deadline.is_some_and(|deadline| meter.time >= deadline);
+        if is_solved || must_stop || is_late {
             break;
         }
     }

@@ -199,7 +199,7 @@ impl Oracle for Lcg {
         self.search(assumed, Vec::new(), budget)
     }
 
-    fn as_lcg(&mut self) -> Option<&mut Lcg> {
+    fn as_any(&mut self) -> Option<&mut dyn std::any::Any> {
         Some(self)
     }
 

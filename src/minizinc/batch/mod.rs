@@ -20,7 +20,7 @@ use itertools::Itertools;
 
 use super::compiler::Data;
 use super::data::Parameters;
-use super::instance::Instance;
+use super::instance::{Instance, Share};
 use crate::workers::{Limits, Pool};
 use copies::{Batch, Member};
 pub use printing::Printing;
@@ -44,17 +44,6 @@ const LIMIT_IN_STARTS: u32 = 40;
 const BREAK_EVEN_IN_STARTS: u32 = 3;
 /// The most FlatZinc that is held for cases yet to be solved.
 const MOST_BYTES: usize = 1 << 28;
-
-/// A case's part of a batch.
-pub struct Share {
-    pub flatzinc: String,
-    /// The number of its copy.
-    copy: usize,
-    /// What prints a solution of any case in the batch.
-    printer: Rc<str>,
-    /// Its part of the batch's time.
-    seconds: f64,
-}
 
 /// Gives as many of the cases as it pays to a share in a batch, the smallest first. If the
 /// model allows no batch, the inner error says what it has that stands in the way.

@@ -1,4 +1,4 @@
-//! Iterative bounding: asks a solver for solutions within limits, until the bracket closes.
+//! Iterative bounding: asks a solver for solutions within limits, until the bounds meet.
 
 use super::session::Session;
 use super::stride::{Limit, Stride};
@@ -21,7 +21,7 @@ pub struct Bounding<'a> {
     session: &'a mut Session,
     context: Context<'a>,
     stride: Stride,
-    /// The solver's own optimiser has yet to be asked. Its word is never taken: the bracket closes
+    /// The solver's own optimiser has yet to be asked. Its word is never taken: the bounds meet
     /// only on a refuted limit.
     optimize: bool,
     /// No objective follows, so "better than the best" can be required for good.

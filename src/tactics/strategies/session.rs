@@ -97,7 +97,7 @@ impl Session {
 
 impl Dialogue {
     pub fn lcg(&mut self) -> Option<&mut Lcg> {
-        self.oracle.as_lcg()
+        self.oracle.as_any()?.downcast_mut()
     }
 
     pub fn switch(&mut self) -> Lit {
