@@ -20,7 +20,7 @@ pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use row::Row;
 pub use schedule::Helpers;
-pub use value_literals::ValueLiterals;
+pub use value_literals::{Implication, ValueLiterals};
 pub use variable::{Lit, Var};
 
 use num::Integer;
@@ -28,9 +28,6 @@ use num::Integer;
 pub(crate) use crate::model::Relation;
 use crate::model::error::{Result, exact};
 use crate::model::{Domain, Rational, Search};
-
-/// A ceiling with a range up to this is tried value by value, and not bisected.
-const NARROW_CEILING: i128 = 16;
 
 #[derive(Clone, Debug, Default)]
 pub struct Flat {
@@ -119,18 +116,6 @@ impl Flat {
     pub fn extent(&self, var: Var) -> Result<(i128, i128)> {
         let (lo, hi) = exact(self.domains[var.0].finite())?;
         Ok((lo, exact(hi.checked_sub(lo))?))
-    }
-
-    /// The objective's only variable, if it is a wide integer and raising it never breaks anything.
-    pub fn ceiling(&self) -> Option<Var> {
-        let [(var, 1..)] = self.objectives.first()?.terms[..] else { return None };
-        let eases = |row: &Row| {
-            let own = row.sum.terms.iter().find(|term| term.0 == var);
-            own.is_none_or(|term| term.1 < 0 && row.relation == Relation::AtMost)
-        };
-        let is_wide = !self.domains[var.0].real && self.extent(var).ok()?.1 > NARROW_CEILING;
-        let is_free = || self.constraints.iter().flat_map(Constraint::vars).all(|it| it != var);
-        (is_wide && self.rows.iter().all(eases) && is_free()).then_some(var)
     }
 
     /// Requires `linear` to stand in `relation` to zero, unless one of the literals holds.

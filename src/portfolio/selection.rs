@@ -14,7 +14,6 @@ use crate::tactics::assignment::LinearAssignment;
 use crate::tactics::decomposed::Decomposition;
 use crate::tactics::dfs::{PlainDfs, RestartingDfs};
 use crate::tactics::dp::AndOrSearch;
-use crate::tactics::halving::Halving;
 use crate::tactics::learning::{Learning, RelaxedLearning};
 use crate::tactics::local_search::LocalSearch;
 use crate::tactics::mip::Mip;
@@ -154,7 +153,6 @@ fn own_subsolvers<'a>(
         subsolver(Box::new(LinearAssignment::new(flat)), 1000),
         subsolver(Box::new(AndOrSearch::new(flat)), 100),
         subsolver(Box::new(Mip::new(flat)), relaxation_share),
-        subsolver(Box::new(Halving::new(without)), 100),
         subsolver(Box::new(PlainDfs::new(flat)), 100),
         subsolver(Box::new(LocalSearch::new(flat)), 60),
     ];

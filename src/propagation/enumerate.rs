@@ -5,7 +5,7 @@
 //! way to complete them. Unlike a solver, it does not slow down as the list grows.
 
 use super::{Conflict, Interval, Mark, Propagator};
-use crate::flat::{Constraint, Flat, Row, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Row, Values, Var};
 use crate::model::Rational;
 
 /// Bounded integers, with rows and constraints that read no other variable.
@@ -81,6 +81,61 @@ impl<'a> Enumerator<'a> {
             }
         }
         Next::Paused
+    }
+
+    /// The least that `cost` can be with the shown variables at `value`, if they can be. The hidden
+    /// ones that reach it are left in [`point`](Self::point), unchecked. Any other variable of
+    /// `cost` counts at its better end. Nothing if this takes more than `ticks`, or has no end.
+    pub fn cheapest(
+        &mut self,
+        part: &SubModel,
+        value: i128,
+        cost: &Linear,
+        ticks: u64,
+    ) -> Option<Option<i128>> {
+        self.propagator.undo(self.root);
+        let (mut best, deadline) = (None, self.ticks() + ticks);
+        if part.shown.iter().all(|&var| self.propagator.assume(var, Interval::point(value)).is_ok())
+        {
+            self.branch_and_bound(part, cost, deadline, &mut best)?;
+        }
+        Some(best)
+    }
+
+    pub fn point(&self) -> &Values {
+        &self.point
+    }
+
+    /// Tries a variable at its better end, and then in each half of the rest.
+    fn branch_and_bound(
+        &mut self,
+        part: &SubModel,
+        cost: &Linear,
+        deadline: u64,
+        best: &mut Option<i128>,
+    ) -> Option<()> {
+        let store = &self.propagator.store;
+        let least = store.range_of(cost).least().filter(|_| store.ticks() < deadline)?;
+        let Some(&var) = part.hidden.iter().find(|&&var| store.value(var).is_none()) else {
+            if best.is_none_or(|best| least < best) {
+                *best = Some(least);
+                for &var in part.shown.iter().chain(&part.hidden) {
+                    self.point[var.0] = store.range(var).lo.into();
+                }
+            }
+            return Some(());
+        };
+        let (is_upward, mark) = (cost.weight(var) < 0, store.mark());
+        let range = if is_upward { -store.range(var) } else { store.range(var) };
+        let (lo, middle) = (range.least()?, range.lo.midpoint(range.most()?).min(range.hi - 1));
+        for (from, to) in [(lo, lo), (lo + 1, middle), (middle + 1, range.hi)] {
+            let piece = if is_upward { Interval::new(-to, -from) } else { Interval::new(from, to) };
+            if best.is_none_or(|best| least < best) && self.propagator.assume(var, piece).is_ok() {
+                self.branch_and_bound(part, cost, deadline, best)?;
+            }
+            self.propagator.undo(mark);
+        }
+        Some(())
     }
 
     /// Says whether any of `vars` was open.

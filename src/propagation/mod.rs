@@ -10,7 +10,6 @@ mod enumerate;
 mod globals;
 mod interval;
 mod linear;
-mod probe;
 mod propagator;
 mod rule;
 mod store;
@@ -19,6 +18,5 @@ mod tests;
 
 pub use enumerate::{Enumerator, Next, SubModel};
 pub use interval::Interval;
-pub use probe::probe;
 pub use propagator::Propagator;
 pub use store::{Conflict, Mark, Store};

@@ -78,7 +78,6 @@ impl<'a> Propagator<'a> {
     }
 
     /// Propagates inequalities that it keeps for itself, each `terms ≤ most`.
-    #[allow(dead_code)]
     pub fn of_inequalities(
         store: Store,
         inequalities: impl IntoIterator<Item = (Vec<Term>, i128)>,

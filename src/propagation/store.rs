@@ -80,7 +80,6 @@ impl Store {
 
     /// A store for use beside a linear program, which finds small gains by itself, and must be
     /// told of each change.
-    #[allow(dead_code)]
     pub fn coarse(domains: &[Domain]) -> Self {
         Self { is_coarse: true, ..Self::new(domains) }
     }

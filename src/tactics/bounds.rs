@@ -1,6 +1,6 @@
 //! What is known of one objective: the best solution, and the bound that none goes below.
 
-use crate::flat::{Flat, Linear, Values, Var, common_factor};
+use crate::flat::{Flat, Linear, Relation, Row, Values, Var, common_factor};
 use crate::model::Rational;
 
 /// The flat model's first objective is minimised. With none, the first solution settles it.
@@ -60,15 +60,25 @@ impl<'a> ObjectiveBounds<'a> {
         self.best_value()?.to_integer()?.checked_sub(self.step?)
     }
 
-    /// The height to try next for the model's [`ceiling`](Flat::ceiling), and the objective there.
-    pub fn middle_height(&self, ceiling: Var) -> Option<(i128, i128)> {
-        let Linear { terms, constant } = &self.objective;
-        let height = |value: i128| Some(value.checked_sub(*constant)? / terms[0].1);
-        let middle = match self.cutoff() {
-            Some(cutoff) => height(self.bound()?.to_integer()?)?.midpoint(height(cutoff)?),
-            None => self.flat.domains[ceiling.0].hi?,
+    /// For bisection: the objective's value that lies halfway from the bound to the
+    /// [`cutoff`](Self::cutoff), or just below.
+    pub fn midpoint(&self) -> Option<i128> {
+        let (bound, step) = (self.bound()?.to_integer()?, self.step?);
+        let half = (self.cutoff()?.abs_diff(bound) / 2) as i128;
+        bound.checked_add(half - half % step)
+    }
+
+    /// The objective's only variable, if it is an integer that never breaks anything by getting
+    /// worse, like a deadline that is to be least.
+    pub fn ceiling(&self) -> Option<Var> {
+        let ([(var, price)], Some(_)) = (&self.objective.terms[..], self.step) else { return None };
+        let eases = |row: &Row| {
+            let weight = row.sum.weight(*var) * price.signum();
+            let is_guard = row.unless.iter().any(|lit| lit.var == *var);
+            !is_guard && (weight == 0 || (weight < 0 && row.relation == Relation::AtMost))
         };
-        Some((middle, middle.checked_mul(terms[0].1)?.checked_add(*constant)?))
+        let is_read = || self.flat.constraints.iter().any(|it| it.vars().contains(var));
+        (self.flat.rows.iter().all(eases) && !is_read()).then_some(*var)
     }
 
     pub fn bound(&self) -> Option<&Rational> {

@@ -7,7 +7,6 @@ mod context;
 pub mod decomposed;
 pub mod dfs;
 pub mod dp;
-pub mod halving;
 pub mod learning;
 pub mod local_search;
 pub mod mip;

@@ -40,7 +40,6 @@ const SEARCH: &[Switch] = &[
         summary: "Gives turns to lcg with the certified linear relaxation as a propagator",
     },
     Switch { name: "lns", summary: "Has lcg search large neighbourhoods of the best solution" },
-    Switch { name: "halving", summary: "Bisects the objective, and presolves anew at each value" },
     Switch {
         name: "local-search",
         summary: "Finds solutions by constraint-weighting local search",
@@ -59,6 +58,7 @@ const SEARCH: &[Switch] = &[
 /// not shown. So is one whose piece is gone, which switches nothing off.
 pub const FORMER_NAMES: &[(&str, Option<&str>)] = &[
     ("tabulate", None),
+    ("halving", None),
     ("relax", Some("linear-max")),
     ("converses", Some("half-reify")),
     ("colours", Some("value-symmetry")),

@@ -1,117 +1,157 @@
-//! What each choice costs, and the solution that a set of choices stands for.
+//! What each value costs each agent, and the solution that an assignment stands for.
 
+use itertools::Either;
 use rustc_hash::FxHashMap;
 
-use super::paths::Edge;
+use super::paths::{Assignment, Edge};
 use super::structure::Structure;
-use crate::flat::{Flat, Linear, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Values};
 use crate::model::Rational;
+use crate::propagation::{Enumerator, SubModel};
+use crate::tactics::ObjectiveBounds;
 
 /// About 70 MB.
 const MOST_EDGES: usize = 4_000_000;
+/// An agent whose helpers take longer than this for one value is a problem in itself.
+const TICKS_PER_VALUE: u64 = 100_000;
 
 pub struct Costs<'a> {
     flat: &'a Flat,
     pub structure: Structure<'a>,
-    /// The objective's weight of each variable, and its terms that no chooser decides.
-    prices: Vec<i128>,
+    enumerator: Enumerator<'a>,
+    /// The objective's terms that each agent decides, and the rest of it.
+    prices: Vec<Linear>,
     rest: Linear,
-    /// The first place of each value that is shared, and the value of each place.
-    places: FxHashMap<i128, usize>,
-    spots: Vec<i128>,
-    point: Values,
+    /// A value with room for several agents has several places: this is the first.
+    first_place: FxHashMap<i128, usize>,
+    value_of_place: Vec<i128>,
 }
 
 impl<'a> Costs<'a> {
-    /// Nothing unless some integers differ, and bear on the objective or are all there is.
-    pub fn find(flat: &'a Flat, objective: &Linear) -> Option<Self> {
-        let structure = Structure::of(flat, objective)?;
-        let (mut prices, mut rest) = (vec![0; flat.domains.len()], objective.clone());
-        objective.terms.iter().for_each(|&(var, price)| prices[var.0] = price);
-        rest.terms.retain(|term| structure.owners[term.0.0].is_none());
-        let edges = structure.choosers.iter().try_fold(0_usize, |total, chooser| {
-            total.checked_add(chooser.options(flat)?.size_hint().1?)
-        });
-        let seats = structure.tallies.iter().flat_map(|tallies| tallies.rooms.values());
-        let edges = edges.map(|edges| seats.fold(edges, |total, &room| total.saturating_add(room)));
-        let is_of_use = structure.is_the_whole_model || rest.terms.len() < objective.terms.len();
-        let best_end = |(var, &price): (Var, &i128)| {
-            let domain = flat.domains[var.0];
-            let ends = if price < 0 { [domain.hi, domain.lo] } else { [domain.lo, domain.hi] };
-            Rational::from(ends[0].or(ends[1]).unwrap_or(0))
-        };
-        (is_of_use && edges? <= MOST_EDGES).then(|| Self {
-            point: flat.vars().zip(&prices).map(best_end).collect(),
-            places: FxHashMap::default(),
-            spots: Vec::new(),
-            flat,
-            structure,
-            prices,
-            rest,
-        })
+    /// Nothing unless there are agents, which bear on the objective or are all there is.
+    pub fn find(flat: &'a Flat, bounds: &ObjectiveBounds) -> Option<Self> {
+        let structure = Structure::of(flat, bounds.ceiling())?;
+        let mut prices = vec![Linear::default(); structure.agents.len()];
+        let mut rest = Linear::from(bounds.objective().constant);
+        for &term @ (var, _) in &bounds.objective().terms {
+            let mut rows = structure.parts.iter().flat_map(|part| &part.rows);
+            if let Some(agent) = structure.owners[var.0] {
+                prices[agent].terms.push(term);
+            } else if structure.ceiling.is_some() && rows.any(|row| row.sum.weight(var) != 0) {
+                prices.iter_mut().for_each(|price| price.terms.push(term));
+            } else {
+                rest.terms.push(term);
+            }
+        }
+        let room = structure.capacities.iter().flat_map(|capacities| capacities.room.values());
+        let mut edges = room.fold(0, |total: usize, &room| total.saturating_add(room));
+        for part in &structure.parts {
+            edges = edges.checked_add(values_to_try(part, flat)?.size_hint().1?)?;
+        }
+        let is_priced = prices.iter().any(|price| !price.terms.is_empty());
+        if edges > MOST_EDGES || !(is_priced || structure.is_the_whole_model) {
+            return None;
+        }
+        let enumerator = Enumerator::new(flat, &structure.parts).ok()?;
+        let (first_place, value_of_place) = Default::default();
+        Some(Self { flat, structure, enumerator, prices, rest, first_place, value_of_place })
+    }
+
+    pub fn ticks(&self) -> u64 {
+        self.enumerator.ticks()
+    }
+
+    /// Whether only the dearest agent counts.
+    pub fn is_bottleneck(&self) -> bool {
+        self.structure.ceiling.is_some()
     }
 
     /// How many have turned up.
     pub fn places(&self) -> usize {
-        self.spots.len()
+        self.value_of_place.len()
     }
 
     pub fn least_of_the_rest(&self) -> Option<i128> {
         self.rest.end(false, &self.flat.domains)
     }
 
-    /// A chooser's edges, and how many things were worked out. Nothing if a number is too large.
-    pub fn price(&mut self, index: usize) -> Option<(Vec<Edge>, u64)> {
-        let Self { flat, structure, prices, places, spots, point, .. } = self;
-        let (chooser, mut edges, mut evaluations) = (&structure.choosers[index], Vec::new(), 0);
-        let effort = chooser.effort();
+    /// Nothing if a cost is too hard to find, or too large.
+    pub fn edges(&mut self, agent: usize) -> Option<Vec<Edge>> {
+        let Self { flat, structure, enumerator, prices, first_place, value_of_place, .. } = self;
+        let (sum, part) = (&structure.agents[agent], &structure.parts[agent]);
+        let weight = sum.terms.first().map_or(0, |term| term.1);
+        let mut edges = Vec::new();
         // Of the values at which it is not counted, only the cheapest matters.
         let mut uncounted = None::<(i64, i128)>;
-        for value in chooser.options(flat)? {
-            evaluations += effort;
-            if !chooser.take(value, flat, point) {
+        for own in values_to_try(part, flat)? {
+            let Some(cost) = enumerator.cheapest(part, own, &prices[agent], TICKS_PER_VALUE)?
+            else {
                 continue;
-            }
-            let terms = chooser.vars().map(|var| (&point[var.0], prices[var.0]));
-            let cost = Rational::weighted_sum(0, terms).to_integer()?.try_into().ok()?;
-            let spot = chooser.sum.value(point).to_integer()?;
-            let room = match &structure.tallies {
-                Some(tallies) => tallies.rooms.get(&(chooser.sum.terms[0].0, spot)).copied(),
+            };
+            let cost = i64::try_from(cost).ok()?;
+            let value = own.checked_mul(weight)?.checked_add(sum.constant)?;
+            let room = match &structure.capacities {
+                Some(capacities) => capacities.room.get(&(part.shown[0], value)).copied(),
                 None => Some(1),
             };
             let Some(room) = room else {
-                uncounted = uncounted.filter(|it| it.0 <= cost).or(Some((cost, spot)));
+                uncounted = uncounted.filter(|it| it.0 <= cost).or(Some((cost, value)));
                 continue;
             };
-            let first = *places.entry(spot).or_insert_with(|| {
-                spots.resize(spots.len() + room, spot);
-                spots.len() - room
+            let first = *first_place.entry(value).or_insert_with(|| {
+                value_of_place.extend(std::iter::repeat_n(value, room));
+                value_of_place.len() - room
             });
             edges.extend((first..first + room).map(|place| (place as u32, cost)));
         }
-        if let Some((cost, spot)) = uncounted {
-            edges.push((spots.len() as u32, cost));
-            spots.push(spot);
+        if let Some((cost, value)) = uncounted {
+            edges.push((value_of_place.len() as u32, cost));
+            value_of_place.push(value);
         }
-        Some((edges, evaluations))
+        Some(edges)
     }
 
-    /// The choosers take these places, and every other variable the end that the objective likes.
-    pub fn values(&self, places: impl Iterator<Item = usize>) -> Values {
-        let (mut point, mut heights) = (self.point.clone(), Vec::new());
-        for (chooser, place) in self.structure.choosers.iter().zip(places) {
-            let weight = chooser.sum.terms.first().map_or(1, |term| term.1);
-            let offset = self.spots[place].checked_sub(chooser.sum.constant);
-            if let Some(value) = offset.and_then(|offset| offset.checked_div(weight)) {
-                chooser.take(value, self.flat, &mut point);
-                heights.extend(self.structure.ceiling.map(|var| point[var.0].clone()));
+    /// The agents take their places, and every other variable the end that the objective likes.
+    pub fn solution(&mut self, assignment: &Assignment) -> Values {
+        let mut point = Values::new();
+        for (var, domain) in self.flat.vars().zip(&self.flat.domains) {
+            let is_upward = self.rest.weight(var) < 0;
+            let end = if is_upward { domain.hi.or(domain.lo) } else { domain.lo.or(domain.hi) };
+            point.push(end.unwrap_or(0).into());
+        }
+        for (agent, place) in assignment.places().enumerate() {
+            let (sum, part) = (&self.structure.agents[agent], &self.structure.parts[agent]);
+            let weight = sum.terms.first().map_or(1, |term| term.1);
+            let own = (self.value_of_place[place] - sum.constant) / weight;
+            self.enumerator.cheapest(part, own, &self.prices[agent], TICKS_PER_VALUE);
+            for var in part.shown.iter().chain(&part.hidden) {
+                point[var.0] = self.enumerator.point()[var.0].clone();
             }
         }
-        if let Some(var) = self.structure.ceiling {
-            let worst = heights.into_iter().max_by_key(|it| it.clone() * self.prices[var.0]);
-            point[var.0] = worst.unwrap_or(Rational::ZERO);
+        if self.is_bottleneck()
+            && let [(ceiling, weight)] = self.prices[0].terms[..]
+        {
+            point[ceiling.0] = Rational::from(assignment.bound()) / weight;
         }
-        self.structure.tallies.iter().for_each(|tallies| tallies.set_marks(&mut point));
+        if let Some(capacities) = &self.structure.capacities {
+            capacities.set_private_literals(&mut point);
+        }
         point
     }
+}
+
+/// The values of an agent's variable; nothing if they are endless. A constant has one turn.
+fn values_to_try<'a>(
+    part: &SubModel<'a>,
+    flat: &Flat,
+) -> Option<impl Iterator<Item = i128> + use<'a>> {
+    let Some(own) = part.shown.first() else { return Some(Either::Left(0..=0)) };
+    for &constraint in &part.constraints {
+        if let Constraint::Member { var, values, holds: None } = constraint
+            && var == own
+        {
+            return Some(Either::Right(values.iter().copied()));
+        }
+    }
+    flat.domains[own.0].finite().map(|(lo, hi)| Either::Left(lo..=hi))
 }

@@ -1,13 +1,15 @@
-//! Integers that all differ, each with a cost for each value, make an assignment problem. So do
-//! integers of which only so many may share a value.
+//! The linear assignment problem, and its bottleneck form (Burkard, Dell'Amico and Martello,
+//! "Assignment Problems", 2009).
 //!
-//! Its optimum bounds the objective, and is the model's own if nothing else ties the integers.
+//! Integers that all differ are its agents, and their values are its places. So are integers of
+//! which only so many may share a value. [`structure`] finds them, [`costs`] works out what each
+//! value costs each agent, and [`paths`] solves the problem. Its optimum bounds the objective, and
+//! is the model's own if nothing else ties the integers.
 
-mod chooser;
+mod capacities;
 mod costs;
 mod paths;
 mod structure;
-mod tallies;
 #[cfg(test)]
 mod tests;
 
@@ -17,27 +19,27 @@ use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use costs::Costs;
 use paths::{Assignment, Edge};
 
+/// A tick is a look at one edge. This many take about a microsecond.
 const TICKS_PER_WORK: u64 = 600;
-/// The ticks that it takes to price one value, and to work out each thing that follows from it.
-const TICKS_PER_PRICE: u64 = 20;
+/// One of the propagator's ticks takes as long as this many.
+const TICKS_PER_PROPAGATION: u64 = 3;
 
 pub struct LinearAssignment<'a> {
     flat: &'a Flat,
     state: Option<State<'a>>,
-    /// Negative after a step that overran its turn.
-    ticks_left: i128,
+    granted: u64,
 }
 
 struct State<'a> {
     costs: Costs<'a>,
-    /// The options of each chooser so far, until all have theirs.
+    /// The edges of each agent so far, until all have theirs.
     priced: Vec<Vec<Edge>>,
     assignment: Option<Assignment>,
 }
 
 impl<'a> LinearAssignment<'a> {
     pub fn new(flat: &'a Flat) -> Self {
-        Self { flat, state: None, ticks_left: 0 }
+        Self { flat, state: None, granted: 0 }
     }
 }
 
@@ -49,51 +51,53 @@ impl Tactic for LinearAssignment<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         if self.state.is_none() {
             let start = |costs| State { costs, priced: Vec::new(), assignment: None };
-            self.state = Costs::find(self.flat, bounds.objective()).map(start);
+            self.state = Costs::find(self.flat, bounds).map(start);
         }
         let Some(state) = &mut self.state else { return Ok(Outlook::Spent) };
-        self.ticks_left += i128::from(work) * i128::from(TICKS_PER_WORK);
-        while self.ticks_left > 0 {
-            let Some(ticks) = state.step(bounds) else {
+        self.granted = self.granted.saturating_add(work.saturating_mul(TICKS_PER_WORK));
+        while state.ticks() < self.granted {
+            if state.step(bounds).is_none() {
                 self.state = None;
                 return Ok(Outlook::Spent);
-            };
-            self.ticks_left -= i128::from(ticks);
+            }
         }
-        Ok(if state.costs.structure.is_the_whole_model {
-            Outlook::Confident
-        } else {
-            Outlook::Doubtful
-        })
+        let is_whole = state.costs.structure.is_the_whole_model;
+        Ok(if is_whole { Outlook::Confident } else { Outlook::Doubtful })
     }
 }
 
 impl State<'_> {
-    /// Prices or places one chooser. Returns the ticks spent, or nothing at the end.
-    fn step(&mut self, bounds: &mut ObjectiveBounds) -> Option<u64> {
+    fn ticks(&self) -> u64 {
+        let placing = self.assignment.as_ref().map_or(0, |assignment| assignment.ticks);
+        TICKS_PER_PROPAGATION * self.costs.ticks() + placing
+    }
+
+    /// Prices or places one agent. Nothing at the end.
+    fn step(&mut self, bounds: &mut ObjectiveBounds) -> Option<()> {
         let Self { costs, priced, assignment } = self;
-        let Some(assignment) = assignment else {
-            let (edges, evaluations) = costs.price(priced.len())?;
-            priced.push(edges);
-            if priced.len() == costs.structure.choosers.len() {
-                let (edges, only_worst) =
-                    (std::mem::take(priced), costs.structure.ceiling.is_some());
-                *assignment = Some(Assignment::new(edges, costs.places(), only_worst)?);
+        match assignment {
+            None if priced.len() < costs.structure.agents.len() => {
+                priced.push(costs.edges(priced.len())?);
             }
-            return Some(1 + evaluations * TICKS_PER_PRICE);
-        };
-        if assignment.is_complete() {
-            let rest = costs.least_of_the_rest();
-            if let Some(bound) = rest.and_then(|rest| rest.checked_add(assignment.bound())) {
-                bounds.raise(bound.into());
+            None => {
+                let (edges, is_bottleneck) = (std::mem::take(priced), costs.is_bottleneck());
+                *assignment = Some(Assignment::new(edges, costs.places(), is_bottleneck)?);
             }
-            bounds.offer(costs.values(assignment.places()));
-            return None;
+            Some(assignment) if assignment.is_complete() => {
+                let rest = costs.least_of_the_rest();
+                if let Some(bound) = rest.and_then(|rest| rest.checked_add(assignment.bound())) {
+                    bounds.raise(bound.into());
+                }
+                bounds.offer(costs.solution(assignment));
+                return None;
+            }
+            Some(assignment) => {
+                if !assignment.place_next() {
+                    bounds.exhaust();
+                    return None;
+                }
+            }
         }
-        let ticks = assignment.place_next();
-        if ticks.is_none() {
-            bounds.exhaust();
-        }
-        ticks
+        Some(())
     }
 }

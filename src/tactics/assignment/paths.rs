@@ -1,49 +1,55 @@
-//! The cheapest way to give each row a place of its own, by shortest augmenting paths.
+//! Shortest augmenting paths (Jonker and Volgenant, "A shortest augmenting path algorithm for dense
+//! and sparse linear assignment problems", 1987).
+//!
+//! Agents are placed one at a time. Dijkstra's search finds the cheapest chain of agents to move
+//! along, and the places' potentials keep every edge's reduced cost from being negative.
 
-/// A place that a row may take, and what that costs.
+/// A place that an agent may take, and what that costs.
 pub type Edge = (u32, i64);
 
 const UNREACHED: i64 = i64::MAX;
 
 pub struct Assignment {
-    /// If only the dearest edge counts: the least that it can cost for the rows placed so far.
-    worst: Option<i64>,
-    /// Each row's edges, made cheaper so that none is negative. `base` is what that took off.
+    /// If only the dearest edge counts: the least that it can cost for the agents placed so far.
+    bottleneck: Option<i64>,
+    /// Each agent's edges, made cheaper so that none is negative. `base` is what that took off.
     edges: Vec<Vec<Edge>>,
     base: i128,
-    /// The edge that each of the first rows has taken.
+    /// The edge that each of the first agents has taken.
     taken: Vec<Edge>,
     holders: Vec<Option<usize>>,
-    /// What each place charges on top of its edges. A free place charges nothing, and each row
-    /// holds a place that is cheapest for it with the tolls.
-    tolls: Vec<i64>,
+    /// The duals: what each place charges on top of its edges. A free place charges nothing, and each agent
+    /// holds a place that is cheapest for it with the potentials.
+    potentials: Vec<i64>,
     distances: Vec<i64>,
-    /// The row and the cost of the last edge on the shortest path to each place.
+    /// The agent and the cost of the last edge on the shortest path to each place.
     arrivals: Vec<(usize, i64)>,
+    pub ticks: u64,
 }
 
 impl Assignment {
     /// Nothing if the length of a path could pass 64 bits.
-    pub fn new(mut edges: Vec<Vec<Edge>>, places: usize, only_worst: bool) -> Option<Self> {
+    pub fn new(mut edges: Vec<Vec<Edge>>, places: usize, is_bottleneck: bool) -> Option<Self> {
         let (mut base, most) = (0, i64::MAX / 4 / (edges.len() as i64 + 1));
-        let cheapest = |row: &Vec<Edge>| row.iter().map(|edge| edge.1).min().unwrap_or(0);
+        let cheapest = |agent: &Vec<Edge>| agent.iter().map(|edge| edge.1).min().unwrap_or(0);
         let floor = edges.iter().map(cheapest).min().unwrap_or(0);
-        for row in &mut edges {
-            let least = if only_worst { floor } else { cheapest(row) };
-            base = i128::from(least) + if only_worst { 0 } else { base };
-            for (_, cost) in row {
+        for agent in &mut edges {
+            let least = if is_bottleneck { floor } else { cheapest(agent) };
+            base = i128::from(least) + if is_bottleneck { 0 } else { base };
+            for (_, cost) in agent {
                 *cost = cost.checked_sub(least).filter(|&cost| cost <= most)?;
             }
         }
         Some(Self {
-            worst: only_worst.then_some(0),
+            bottleneck: is_bottleneck.then_some(0),
             edges,
             base,
             taken: Vec::new(),
             holders: vec![None; places],
-            tolls: vec![0; places],
+            potentials: vec![0; places],
             distances: vec![UNREACHED; places],
             arrivals: vec![(0, 0); places],
+            ticks: 0,
         })
     }
 
@@ -55,54 +61,61 @@ impl Assignment {
         self.taken.iter().map(|edge| edge.0 as usize)
     }
 
-    /// No assignment costs less, whatever the tolls are: let the rows share places but pay the
-    /// tolls, and refund each toll once. It is the optimum when every row has its place.
+    /// No assignment costs less, whatever the potentials are: let the agents share places but pay the
+    /// potentials, and refund each potential once. It is the optimum when every agent has its place.
     pub fn bound(&self) -> i128 {
-        if let Some(worst) = self.worst {
-            return self.base + i128::from(worst);
+        if let Some(bottleneck) = self.bottleneck {
+            return self.base + i128::from(bottleneck);
         }
-        let toll = |place: usize| i128::from(self.tolls[place].max(0));
-        let paid = |&(place, cost): &Edge| i128::from(cost) + toll(place as usize);
-        let cheapest = self.edges.iter().filter_map(|row| row.iter().map(paid).min());
-        self.base + cheapest.sum::<i128>() - (0..self.tolls.len()).map(toll).sum::<i128>()
+        let potential = |place: usize| i128::from(self.potentials[place].max(0));
+        let paid = |&(place, cost): &Edge| i128::from(cost) + potential(place as usize);
+        let cheapest = self.edges.iter().filter_map(|agent| agent.iter().map(paid).min());
+        self.base + cheapest.sum::<i128>() - (0..self.potentials.len()).map(potential).sum::<i128>()
     }
 
-    /// Gives one more row a place, and returns the ticks spent. Nothing if there is no room for it.
-    pub fn place_next(&mut self) -> Option<u64> {
-        let (mut open, mut passed) = (Vec::new(), Vec::new());
-        let (mut row, mut offset, mut ticks) = (self.taken.len(), self.worst.unwrap_or(0), 0);
+    /// Gives one more agent a place, and says whether there was room for it.
+    pub fn place_next(&mut self) -> bool {
+        let (mut open, mut scanned) = (Vec::new(), Vec::new());
+        let (mut agent, mut offset) = (self.taken.len(), self.bottleneck.unwrap_or(0));
         let free = loop {
-            self.leave(row, offset, &mut open);
-            ticks += 10 + self.edges[row].len() + open.len();
-            let place = open.swap_remove(self.nearest(&open)?);
+            self.relax_edges(agent, offset, &mut open);
+            self.ticks += (10 + self.edges[agent].len() + open.len()) as u64;
+            let Some(nearest) = self.nearest(&open) else { return false };
+            let place = open.swap_remove(nearest);
             let Some(holder) = self.holders[place] else { break place };
-            passed.push(place);
-            let paid = self.taken[holder].1 + self.tolls[place];
-            (row, offset) = (holder, self.distances[place] - self.worst.map_or(paid, |_| 0));
+            scanned.push(place);
+            (agent, offset) = (holder, self.distances[place]);
+            if self.bottleneck.is_none() {
+                offset -= self.taken[holder].1 + self.potentials[place];
+            }
         };
-        match &mut self.worst {
-            Some(worst) => *worst = self.distances[free],
-            None => (passed.iter())
-                .for_each(|&at| self.tolls[at] += self.distances[free] - self.distances[at]),
+        if self.bottleneck.is_some() {
+            self.bottleneck = Some(self.distances[free]);
+        } else {
+            for &place in &scanned {
+                self.potentials[place] += self.distances[free] - self.distances[place];
+            }
         }
-        open.iter().chain(&passed).chain([&free]).for_each(|&at| self.distances[at] = UNREACHED);
-        self.shift_towards(free);
-        Some(ticks as u64)
+        for &place in open.iter().chain(&scanned).chain([&free]) {
+            self.distances[place] = UNREACHED;
+        }
+        self.augment(free);
+        true
     }
 
-    /// Follows the edges of `row`, whose costs count from `offset`.
-    fn leave(&mut self, row: usize, offset: i64, open: &mut Vec<usize>) {
-        for &(place, cost) in &self.edges[row] {
+    /// Follows the edges of `agent`, whose costs count from `offset`.
+    fn relax_edges(&mut self, agent: usize, offset: i64, open: &mut Vec<usize>) {
+        for &(place, cost) in &self.edges[agent] {
             let place = place as usize;
-            let distance = match self.worst {
+            let distance = match self.bottleneck {
                 Some(_) => offset.max(cost),
-                None => offset + cost + self.tolls[place],
+                None => offset + cost + self.potentials[place],
             };
             if distance < self.distances[place] {
                 if self.distances[place] == UNREACHED {
                     open.push(place);
                 }
-                (self.distances[place], self.arrivals[place]) = (distance, (row, cost));
+                (self.distances[place], self.arrivals[place]) = (distance, (agent, cost));
             }
         }
     }
@@ -119,13 +132,13 @@ impl Assignment {
         best
     }
 
-    /// Moves each row on the path one place along, which makes room for the new one.
-    fn shift_towards(&mut self, mut place: usize) {
+    /// Moves each agent on the path one place along, which makes room for the new one.
+    fn augment(&mut self, mut place: usize) {
         loop {
-            let (row, cost) = self.arrivals[place];
-            self.holders[place] = Some(row);
+            let (agent, cost) = self.arrivals[place];
+            self.holders[place] = Some(agent);
             let edge = (place as u32, cost);
-            let Some(before) = self.taken.get_mut(row) else { return self.taken.push(edge) };
+            let Some(before) = self.taken.get_mut(agent) else { return self.taken.push(edge) };
             place = std::mem::replace(before, edge).0 as usize;
         }
     }

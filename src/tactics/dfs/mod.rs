@@ -204,7 +204,7 @@ impl<'a> Search<'a> {
         let bound = bounds.bound().and_then(|bound| bound.to_integer());
         Some(match (self.aim, bound) {
             (Aim::Bound, Some(bound)) => bound,
-            (Aim::Middle, Some(bound)) => bound + (cutoff.abs_diff(bound) / 2) as i128,
+            (Aim::Middle, _) => bounds.midpoint().unwrap_or(cutoff),
             _ => cutoff,
         })
     }

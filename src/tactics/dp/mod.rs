@@ -1,27 +1,32 @@
-//! Dynamic programming over a narrow model: a chain, a tree, or a few long sums.
+//! Dynamic programming, as AND/OR search with context-based caching (Dechter and Mateescu, "AND/OR
+//! search spaces for graphical models", 2007). It suits chains, trees, and a few long sums.
 //!
-//! The variables are hung in a tree so that each constraint lies along one branch. All that a
-//! subtree needs to know about the values above it is its frontier: how far each constraint that
-//! enters it has got. Each subtree is solved once for each frontier.
+//! The variables are hung in a pseudo-tree, so that each constraint lies along one branch. All that
+//! a subtree needs to know about the values above it is its context: how far each constraint that
+//! enters it has got. Each subtree is solved once for each context.
 
 mod order;
-mod tree;
+mod pseudo_tree;
 mod walk;
 
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
-use tree::Tree;
+use pseudo_tree::PseudoTree;
 use walk::{Ending, Walk};
 
+/// A ceiling with a range up to this is tried value by value, and not bisected.
+const NARROW_CEILING: i128 = 16;
+
 pub struct AndOrSearch<'a> {
+    flat: &'a Flat,
+    /// Work that it has been given and has not spent.
     saved: u64,
     /// The variables, from the leaves up.
     order: Option<Vec<Var>>,
-    /// With the value that the ceiling is held at, if there is one.
+    /// With the value that the objective is held at, if it is being bisected.
     walk: Option<(Walk<'a>, Option<i128>)>,
-    flat: &'a Flat,
 }
 
 impl<'a> AndOrSearch<'a> {
@@ -32,17 +37,20 @@ impl<'a> AndOrSearch<'a> {
     /// Nothing if the model is too wide.
     fn start(&mut self, bounds: &ObjectiveBounds) -> Option<(Walk<'a>, Option<i128>)> {
         let flat = Some(self.flat).filter(|flat| flat.is_finite() && !flat.has_reals())?;
-        let mut domains = flat.domains.clone();
-        let mut limit = None;
-        // Held at one height, a ceiling lets a frontier forget every row that is sure to hold.
-        if let Some(var) = flat.ceiling() {
-            let (height, value) = bounds.middle_height(var)?;
-            (domains[var.0], limit) = (Domain::integers(height, height), Some(value));
+        let (mut domains, mut limit) = (flat.domains.clone(), None);
+        // Held at one value, a ceiling lets a context forget every row that is sure to hold.
+        if let Some(var) = bounds.ceiling()
+            && flat.extent(var).ok()?.1 > NARROW_CEILING
+        {
+            let objective = bounds.objective();
+            limit = bounds.midpoint().or(objective.end(true, &domains));
+            let value = limit?.checked_sub(objective.constant)? / objective.weight(var);
+            domains[var.0] = Domain::integers(value, value);
         }
         if self.order.is_none() {
             self.order = order::leaves_first(flat, &domains);
         }
-        Some((Walk::new(Tree::new(flat, &domains, self.order.as_ref()?)?), limit))
+        Some((Walk::new(PseudoTree::new(flat, &domains, self.order.as_ref()?)?), limit))
     }
 }
 
@@ -53,7 +61,7 @@ impl Tactic for AndOrSearch<'_> {
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         let setting_up = 10 + bounds.flat().size() as u64 / 2;
-        self.saved += work;
+        self.saved = self.saved.saturating_add(work);
         while !bounds.is_closed() {
             if self.walk.is_none() {
                 let Some(left) = self.saved.checked_sub(setting_up) else { break };

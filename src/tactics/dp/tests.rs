@@ -1,25 +1,16 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds, solutions};
+use crate::flat::testing::{Maker, seeds};
 use crate::flat::{Linear, Relation};
-
-/// The optimum, found in very short turns; nothing if there is no solution.
-fn optimum(flat: &Flat) -> Option<i128> {
-    let (mut bounds, mut frontier) = (ObjectiveBounds::new(flat), AndOrSearch::new(flat));
-    while frontier.advance(&mut bounds, 3).unwrap() != Outlook::Spent && !bounds.is_closed() {}
-    assert!(bounds.is_closed(), "{flat:?}");
-    bounds.best_value().map(|value| value.to_integer().unwrap())
-}
+use crate::tactics::testing::settles;
 
 fn agrees_with_brute_force(build: impl Fn(&mut Maker)) {
     for mut flat in seeds().map(|seed| Maker::make(seed, &build)) {
         flat.rows.retain(|row| row.vars().next().is_some());
         flat.constraints.retain(|constraint| !constraint.vars().is_empty());
         flat.objectives.truncate(1);
-        let objective = flat.objectives.first().cloned().unwrap_or_default();
-        let least = solutions(&flat).iter().map(|values| objective.value(values)).min();
-        assert_eq!(optimum(&flat).map(Into::into), least, "{flat:?}");
+        assert!(settles(&flat, AndOrSearch::new(&flat)), "{flat:?}");
     }
 }
 
@@ -34,11 +25,11 @@ fn a_wide_ceiling_is_bisected() {
         maker.variables(3);
         maker.row();
         let sums = [(); 3].map(|()| maker.sum(3, 6));
-        let top = maker.var(-5, 20);
+        let (top, sign) = (maker.var(-12, 12), maker.pick(&[1, -1]));
         for sum in sums {
-            maker.require(sum.plus(&top.into(), -1).unwrap(), Relation::AtMost);
+            maker.require(sum.plus(&top.into(), -sign).unwrap(), Relation::AtMost);
         }
-        maker.flat.objectives.push(Linear::new(vec![(top, 3)], -7).unwrap());
+        maker.flat.objectives.push(Linear::new(vec![(top, 3 * sign)], -7).unwrap());
     });
 }
 

@@ -1,10 +1,11 @@
-//! The walk down the tree, which remembers the best value of each variable for each frontier.
+//! The depth-first walk, which caches the best value of each variable for each context. It keeps
+//! its own stack, so that it can pause.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::tree::{Node, Rest, Step, Tree};
+use super::pseudo_tree::{Node, PseudoTree, Rest, Step};
 use crate::flat::{Constraint, Relation, Values, Var};
 
 /// The total of a row that holds whatever follows.
@@ -12,11 +13,17 @@ const SATISFIED: i64 = i64::MIN;
 /// About 130 MB.
 const MOST_WORDS: usize = 16_000_000;
 const WORDS_PER_ENTRY: usize = 14;
-/// The walk ends once one node has so many frontiers that as many at each node would pass this.
-const MOST_FRONTIERS: usize = 20_000_000;
+/// The walk ends once one node has so many contexts that as many at each node would pass this.
+const MOST_CONTEXTS: usize = 20_000_000;
 /// So many nodes must be behind it before its pace means anything.
 const FEWEST_FOR_A_PACE: usize = 20;
+/// It is crowded at this fraction of the most contexts, counting even a small tree as having the
+/// first number of nodes. For ending the walk, it counts as having the second.
+const CROWDED_AT: usize = 8;
+const FEWEST_NODES: (usize, usize) = (1000, 100);
+/// A tick is a look at one slot. Caching a result, or checking a constraint, takes many.
 const TICKS_PER_WORK: u64 = 80;
+const TICKS_PER_SLOW_STEP: usize = 12;
 /// Trying this many values is as quick as finding out which a table allows.
 const FEW_VALUES: i64 = 2;
 
@@ -25,17 +32,17 @@ type Key = SmallVec<[i64; 4]>;
 type Best = Option<(i128, i64)>;
 
 pub struct Walk<'a> {
-    tree: Tree<'a>,
+    tree: PseudoTree<'a>,
     slots: Vec<i64>,
     /// The variables' values again, as constraints read them.
     values: Values,
-    known: Vec<FxHashMap<Key, Best>>,
+    cache: Vec<FxHashMap<Key, Best>>,
     stack: Vec<Visit>,
     roots_done: usize,
     words: usize,
     most_at_a_node: usize,
     ticks: u64,
-    /// How many nodes have been solved for some frontier: now, and each time the words had doubled.
+    /// How many nodes have been solved for some context: now, and each time the words had doubled.
     reached: usize,
     milestones: Vec<usize>,
 }
@@ -57,11 +64,11 @@ struct Visit {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(tree: Tree<'a>) -> Self {
+    pub fn new(tree: PseudoTree<'a>) -> Self {
         Self {
             slots: vec![0; tree.slots],
             values: vec![0.into(); tree.nodes.len()],
-            known: vec![FxHashMap::default(); tree.nodes.len()],
+            cache: vec![FxHashMap::default(); tree.nodes.len()],
             tree,
             stack: Vec::new(),
             roots_done: 0,
@@ -75,13 +82,14 @@ impl<'a> Walk<'a> {
 
     /// Whether it is on course to be too wide.
     pub fn is_crowded(&self) -> bool {
-        self.most_at_a_node * self.tree.nodes.len().max(1000) > MOST_FRONTIERS / 8
+        self.most_at_a_node * self.tree.nodes.len().max(FEWEST_NODES.0) > MOST_CONTEXTS / CROWDED_AT
     }
 
     /// Whether it climbs the tree at an even pace, and so will reach the top within its memory.
     pub fn is_steady(&self) -> bool {
         let [.., earlier, later] = self.milestones[..] else { return false };
         let words_needed = self.words.saturating_mul(self.tree.nodes.len()) / self.reached.max(1);
+        // Doubling the memory has taken it half as far again.
         earlier >= FEWEST_FOR_A_PACE && 2 * later >= 3 * earlier && words_needed <= MOST_WORDS
     }
 
@@ -92,7 +100,7 @@ impl<'a> Walk<'a> {
                 break Ending::Paused;
             }
             if self.words > MOST_WORDS
-                || self.most_at_a_node * self.tree.nodes.len().max(100) > MOST_FRONTIERS
+                || self.most_at_a_node * self.tree.nodes.len().max(FEWEST_NODES.1) > MOST_CONTEXTS
             {
                 break Ending::TooWide;
             }
@@ -114,7 +122,6 @@ impl<'a> Walk<'a> {
     /// Takes one step of a visit.
     fn continue_with(&mut self, mut visit: Visit) {
         let node = &self.tree.nodes[visit.var.0];
-        self.ticks += 2;
         match visit.trial.take() {
             Some((cost, done)) => match node.children.get(done) {
                 None if visit.best.is_some_and(|best| best.0 <= cost) => {}
@@ -143,13 +150,13 @@ impl<'a> Walk<'a> {
         self.stack.push(visit);
     }
 
-    /// What is known of a subtree under the present frontier, or else the visit that finds out.
+    /// What is known of a subtree under the present context, or else the visit that finds out.
     #[expect(clippy::result_large_err, reason = "both outcomes are common, and a box is slower")]
     fn look_up(&mut self, var: Var) -> Result<Best, Visit> {
         let node = &self.tree.nodes[var.0];
-        self.ticks += 4 + node.frontier.len() as u64 / 2;
-        let key: Key = node.frontier.iter().map(|&slot| self.slots[slot]).collect();
-        match self.known[var.0].get(&key) {
+        self.ticks += 6 + node.context.len() as u64 / 2;
+        let key: Key = node.context.iter().map(|&slot| self.slots[slot]).collect();
+        match self.cache[var.0].get(&key) {
             Some(&best) => Ok(best),
             None => Err(Visit {
                 var,
@@ -162,14 +169,14 @@ impl<'a> Walk<'a> {
     }
 
     fn remember(&mut self, Visit { var, key, best, .. }: Visit) {
-        self.ticks += 12;
+        self.ticks += TICKS_PER_SLOW_STEP as u64;
         self.words += WORDS_PER_ENTRY + if key.spilled() { key.len() } else { 0 };
-        self.reached += usize::from(self.known[var.0].is_empty());
+        self.reached += usize::from(self.cache[var.0].is_empty());
         if self.words >> self.milestones.len() > 0 {
             self.milestones.push(self.reached);
         }
-        self.known[var.0].insert(key, best);
-        self.most_at_a_node = self.most_at_a_node.max(self.known[var.0].len());
+        self.cache[var.0].insert(key, best);
+        self.most_at_a_node = self.most_at_a_node.max(self.cache[var.0].len());
     }
 
     /// A range with every value that the rows and the constraints leave.
@@ -178,7 +185,7 @@ impl<'a> Walk<'a> {
         if hi - lo < 2 {
             return lo..=hi;
         }
-        for step in node.steps.iter().filter(|step| step.weight != 0 && !step.rest.can_excuse) {
+        for step in node.steps.iter().filter(|step| step.weight != 0 && !step.rest.has_guard) {
             let total = self.total_before(step);
             let sides = match step.relation {
                 _ if total == SATISFIED => continue,
@@ -224,10 +231,10 @@ impl<'a> Walk<'a> {
         step.from.map_or(step.constant, |slot| self.slots[slot])
     }
 
-    /// Says whether every constraint can still hold.
+    /// Sets a variable, and says whether every constraint can still hold.
     fn assign(&mut self, var: Var, value: i64) -> bool {
         let node = &self.tree.nodes[var.0];
-        self.ticks += (1 + node.steps.len() + 12 * node.checks.len()) as u64;
+        self.ticks += (3 + node.steps.len() + TICKS_PER_SLOW_STEP * node.checks.len()) as u64;
         self.slots[var.0] = value;
         for step in &node.steps {
             let Some(total) = step.after(self.total_before(step), value) else { return false };
@@ -254,10 +261,10 @@ impl<'a> Walk<'a> {
 impl Step {
     /// The row's total once the variable has `value`; nothing if the row cannot hold.
     fn after(&self, before: i64, value: i64) -> Option<i64> {
-        if before == SATISFIED || self.excuses[usize::from(value == 1)] {
+        if before == SATISFIED || self.guard_holds[usize::from(value == 1)] {
             return Some(SATISFIED);
         }
-        let Rest { lo, hi, factor, can_excuse } = self.rest;
+        let Rest { lo, hi, factor, has_guard } = self.rest;
         let total = before + self.weight * value;
         let (least, most) = (total + lo, total + hi);
         let misses_zero = || least > 0 || most < 0 || (factor > 1 && total % factor != 0);
@@ -269,8 +276,8 @@ impl Step {
         };
         match (sure, hopeless) {
             (true, _) => Some(SATISFIED),
-            (_, true) if !can_excuse => None,
-            // All the totals that only an excuse can save are alike.
+            (_, true) if !has_guard => None,
+            // All the totals that only a guard can save are alike.
             (_, true) if self.relation != Relation::Differ => Some(1 - lo),
             _ => Some(total),
         }

@@ -1,8 +1,9 @@
-//! Local search, which finds solutions and proves nothing.
+//! Constraint-weighting local search, like Feasibility Jump (Luteberget and Sartor, "Feasibility
+//! Jump: an LP-free Lagrangian MIP heuristic", 2023). It finds solutions and proves nothing.
 //!
-//! It keeps a value for every variable, picks a row that is broken, and mends it by the change that
-//! harms the others least. A row that keeps breaking comes to count for more. Beating the best
-//! solution is one more row.
+//! It keeps a value for every variable, picks a row that is broken, and mends it by the move that
+//! adds least to the others' violations. A row with no move that gains gets a greater penalty.
+//! Beating the best solution is one more row.
 
 mod state;
 
@@ -14,11 +15,13 @@ use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use state::State;
 
+/// A tick is a look at one row, and a step takes a few besides.
 const TICKS_PER_WORK: u64 = 150;
+const TICKS_PER_STEP: u64 = 20;
 /// Of a longer row's variables, it tries a sample.
 const MOST_TRIED: usize = 200;
-/// A variable that has moved rests for up to this many steps.
-const LONGEST_REST: u64 = 10;
+/// A variable that has moved is tabu for up to this many steps.
+const LONGEST_TABU: u64 = 10;
 
 pub struct LocalSearch<'a> {
     flat: &'a Flat,
@@ -31,7 +34,7 @@ struct Search {
     random: ChaCha8Rng,
     steps: u64,
     /// The step from which each variable may move again.
-    resting: Vec<u64>,
+    tabu_until: Vec<u64>,
     /// The ticks when it last found a better solution.
     last_gain: u64,
 }
@@ -57,7 +60,7 @@ impl Tactic for LocalSearch<'_> {
                     state,
                     random: ChaCha8Rng::seed_from_u64(0),
                     steps: 0,
-                    resting: vec![0; self.flat.domains.len()],
+                    tabu_until: vec![0; self.flat.domains.len()],
                     last_gain: 0,
                 }),
             },
@@ -88,7 +91,7 @@ impl Search {
     }
 
     fn step(&mut self) {
-        let Self { state, random, steps, resting, .. } = self;
+        let Self { state, random, steps, tabu_until, .. } = self;
         *steps += 1;
         let row = state.broken()[random.random_range(0..state.broken().len())];
         let length = state.length(row);
@@ -98,20 +101,22 @@ impl Search {
                 true => random.random_range(0..length),
                 false => (first + offset) % length,
             };
-            if let Some((var, value)) = state.mending(row, place, first % 2 == 0)
-                && resting[var] <= *steps
+            if let Some((var, value)) = state.repairing_move(row, place, first % 2 == 0)
+                && tabu_until[var] <= *steps
             {
-                let harm = state.harm(var, value);
-                best = best.filter(|&(least, _, _)| least <= harm).or(Some((harm, var, value)));
+                let cost = state.cost_of_move(var, value);
+                if best.is_none_or(|(least, _, _)| cost < least) {
+                    best = Some((cost, var, value));
+                }
             }
         }
-        state.ticks += 20;
+        state.ticks += TICKS_PER_STEP;
         if best.is_none_or(|best| best.0 >= 0.0) {
-            state.stress(row);
+            state.raise_penalty(row);
         }
         if let Some((_, var, value)) = best {
             state.set(var, value);
-            resting[var] = *steps + random.random_range(2..=LONGEST_REST);
+            tabu_until[var] = *steps + random.random_range(2..=LONGEST_TABU);
         }
     }
 }

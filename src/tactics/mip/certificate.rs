@@ -42,7 +42,6 @@ impl Exact for BigInt {
 ///
 /// A scale of zero leaves the objective out: a bound above zero then proves that there is no
 /// solution within the bounds.
-#[allow(dead_code)]
 pub struct Certificate<N = i128> {
     pub scale: N,
     pub constant: N,

@@ -13,7 +13,6 @@ mod equations;
 mod exact_basis;
 mod lp;
 mod program;
-#[allow(dead_code)]
 pub mod relaxation;
 mod simplex;
 #[cfg(test)]

@@ -140,6 +140,7 @@ impl Relaxation {
     }
 
     /// The present cuts, over columns.
+    #[cfg(test)]
     pub fn cuts(&self) -> impl Iterator<Item = Row> {
         (self.lp.first_cut..self.lp.program.rows.len()).map(|number| self.row(number))
     }

@@ -83,7 +83,7 @@ impl Stride {
             return Some(gallop);
         }
         if bounds.step().is_some() {
-            return Some((gap - 1) / 2 + bound).map(|middle| middle.floor());
+            return Some(bounds.midpoint().map_or(best.clone(), Rational::from));
         }
         // Halving alone never lands on a fraction. Once the gap is narrow the optimum is the
         // simplest fraction in it, so every third limit guesses that.

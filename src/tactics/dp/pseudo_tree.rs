@@ -1,4 +1,4 @@
-//! The variables hung in a tree, with what happens to each constraint at each of them.
+//! The variables hung in a pseudo-tree, with what happens to each constraint at each of them.
 
 use itertools::Itertools;
 use num::Integer;
@@ -8,12 +8,13 @@ use crate::model::Domain;
 
 /// Every total stays this far inside 64 bits.
 const LARGEST: i128 = 1 << 62;
-const FRONTIER_SLOTS_PER_SIZE: usize = 30;
+/// The contexts may have this many slots in all, for each number of the model.
+const CONTEXT_SLOTS_PER_SIZE: usize = 30;
 /// The most combinations of values that a constraint which is checked only when whole may have.
 const MOST_COMBINATIONS: f64 = 1e6;
 
 /// Slots hold the state of a walk: first each variable's value, then each row's total at each step.
-pub struct Tree<'a> {
+pub struct PseudoTree<'a> {
     pub nodes: Vec<Node<'a>>,
     pub roots: Vec<Var>,
     pub slots: usize,
@@ -34,7 +35,7 @@ pub struct Node<'a> {
     /// Those of them that give it its value.
     pub definitions: Vec<&'a Constraint>,
     /// The slots above on which the subtree depends.
-    pub frontier: Vec<usize>,
+    pub context: Vec<usize>,
 }
 
 /// What one variable does to one row.
@@ -44,8 +45,8 @@ pub struct Step {
     pub to: usize,
     pub constant: i64,
     pub weight: i64,
-    /// Whether the values 0 and 1 excuse the row.
-    pub excuses: [bool; 2],
+    /// Whether the values 0 and 1 make one of the row's `unless` literals hold.
+    pub guard_holds: [bool; 2],
     pub relation: Relation,
     pub rest: Rest,
 }
@@ -57,11 +58,11 @@ pub struct Rest {
     pub hi: i64,
     /// It divides whatever they add, and is zero if they add nothing.
     pub factor: i64,
-    pub can_excuse: bool,
+    pub has_guard: bool,
 }
 
-impl<'a> Tree<'a> {
-    /// `order` goes from the leaves up. Nothing if the frontiers or the numbers are too large.
+impl<'a> PseudoTree<'a> {
+    /// `order` goes from the leaves up. Nothing if the contexts or the numbers are too large.
     pub fn new(flat: &'a Flat, domains: &[Domain], order: &[Var]) -> Option<Self> {
         let mut place = vec![0; order.len()];
         order.iter().enumerate().for_each(|(index, var)| place[var.0] = index);
@@ -83,12 +84,13 @@ impl<'a> Tree<'a> {
         let mut tree = Self { nodes, roots: Vec::new(), slots: order.len() };
         tree.hang(flat, order, &parents)?;
 
-        let mut room = FRONTIER_SLOTS_PER_SIZE * (flat.size() + 1000);
+        let mut room = CONTEXT_SLOTS_PER_SIZE * (flat.size() + 1000);
+        // Puts a slot in the context of each node from `below` up to just under `above`.
         let mut carry = |tree: &mut Self, slot: usize, below: Var, above: Var| {
             let branch = std::iter::successors(Some(below), |var| parents[var.0]);
             for var in branch.take_while(|&var| var != above) {
                 room = room.checked_sub(1)?;
-                tree.nodes[var.0].frontier.push(slot);
+                tree.nodes[var.0].context.push(slot);
             }
             Some(())
         };
@@ -102,18 +104,21 @@ impl<'a> Tree<'a> {
         for (constraint, scope) in flat.constraints.iter().zip(&scopes) {
             let (&last, others) = scope.split_first()?;
             let count = |var: &Var| (tree.nodes[var.0].hi - tree.nodes[var.0].lo) as f64 + 1.0;
-            (others.iter().map(count).product::<f64>() <= MOST_COMBINATIONS).then_some(())?;
+            if others.iter().map(count).product::<f64>() > MOST_COMBINATIONS {
+                return None;
+            }
             tree.nodes[last.0].checks.push(constraint);
             tree.nodes[last.0].definitions.extend(constraint.defines(last).then_some(constraint));
             others.iter().try_for_each(|&above| carry(&mut tree, above.0, last, above))?;
         }
         for node in &mut tree.nodes {
-            node.frontier.sort_unstable();
-            node.frontier.dedup();
+            node.context.sort_unstable();
+            node.context.dedup();
         }
         Some(tree)
     }
 
+    /// Links the nodes and prices them. Nothing if the objective could overflow.
     fn hang(&mut self, flat: &Flat, order: &[Var], parents: &[Option<Var>]) -> Option<()> {
         let mut reach = 0_i128;
         for &(var, weight) in flat.objectives.iter().flat_map(|objective| &objective.terms) {
@@ -137,12 +142,14 @@ impl<'a> Tree<'a> {
     /// `scope` goes upwards, and each of its variables gets the next slot.
     fn add_steps(&mut self, row: &Row, scope: &[Var]) -> Option<()> {
         // A false row with no variable has no node to fail at.
-        (!scope.is_empty() || row.constant() == Some(true)).then_some(())?;
+        if scope.is_empty() && row.constant() != Some(true) {
+            return None;
+        }
         let (constant, mut rest) = (small(row.sum.constant)?, Rest::default());
         let mut reach = i128::from(constant).abs();
         for (index, &var) in scope.iter().enumerate() {
             let weight = small(row.sum.weight(var))?;
-            let excuses = [false, true].map(|positive| {
+            let guard_holds = [false, true].map(|positive| {
                 row.unless.iter().any(|lit| (lit.var, lit.positive) == (var, positive))
             });
             let (to, node) = (self.slots, &mut self.nodes[var.0]);
@@ -152,7 +159,7 @@ impl<'a> Tree<'a> {
                 to,
                 constant,
                 weight,
-                excuses,
+                guard_holds,
                 relation: row.relation,
                 rest,
             });
@@ -165,7 +172,7 @@ impl<'a> Tree<'a> {
                 lo: rest.lo + ends[0].min(ends[1]),
                 hi: rest.hi + ends[0].max(ends[1]),
                 factor: rest.factor.gcd(&weight),
-                can_excuse: rest.can_excuse || excuses.contains(&true),
+                has_guard: rest.has_guard || guard_holds.contains(&true),
             };
         }
         Some(())
@@ -176,18 +183,22 @@ fn small(number: i128) -> Option<i64> {
     (number.unsigned_abs() < LARGEST.unsigned_abs()).then_some(number as i64)
 }
 
-/// Each variable adopts the subtrees so far that share a constraint with it.
+/// The elimination tree: each variable adopts the subtrees so far that share a constraint with it.
 fn parents<'s>(order: &[Var], scopes: impl Iterator<Item = &'s Vec<Var>>) -> Vec<Option<Var>> {
     let mut lower = vec![Vec::new(); order.len()];
     for (&below, above) in scopes.flat_map(|scope| scope.iter().tuple_windows()) {
         lower[above.0].push(below);
     }
-    let (mut parents, mut tops) = (vec![None; order.len()], vec![None::<Var>; order.len()]);
+    let (mut parents, mut shortcuts) = (vec![None; order.len()], vec![None::<Var>; order.len()]);
     for &var in order {
         for &below in &lower[var.0] {
             let mut at = below;
             while at != var {
-                at = tops[at.0].replace(var).unwrap_or_else(|| *parents[at.0].insert(var));
+                let higher = shortcuts[at.0].replace(var);
+                if higher.is_none() {
+                    parents[at.0] = Some(var);
+                }
+                at = higher.unwrap_or(var);
             }
         }
     }
