@@ -12,7 +12,11 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 pub const PAPERS_FOUR: [&str; 4] = ["triangle-areas", "dancing", "star-wars", "mine-layer"];
-pub const BINARY: &str = env!("CARGO_BIN_EXE_jamsat");
+/// The one that cargo has built, unless `JAMSAT_BINARY` names another, such as a release.
+pub const BINARY: &str = match option_env!("JAMSAT_BINARY") {
+    Some(path) => path,
+    None => env!("CARGO_BIN_EXE_jamsat"),
+};
 
 #[derive(Debug)]
 pub struct Ran {

@@ -15,8 +15,9 @@ use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::Certificate;
 use crate::tactics::mip::relaxation::{Relaxation, Verdict};
 
-/// A solver needs no advice on a model with fewer variables than this.
-const FEWEST_VARIABLES: usize = 32;
+/// A solver needs no advice on a model with fewer variables than this. The tests' models must be
+/// small enough for brute force.
+const FEWEST_VARIABLES: usize = if cfg!(test) { 2 } else { 32 };
 /// A guess is worth a question if it has a new row for every so many variables.
 const VARIABLES_PER_ROW: usize = 8;
 /// The work of building the relaxation, and the most to spend on it, for each number in the model.
