@@ -1,9 +1,9 @@
-"""A named solver deciding the cases: the paper's four on each back end, and every model on Z3."""
+"""A named solver deciding the cases: the paper's four on each back end, and every model on each."""
 
 from collections.abc import Iterator
 
 from contenders import PORTFOLIO, peer_on_contest, settled_by_solver, solve
-from measure import Timing, fastest, seconds, times
+from measure import Timing, fastest, seconds, times, winner
 from session import Bench, Json
 from solvers import PEERS
 
@@ -12,6 +12,7 @@ from .plain import on_large_set, on_z3, plain_models
 PAPER = ["triangle-areas", "dancing", "star-wars", "mine-layer"]
 # `lia` stands for `lra` too, in a model with reals.
 NAMED = ["lia", "bv", "cnf"]
+SAT_SOLVERS = ["varisat", "cadical"]
 
 
 def with_count(timing: Timing) -> str:
@@ -71,17 +72,22 @@ def every_plain_model(bench: Bench) -> None:
 
     def row(subject: tuple[str, Json]) -> list[object]:
         problem, model = subject
-        [timing] = bench.race(on_large_set(bench, problem, model, bench.limit, "--solver=z3"))
-        settled, cases = settled_by_solver(timing)
-        if timing.finished and 2 * settled >= cases:
+        solvers = ["z3", *(SAT_SOLVERS if "cnf" in model["backends"] else [])]
+        z3, *sat = bench.race(
+            *(on_large_set(bench, problem, model, bench.limit, f"--solver={s}") for s in solvers)
+        )
+        settled, cases = settled_by_solver(z3)
+        if z3.finished and 2 * settled >= cases:
             decided.add(problem)
-        return [problem, f"`{model['name']}`", with_count(timing), f"{timing.megabytes:.0f}"]
+        cells = [with_count(timing) for timing in sat] or ["n/a"] * len(SAT_SOLVERS)
+        best = winner({"SMT": [z3], "SAT": sat}) if sat else "only SMT fits"
+        return [problem, f"`{model['name']}`", with_count(z3), *cells, best]
 
     models = plain_models(bench)
     bench.table(
-        "Every plain model with `--solver z3`: seconds (cases that Z3 settled), or the cases "
+        "Every plain model on a named solver: seconds (cases that it settled), or the cases "
         f"right in {bench.limit:g} s",
-        ["problem", "model", "time", "MB"],
+        ["problem", "model", "Z3", "varisat", "CaDiCaL", "winner"],
         bench.each(row, models),
     )
     problems = len({problem for problem, _ in models})
