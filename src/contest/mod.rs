@@ -1,4 +1,5 @@
-//! The contest's file formats: inputs, and `Case #k:` outputs.
+//! Contest problems: the formats of inputs and `Case #k:` outputs, the trait that a [`problem`]
+//! implements, and the built-in [`catalogue`].
 
 mod answers;
 pub mod catalogue;

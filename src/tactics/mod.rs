@@ -1,5 +1,8 @@
 //! The ways to find solutions and to prove bounds. Each is a [`Tactic`]; the portfolio decides which
 //! of them run, and when.
+//!
+//! Each folder here holds one method: `strategies` and `learning` put questions to a solver, and the
+//! others need none. The single files are what they share, above all the [`ObjectiveBounds`].
 
 pub mod assignment;
 mod bounds;

@@ -1,4 +1,4 @@
-//! The propagator of a linear inequality that literals may excuse.
+//! The propagator of a linear inequality that literals may guard.
 //!
 //! No term may rise above its least value by more than the slack that the others leave. The
 //! explanation is written only when conflict analysis asks, and leaves out whatever bounds the

@@ -148,7 +148,7 @@ impl Lcg {
         }
         let required = match unless[..] {
             [] => true.into(),
-            [excuse] => !excuse,
+            [guard] => !guard,
             _ => {
                 let required = self.boolean();
                 unless.push(required);

@@ -71,15 +71,15 @@ impl Lcg {
     fn named_literals(&mut self, flat: &Flat, waiting: &[bool]) -> Vec<(Lit, Bool)> {
         let (mut named, mut clauses) = (Vec::new(), FxHashSet::default());
         for row in &flat.rows {
-            if let (&[excuse], &[(var, _)]) = (&row.unless[..], &row.sum.terms[..])
-                && waiting[excuse.var.0]
+            if let (&[guard], &[(var, _)]) = (&row.unless[..], &row.sum.terms[..])
+                && waiting[guard.var.0]
                 && !waiting[var.0]
             {
                 let comparison = self.comparison(row);
-                if clauses.contains(&(!excuse, !comparison)) {
-                    named.push((!excuse, comparison));
+                if clauses.contains(&(!guard, !comparison)) {
+                    named.push((!guard, comparison));
                 }
-                clauses.insert((excuse, comparison));
+                clauses.insert((guard, comparison));
             }
         }
         for constraint in &flat.constraints {

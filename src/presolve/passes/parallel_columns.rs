@@ -7,10 +7,10 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::pass::{Outcome, Workspace};
-use super::postsolve::{Share, Step};
 use crate::flat::{Constraint, Flat, Linear, Lists, Relation, Row, Var};
 use crate::model::Domain;
+use crate::presolve::pass::{Outcome, Workspace};
+use crate::presolve::postsolve::{Share, Step};
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let groups = parallel_columns(&work.flat);

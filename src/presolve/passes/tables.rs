@@ -8,8 +8,8 @@ use std::collections::hash_map::Entry;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pass::{Outcome, Workspace, drop_marked};
 use crate::flat::{Constraint, Flat, Linear, Var};
+use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 
 /// Looking for this many rows one by one costs less than hashing a table.
 const FEW_ROWS: usize = 8;

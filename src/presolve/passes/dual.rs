@@ -6,10 +6,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::pass::{Outcome, Workspace, drop_marked};
-use super::postsolve::Step;
 use crate::flat::flatten::opposite;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
+use crate::presolve::pass::{Outcome, Workspace, drop_marked};
+use crate::presolve::postsolve::Step;
 
 /// How many things lock a variable from falling, and from rising.
 #[derive(Clone, Copy, Default)]

@@ -8,9 +8,9 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::pass::{Outcome, Workspace, drop_marked};
 use crate::flat::{Relation, Row, common_factor};
 use crate::model::{Domain, checked_product};
+use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 
 /// A row is compared with this many of its kind at most.
 const MOST_RIVALS: usize = 24;

@@ -8,8 +8,8 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::pass::{Outcome, Workspace, drop_marked};
 use crate::flat::{Relation, Row, Var};
+use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 
 /// So many values of ≠ are remembered for a shape, which keeps the search for one short.
 const MOST_AVOIDED: usize = 16;

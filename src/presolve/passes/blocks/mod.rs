@@ -11,10 +11,10 @@ mod options;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::pass::{Outcome, Workspace};
-use super::postsolve::{Copies, Step};
 use crate::flat::{Linear, Relation, Row, Var};
 use crate::model::Domain;
+use crate::presolve::pass::{Outcome, Workspace};
+use crate::presolve::postsolve::{Copies, Step};
 use layout::{Class, Layout};
 use options::Choice;
 

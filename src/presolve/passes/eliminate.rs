@@ -9,10 +9,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::generic_point;
-use super::pass::{Budget, Level, Outcome, Workspace};
 use super::replacements::Replacements;
 use super::substitute::is_integer_equation;
 use crate::flat::{Constraint, Flat, Linear, Var};
+use crate::presolve::pass::{Budget, Level, Outcome, Workspace};
 use crate::propagation::Interval;
 
 /// The bounds of a narrower variable matter too much to be turned into rows.

@@ -77,9 +77,9 @@ mod tests {
             let mut solutions = solutions(&flat);
             let least = solutions.iter().map(|values| objective.value(values)).min();
             solutions.retain(|values| Some(objective.value(values)) != least);
-            let (mut bounds, mut sweep) = (ObjectiveBounds::new(&flat), PlainDfs::new(&flat));
+            let (mut bounds, mut search) = (ObjectiveBounds::new(&flat), PlainDfs::new(&flat));
             while !bounds.is_closed() {
-                assert!(sweep.advance(&mut bounds, 1) != Ok(Outlook::Spent) || bounds.is_closed());
+                assert!(search.advance(&mut bounds, 1) != Ok(Outlook::Spent) || bounds.is_closed());
                 solutions.pop().map(|values| bounds.offer(values));
             }
             assert_eq!(bounds.best_value().cloned(), least, "{flat:?}");

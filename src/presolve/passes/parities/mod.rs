@@ -11,10 +11,10 @@ mod find;
 use itertools::Itertools;
 use num::BigUint;
 
-use super::pass::{Budget, Outcome, Workspace, drop_marked};
-use super::postsolve::Step;
 use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
+use crate::presolve::pass::{Budget, Outcome, Workspace, drop_marked};
+use crate::presolve::postsolve::Step;
 use crate::propagation::Conflict;
 use find::Parity;
 

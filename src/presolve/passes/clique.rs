@@ -6,8 +6,8 @@
 
 use itertools::Itertools;
 
-use super::pass::Budget;
 use crate::flat::Lists;
+use crate::presolve::pass::Budget;
 
 /// Edges are read in order, and so cost this much less than a unit of work.
 const EDGES_PER_WORK: usize = 4;

@@ -8,8 +8,8 @@
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use super::pass::{Outcome, Workspace, narrow};
 use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
+use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::Interval;
 
 /// For the search for cliques.

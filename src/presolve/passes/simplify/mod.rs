@@ -3,9 +3,9 @@
 
 mod constraints;
 
-use super::pass::{Outcome, Workspace, narrow};
 use crate::flat::{Linear, Lit, Relation, Row, Var};
 use crate::model::{Domain, checked_product};
+use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval};
 
 pub fn run(work: &mut Workspace) -> Outcome {

@@ -9,9 +9,9 @@
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::pass::{Level, Outcome, Workspace, narrow};
 use crate::flat::{Flat, Linear, Values, Var};
 use crate::model::checked_product;
+use crate::presolve::pass::{Level, Outcome, Workspace, narrow};
 use crate::propagation::Interval;
 
 /// How far each point may lie from zero, for each row of the model. A far point misses more

@@ -1,6 +1,6 @@
 //! Bound tightening: narrows the domains of integers to what [`Propagator`] leaves.
 
-use super::pass::{Outcome, Workspace, narrow};
+use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Interval, Propagator};
 
 /// A bound that has run this far into an open range would only overflow something later.

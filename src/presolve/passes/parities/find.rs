@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
+use crate::presolve::passes::substitute::is_integer_equation;
 use crate::presolve::postsolve::Step;
-use crate::presolve::substitute::is_integer_equation;
 
 pub struct Parity {
     pub vars: Vec<Var>,

@@ -2,10 +2,10 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::pass::{Workspace, drop_marked};
-use super::postsolve::Step;
 use crate::flat::{Linear, Lit, Relation, Row, Var};
 use crate::model::{Domain, checked_product};
+use crate::presolve::pass::{Workspace, drop_marked};
+use crate::presolve::postsolve::Step;
 
 /// A sum may use variables that were replaced after it was made.
 pub struct Replacements {

@@ -11,8 +11,8 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use super::pass::{Outcome, Workspace, narrow};
 use crate::flat::{Flat, Linear, Lists, Relation, Row, Var};
+use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
 use groups::Groups;
 

@@ -1,11 +1,26 @@
 //! The list of passes. An entry here gives a pass its turn, its statistics, its line in `--help`
 //! and its name for `--without`.
+//!
+//! `clique`, `generic_point` and `replacements` are not passes, but tools for them.
+
+mod blocks;
+mod bounds;
+mod clique;
+mod dominated;
+mod dual;
+mod eliminate;
+mod generic_point;
+mod parallel;
+mod parallel_columns;
+mod parities;
+mod replacements;
+mod simplify;
+mod substitute;
+mod symmetry;
+mod tables;
+mod value_symmetry;
 
 use super::pass::{Level, Pass, Then};
-use super::{
-    blocks, bounds, dominated, dual, eliminate, parallel, parallel_columns, parities, simplify,
-    substitute, symmetry, tables, value_symmetry,
-};
 
 /// In the order they run. `simplify` comes first, follows every change, and is always on.
 pub const PASSES: &[Pass] = &[

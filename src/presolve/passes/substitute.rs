@@ -7,11 +7,11 @@
 //! For a named solver it goes one level deep: a variable that others are expressed by stays, with
 //! its equations. Substituting back would solve the system, which is the solver's work.
 
-use super::pass::{Level, Outcome, Workspace};
-use super::postsolve::Step;
 use super::replacements::Replacements;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
+use crate::presolve::pass::{Level, Outcome, Workspace};
+use crate::presolve::postsolve::Step;
 
 /// A Boolean is replaced from an equation of up to this many terms.
 const MOST_TERMS: usize = 4;
