@@ -33,7 +33,7 @@ impl<'a> Judge<'a> {
         let (mut stats, heard) = (Stats::default(), RefCell::new(Vec::new()));
         let hear = |solution: &Assignment| heard.borrow_mut().push(solution.clone());
         let listener = match listen {
-            true => Listener { progress: Some(&|_, _| {}), solution: Some(&hear) },
+            true => Listener { progress: Some(&|_, _| {}), solution: Some(&hear), bound: None },
             false => Listener::default(),
         };
         match portfolio::solve(&self.built.model, options, &mut stats, listener) {

@@ -47,6 +47,8 @@ pub fn files(executable: &str, flags: &[ExtraFlag]) -> Vec<(PathBuf, String)> {
         true => json!([name, help, "bool", "false"]),
         false => json!([name, format!("{help}: {}", values.join(", ")), "string", ""]),
     };
+    // It names no kind of input, since FlatZinc is the default: MiniZinc 2.6 refuses `inputType`,
+    // and later versions deprecate `supportsFzn`.
     let configuration = json!({
         "id": "org.jamsat.jamsat",
         "name": "jamsat",
@@ -57,8 +59,6 @@ pub fn files(executable: &str, flags: &[ExtraFlag]) -> Vec<(PathBuf, String)> {
         "tags": ["smt", "sat", "int", "float"],
         "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t"],
         "extraFlags": flags.iter().map(describe).collect::<Vec<_>>(),
-        "supportsMzn": false,
-        "supportsFzn": true,
         "needsSolns2Out": true,
     });
     let library =

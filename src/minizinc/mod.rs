@@ -20,4 +20,4 @@ pub use compiler::Data;
 pub use instance::{Instance, Purpose};
 pub use invocation::WARNING;
 pub use model_file::{Language, ModelFile, has_extension};
-pub use solving::{Ending, Failure, Solution, solve};
+pub use solving::{Ending, Failure, News, Solution, solve};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ray;
 use super::translate::Translation;
 use crate::model::error::SolveError;
-use crate::model::{Assignment, Model, Search};
+use crate::model::{Assignment, Model, Rational, Search};
 use crate::portfolio::{self, Listener};
 use crate::tactics::Options;
 use crate::tactics::{Stats, timed};
@@ -21,6 +21,14 @@ pub struct Solution {
     pub text: String,
     /// What is minimised, as an exact fraction, and the objective as FlatZinc prints it.
     pub objective: Option<(String, String)>,
+}
+
+/// What a search tells while it goes on.
+#[derive(Serialize, Deserialize)]
+pub enum News {
+    Solution(Solution),
+    /// What no solution beats, in the two forms of [`Solution::objective`].
+    Bound(String, String),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,7 +60,7 @@ pub fn solve(
     most: usize,
     free_search: bool,
     stats: &mut Stats,
-    found: &dyn Fn(Solution),
+    tell: &dyn Fn(News),
 ) -> Result<Ending, Failure> {
     let mut model = Model::new();
     let translation = timed(&mut stats.build, || Translation::read(text, &mut model))
@@ -60,6 +68,7 @@ pub fn solve(
     if free_search {
         model.search = Search::default();
     }
+    let found = |solution| tell(News::Solution(solution));
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);
     if translation.program.objective.is_none() {
         let (mut count, mut outcome) = (0, Ok(()));
@@ -90,7 +99,13 @@ pub fn solve(
             found(solution);
         }
     };
-    let listener = Listener { solution: Some(&on_the_way), ..Listener::default() };
+    let maximize = translation.program.objective.as_ref().is_some_and(|goal| goal.maximize);
+    let proved = |bound: &Rational| {
+        let printed =
+            bound.to_integer().map_or(format!("{:?}", bound.to_f64()), |it| it.to_string());
+        tell(News::Bound((bound.clone() * if maximize { -1 } else { 1 }).to_string(), printed));
+    };
+    let listener = Listener { solution: Some(&on_the_way), bound: Some(&proved), progress: None };
     portfolio::solve(&model, options, stats, listener)?.as_ref().map(report).transpose()?;
     Ok(Ending::Exhausted)
 }

@@ -3,12 +3,14 @@
 use crate::model::{Assignment, Model, Rational};
 use crate::tactics::Watcher;
 
-/// Neither changes the search's result.
+/// None of them changes the search's result.
 #[derive(Clone, Copy, Default)]
 pub struct Listener<'a> {
     pub progress: Option<Watcher<'a>>,
     /// Hears checked solutions, each better than the last. The final one is returned instead.
     pub solution: Option<&'a dyn Fn(&Assignment)>,
+    /// Hears what the first objective is proved not to beat, whenever that changes.
+    pub bound: Option<&'a dyn Fn(&Rational)>,
 }
 
 pub fn describe(

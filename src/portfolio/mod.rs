@@ -140,6 +140,12 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
             listener.solution.inspect(|hear| hear(&solution));
             (so_far.state, so_far.best) = (state, Some(solution));
         }
+        if let (Some(hear), Some(proved)) = (listener.bound, &bound)
+            && objective == 0
+            && bound != so_far.bound
+        {
+            hear(proved);
+        }
         so_far.bound = if objective == 0 {
             bound.clone()
         } else {

@@ -11,7 +11,7 @@ use super::method::Approach;
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::backends::{Backend, Solver, Strategy};
-use crate::minizinc::{self, Ending, Failure, Solution};
+use crate::minizinc::{self, Ending, Failure, News};
 use crate::tactics::Options;
 use crate::tactics::Stats;
 use crate::workers::interrupt::{self, MAX_WORKERS};
@@ -103,18 +103,9 @@ pub fn run(args: &Args) -> Result<Status> {
     let limits = Limits { workers: racers.len(), deadline, ..Limits::one_job(None) };
     let pool = Pool::new(racers.len(), limits, |index, link| {
         let mut stats = Stats::default();
-        let found = |solution: Solution| link.note(serde_json::json!(solution).to_string());
-        (
-            minizinc::solve(
-                &source.text,
-                racers[index],
-                most,
-                args.free_search,
-                &mut stats,
-                &found,
-            ),
-            stats,
-        )
+        let tell = |news: News| link.note(serde_json::json!(news).to_string());
+        let options = racers[index];
+        (minizinc::solve(&source.text, options, most, args.free_search, &mut stats, &tell), stats)
     });
 
     let every_improvement = args.all_solutions || args.intermediate;
@@ -146,7 +137,7 @@ fn race(mut pool: Pool<Search>, transcript: &mut Transcript) -> Result<Option<Se
     let mut notes = Vec::new();
     while let Some(finished) = pool.next_hearing(&mut |note| notes.push(note.to_string()))? {
         for note in notes.drain(..) {
-            transcript.add(serde_json::from_str(&note).expect("a worker wrote a solution"))?;
+            transcript.hear(serde_json::from_str(&note).expect("a worker wrote its news"))?;
         }
         transcript.catch_up()?;
         for (index, result) in finished {

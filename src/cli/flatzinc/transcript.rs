@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::cli::Result;
 use crate::cli::terminal::print;
-use crate::minizinc::{Ending, Solution};
+use crate::minizinc::{Ending, News, Solution};
 use crate::model::Rational;
 use crate::tactics::Stats;
 
@@ -23,16 +23,31 @@ pub struct Transcript {
     count: usize,
     /// The best so far: what is minimised, and the objective as it is printed.
     best: Option<(Rational, String)>,
+    /// What no solution beats, in the same two forms.
+    bound: Option<(Rational, String)>,
     held: Option<String>,
 }
 
 impl Transcript {
     pub fn new(start: Instant, every_improvement: bool, most: usize, searches: usize) -> Self {
         let seen = (searches > 1).then(HashSet::new);
-        Self { start, every_improvement, most, seen, count: 0, best: None, held: None }
+        Self { start, every_improvement, most, seen, count: 0, best: None, bound: None, held: None }
     }
 
-    pub fn add(&mut self, Solution { text, objective }: Solution) -> Result<()> {
+    pub fn hear(&mut self, news: News) -> Result<()> {
+        match news {
+            News::Solution(solution) => return self.add(solution),
+            News::Bound(cost, printed) => {
+                let cost = Rational::parse_fraction(&cost).expect("a worker wrote a fraction");
+                if self.bound.as_ref().is_none_or(|(bound, _)| cost > *bound) {
+                    self.bound = Some((cost, printed));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, Solution { text, objective }: Solution) -> Result<()> {
         let optimising = objective.is_some();
         let is_new = match objective {
             Some((cost, printed)) => {
@@ -64,6 +79,9 @@ impl Transcript {
     /// Prints the last solution and the status line.
     pub fn close(&mut self, ending: Ending) -> Result<()> {
         self.flush()?;
+        if ending != Ending::Stopped {
+            self.bound.clone_from(&self.best);
+        }
         let status = match (ending, self.count) {
             (Ending::Unbounded, _) => "=====UNBOUNDED=====\n",
             (Ending::Exhausted, 0) => "=====UNSATISFIABLE=====\n",
@@ -74,13 +92,20 @@ impl Transcript {
         print(status)
     }
 
-    /// The sizes are known only if a search came to its end.
+    /// The sizes, and what settled the instance, are known only if a search came to its end.
     pub fn statistics(&self, stats: Option<&Stats>) -> Result<()> {
         let mut figures = vec![("nSolutions", self.count.to_string())];
         figures.extend(self.best.as_ref().map(|(_, printed)| ("objective", printed.clone())));
+        figures.extend(self.bound.as_ref().map(|(_, printed)| ("objectiveBound", printed.clone())));
         let mut seconds = self.start.elapsed().as_secs_f64();
         if let Some(stats) = stats {
             seconds -= stats.build;
+            if !stats.settled_by.is_empty() {
+                figures.push((
+                    "settledBy",
+                    format!("{:?}", itertools::join(stats.settled_by.keys(), ", ")),
+                ));
+            }
             figures.extend([
                 ("variables", stats.model.variables.to_string()),
                 ("constraints", stats.model.constraints.to_string()),

@@ -191,6 +191,18 @@ fn statistics_are_comments_after_the_status() {
     let (_, statistics) = output.split_once("==========\n").unwrap();
     assert!(statistics.lines().all(|line| line.starts_with("%%%mzn-stat")), "{output}");
     assert!(statistics.contains("objective=7\n") && statistics.ends_with("%%%mzn-stat-end\n"));
+    assert!(statistics.contains("objectiveBound=7\n"), "{output}");
+    assert!(statistics.contains("settledBy=\"presolve\"\n"), "{output}");
+}
+
+#[test]
+fn a_search_that_is_stopped_gives_its_bound() {
+    let output = flatzinc("-s -t 4000", &hard_to_prove()).ok();
+    let figure =
+        |name: &str| output.lines().find_map(|it| it.strip_prefix(name)?.parse::<i32>().ok());
+    let bound = figure("%%%mzn-stat: objectiveBound=").expect(&output);
+    assert!(figure("%%%mzn-stat: objective=") < Some(bound) && bound <= 400, "{output}");
+    assert!(!output.contains("settledBy"), "{output}");
 }
 
 #[test]
