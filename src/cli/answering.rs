@@ -47,7 +47,12 @@ pub fn answer_each(
     // A sequel may write the model down, and must not find a batch's names in it.
     if sequel.is_none() && !method.no_batch {
         let instances = cases.clone().filter_map(|index| task.instance(index)).collect_vec();
-        tally.obstacle_to_batches = batch::compile(&instances, limits)?.err();
+        let compiled = batch::compile(&instances, limits);
+        if compiled.is_err() && method.stats {
+            note("interrupted: MiniZinc was still compiling the cases");
+            tally.report(input.entry, plan);
+        }
+        tally.obstacle_to_batches = compiled?.err();
     }
     let pool = Pool::new(cases.len(), limits, |job, link| {
         let index = cases.start + job;

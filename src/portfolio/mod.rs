@@ -130,6 +130,12 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     let report = |Progress { objective, bound, best, values }: Progress| {
         let [bound, best] = [bound, best].map(|value| Some(in_model_terms(objective, value?)));
         let so_far = &mut *so_far.borrow_mut();
+        if let (Some(hear), Some(proved)) = (listener.bound, &bound)
+            && objective == 0
+            && bound != so_far.bound
+        {
+            hear(proved);
+        }
         let state = best.clone().map(|best| (objective, best));
         if wants_solutions
             && state != so_far.state
@@ -139,12 +145,6 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         {
             listener.solution.inspect(|hear| hear(&solution));
             (so_far.state, so_far.best) = (state, Some(solution));
-        }
-        if let (Some(hear), Some(proved)) = (listener.bound, &bound)
-            && objective == 0
-            && bound != so_far.bound
-        {
-            hear(proved);
         }
         so_far.bound = if objective == 0 {
             bound.clone()

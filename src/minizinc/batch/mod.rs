@@ -33,15 +33,16 @@ const MOST_CASES: usize = 200;
 /// No batch is halved for the sake of an idle core if it would have fewer cases than this.
 const CASES_WORTH_A_CORE: usize = 40;
 /// How many values the cases of a first batch may have, before anything is known of the model.
-const FIRST_VALUES: usize = 1000;
+const FIRST_VALUES: usize = 300;
 /// How much larger than the last a batch may be, since time can grow faster than the data.
 const MOST_GROWTH: f64 = 4.0;
 /// Times are counted in starts of MiniZinc, so that they suit any machine. A batch should take this
 /// long, and is abandoned at the limit.
 const AIM_IN_STARTS: u32 = 12;
 const LIMIT_IN_STARTS: u32 = 40;
-/// A batch saves a case two starts but doubles its other work, so it loses beyond about this.
-const BREAK_EVEN_IN_STARTS: u32 = 3;
+/// A batch saves a case two starts but at least doubles its other work. Once a case costs this much
+/// in a batch, the larger ones that follow would gain nothing.
+const BREAK_EVEN_IN_STARTS: u32 = 2;
 /// The most FlatZinc that is held for cases yet to be solved.
 const MOST_BYTES: usize = 1 << 28;
 

@@ -175,14 +175,12 @@ impl<'a> Renaming<'a> {
         if binds {
             self.has_shadowing |= self.locals.contains(&name)
                 || (node.kind() != Parameter && self.values.contains(name));
-            let place = self.locals.len() + self.unbound_parameters.len();
-            let scope = if node.kind() == Parameter {
-                &mut self.unbound_parameters
-            } else {
-                &mut self.locals
-            };
-            scope.push(name);
-            return Ok(local(place));
+            if node.kind() == Parameter {
+                self.unbound_parameters.push(name);
+                return Ok(local(self.unbound_parameters.len() - 1));
+            }
+            self.locals.push(name);
+            return Ok(local(self.locals.len() - 1));
         }
         let is_function = matches!(
             node.kind(),

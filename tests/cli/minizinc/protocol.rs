@@ -196,16 +196,6 @@ fn statistics_are_comments_after_the_status() {
 }
 
 #[test]
-fn a_search_that_is_stopped_gives_its_bound() {
-    let output = flatzinc("-s -t 4000", &hard_to_prove()).ok();
-    let figure =
-        |name: &str| output.lines().find_map(|it| it.strip_prefix(name)?.parse::<i32>().ok());
-    let bound = figure("%%%mzn-stat: objectiveBound=").expect(&output);
-    assert!(figure("%%%mzn-stat: objective=") < Some(bound) && bound <= 400, "{output}");
-    assert!(!output.contains("settledBy"), "{output}");
-}
-
-#[test]
 fn an_encoding_that_cannot_take_the_model_says_so() {
     let ran = flatzinc(
         "--backend cnf",

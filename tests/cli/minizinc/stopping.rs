@@ -106,3 +106,21 @@ fn a_signal_leaves_the_best_solution_and_no_claim() {
         assert_eq!(child.wait().unwrap().code(), Some(status));
     }
 }
+
+#[test]
+fn a_search_that_is_stopped_gives_its_bound() {
+    let desk = Desk::new();
+    desk.write("m.fzn", hard_to_prove());
+    let mut child = start(&desk, "flatzinc m.fzn -s");
+    let (mut reader, mut output) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    reader.read_line(&mut output).unwrap();
+    kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
+    reader.read_to_string(&mut output).unwrap();
+    child.wait().unwrap();
+    let figure = |name: &str| -> i32 {
+        let start = format!("%%%mzn-stat: {name}=");
+        output.lines().find_map(|line| line.strip_prefix(&start)?.parse().ok()).expect(&output)
+    };
+    assert!((figure("objective") + 1..=400).contains(&figure("objectiveBound")), "{output}");
+    assert!(!output.contains("settledBy"), "{output}");
+}
