@@ -5,11 +5,13 @@
 //! Schutt, Feydy, Stuckey and Wallace, "Why cumulative decomposition is not as bad as it sounds"
 //! (2009). Either way the size is bounded by the square of the tasks, whatever the horizon.
 
+use std::time::Instant;
+
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Constraint, Flat, Linear, Lit, Relation, Row, Values, Var};
-use crate::model::error::Result;
+use crate::model::error::{Result, in_time};
 use crate::model::{Domain, Parts, Rational, Schedule};
 
 /// Checking each time propagates more, and its literals are mere bounds on one variable. So it is
@@ -55,13 +57,13 @@ impl Condition {
 }
 
 impl Flat {
-    /// Replaces each schedule of a `chosen` kind by rows. The helper variables follow the others.
-    pub fn decompose_schedules(&mut self, chosen: impl Fn(Schedule) -> bool) -> Result<Helpers> {
-        let is_chosen =
-            |it: &mut Constraint| matches!(it, Constraint::Schedule(kind, _) if chosen(*kind));
-        let schedules = self.constraints.extract_if(.., is_chosen).collect_vec();
+    /// Replaces each schedule by rows. The helper variables follow the others.
+    pub fn decompose_schedules(&mut self, deadline: Option<Instant>) -> Result<Helpers> {
+        let is_schedule = |it: &mut Constraint| matches!(it, Constraint::Schedule(..));
+        let schedules = self.constraints.extract_if(.., is_schedule).collect_vec();
         let mut decomposer = Decomposer {
             flat: self,
+            deadline,
             helpers: Helpers::default(),
             flags: FxHashMap::default(),
             enforced: FxHashSet::default(),
@@ -86,6 +88,7 @@ impl Flat {
 
 struct Decomposer<'a> {
     flat: &'a mut Flat,
+    deadline: Option<Instant>,
     helpers: Helpers,
     /// A condition and its opposite share a Boolean, across all the schedules.
     flags: FxHashMap<Condition, Lit>,
@@ -214,6 +217,7 @@ impl Decomposer<'_> {
 
     /// A literal that can hold only if the condition does.
     fn literal(&mut self, condition: &Condition) -> Result<Lit> {
+        in_time(self.deadline)?;
         let opposite = condition.opposite()?;
         let lit = match (self.flags.get(condition), self.flags.get(&opposite)) {
             (Some(&known), _) => known,

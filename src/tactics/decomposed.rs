@@ -20,7 +20,7 @@ impl Decomposition {
             return None;
         }
         let mut flat = whole.clone();
-        let helpers = flat.decompose_schedules(|_| true).ok()?;
+        let helpers = flat.decompose_schedules(None).ok()?;
         Some(Self { flat, helpers })
     }
 

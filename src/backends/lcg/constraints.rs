@@ -30,7 +30,7 @@ pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<()> {
     let is_whole = |constraint: &mut Constraint| {
         !matches!(constraint, Constraint::Divide { .. } | Constraint::Member { holds: Some(_), .. })
     };
-    let schedules = schedules::lower(flat)?;
+    let schedules = schedules::lower(flat, deadline)?;
     let whole = flat.constraints.extract_if(.., is_whole).collect_vec();
     decompose(flat, Backend::Lcg.language().takes, deadline)?;
     // Propagators take views, so a longer sum gets a variable.

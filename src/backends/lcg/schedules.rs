@@ -2,6 +2,8 @@
 //! for each order of each pair, which is what the search learns about best, and huub's propagators
 //! only add what no pair can see.
 
+use std::time::Instant;
+
 use huub::actions::IntInspectionActions;
 use huub::constraints::cumulative::CumulativeTimeTable;
 use huub::constraints::disjunctive::DisjunctivePropagator;
@@ -23,7 +25,7 @@ const EDGE_FINDING: u64 = 700;
 
 /// Replaces schedules by rows, except the resources that a timetable suits. Returns those, and the
 /// ones that follow from the rest and are worth a propagator.
-pub fn lower(flat: &mut Flat) -> Result<Vec<Constraint>> {
+pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<Vec<Constraint>> {
     let is_kept = |constraint: &mut Constraint| suits_a_timetable(constraint, &flat.domains);
     let mut kept = flat.constraints.extract_if(.., is_kept).collect_vec();
     for constraint in &kept {
@@ -52,7 +54,7 @@ pub fn lower(flat: &mut Flat) -> Result<Vec<Constraint>> {
             _ => {}
         }
     }
-    flat.decompose_schedules(|_| true)?;
+    flat.decompose_schedules(deadline)?;
     Ok(kept)
 }
 

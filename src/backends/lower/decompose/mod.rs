@@ -41,7 +41,7 @@ impl Takes {
 
 /// The variables keep their numbers, and helper variables follow them.
 pub fn decompose(flat: &mut Flat, takes: Takes, deadline: Option<Instant>) -> Result<()> {
-    flat.decompose_schedules(|_| true)?;
+    flat.decompose_schedules(deadline)?;
     let literals = ValueLiterals::of(flat);
     let mut pending = std::mem::take(&mut flat.constraints);
     pending.reverse();
