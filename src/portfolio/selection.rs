@@ -3,10 +3,8 @@
 use itertools::Itertools;
 
 use super::turns::{Pace, Subsolver};
-use crate::backends::Reply;
-use crate::backends::Setup;
-use crate::backends::{Backend, Solver, Strategy};
-use crate::flat::Flat;
+use crate::backends::{Backend, Reply, Setup, Solver, Strategy, lcg};
+use crate::flat::{Flat, Var};
 use crate::model::error::{Result, rejected};
 use crate::tactics::Context;
 use crate::tactics::Options;
@@ -25,6 +23,13 @@ use crate::tactics::{ObjectiveBounds, Tactic};
 /// A named solver's share for its advice and its likelier encoding. Z3 cannot resume a bit-vector
 /// search, so equal turns would waste most of them.
 const FAVOURED_SHARE: u64 = 2000;
+/// lcg is the likeliest to settle what a short while has not. Its other two solvers are for the
+/// fewer models whose bound comes from the relaxation or from cores.
+const LEARNING_SHARE: u64 = 300;
+const RELAXED_SHARE: u64 = 75;
+const CORES_SHARE: u64 = 100;
+/// Beyond this many values, bounds that move by small steps take lcg too long.
+const WIDE: i128 = 1 << 16;
 
 /// The solvers that work on one model. They keep what they learn from one objective to the next.
 pub struct Portfolio {
@@ -78,9 +83,14 @@ impl Portfolio {
             let setup = session.setup;
             let pace = pace(&setup);
             let share = match setup.backend {
-                _ if alone || setup.solver != Solver::Z3 => 100,
-                _ if !context.options.solver_decides() => z3_share(bounds.flat()),
-                backend if Some(backend) == favoured => FAVOURED_SHARE,
+                Backend::Lcg => LEARNING_SHARE,
+                _ if alone => 100,
+                backend if !context.options.solver_decides() => {
+                    reserve_share(backend, bounds.flat())
+                }
+                backend if Some(backend) == favoured && setup.solver == Solver::Z3 => {
+                    FAVOURED_SHARE
+                }
                 _ => 100,
             };
             let mut enter = |tactic, share| subsolvers.push(Subsolver::new(tactic, pace, share));
@@ -93,22 +103,16 @@ impl Portfolio {
             if setup.backend == Backend::Lcg && strategy.is_none() {
                 enter(Box::new(Learning::new(session, last, context)), share);
                 if context.options.uses("lp-propagation") && !bounds.objective().terms.is_empty() {
-                    enter(Box::new(RelaxedLearning::new(setup, context)), share / 2);
+                    enter(Box::new(RelaxedLearning::new(setup, context)), RELAXED_SHARE);
                 }
             } else {
                 enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
             }
-            // Of several solvers, the SAT solver is the one to find cores.
+            // Of several solvers, the first is the one to find cores.
             let has_many_terms = bounds.objective().terms.len() > 2;
-            if strategy.is_none()
-                && cores_suit
-                && has_many_terms
-                && (setup.backend == Backend::Cnf
-                    || (Some(setup.backend) == favoured
-                        && (alone || context.options.solver_decides())
-                        && setup.backend != Backend::Bv))
-            {
-                enter(cores(), share);
+            let finds_cores = Some(setup.backend) == favoured && setup.backend != Backend::Bv;
+            if strategy.is_none() && cores_suit && has_many_terms && finds_cores {
+                enter(cores(), if setup.backend == Backend::Lcg { CORES_SHARE } else { share });
             }
         }
         subsolvers
@@ -154,13 +158,13 @@ fn own_subsolvers<'a>(
         subsolver(Box::new(AndOrSearch::new(flat)), 100),
         subsolver(Box::new(Mip::new(flat)), relaxation_share),
         subsolver(Box::new(PlainDfs::new(flat)), 100),
-        subsolver(Box::new(LocalSearch::new(flat)), 60),
+        subsolver(Box::new(LocalSearch::new(flat)), 40),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
     subsolvers
 }
 
-/// The encodings that fit the model and the options, each on a solver, Z3 first.
+/// The encodings that fit the model and the options, each on a solver, the likeliest first.
 pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
     let Options { mut solver, strategy, .. } = context.options;
     let backend = context.options.named_backend();
@@ -176,7 +180,8 @@ pub fn setups(flat: &Flat, context: &Context) -> Vec<Setup> {
         _ if !flat.is_finite() => vec![Backend::Lia],
         (None, Some(_)) if suits_bits(flat) => vec![Backend::Bv, Backend::Lia],
         (None, Some(_)) => vec![Backend::Lia, Backend::Bv],
-        (None, None) => vec![Backend::Lia, Backend::Cnf],
+        (None, None) if fits_lcg(flat) => vec![Backend::Lcg, Backend::Lia, Backend::Cnf],
+        (None, None) => vec![Backend::Cnf, Backend::Lia],
     };
     let setup = |chosen: Backend| {
         let unnamed = if backend.is_none() && chosen == Backend::Cnf {
@@ -198,13 +203,20 @@ fn suits_bits(flat: &Flat) -> bool {
         && terms.all(|&(var, weight)| weight.abs() == 1 || span(var) <= 1)
 }
 
-/// Arithmetic is Z3's strength, and small domains are the SAT solver's.
-fn z3_share(flat: &Flat) -> u64 {
-    let is_wide = |var| flat.extent(var).is_ok_and(|(_, span)| span > 256);
-    if !flat.is_finite() || flat.has_reals() || flat.vars().filter(|&var| is_wide(var)).count() > 1
-    {
-        100
-    } else {
-        25
+fn fits_lcg(flat: &Flat) -> bool {
+    lcg::check_fit(flat).is_ok()
+}
+
+/// The share of a solver beside lcg. Wide numbers are Z3's strength, and CaDiCaL alone simplifies
+/// clauses, which it cannot do under propagators.
+fn reserve_share(backend: Backend, flat: &Flat) -> u64 {
+    let is_wide = |var: &Var| flat.extent(*var).is_ok_and(|(_, span)| span > WIDE);
+    let clauses = || flat.rows.iter().filter(|row| row.sum.terms.is_empty()).count();
+    match backend {
+        _ if !fits_lcg(flat) => 100,
+        Backend::Lia if flat.vars().filter(is_wide).count() > 1 => 100,
+        Backend::Lia => 10,
+        _ if flat.constraints.is_empty() && 10 * clauses() >= 9 * flat.rows.len() => 200,
+        _ => 30,
     }
 }

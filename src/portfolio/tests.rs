@@ -69,8 +69,8 @@ fn a_solver_that_stalls_gives_way_to_the_next() {
     let context = Context::new(unaided(), &stats);
     assert_eq!(Engine::new(maker.flat, context, &|_| {}).optimum(false), Ok(None));
     let stats = stats.take();
-    assert_eq!(stats.tactics.keys().collect_vec(), ["cnf on cadical", "lia on z3"]);
-    assert_eq!(stats.settled_by.keys().collect_vec(), ["cnf on cadical"]);
+    assert_eq!(stats.tactics.keys().collect_vec(), ["cnf on cadical", "lcg on huub", "lia on z3"]);
+    assert!(!stats.settled_by.contains_key("lia on z3"));
 }
 
 #[test]

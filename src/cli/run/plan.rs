@@ -38,7 +38,7 @@ impl Plan {
         let solvers = match (self.options.solver, self.options.backend) {
             (Some(named), _) => vec![named],
             (None, Some(Backend::Reference)) => return Ok("none".into()),
-            (None, Some(Backend::Auto)) => vec![Solver::Z3, Solver::Cadical],
+            (None, Some(Backend::Auto)) => vec![Solver::Z3, Solver::Cadical, Solver::Huub],
             (None, Some(backend)) => vec![backend.solvers()[0]],
             (None, None) => vec![Solver::Z3],
         };
