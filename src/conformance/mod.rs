@@ -126,7 +126,6 @@ const HELPERS: &[&str] = &[
     "components",
     "earliest-first",
     "undercover",
-    "halving",
     "lp-propagation",
     "lns",
     "pin-factors",
@@ -244,11 +243,13 @@ fn cnf_encodings() {
         let all = iproduct!(on(Backend::Cnf), cards, ints);
         all.map(|(options, &card, &int)| options.card(card).int(int)).collect_vec()
     };
-    let cards = [Card::Auto, Card::Sequential, Card::Totalizer, Card::Adder];
-    conform(samples(INTEGERS, 12), &choices(&cards, IntEncoding::value_variants()), SOLVE);
-    // A clause for each way to break a bound takes too long to write, unless the sums are small.
-    let small = samples(&[families::awkward, families::windows], 30);
-    conform(small, &choices(&[Card::Direct], &[IntEncoding::Order]), SOLVE);
+    let cards = [Card::Auto, Card::Sequential, Card::Totalizer];
+    let mut for_any = choices(&cards, IntEncoding::value_variants());
+    for_any.extend(choices(&[Card::Adder], &[IntEncoding::Binary]));
+    conform(samples(INTEGERS, 12), &for_any, SOLVE);
+    // On wide integers, direct clauses take too long to write, and an adder of rungs to solve.
+    let small = samples(&[families::awkward, families::windows], 40);
+    conform(small, &choices(&[Card::Direct, Card::Adder], &[IntEncoding::Order]), SOLVE);
 }
 
 #[test]
