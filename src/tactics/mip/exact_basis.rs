@@ -10,7 +10,7 @@ use super::certificate::Certificate;
 use super::equations::{self, Equation, Solution};
 use super::lp::{Job, Lp};
 use super::program::{Term, times};
-use super::simplex::{Residual, Status};
+use super::simplex::{Outcome, Residual, Status};
 use crate::model::Rational;
 
 /// Each round gains many digits, so a basis that needs more is not getting any better.
@@ -79,9 +79,9 @@ impl Lp {
             .filter(|certificate| certificate.bound.is_positive())
     }
 
-    /// Moves towards an exactly optimal basis. False if this is one, or the simplex cannot.
-    pub fn refine(&mut self) -> bool {
-        let Some(residuals) = self.residuals() else { return false };
+    /// Moves towards an exactly optimal basis. Nothing, if this is one or it cannot be told.
+    pub fn refine(&mut self) -> Option<Outcome> {
+        let residuals = self.residuals()?;
         self.simplex.refine(&residuals, EFFORT_TO_REFINE * self.size)
     }
 

@@ -93,8 +93,13 @@ impl Relaxation {
     /// multipliers fall just short of the optimum, which only an integer objective makes up for.
     pub fn exact_certificate(&mut self) -> Option<Certificate<BigInt>> {
         for _ in 0..MOST_REFINEMENTS {
-            if !self.lp.refine() {
-                break;
+            match self.lp.refine() {
+                Some(Outcome::Optimal) => {}
+                Some(Outcome::Infeasible) => self.seems_infeasible = true,
+                _ => break,
+            }
+            if self.seems_infeasible {
+                return None;
             }
         }
         self.lp.exact_certificate()

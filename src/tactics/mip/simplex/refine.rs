@@ -19,7 +19,8 @@ pub struct Residual {
 
 impl Simplex {
     /// Moves to a basis with smaller errors. There is a residual for each column, then each row.
-    pub fn refine(&mut self, residuals: &[Residual], effort: usize) -> bool {
+    /// Nothing, if there are no errors.
+    pub fn refine(&mut self, residuals: &[Residual], effort: usize) -> Option<Outcome> {
         let row_units = self.row_scales.iter().map(|scale| scale.recip());
         let units = self.units.iter().copied().chain(row_units);
         let (mut bounds, mut costs) = (Vec::new(), Vec::new());
@@ -38,7 +39,7 @@ impl Simplex {
             costs.push(cost);
         }
         if primal_error == 0.0 && dual_error == 0.0 {
-            return false;
+            return None;
         }
         let [wider, dearer] = [primal_error, dual_error].map(|error| power_of_two(error.recip()));
         for ((lo, hi), cost) in bounds.iter_mut().zip(&mut costs) {
@@ -49,7 +50,7 @@ impl Simplex {
         let own = self.swap_problem(bounds, costs);
         let outcome = self.solve(f64::INFINITY, effort);
         self.swap_problem(own.0, own.1);
-        outcome == Outcome::Optimal
+        Some(outcome)
     }
 
     /// Exchanges the bounds and the costs for others, and keeps the basis.

@@ -179,7 +179,7 @@ impl Search {
         }
         // The basis may be optimal only within the simplex's tolerances.
         for _ in 0..MOST_REFINEMENTS {
-            if !self.lp.refine() {
+            if self.lp.refine() != Some(Outcome::Optimal) {
                 break;
             }
             self.offer_vertex(bounds);

@@ -88,6 +88,7 @@ impl Faces {
             budget.charge(1 + relaxation.work() - before);
             self.prices = match verdict {
                 Verdict::Paused if relaxation.work() < MOST_WORK * size => continue,
+                _ if relaxation.conflict_rows().is_some() => None,
                 Verdict::Optimal(_) | Verdict::Unknown if flat.has_reals() => {
                     let exact = relaxation.exact_certificate()?;
                     Prices::read(exact, relaxation, bounds)

@@ -15,6 +15,10 @@ use crate::presolve::{Level, Postsolve, presolve};
 use crate::tactics::{Context, ObjectiveBounds, Outlook, Tactic};
 use faces::Faces;
 
+/// The least work of the first turn. A guess is mostly far easier than the whole model, on which a
+/// solver can take long over little counted work.
+const HEAD_START: u64 = 500_000;
+
 struct Guess {
     flat: Flat,
     holds: Holds,
@@ -44,6 +48,7 @@ pub struct Advice<'a> {
     context: Context<'a>,
     source: Source,
     current: Option<Attempt>,
+    head_start: u64,
 }
 
 struct Attempt {
@@ -68,7 +73,7 @@ impl<'a> Advice<'a> {
                 !bounds.objective().terms.is_empty() && context.options.uses("lp-advice");
             is_wanted.then(|| Source::Faces(Box::default()))?
         };
-        Some(Self { setup, context, source, current: None })
+        Some(Self { setup, context, source, current: None, head_start: HEAD_START })
     }
 
     /// Nothing, if the work ran out first or the guesses did.
@@ -94,6 +99,7 @@ impl Tactic for Advice<'_> {
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
+        let work = work.max(std::mem::take(&mut self.head_start));
         let (context, budget) = (self.context, &mut self.context.budget(work));
         while !bounds.is_closed() && !budget.is_spent() {
             if self.current.is_none() {
