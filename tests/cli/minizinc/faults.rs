@@ -133,6 +133,7 @@ fn the_models_get_their_answers_through_minizinc() {
         (include_str!("faults/float-chain-128.mzn"), "-a", 1, "2120.505"),
         (include_str!("faults/float-int-product.mzn"), "", 1, "z = 1.5;"),
         (include_str!("faults/infinity-range.mzn"), "-a", 3, "x = 2;"),
+        (include_str!("faults/digits-stall.mzn"), "", 1, "142857"),
         // MiniZinc's rounded bound on the quotient lies just below its greatest value.
         ("var 1009..1013: d; var float: z = 2.0 / d; solve maximize z;", "", 1, "d = 1009;"),
     ] {
