@@ -55,7 +55,7 @@ impl Portfolio {
         Self { sessions, decomposition: None }
     }
 
-    /// `last` says that no objective follows the bracket's.
+    /// `last` says that no objective follows the present one.
     pub fn subsolvers<'a>(
         &'a mut self,
         bounds: &ObjectiveBounds<'a>,
