@@ -83,21 +83,18 @@ impl FileLayout {
         let below = Lines { lists_start_below: true, ..beside };
         self.read_as(text, beside).or_else(|first| {
             self.read_as(text, below).map_err(|second| {
-                if second.cases_read > first.cases_read {
-                    self.short_line(text, below, &second).unwrap_or(second)
-                } else {
-                    self.short_line(text, beside, &first).unwrap_or(first)
-                }
+                let further = second.cases_read > first.cases_read;
+                let (lines, error) = if further { (below, second) } else { (beside, first) };
+                self.short_line(text, lines).unwrap_or(error)
             })
         })
     }
 
     /// A case may break its lines anywhere, so a short line takes values from the next, and the
-    /// `error` comes later. The line is to blame if the file reads further once it is filled up.
-    fn short_line(&self, text: &str, lines: Lines, error: &InputError) -> Option<InputError> {
-        for unbroken in [Unbroken::Runs, Unbroken::Rows] {
-            let filled = self.read_as(text, Lines { unbroken, fill_short: true, ..lines });
-            if filled.err().is_none_or(|later| later.cases_read > error.cases_read) {
+    /// error comes later. Short lines are to blame if the file can be read once they are filled up.
+    fn short_line(&self, text: &str, lines: Lines) -> Option<InputError> {
+        for unbroken in [Unbroken::Rows, Unbroken::Runs] {
+            if self.read_as(text, Lines { unbroken, fill_short: true, ..lines }).is_ok() {
                 return self.read_as(text, Lines { unbroken, ..lines }).err();
             }
         }
