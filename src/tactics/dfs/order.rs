@@ -174,11 +174,13 @@ impl Order {
     }
 }
 
-/// The x and y of each row `x + gap ≤ y` with a positive gap.
+/// The x and y of each row `x + gap ≤ y` with a positive gap. A row under the objective itself,
+/// such as a makespan or a number of colours, puts nothing in order.
 fn precedences(flat: &Flat) -> impl Iterator<Item = [Var; 2]> {
-    flat.rows.iter().filter_map(|row| {
+    let is_objective = |var| flat.objectives.first().is_some_and(|sum| sum.vars().eq([var]));
+    flat.rows.iter().filter_map(move |row| {
         let ([(x, 1), (y, -1)] | [(y, -1), (x, 1)]) = row.sum.terms[..] else { return None };
         let always = row.unless.is_empty() && row.relation == Relation::AtMost;
-        (always && row.sum.constant > 0).then_some([x, y])
+        (always && row.sum.constant > 0 && !is_objective(y)).then_some([x, y])
     })
 }
