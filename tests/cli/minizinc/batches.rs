@@ -1,6 +1,6 @@
 //! Many cases in one run of MiniZinc must come out as they do one at a time.
 
-use std::env;
+use std::{env, fs};
 
 use itertools::Itertools;
 
@@ -37,6 +37,8 @@ fn a_hundred_cases_take_a_few_starts() {
     let ran = desk.run("solve m.mzn -j 1", format!("100\n{}", (0..100).join("\n")));
     assert_eq!(ran.ok(), numbered(&answers.collect_vec().iter().map(|it| &**it).collect_vec()));
     assert!(desk.read("calls").len() <= 15);
+    let files = fs::read_dir(desk.path()).unwrap().map(|entry| entry.unwrap().file_name());
+    assert_eq!(files.sorted().collect_vec(), ["calls", "m.mzn", "minizinc"]);
 }
 
 #[test]
