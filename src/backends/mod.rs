@@ -80,7 +80,11 @@ pub fn adapting_work(flat: &Flat, backend: Backend) -> u64 {
 pub fn opening_work(flat: &Flat, setup: Setup) -> Result<u64> {
     Ok(match setup.backend {
         Backend::Cnf => 200 + cnf::clause_estimate(flat, setup.encoding)? as u64 / 2,
-        Backend::Lcg => 300 + flat.size() as u64,
+        // It keeps schedules whole, but makes a literal for each value of integers that differ.
+        Backend::Lcg => {
+            let literals = growth(flat, lower::Takes::default()) - flat.schedule_growth();
+            300 + flat.size() as u64 + 4 * literals
+        }
         _ => 1000 + 8 * flat.size() as u64,
     })
 }
