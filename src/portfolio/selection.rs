@@ -10,7 +10,7 @@ use crate::tactics::Context;
 use crate::tactics::Options;
 use crate::tactics::assignment::LinearAssignment;
 use crate::tactics::decomposed::Decomposition;
-use crate::tactics::dfs::{PlainDfs, RestartingDfs};
+use crate::tactics::dfs::RestartingDfs;
 use crate::tactics::dp::AndOrSearch;
 use crate::tactics::learning::{Learning, RelaxedLearning};
 use crate::tactics::local_search::LocalSearch;
@@ -25,9 +25,9 @@ use crate::tactics::{ObjectiveBounds, Tactic};
 const FAVOURED_SHARE: u64 = 2000;
 /// lcg is the likeliest to settle what a short while has not. Its other two solvers are for the
 /// fewer models whose bound comes from the relaxation or from cores.
-const LEARNING_SHARE: u64 = 300;
-const RELAXED_SHARE: u64 = 75;
-const CORES_SHARE: u64 = 100;
+const LEARNING_SHARE: u64 = 400;
+const RELAXED_SHARE: u64 = 100;
+const CORES_SHARE: u64 = 150;
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
 
@@ -157,7 +157,6 @@ fn own_subsolvers<'a>(
         subsolver(Box::new(LinearAssignment::new(flat)), 1000),
         subsolver(Box::new(AndOrSearch::new(flat)), 100),
         subsolver(Box::new(Mip::new(flat)), relaxation_share),
-        subsolver(Box::new(PlainDfs::new(flat)), 100),
         subsolver(Box::new(LocalSearch::new(flat)), 40),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));

@@ -26,10 +26,6 @@ const SEARCH: &[Switch] = &[
         summary: "Starts restarting-dfs with one factor of each product fixed",
     },
     Switch {
-        name: "plain-dfs",
-        summary: "One depth-first search with propagation, in the model's own order",
-    },
-    Switch {
         name: "assignment",
         summary: "Solves assignment problems by shortest augmenting paths",
     },
@@ -65,7 +61,7 @@ pub const FORMER_NAMES: &[(&str, Option<&str>)] = &[
     ("dual", Some("dual-fixing")),
     ("columns", Some("parallel-columns")),
     ("dive", Some("restarting-dfs")),
-    ("sweep", Some("plain-dfs")),
+    ("sweep", None),
     ("matching", Some("assignment")),
     ("frontier", Some("dp")),
     ("relaxation", Some("mip")),

@@ -1,5 +1,5 @@
 //! Counts the work of a search, which huub does not, so that it pauses at the same point in every
-//! run. Costs are rough nanoseconds, set by comparing the count with the CPU time.
+//! run. Costs are rough nanoseconds.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -13,7 +13,8 @@ use huub::solver::TerminationSignal;
 use super::{Bool, Int};
 use crate::backends::Budget;
 
-const NANOS_PER_UNIT: u64 = 1000;
+/// The costs here leave out cache misses and lazy literals, which about double the time.
+const NANOS_PER_UNIT: u64 = 500;
 const CONFLICT: u64 = 10_000;
 /// CaDiCaL asks whether to stop after every eleventh decision.
 const BETWEEN_CHECKS: u64 = 11 * 300;

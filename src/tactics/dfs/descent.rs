@@ -23,8 +23,6 @@ struct Decision {
     before: Mark,
     var: Var,
     otherwise: Interval,
-    /// The part of the whole tree that `otherwise` holds, by its count of values.
-    share: f64,
 }
 
 pub struct Descent<'a> {
@@ -35,8 +33,6 @@ pub struct Descent<'a> {
     /// The variable of the last decision, which is split until it is fixed.
     current: Option<Var>,
     failures_left: u64,
-    /// The part of the whole tree that lies below the present state.
-    share: f64,
     /// The cap on the objective's terms.
     cap: Option<i128>,
     /// So many decisions were made before the cap last changed. Undoing one forgets its effects.
@@ -53,7 +49,6 @@ impl<'a> Descent<'a> {
             decisions: Vec::new(),
             current: None,
             failures_left: 0,
-            share: 1.0,
             cap: None,
             before_cap: 0,
         }
@@ -75,17 +70,12 @@ impl<'a> Descent<'a> {
         self.propagator.cap_objective(self.cap);
     }
 
-    /// A rough guess at the part of the tree that is done.
-    pub fn explored(&self) -> f64 {
-        1.0 - self.share - self.decisions.iter().map(|decision| decision.share).sum::<f64>()
-    }
-
     /// Starts an attempt below the present state. It gives up after so many `failures`.
     pub fn begin(&mut self, style: Style, cap: Option<i128>, failures: u64) {
         self.decisions.clear();
         self.cap(cap);
         self.order.restart(style, &self.propagator.store);
-        (self.current, self.failures_left, self.share) = (None, failures, 1.0);
+        (self.current, self.failures_left) = (None, failures);
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -121,23 +111,21 @@ impl<'a> Descent<'a> {
     fn decide(&mut self, var: Var, bounds: &ObjectiveBounds) -> Option<()> {
         let store = &mut self.propagator.store;
         let (first, otherwise) = self.order.split(var, store.range(var), bounds.best())?;
-        let (before, choices) = (store.mark(), store.choices(var));
+        let before = store.mark();
         store.narrow(var, first).ok()?;
-        let kept = self.share * (store.choices(var) as f64 + 1.0) / (choices as f64 + 1.0);
-        let share = std::mem::replace(&mut self.share, kept) - kept;
-        self.decisions.push(Decision { before, var, otherwise, share });
+        self.decisions.push(Decision { before, var, otherwise });
         Some(())
     }
 
     fn backtrack(&mut self) -> Option<Ending> {
-        while let Some(Decision { before, var, otherwise, share }) = self.decisions.pop() {
+        while let Some(Decision { before, var, otherwise }) = self.decisions.pop() {
             if self.failures_left == 0 {
                 return Some(Ending::GaveUp);
             }
             self.failures_left -= 1;
             self.undo(before);
             self.order.was_wrong(var);
-            (self.current, self.share) = (Some(var), share);
+            self.current = Some(var);
             if self.decisions.len() < self.before_cap {
                 self.renew_cap();
             }

@@ -7,7 +7,6 @@
 
 mod descent;
 mod order;
-mod plain;
 mod undercover;
 
 use crate::flat::Flat;
@@ -16,7 +15,6 @@ use crate::propagation::{Conflict, Mark, Propagator};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without};
 use descent::{Descent, Ending};
 use order::Style;
-pub use plain::PlainDfs;
 
 /// About a microsecond.
 const TICKS_PER_WORK: u64 = 190;

@@ -15,8 +15,6 @@ const TICKS_PER_UPDATE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
-    /// The model's order.
-    InOrder,
     /// The objective's widest terms, at their best values, and then the model's order.
     ObjectiveThenInOrder,
     /// Few values and many conflicts come first, at the values of the best solution.
@@ -164,7 +162,7 @@ impl Order {
             }
             Style::DomWdeg | Style::ObjectiveThenDomWdeg => conflicts / (choices + 1.0),
             // The tournament gives a tie to the earlier variable.
-            Style::InOrder | Style::ObjectiveThenInOrder | Style::EarliestFirst => 1.0,
+            Style::ObjectiveThenInOrder | Style::EarliestFirst => 1.0,
         }
     }
 
