@@ -14,14 +14,16 @@ use huub::constraints::{BoolSolverActions, IntSolverActions, Propagator};
 use huub::solver::{IntLitMeaning, Solver};
 
 use super::meter::Account;
+use super::variables::MOST_EAGER_VALUES;
 use super::{Bool, Int};
 
 /// With more terms than this, following each change costs less than adding them all up again.
 const LONGEST_RECOUNTED: usize = 6;
 const NANOS_PER_RUN: u64 = 50;
 const NANOS_PER_TERM: u64 = 12;
-/// Passing a new bound on costs more than finding it, as its literal may have to be made.
 const NANOS_PER_BOUND: u64 = 250;
+/// A lazy literal is looked up in a list and sets off a chain of others, and none is sampled.
+const NANOS_PER_LAZY_BOUND: u64 = 1500;
 
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -154,7 +156,9 @@ where
             self.account.meter.charge(NANOS_PER_TERM);
             let (least, most) = term.view.bounds(ctx);
             if (most - least) * term.weight > slack {
-                self.account.meter.charge(NANOS_PER_BOUND);
+                let is_lazy = term.reach / term.weight >= MOST_EAGER_VALUES;
+                let cost = if is_lazy { NANOS_PER_LAZY_BOUND } else { NANOS_PER_BOUND };
+                self.account.meter.charge(cost);
                 let reason = ctx.deferred_reason(place as u64);
                 term.view.tighten_max(ctx, least + slack / term.weight, reason)?;
             }

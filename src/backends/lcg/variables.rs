@@ -15,7 +15,7 @@ use crate::flat::{Constraint, Flat, Lit, Var};
 use crate::model::Domain;
 
 /// An integer with more values gets a literal for a bound only when the search meets that bound.
-const MOST_EAGER_VALUES: i64 = 255;
+pub const MOST_EAGER_VALUES: i64 = 255;
 /// A seed reverses the value that is tried first for one variable in this many.
 const SHAKEN: u64 = 7;
 
