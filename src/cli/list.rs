@@ -112,7 +112,7 @@ mod tests {
     fn back_ends_are_shown_without_a_generator() {
         let entry = Entry::of::<Factors>();
         let listing = Listing::of(&entry);
-        assert!(listing.text().contains("direct       plain    lia lra bv cnf asp a product"));
-        assert!(listing.json().contains(r#""backends":["lia","lra","bv","cnf","asp"]"#));
+        assert!(listing.text().contains("direct       plain    lia lra bv cnf lcg asp a product"));
+        assert!(listing.json().contains(r#""backends":["lia","lra","bv","cnf","lcg","asp"]"#));
     }
 }

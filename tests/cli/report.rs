@@ -25,7 +25,7 @@ fn format_1_opens_whole() {
     assert_eq!(table.lines().filter(|line| line.ends_with(" ok")).count(), 15);
     assert_eq!(table.lines().filter(|line| line.ends_with(" unavailable")).count(), 4);
     let page = desk.read("page.html");
-    assert_eq!((page.matches("<tr").count(), page.matches("<svg").count()), (1 + 19, 2));
+    assert_eq!((page.matches("<tr").count(), page.matches("<svg").count()), (1 + 19, 3));
 }
 
 #[test]

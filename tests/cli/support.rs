@@ -179,7 +179,9 @@ pub fn pairings(problem: &str) -> Vec<(String, String)> {
             .map(|backend| (text(&model["name"]).into(), text(backend).into()))
             .collect()
     };
-    // clingo takes this one, but adding numbers of 28 bits keeps it busy for minutes.
-    let practical = |(_, backend): &(String, String)| problem != "star-wars" || backend != "asp";
+    // These take it, but on numbers of 28 bits clingo is busy for minutes, and lcg gives up.
+    let practical = |(_, backend): &(String, String)| {
+        problem != "star-wars" || !["asp", "lcg"].contains(&&**backend)
+    };
     row["models"].as_array().unwrap().iter().flat_map(pairs).filter(practical).collect()
 }
