@@ -123,3 +123,19 @@ fn other_solvers_answer_every_example() {
         }
     }
 }
+
+/// In a debug build, huub asserts that each literal of an explanation was set before its conclusion.
+#[test]
+fn lcg_explains_a_bound_only_by_literals_that_are_set() {
+    let desk = Desk::new();
+    desk.write(
+        "model.fzn",
+        "var -4..4: a :: output_var; var 0..8: b; var 0..1: c; var 0..1: d; var -20..20: cost;
+        constraint int_ne(b, 1);
+        constraint int_lin_eq([1, -1, 5, 4], [a, b, c, d], 8);
+        constraint int_lin_eq([-1, 1], [a, b], 1);
+        constraint int_lin_eq([-1, -1, 1, 1, -1], [a, b, c, d, cost], 0);
+        solve minimize cost;",
+    );
+    assert_eq!(desk.run("solve model.fzn --backend lcg --no-presolve", "").ok().trim(), "a = 4;");
+}

@@ -186,7 +186,11 @@ where
             if relief == 0 {
                 reason.push(term.view.min_lit(ctx));
             } else if least - relief > term.floor {
-                reason.push(term.view.lit_relaxed(ctx, IntLitMeaning::GreaterEq(least - relief)).0);
+                // A weaker bound follows through clauses, so it may not have been set yet.
+                let (weaker, _) =
+                    term.view.lit_relaxed(ctx, IntLitMeaning::GreaterEq(least - relief));
+                let is_set = weaker.val(ctx) == Some(true);
+                reason.push(if is_set { weaker } else { term.view.min_lit(ctx) });
             }
         }
         for (place, &lit) in self.unless.iter().enumerate() {
