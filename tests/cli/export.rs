@@ -103,6 +103,7 @@ fn exports(problem: &str) -> Vec<(String, &'static str, String)> {
             "cnf" => &["dimacs"],
             "asp" => &["asp"],
             "bv" => &["smt2"],
+            "lcg" => &[],
             _ => &["smt2", "lp"],
         }
     };

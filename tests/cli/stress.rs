@@ -148,3 +148,8 @@ fn every_default_agrees_with_its_reference() {
         Desk::new().execute(BINARY, &args, "").ok();
     }
 }
+
+#[test]
+fn the_portfolio_need_not_call_a_solver() {
+    assert!(jamsat("stress bullseye --backend auto --cases 3", "").ok().starts_with("OK: "));
+}

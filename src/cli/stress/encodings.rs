@@ -12,7 +12,6 @@ use crate::cli::run::{Outcome, Plan, Verdict};
 use crate::cli::terminal::{counted, note, print, program, quoted};
 use crate::cli::{Result, Status};
 use crate::contest::answer_line;
-use crate::tactics::Options;
 
 /// A solver that is not installed is skipped, unless the user `named` what to test.
 pub fn hunt<'a>(
@@ -94,9 +93,9 @@ fn silent_back_ends(lanes: &[&Lane]) -> Vec<String> {
 }
 
 fn solver_has_answered(lane: &Lane) -> bool {
-    let Options { backend, presolve, .. } = lane.plan.options;
+    let options = lane.plan.options;
     lane.outcomes.iter().flatten().any(|Outcome { verdict, stats, .. }| {
-        verdict.answer().is_some() && (backend.is_none() || !presolve || stats.solver_calls > 0)
+        verdict.answer().is_some() && (!options.advises() || stats.solver_calls > 0)
     })
 }
 
