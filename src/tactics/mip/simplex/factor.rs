@@ -9,9 +9,11 @@ use super::elimination::Elimination;
 use super::sparse::{Entry, TriangularSolver, empty_lists};
 
 /// The factors have room for a few updates and one for every so many rows, up to a limit.
+/// A huge basis has a higher one, or factoring would cost more than the steps between.
 const SPARE_UPDATES: usize = 50;
 const ROWS_PER_UPDATE: usize = 4;
 const MAX_UPDATES: usize = 1000;
+const ROWS_PER_UPDATE_IF_HUGE: usize = 10;
 /// Fewer updates than this never slow the solves enough to pay for new factors.
 const MIN_UPDATES: usize = 30;
 
@@ -65,7 +67,8 @@ impl Factor {
     ) -> Vec<(usize, usize)> {
         let replaced = self.elimination.run(size, column);
         let Elimination { pivots, lower, upper, effort, .. } = &self.elimination;
-        let capacity = size + MAX_UPDATES.min(SPARE_UPDATES + size / ROWS_PER_UPDATE);
+        let most_updates = MAX_UPDATES.max(size / ROWS_PER_UPDATE_IF_HUGE);
+        let capacity = size + most_updates.min(SPARE_UPDATES + size / ROWS_PER_UPDATE);
         self.solver.resize(capacity);
         self.lower.reset(capacity);
         self.upper.reset(capacity);

@@ -18,6 +18,8 @@ const DISAGREEMENT_WHEN_NEW: f64 = 0.1;
 const SHORTEST_STEP: f64 = 1e-12;
 /// A value may also break its bounds by this share of itself, which is its rounding error.
 const RELATIVE_TOLERANCE: f64 = 1e-13;
+/// Pricing costs more for more slots up to here, and then hardly more.
+const PRICED_SLOTS: usize = 10_000;
 
 pub enum Step {
     Taken,
@@ -81,7 +83,7 @@ impl Simplex {
     fn charge_step(&mut self) {
         let Scratch { inverse_row, pivot_row, pivot_column, .. } = &self.scratch;
         let multiplied: usize = inverse_row.iter().map(|&(row, _)| self.rows[row].len()).sum();
-        let pricing = 100 + self.basis.len() / 32;
+        let pricing = 100 + self.basis.len().min(PRICED_SLOTS) / 32;
         self.effort += pricing + multiplied + 6 * pivot_row.len() + 8 * pivot_column.len();
     }
 

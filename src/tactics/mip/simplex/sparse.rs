@@ -41,24 +41,27 @@ impl Sparse {
     }
 }
 
-/// Solves triangular systems. A bit marks each place that may not be zero, so finding the next one
-/// skips 64 zeros at a time, and one loop serves the sparsest and the densest right-hand sides.
+/// Solves triangular systems. A bit marks each place that may not be zero, and another each word of
+/// those bits. So one loop serves the sparsest and the densest right-hand sides.
 #[derive(Default)]
 pub struct TriangularSolver {
     values: Vec<f64>,
     marks: Vec<u64>,
+    marked_words: Vec<u64>,
 }
 
 impl TriangularSolver {
     pub fn resize(&mut self, len: usize) {
         self.values.resize(len, 0.0);
         self.marks.resize(len.div_ceil(64), 0);
+        self.marked_words.resize(len.div_ceil(64 * 64), 0);
     }
 
     #[inline]
     pub fn add(&mut self, at: usize, amount: f64) {
         self.values[at] += amount;
         self.marks[at / 64] |= 1 << (at % 64);
+        self.marked_words[at / (64 * 64)] |= 1 << (at / 64 % 64);
     }
 
     /// Takes out each entry in turn, multiplies it by its `factor`, reports it as `solved`, and
@@ -70,20 +73,26 @@ impl TriangularSolver {
         factor: impl Fn(usize) -> f64,
         mut solved: impl FnMut(usize, f64),
     ) -> usize {
-        let words = self.marks.len();
-        let mut effort = words / 4;
-        for word in 0..words {
-            let word = if ASCENDING { word } else { words - 1 - word };
-            while let marks @ 1.. = self.marks[word] {
-                let bit = if ASCENDING { marks.trailing_zeros() } else { marks.ilog2() };
-                self.marks[word] ^= 1 << bit;
-                let at = word * 64 + bit as usize;
-                let value = std::mem::take(&mut self.values[at]) * factor(at);
-                if value.abs() > NEGLIGIBLE {
-                    solved(at, value);
-                    lines[at].iter().for_each(|&(next, weight)| self.add(next, -weight * value));
-                    effort += 4 + lines[at].len();
+        let next_bit = |bits: u64| if ASCENDING { bits.trailing_zeros() } else { bits.ilog2() };
+        let groups = self.marked_words.len();
+        let mut effort = groups;
+        for group in 0..groups {
+            let group = if ASCENDING { group } else { groups - 1 - group };
+            while let words @ 1.. = self.marked_words[group] {
+                let word = group * 64 + next_bit(words) as usize;
+                while let marks @ 1.. = self.marks[word] {
+                    let at = word * 64 + next_bit(marks) as usize;
+                    self.marks[word] ^= 1 << (at % 64);
+                    let value = std::mem::take(&mut self.values[at]) * factor(at);
+                    if value.abs() > NEGLIGIBLE {
+                        solved(at, value);
+                        for &(next, weight) in &lines[at] {
+                            self.add(next, -weight * value);
+                        }
+                        effort += 4 + lines[at].len();
+                    }
                 }
+                self.marked_words[group] &= !(1 << (word % 64));
             }
         }
         effort
