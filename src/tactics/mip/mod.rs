@@ -21,7 +21,7 @@ mod tree;
 
 use std::rc::Rc;
 
-use crate::flat::Flat;
+use crate::flat::{Flat, Relation, Row};
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 pub use certificate::Certificate;
@@ -29,8 +29,8 @@ use tree::Search;
 
 /// Effort counts the numbers touched. This many take about a microsecond, which is a unit of work.
 const EFFORT_PER_WORK: usize = 300;
-/// The first turn lasts at least this much work for each number in the model, up to a limit. That
-/// mostly solves the root, and costs less than setting a solver up.
+/// The first turn lasts at least this much work for each number in the model. That mostly solves
+/// the root, and costs less than setting a solver up. Only a plain linear program has no limit to it.
 const HEAD_START: usize = 20;
 const LONGEST_HEAD_START: usize = 300_000;
 /// Integer vertices that are no solutions show that the program leaves too much out. After a few
@@ -74,8 +74,7 @@ impl Tactic for Mip<'_> {
         if self.search.is_none() {
             self.search = self.start(false, bounds);
             if !bounds.objective().terms.is_empty() {
-                let head_start = (HEAD_START * self.flat.size()).min(LONGEST_HEAD_START);
-                self.granted = self.granted.max(head_start * EFFORT_PER_WORK);
+                self.granted = self.granted.max(head_start(self.flat) * EFFORT_PER_WORK);
             }
         }
         while let Some(search) = &mut self.search {
@@ -95,6 +94,12 @@ impl Tactic for Mip<'_> {
         }
         Ok(Outlook::Spent)
     }
+}
+
+fn head_start(flat: &Flat) -> usize {
+    let is_plain = |row: &Row| row.unless.is_empty() && row.relation != Relation::Differ;
+    let is_linear = flat.constraints.is_empty() && flat.rows.iter().all(is_plain);
+    (HEAD_START * flat.size()).min(if is_linear { usize::MAX } else { LONGEST_HEAD_START })
 }
 
 fn effort_for(work: u64) -> usize {
