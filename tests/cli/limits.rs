@@ -2,16 +2,12 @@
 
 use crate::support::*;
 
-/// At ten times the size, one is a linear program of 10⁵ rows and the other has 2·10⁷ terms, which
-/// take a debug build many minutes.
-const AT_THE_CONTEST_SIZE: [&str; 2] = ["manage-your-energy", "pancake-flipper"];
-
 #[test]
+#[ignore = "takes a debug build many minutes: give JAMSAT_BINARY a release"]
 fn ten_times_the_contest_is_solved() {
     let desk = Desk::new();
     for problem in problems() {
-        let scale = if AT_THE_CONTEST_SIZE.contains(&&*problem) { 1 } else { 10 };
-        desk.run(&format!("gen {problem} --size large --scale {scale} --cases 3 -o in"), "").ok();
+        desk.run(&format!("gen {problem} --size large --scale 10 --cases 3 -o in"), "").ok();
         let expected = desk.run(&format!("solve {problem} in --backend reference"), "").ok();
         desk.run(&format!("check {problem} in -"), expected).ok();
     }
