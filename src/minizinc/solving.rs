@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ray;
 use super::translate::Translation;
 use crate::model::error::SolveError;
-use crate::model::{Assignment, Model, Rational, Search};
+use crate::model::{Assignment, Model, Rational};
 use crate::portfolio::{self, Listener};
 use crate::tactics::Options;
 use crate::tactics::{Stats, timed};
@@ -66,7 +66,7 @@ pub fn solve(
     let translation = timed(&mut stats.build, || Translation::read(text, &mut model))
         .map_err(Failure::Unreadable)?;
     if free_search {
-        model.search = Search::default();
+        model.search = model.search.without_decisions();
     }
     let found = |solution| tell(News::Solution(solution));
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);

@@ -8,6 +8,8 @@ pub struct Search<T> {
     pub phases: Vec<Phase<T>>,
     /// Values to try before any other.
     pub warm_start: Vec<(T, i128)>,
+    /// All-different constraints are worth making domain consistent, as `:: domain` on one says.
+    pub by_domain: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,13 +51,19 @@ pub enum ValueChoice {
 
 impl<T> Default for Search<T> {
     fn default() -> Self {
-        Self { phases: Vec::new(), warm_start: Vec::new() }
+        Self { phases: Vec::new(), warm_start: Vec::new(), by_domain: false }
     }
 }
 
 impl<T> Search<T> {
+    /// Whether it has no decision to make.
     pub fn is_empty(&self) -> bool {
         self.phases.is_empty() && self.warm_start.is_empty()
+    }
+
+    /// What is left for a free search.
+    pub fn without_decisions<U>(&self) -> Search<U> {
+        Search { by_domain: self.by_domain, ..Search::default() }
     }
 
     /// The same advice about each number's `image`. Numbers that have none are left out.
@@ -69,7 +77,7 @@ impl<T> Search<T> {
         parts: usize,
         mut image: impl FnMut(&T) -> Option<(usize, U)>,
     ) -> Vec<Search<U>> {
-        let mut searches: Vec<Search<U>> = (0..parts).map(|_| Search::default()).collect();
+        let mut searches: Vec<Search<U>> = (0..parts).map(|_| self.without_decisions()).collect();
         let mut latest_phase = vec![None; parts];
         for (phase, &Phase { ref sums, variable, value }) in self.phases.iter().enumerate() {
             for (part, sum) in sums.iter().filter_map(&mut image) {

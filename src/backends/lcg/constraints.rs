@@ -7,12 +7,12 @@ use huub::actions::{IntDecisionActions, IntInspectionActions, PostingActions};
 use huub::constraints::int_array_element::IntArrayElementBounds;
 use huub::constraints::int_array_minimum::IntArrayMinimumBounds;
 use huub::constraints::int_mul::IntMulBounds;
-use huub::constraints::int_unique::{IntUniqueBounds, IntUniqueValue};
+use huub::constraints::int_unique::{IntUniqueBounds, IntUniqueDomain, IntUniqueValue};
 use huub::solver::IntLitMeaning;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::domains::check_fit;
+use super::domains::{VALUES_PER_ITEM, check_fit};
 use super::meter::{Account, Priority, Shadow};
 use super::subtours::NoSubtours;
 use super::{Bool, Int, Lcg, schedules};
@@ -21,9 +21,10 @@ use crate::backends::lower::decompose;
 use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::model::error::{Result, in_time};
 
-/// Nanoseconds for each variable, in one run of a propagator that scans them or sorts them.
+/// Nanoseconds for each variable, in one run of a propagator that scans, sorts or matches them.
 const SCANNING: u64 = 25;
 const SORTING: u64 = 100;
+const MATCHING: u64 = 200;
 
 /// Decomposes what [`Lcg`] does not take whole, and refuses numbers that are too large for it.
 pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<()> {
@@ -168,7 +169,12 @@ impl Lcg {
         }
         self.observe(&views);
         IntUniqueValue::post(&mut self.solver, views.clone());
-        IntUniqueBounds::post(&mut self.solver, views.clone());
-        self.shadow(views, Priority::Low, SORTING);
+        if self.by_domain && hi - lo < VALUES_PER_ITEM * views.len() as i64 {
+            IntUniqueDomain::post(&mut self.solver, views.clone());
+            self.shadow(views, Priority::Low, MATCHING);
+        } else {
+            IntUniqueBounds::post(&mut self.solver, views.clone());
+            self.shadow(views, Priority::Low, SORTING);
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::model::error::{Result, SolveError};
 /// huub does not check its 64-bit arithmetic, and takes differences of numbers as large as this.
 pub const LARGEST: i128 = 1 << 60;
 /// All-different reasons about each value, if there are no more than this many for each item.
-const VALUES_PER_ITEM: i64 = 4;
+pub const VALUES_PER_ITEM: i64 = 4;
 
 /// Refuses a model in which a number, a sum or a product could outgrow huub's integers.
 pub fn check_fit(flat: &Flat) -> Result<()> {

@@ -54,6 +54,8 @@ pub struct Lcg {
     meter: Rc<Meter>,
     /// The literals that are yet to be given to the meter.
     sample: Vec<Bool>,
+    /// The model asks for domain consistency of its all-different constraints.
+    by_domain: bool,
     literals: usize,
     constraints: usize,
 }
@@ -81,6 +83,7 @@ impl Lcg {
             refuted: false,
             meter,
             sample: Vec::new(),
+            by_domain: flat.search.by_domain,
             literals: 0,
             constraints: 0,
         };

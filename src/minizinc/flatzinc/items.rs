@@ -18,6 +18,8 @@ pub struct Item {
     pub search: String,
     /// The argument of `defines_var`.
     pub defined: String,
+    /// It asks for domain consistency.
+    pub by_domain: bool,
 }
 
 impl Item {
@@ -87,6 +89,7 @@ impl<'a> Items<'a> {
             (_, None) => return Err(item.fault(format!("the annotation `{name}` is not closed"))),
             ("output_var" | "output_array", arguments) => item.output = arguments,
             ("defines_var", Some(variable)) => item.defined = variable,
+            ("domain" | "domain_propagation", _) => item.by_domain = true,
             (_, Some(arguments)) if item.text.starts_with("solve") => {
                 item.search += &format!("{name} {arguments} ")
             }

@@ -59,7 +59,8 @@ impl Reading {
                 self.constraint(&call.id, call.exprs, item)
             }
             "solve" => {
-                self.search = annotations::search(&escaped(&item.search), &self.scope);
+                let search = annotations::search(&escaped(&item.search), &self.scope);
+                self.search = Search { by_domain: self.search.by_domain, ..search };
                 self.solve(text["solve".len()..].trim_end_matches(';').trim())
             }
             // MiniZinc turns every set variable into Booleans, but leaves an empty array of them.
@@ -89,6 +90,7 @@ impl Reading {
         let args = Arguments { values: &values, variables: &self.variables, taken: 0 };
         let (rule, control) = builtins::meaning(name, args)?;
         let constraint = Constraint { rule, control, line: item.line };
+        self.search.by_domain |= item.by_domain && name.contains("all_different");
         if name.contains("float") {
             for result in self.scope.variables_in(&escaped(&item.defined)) {
                 if self.variables[result].kind == Kind::Float {
