@@ -14,7 +14,7 @@ use crate::tactics::dfs::RestartingDfs;
 use crate::tactics::dp::AndOrSearch;
 use crate::tactics::learning::{Learning, RelaxedLearning};
 use crate::tactics::local_search::LocalSearch;
-use crate::tactics::mip::Mip;
+use crate::tactics::mip::{Linearity, Mip};
 use crate::tactics::strategies::Cores;
 use crate::tactics::strategies::Session;
 use crate::tactics::strategies::{Advice, Bounding};
@@ -23,11 +23,14 @@ use crate::tactics::{ObjectiveBounds, Tactic};
 /// A named solver's share for its advice and its likelier encoding. Z3 cannot resume a bit-vector
 /// search, so equal turns would waste most of them.
 const FAVOURED_SHARE: u64 = 2000;
-/// lcg is the likeliest to settle what a short while has not. Its other two solvers are for the
-/// fewer models whose bound comes from the relaxation or from cores.
-const LEARNING_SHARE: u64 = 400;
-const RELAXED_SHARE: u64 = 100;
-const CORES_SHARE: u64 = 150;
+/// lcg is the likeliest to settle what a short while has not, and more so if the relaxation is weak.
+const LEARNING_SHARE: u64 = 600;
+const LEADING_SHARE: u64 = 1200;
+/// Its other two solvers are for the fewer models whose bound comes from the relaxation or from cores.
+const RELAXED_SHARE: u64 = 60;
+const CORES_SHARE: u64 = 200;
+/// The relaxation's first solve and its cuts would overrun a shorter turn many times.
+const SHORTEST_RELAXED_TURN: u64 = 20_000;
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
 
@@ -78,12 +81,14 @@ impl Portfolio {
             subsolvers.push(Subsolver::new(Box::new(advice), pace(setup), FAVOURED_SHARE));
         }
         let favoured = self.sessions.first().map(|(session, _)| session.setup.backend);
+        let learning_share =
+            if relaxation_promises(bounds.flat()) { LEARNING_SHARE } else { LEADING_SHARE };
         let alone = self.sessions.len() == 1;
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
             let pace = pace(&setup);
             let share = match setup.backend {
-                Backend::Lcg => LEARNING_SHARE,
+                Backend::Lcg => learning_share,
                 _ if alone => 100,
                 backend if !context.options.solver_decides() => {
                     reserve_share(backend, bounds.flat())
@@ -93,26 +98,30 @@ impl Portfolio {
                 }
                 _ => 100,
             };
-            let mut enter = |tactic, share| subsolvers.push(Subsolver::new(tactic, pace, share));
+            let entry = |tactic, share| Subsolver::new(tactic, pace, share);
             let cores = || Box::new(Cores::new(setup, context)) as Box<dyn Tactic>;
             let cores_suit = Cores::suit(bounds) && !bounds.objective().terms.is_empty();
             if *strategy == Some(Strategy::Cores) && cores_suit {
-                enter(cores(), share);
+                subsolvers.push(entry(cores(), share));
                 continue;
             }
             if setup.backend == Backend::Lcg && strategy.is_none() {
-                enter(Box::new(Learning::new(session, last, context)), share);
+                subsolvers.push(entry(Box::new(Learning::new(session, last, context)), share));
                 if context.options.uses("lp-propagation") && !bounds.objective().terms.is_empty() {
-                    enter(Box::new(RelaxedLearning::new(setup, context)), RELAXED_SHARE);
+                    let relaxed =
+                        entry(Box::new(RelaxedLearning::new(setup, context)), RELAXED_SHARE);
+                    subsolvers.push(relaxed.with_shortest_turn(SHORTEST_RELAXED_TURN));
                 }
             } else {
-                enter(Box::new(Bounding::new(session, *strategy, last, context)), share);
+                let bounding = Bounding::new(session, *strategy, last, context);
+                subsolvers.push(entry(Box::new(bounding), share));
             }
             // Of several solvers, the first is the one to find cores.
             let has_many_terms = bounds.objective().terms.len() > 2;
             let finds_cores = Some(setup.backend) == favoured && setup.backend != Backend::Bv;
             if strategy.is_none() && cores_suit && has_many_terms && finds_cores {
-                enter(cores(), if setup.backend == Backend::Lcg { CORES_SHARE } else { share });
+                let share = if setup.backend == Backend::Lcg { CORES_SHARE } else { share };
+                subsolvers.push(entry(cores(), share));
             }
         }
         subsolvers
@@ -137,6 +146,12 @@ fn pace(setup: &Setup) -> Pace {
     if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken }
 }
 
+/// With no objective there is no bound to find, and a relaxation seldom refutes a model.
+fn relaxation_promises(flat: &Flat) -> bool {
+    flat.objectives.iter().any(|sum| !sum.terms.is_empty())
+        && Linearity::of(flat) != Linearity::Loose
+}
+
 /// The tactics that need no solver.
 fn own_subsolvers<'a>(
     bounds: &ObjectiveBounds<'a>,
@@ -149,8 +164,7 @@ fn own_subsolvers<'a>(
         Some(copy) => Subsolver::new(copy.lift(tactic), Pace::Sliced, share),
         None => Subsolver::new(tactic, Pace::Sliced, share),
     };
-    // With no objective there is no bound to find, and a relaxation seldom refutes a model.
-    let relaxation_share = if bounds.objective().terms.is_empty() { 100 } else { 200 };
+    let relaxation_share = if relaxation_promises(bounds.flat()) { 200 } else { 80 };
     let mut subsolvers = vec![
         subsolver(Box::new(RestartingDfs::new(flat, without)), 50),
         // It seldom applies, and then it is far quicker than the rest.

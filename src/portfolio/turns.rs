@@ -17,6 +17,8 @@ pub struct Subsolver<'a> {
     pub pace: Pace,
     /// Its part of a round's work, in percent.
     pub share: u64,
+    /// It sits out the rounds in which its part would be less.
+    shortest_turn: u64,
     /// It gets no further turn.
     spent: bool,
 }
@@ -57,6 +59,9 @@ pub fn take_turns(
                 Pace::Pausing if active == 1 => u64::MAX,
                 _ => (work * subsolver.share / 100 * *boost / 100).max(1),
             };
+            if turn < subsolver.shortest_turn {
+                continue;
+            }
             let changes = bounds.changes();
             *boost = match subsolver.take_turn(bounds, turn, context) {
                 Ok(Outlook::Confident) => 1000,
@@ -86,7 +91,11 @@ pub fn take_turns(
 
 impl<'a> Subsolver<'a> {
     pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
-        Self { tactic, pace, share, spent: false }
+        Self { tactic, pace, share, shortest_turn: 0, spent: false }
+    }
+
+    pub fn with_shortest_turn(self, shortest_turn: u64) -> Self {
+        Self { shortest_turn, ..self }
     }
 
     fn take_turn(

@@ -11,6 +11,7 @@ mod cuts;
 mod domains;
 mod equations;
 mod exact_basis;
+mod linearity;
 mod lp;
 mod program;
 pub mod relaxation;
@@ -21,16 +22,18 @@ mod tree;
 
 use std::rc::Rc;
 
-use crate::flat::{Flat, Relation, Row};
+use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 pub use certificate::Certificate;
+pub use linearity::Linearity;
 use tree::Search;
 
 /// Effort counts the numbers touched. This many take about a microsecond, which is a unit of work.
 const EFFORT_PER_WORK: usize = 300;
 /// The first turn lasts at least this much work for each number in the model. That mostly solves
-/// the root, and costs less than setting a solver up. Only a plain linear program has no limit to it.
+/// the root, and costs less than setting a solver up. A plain linear program has no limit to it, and
+/// a loose one gets none.
 const HEAD_START: usize = 20;
 const LONGEST_HEAD_START: usize = 300_000;
 /// Integer vertices that are no solutions show that the program leaves too much out. After a few
@@ -97,9 +100,12 @@ impl Tactic for Mip<'_> {
 }
 
 fn head_start(flat: &Flat) -> usize {
-    let is_plain = |row: &Row| row.unless.is_empty() && row.relation != Relation::Differ;
-    let is_linear = flat.constraints.is_empty() && flat.rows.iter().all(is_plain);
-    (HEAD_START * flat.size()).min(if is_linear { usize::MAX } else { LONGEST_HEAD_START })
+    let wanted = HEAD_START * flat.size();
+    match Linearity::of(flat) {
+        Linearity::Plain => wanted,
+        Linearity::Tight => wanted.min(LONGEST_HEAD_START),
+        Linearity::Loose => 0,
+    }
 }
 
 fn effort_for(work: u64) -> usize {
