@@ -15,6 +15,8 @@ use crate::model::Domain;
 const SWEEPS_PER_CALL: u64 = 24;
 /// So that a tiny model is never cut short.
 const SPARE_TICKS: u64 = 2000;
+/// Less than one part in this many is a sliver.
+const SLIVER: u128 = 16;
 
 struct Entry<'a> {
     rule: Rule<'a>,
@@ -197,6 +199,7 @@ impl<'a> Propagator<'a> {
                 (Event::Lowered, before.hi.saturating_sub(now.hi)),
                 (Event::Fixed, (now.lo == now.hi).into()),
                 (Event::Changed, 1),
+                (Event::Shrunk, has_shrunk(before, now).into()),
             ];
             for (event, distance) in events.into_iter().filter(|&(_, distance)| distance > 0) {
                 let distance = i64::try_from(distance).unwrap_or(i64::MAX);
@@ -213,6 +216,14 @@ impl<'a> Propagator<'a> {
             }
         }
     }
+}
+
+/// Whether an end has moved by a good part of the range, or of its own distance from zero.
+fn has_shrunk(before: Interval, now: Interval) -> bool {
+    let is_far = |from: i128, to: i128| {
+        from.abs_diff(to) > now.span().unsigned_abs().min(from.unsigned_abs()) / SLIVER
+    };
+    is_far(before.lo, now.lo) || is_far(before.hi, now.hi)
 }
 
 fn list_for(var: Var, event: Event) -> usize {

@@ -36,10 +36,13 @@ pub enum Event {
     Lowered,
     Fixed,
     Changed,
+    /// Changed by more than a sliver.
+    Shrunk,
 }
 
 impl Event {
-    pub const ALL: [Self; 4] = [Self::Raised, Self::Lowered, Self::Fixed, Self::Changed];
+    pub const ALL: [Self; 5] =
+        [Self::Raised, Self::Lowered, Self::Fixed, Self::Changed, Self::Shrunk];
 }
 
 impl<'a> Rule<'a> {
@@ -107,8 +110,12 @@ impl<'a> Rule<'a> {
                 sums[place].vars().for_each(|var| watch(var, Event::Fixed, 0));
             }
             Self::Whole(constraint) => {
-                let on_values = matches!(constraint, Constraint::Circuit(_));
-                let event = if on_values { Event::Fixed } else { Event::Changed };
+                let event = match constraint {
+                    Constraint::Circuit(_) => Event::Fixed,
+                    // Two factors can take turns to lose a value each, where a split would do more.
+                    Constraint::Product { .. } | Constraint::Divide { .. } => Event::Shrunk,
+                    _ => Event::Changed,
+                };
                 constraint.vars().into_iter().for_each(|var| watch(var, event, 0));
             }
         }
