@@ -11,6 +11,7 @@ pub struct Pass {
     /// Its line in `--help`.
     pub summary: &'static str,
     pub level: Level,
+    pub serves: Serves,
     pub run: fn(&mut Workspace) -> Outcome,
     /// How often it may run on one model, which keeps presolve's time in step with the model.
     pub most_runs: u32,
@@ -27,6 +28,21 @@ pub enum Level {
     Reshape,
     /// It chooses values itself.
     Decide,
+}
+
+/// Whose search a pass is good for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Serves {
+    Anyone,
+    NamedSolver,
+    Portfolio,
+}
+
+impl Pass {
+    pub fn runs_at(&self, level: Level) -> bool {
+        let served = if level == Level::Reshape { Serves::NamedSolver } else { Serves::Portfolio };
+        self.level <= level && [Serves::Anyone, served].contains(&self.serves)
+    }
 }
 
 /// What follows when a pass has changed the model.

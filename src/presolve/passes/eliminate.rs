@@ -12,7 +12,7 @@ use super::generic_point;
 use super::replacements::Replacements;
 use super::substitute::is_integer_equation;
 use crate::flat::{Constraint, Flat, Linear, Var};
-use crate::presolve::pass::{Budget, Level, Outcome, Workspace};
+use crate::presolve::pass::{Budget, Outcome, Workspace};
 use crate::propagation::Interval;
 
 /// The bounds of a narrower variable matter too much to be turned into rows.
@@ -34,10 +34,6 @@ struct System {
 }
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    // A named solver's own simplex does better with the sparse equations.
-    if work.level == Level::Reshape {
-        return Ok(false);
-    }
     let flat = &work.flat;
     // An objective calls for the linear relaxation, which likes its equations sparse.
     if flat.objectives.iter().any(|sum| !sum.terms.is_empty()) {

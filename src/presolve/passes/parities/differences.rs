@@ -4,13 +4,9 @@
 use itertools::{EitherOrBoth, Itertools};
 
 use super::{find, remove, require};
-use crate::presolve::pass::{Level, Outcome, Workspace};
+use crate::presolve::pass::{Outcome, Workspace};
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    // The portfolio loses nothing by Gaussian elimination, which goes further.
-    if work.level != Level::Reshape {
-        return Ok(false);
-    }
     let mut parities = find::parities(&work.flat);
     parities.retain(|parity| !parity.rows.is_empty());
     parities.iter_mut().for_each(|parity| parity.vars.sort_unstable());
