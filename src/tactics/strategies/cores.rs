@@ -49,7 +49,7 @@ impl Tactic for Cores<'_> {
         let flat = match &mut self.flat {
             Some(flat) => flat,
             None if work < bounds.flat().size() as u64 => return Ok(Outlook::Promising),
-            unmade => unmade.insert(with_digits(bounds.flat())?),
+            unmade => unmade.insert(with_digits(bounds.flat(), self.session.setup.backend)?),
         };
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);

@@ -9,14 +9,17 @@ use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
 use rustsat::instances::{BasicVarManager, Cnf, ManageVars};
 
 use super::session::Dialogue;
+use crate::backends::Backend;
 use crate::flat::{Flat, Linear, Lit, Relation, Row, Var, bits_for};
 use crate::model::Domain;
 use crate::model::error::{Result, SolveError, exact};
 use crate::tactics::Context;
 use itertools::Itertools;
 
-/// A wider integer gets a soft literal for each binary digit, and not for each step.
+/// A wider integer gets a soft literal for each binary digit, and not for each step. Digits tell
+/// lcg nothing of bounds, and a step costs it only a literal.
 const WIDEST_STEPPED: i128 = 64;
+const WIDEST_STEPPED_ON_LCG: i128 = 1024;
 
 pub struct SoftLiterals {
     pub bound: i128,
@@ -48,12 +51,13 @@ enum Levels {
 }
 
 /// The same model, with each wide term of the objective replaced by its binary digits.
-pub fn with_digits(flat: &Flat) -> Result<Flat> {
+pub fn with_digits(flat: &Flat, backend: Backend) -> Result<Flat> {
+    let widest = if backend == Backend::Lcg { WIDEST_STEPPED_ON_LCG } else { WIDEST_STEPPED };
     let mut flat = flat.clone();
     let Linear { terms, constant } = flat.objectives.pop().unwrap_or_default();
     let (mut narrow, mut wide) = (Vec::new(), Linear::from(constant));
     for (var, weight) in terms {
-        let Ok((lo, span @ WIDEST_STEPPED..)) = flat.extent(var) else {
+        let Some((lo, span)) = flat.extent(var).ok().filter(|&(_, span)| span >= widest) else {
             narrow.push((var, weight));
             continue;
         };
