@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::turns::{Pace, Subsolver};
-use crate::backends::{Backend, Reply, Setup, Solver, Strategy, lcg};
+use crate::backends::{Backend, Cap, Reply, Setup, Solver, Strategy, lcg};
 use crate::flat::{Flat, Var};
 use crate::model::error::{Result, rejected};
 use crate::tactics::Context;
@@ -134,7 +134,9 @@ impl Portfolio {
         };
         let (flat, budget) = (bounds.flat(), &mut context.budget(u64::MAX));
         let Some(dialogue) = session.ready(flat, budget, context)? else { return Ok(()) };
-        let better = dialogue.guard(flat.cap(bounds.objective(), best, true)?, context)?;
+        let (better, cap) =
+            (dialogue.switch(), Cap { sum: bounds.objective(), value: best, strict: true });
+        dialogue.cap(cap, Some(better), flat, context)?;
         match dialogue.solve(&[better], budget, context)? {
             Reply::Found(_) => Err(rejected("it lies outside the domains")),
             Reply::Refuted(_) | Reply::Undecided => Ok(()),

@@ -14,6 +14,7 @@ pub mod learning;
 pub mod local_search;
 pub mod mip;
 mod options;
+mod pins;
 mod stats;
 pub mod strategies;
 mod switches;

@@ -8,9 +8,8 @@ use super::order::Style;
 use crate::flat::Var;
 use crate::propagation::{Interval, Store};
 use crate::tactics::ObjectiveBounds;
+use crate::tactics::pins::{is_worth_pinning, pins};
 
-/// Ordinary branching soon tries the ends of a factor with fewer values.
-const LEAST_SPAN: i128 = 8;
 /// With more, it would not get past the first few pins.
 const MOST_PRODUCTS: usize = 64;
 /// Allowed for each linear problem; one that needs more is left for the next.
@@ -30,7 +29,7 @@ pub fn search(descent: &mut Descent, bounds: &mut ObjectiveBounds) {
 }
 
 fn are_wide(factors: &[Var; 2], store: &Store) -> bool {
-    factors.iter().all(|&var| store.range(var).span() >= LEAST_SPAN)
+    factors.iter().all(|&var| is_worth_pinning(store.range(var)))
 }
 
 /// Whether it found a solution.
@@ -46,17 +45,9 @@ fn cover(
         descent.begin(Style::DomWdeg, None, FAILURES);
         return descent.go(bounds, deadline) == Ending::Found;
     };
-    let (mark, ranges) = (store.mark(), factors.map(|var| (var, store.range(var))));
-    let mut ends: [fn(Interval) -> Option<i128>; 4] = [
-        Interval::most,
-        |range| Some(range.least()? + 1),
-        Interval::least,
-        |range| Some(range.most()? - 1),
-    ];
-    // Large factors give a sum its reach and small ones its precision, so they alternate.
-    ends.swap(0, pinned % 2);
-    for (end, (var, range)) in iproduct!(ends, ranges) {
-        let Some(value) = end(range) else { continue };
+    let (mark, choices) = (store.mark(), factors.map(|var| (var, pins(store.range(var), pinned))));
+    for (rank, (var, values)) in iproduct!(0..choices[0].1.len(), choices) {
+        let Some(value) = values[rank] else { continue };
         if descent.ticks() >= deadline {
             break;
         }

@@ -3,57 +3,62 @@
 //! This is the Undercover heuristic (Berthold and Gleixner, "Undercover: a primal MINLP heuristic
 //! exploring a largest sub-MIP"), with the solver as its sub-solver.
 
+use itertools::Itertools;
+
 use super::{Guess, Holds};
 use crate::flat::{Constraint, Flat, Linear, Lit, Row, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
-
-/// A solver soon tries every value of a narrower factor.
-const LEAST_SPAN: i128 = 8;
+use crate::propagation::Interval;
+use crate::tactics::pins::{is_worth_pinning, pins};
 
 /// A factor, and a value for it.
 type Pin = (Var, i128);
 
-pub fn apply_to(flat: &Flat) -> bool {
-    flat.products().any(|[left, right, _]| {
-        let is_wide = |var| flat.extent(var).is_ok_and(|(_, span)| span >= LEAST_SPAN);
-        is_wide(left) && is_wide(right) && left != right
-    })
+/// What a guess does with each product.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pinning {
+    Likeliest,
+    /// It leaves the product out, which may show that there is no solution.
+    Dropped,
+    /// The solver chooses the pin.
+    Any,
 }
 
-/// The guesses in order: the likeliest pins; no products at all, which may show that there is no
-/// solution; and any pins that the solver likes.
-pub fn guess(flat: &Flat, number: usize) -> Option<Guess> {
+impl Pinning {
+    pub const IN_ORDER: [Self; 3] = [Self::Likeliest, Self::Dropped, Self::Any];
+}
+
+pub fn apply_to(flat: &Flat) -> bool {
+    let is_wide =
+        |var: Var| flat.extent(var).is_ok() && is_worth_pinning(flat.domains[var.0].into());
+    flat.products().any(|[left, right, _]| is_wide(left) && is_wide(right) && left != right)
+}
+
+pub fn guess(flat: &Flat, pinning: Pinning) -> Option<Guess> {
     let mut linear = Flat { objectives: Vec::new(), ..flat.clone() };
     linear.constraints.retain(|constraint| !matches!(constraint, Constraint::Product { .. }));
+    if pinning == Pinning::Dropped {
+        return Some(Guess { flat: linear, holds: Holds::All });
+    }
     for (place, product) in flat.products().enumerate() {
-        let pins = pins(flat, product);
-        let chosen = match number {
-            // Large factors give a sum its reach and small ones its precision, so they alternate.
-            0 => std::slice::from_ref(pins.get(place % 2)?),
-            1 => continue,
-            2 => &pins[..],
-            _ => return None,
-        };
+        let pins = pins_of(flat, product, place);
+        let chosen = if pinning == Pinning::Likeliest { pins.get(..1)? } else { &pins };
         require_one(&mut linear, product, chosen).ok()?;
     }
-    Some(Guess { flat: linear, holds: if number == 1 { Holds::All } else { Holds::Unknown } })
+    Some(Guess { flat: linear, holds: Holds::Unknown })
 }
 
 /// The narrower factor comes first, since pinning it leaves the product the most values.
-fn pins(flat: &Flat, [left, right, _]: [Var; 3]) -> Vec<Pin> {
-    let mut factors = Vec::new();
-    for var in [left, right] {
-        let domain = flat.domains[var.0];
-        factors.extend(domain.finite().filter(|_| !domain.real).map(|(lo, hi)| (var, lo, hi)));
+fn pins_of(flat: &Flat, [left, right, _]: [Var; 3], place: usize) -> Vec<Pin> {
+    let can_pin = |var: &Var| !flat.domains[var.0].real && flat.extent(*var).is_ok();
+    let range = |var: Var| Interval::from(flat.domains[var.0]);
+    let factors = [left, right].into_iter().filter(can_pin).sorted_by_key(|&var| range(var).span());
+    let mut all = Vec::new();
+    for var in factors {
+        all.extend(pins(range(var), place).into_iter().flatten().map(|value| (var, value)));
     }
-    factors.sort_by_key(|&(_, lo, hi)| hi.abs_diff(lo));
-    let mut pins = Vec::new();
-    for (var, lo, hi) in factors {
-        let (above_least, below_most) = (lo.saturating_add(1), hi.saturating_sub(1));
-        pins.extend([hi, above_least.min(hi), lo, below_most.max(lo)].map(|value| (var, value)));
-    }
-    pins
+    all
 }
 
 /// Requires one of the pins, and the linear equation that it makes of the product.

@@ -7,13 +7,14 @@ mod faces;
 mod factors;
 
 use super::Session;
-use crate::backends::{Budget, Reply, Setup};
+use crate::backends::{Budget, Cap, Reply, Setup};
 use crate::flat::{Flat, Linear, Relation, Row};
 use crate::model::Rational;
 use crate::model::error::{Result, rejected};
 use crate::presolve::{Level, Postsolve, presolve};
 use crate::tactics::{Context, ObjectiveBounds, Outlook, Tactic};
 use faces::Faces;
+use factors::Pinning;
 
 /// The least work of the first turn. A guess is mostly far easier than the whole model, on which a
 /// solver can take long over little counted work.
@@ -36,8 +37,8 @@ enum Holds {
 
 /// Where the next guess comes from.
 enum Source {
-    /// The number of the next guess about products.
-    Factors(usize),
+    /// The guesses about products that are left.
+    Factors(&'static [Pinning]),
     Faces(Box<Faces>),
     Exhausted,
 }
@@ -67,7 +68,7 @@ impl<'a> Advice<'a> {
     pub fn new(bounds: &ObjectiveBounds, setup: Setup, context: Context<'a>) -> Option<Self> {
         let source = if factors::apply_to(bounds.flat()) {
             let is_wanted = bounds.best().is_none() && context.options.uses("pin-factors");
-            is_wanted.then_some(Source::Factors(0))?
+            is_wanted.then_some(Source::Factors(&Pinning::IN_ORDER))?
         } else {
             let is_wanted =
                 !bounds.objective().terms.is_empty() && context.options.uses("lp-advice");
@@ -79,9 +80,9 @@ impl<'a> Advice<'a> {
     /// Nothing, if the work ran out first or the guesses did.
     fn next_guess(&mut self, bounds: &ObjectiveBounds, budget: &mut Budget) -> Option<Guess> {
         let (guess, has_more) = match &mut self.source {
-            Source::Factors(number) if bounds.best().is_none() => {
-                *number += 1;
-                (factors::guess(bounds.flat(), *number - 1), false)
+            Source::Factors(left) if bounds.best().is_none() => {
+                let next = left.split_off_first();
+                (next.and_then(|&pinning| factors::guess(bounds.flat(), pinning)), false)
             }
             Source::Faces(faces) => (faces.guess(bounds, budget), faces.has_more()),
             _ => (None, false),
@@ -124,10 +125,10 @@ impl Attempt {
         // A face is mostly equations, each of which would cost the solver's simplex a pivot.
         if matches!(holds, Holds::AllUpTo { .. }) {
             let settings = context.options.presolve_settings(Level::Reshape, context.deadline);
-            let presolved = presolve(flat.clone(), &settings);
-            if let Some(reshaped) = presolved.flat {
-                (flat, postsolve) = (reshaped, Some(presolved.postsolve));
-            }
+            let presolved = presolve(flat, &settings);
+            let impossible = || Flat { rows: vec![Row::clause(Vec::new())], ..Flat::default() };
+            (flat, postsolve) =
+                (presolved.flat.unwrap_or_else(impossible), Some(presolved.postsolve));
         }
         let objective = flat.objectives.pop().unwrap_or_default();
         Self { flat, objective, postsolve, holds, session: Session::new(setup), knows_floor: false }
@@ -168,14 +169,19 @@ impl Attempt {
                 return Err(rejected("it breaks a constraint or a bound"));
             };
             if !std::mem::replace(&mut self.knows_floor, true) {
-                // As one equation, both bounds share their sum in every encoding.
-                let row = match floor == limit {
-                    true => Row { relation: Relation::Equal, ..flat.cap(objective, floor, false)? },
-                    false => flat.cap(&objective.clone().negated(), &-floor, false)?,
-                };
-                dialogue.add(&row, context)?;
+                match flat.cap(objective, floor, false) {
+                    // As one equation, both bounds share their sum in every encoding.
+                    Ok(row) if floor == limit => {
+                        dialogue.add(&Row { relation: Relation::Equal, ..row }, context)?
+                    }
+                    _ => {
+                        let (sum, value) = (&objective.clone().negated(), &-floor);
+                        dialogue.cap(Cap { sum, value, strict: false }, None, flat, context)?
+                    }
+                }
             }
-            dialogue.add(&flat.cap(objective, best.min(limit), best <= limit)?, context)?;
+            let better = Cap { sum: objective, value: best.min(limit), strict: best <= limit };
+            dialogue.cap(better, None, flat, context)?;
             if budget.is_spent() {
                 return Ok(false);
             }
