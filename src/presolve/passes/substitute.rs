@@ -13,7 +13,8 @@ use crate::model::Domain;
 use crate::presolve::pass::{Level, Outcome, Workspace};
 use crate::presolve::postsolve::Step;
 
-/// A Boolean is replaced from an equation of up to this many terms.
+/// A Boolean is replaced from an equation of up to this many. With a wider integer among them it
+/// stays, since a search learns more from a literal than from a difference.
 const MOST_TERMS: usize = 4;
 /// An equation of up to this many terms may cancel down to a short one.
 const MOST_TERMS_READ: usize = 16;
@@ -79,7 +80,7 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
             weight.abs() == 1
                 && may_go(var)
                 && !(is_shallow && uses[var.0].replaces)
-                && (is_singleton(term) || is_short_for(var, &sum, uses[var.0], flat))
+                && (is_singleton(term) || is_short_for(&sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {
             let gone = uses[sum.terms[place].0.0];
@@ -100,8 +101,8 @@ fn is_read_once(usage: Use) -> bool {
     usage.sums == 1 && !(usage.literal || usage.bare || usage.replaces)
 }
 
-/// Whether the equation is short enough to take the place of `var` everywhere.
-fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
+/// Whether the equation is short enough to take the place of a variable everywhere.
+fn is_short_for(equation: &Linear, usage: Use, flat: &Flat) -> bool {
     let is_boolean = |var: Var| flat.domains[var.0] == Domain::BOOLEAN;
     match equation.terms[..] {
         _ if usage.bare => false,
@@ -113,7 +114,7 @@ fn is_short_for(var: Var, equation: &Linear, usage: Use, flat: &Flat) -> bool {
         [_] | [_, _] => true,
         _ => {
             equation.terms.len() <= MOST_TERMS
-                && is_boolean(var)
+                && equation.vars().all(is_boolean)
                 && !usage.replaces
                 && !usage.outside_equations
         }
@@ -168,6 +169,17 @@ mod tests {
             let weight = maker.pick(&[1, -1]);
             maker.flat.objectives.push(Linear::new(vec![(name, weight)], 0).unwrap());
         });
+    }
+
+    #[test]
+    fn a_boolean_does_not_give_way_to_a_difference_of_integers() {
+        let domains = vec![Domain::integers(0, 20), Domain::integers(0, 20), Domain::BOOLEAN];
+        let mut flat = Flat { domains, ..Flat::default() };
+        let gain = Linear::new(vec![(Var(0), 1), (Var(1), -1), (Var(2), 1)], 0).unwrap();
+        flat.require(&[], gain, Relation::Equal).unwrap();
+        flat.constraints.push(Constraint::Product { left: Var(0), right: Var(0), result: Var(1) });
+        flat.objectives.push(Var(2).into());
+        assert_eq!(reduced_by("substitute", flat).objectives, [Var(2).into()]);
     }
 
     #[test]
