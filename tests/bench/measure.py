@@ -1,11 +1,13 @@
 """Timing one process, and telling a difference from a tie."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from statistics import median
 from tempfile import TemporaryFile
 from threading import Event, Thread
@@ -27,6 +29,17 @@ class Process:
     err: str
 
 
+def peak_megabytes(pid: int) -> float:
+    """Of a running process or any below it, where Linux tells; otherwise zero."""
+    try:
+        peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return 0
+    own = int(peak[1]) * 1024 / 1e6 if peak else 0
+    return max([own, *(peak_megabytes(int(child)) for child in children)])
+
+
 def execute(command: Sequence[object], limit: float) -> Process:
     """Interrupts the command after `limit` seconds, and kills it if that does not end it."""
     with TemporaryFile("w+") as out, TemporaryFile("w+") as err:
@@ -34,9 +47,13 @@ def execute(command: Sequence[object], limit: float) -> Process:
         words = [str(word) for word in command]
         child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
 
+        # An interrupted command need not wait for its children, so they are measured first.
+        peaks: list[float] = []
+
         def watch() -> None:
             for patience, stop in (limit, signal.SIGINT), (2, signal.SIGKILL):
                 if not ended.wait(patience):
+                    peaks.append(peak_megabytes(child.pid))
                     os.kill(child.pid, stop)
 
         Thread(target=watch, daemon=True).start()
@@ -44,11 +61,11 @@ def execute(command: Sequence[object], limit: float) -> Process:
         ended.set()
         seconds = perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(status)
-        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+        peaks.append(usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
         out.seek(0)
         err.seek(0)
         in_time = child.returncode if seconds < limit else None
-        return Process(seconds, megabytes, in_time, out.read(), err.read())
+        return Process(seconds, max(peaks), in_time, out.read(), err.read())
 
 
 @dataclass
