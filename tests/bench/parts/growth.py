@@ -10,6 +10,9 @@ SCALED = [
     ("star-wars", "paper", 10),
     ("mine-layer", "paper", 20),
     ("kiddie-pool", "direct", 100),
+    ("manage-your-energy", "direct", 4),
+    ("pancake-flipper", "direct", 4),
+    ("good-news", "direct", 10),
 ]
 
 
