@@ -8,6 +8,7 @@ mod build;
 mod draft;
 mod families;
 mod flat_models;
+mod helpers;
 mod judge;
 mod nested;
 mod overflow;
@@ -30,6 +31,7 @@ use crate::tactics::{Stats, Without, switches};
 use crate::{Backend, Card, IntEncoding, Options, Solver};
 use draft::Draft;
 use families::{Family, INTEGERS, REALS};
+use helpers::HELPERS;
 use judge::Judge;
 use sample::Sample;
 
@@ -121,21 +123,10 @@ fn pairings(programs: bool) -> Vec<Options> {
     pairings
 }
 
-/// The switches that only help a tactic or a solver along, and so settle nothing under their names.
-const HELPERS: &[&str] = &[
-    "components",
-    "earliest-first",
-    "undercover",
-    "lp-propagation",
-    "lns",
-    "pin-factors",
-    "lp-advice",
-];
-
 /// Each of jamsat's own tactics by name, with the options that leave it alone beside the solvers.
 fn lone_tactics() -> Vec<(&'static str, Options)> {
-    let is_tactic =
-        |name: &&str| !HELPERS.contains(name) && PASSES.iter().all(|pass| pass.name != *name);
+    let others = HELPERS.iter().map(|it| it.name).chain(PASSES.iter().map(|it| it.name));
+    let is_tactic = |name: &&str| others.clone().all(|other| other != *name);
     let tactics = switches().map(|switch| switch.name).filter(is_tactic).collect_vec();
     let alone = |&tactic: &&'static str| {
         let others = tactics.iter().copied().filter(|&other| other != tactic);
@@ -255,7 +246,8 @@ fn cnf_encodings() {
 #[test]
 fn lcg() {
     let choices = iproduct!(on(Backend::Lcg), 0..2).map(|(options, seed)| options.seed(seed));
-    conform(samples(INTEGERS, 50), &choices.collect_vec(), SOLVE);
+    let total = conform(samples(INTEGERS, 50), &choices.collect_vec(), SOLVE);
+    assert_settled_some(&total, "cores of lcg");
 }
 
 #[test]

@@ -248,6 +248,20 @@ impl Maker {
         self.objectives();
     }
 
+    /// Up to `most` of each item, within each of some capacities, for the greatest value.
+    pub fn knapsack(&mut self, items: usize, most: i128, capacities: usize) {
+        let vars = (0..items).map(|_| self.var(0, most)).collect_vec();
+        let weighted = |m: &mut Self, constant| {
+            Linear::new(vars.iter().map(|&var| (var, m.int(1..=30))).collect(), constant).unwrap()
+        };
+        for _ in 0..capacities {
+            let load = weighted(self, -6 * most * items as i128);
+            self.require(load, Relation::AtMost);
+        }
+        let cost = weighted(self, -5).negated();
+        self.flat.objectives.push(cost);
+    }
+
     /// A model in which fixed variables abound, and which keeps a few solutions: constraints are
     /// added until it has few, and one that would leave none is nearly always drawn again.
     pub fn awkward(&mut self) {

@@ -29,8 +29,9 @@ const LEADING_SHARE: u64 = 1200;
 /// Its other two solvers are for the fewer models whose bound comes from the relaxation or from cores.
 const RELAXED_SHARE: u64 = 60;
 const CORES_SHARE: u64 = 200;
-/// The relaxation's first solve and its cuts would overrun a shorter turn many times.
-const SHORTEST_RELAXED_TURN: u64 = 20_000;
+/// The relaxation's first solve and its cuts would overrun a shorter turn many times. The tests'
+/// models are too small to last so long.
+const SHORTEST_RELAXED_TURN: u64 = if cfg!(test) { 0 } else { 20_000 };
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
 

@@ -102,4 +102,16 @@ mod tests {
         assert_eq!(search.phases, phases);
         assert_eq!(search.warm_start, [(1, 7), (0, -1), (2, 1)]);
     }
+
+    #[test]
+    fn only_an_all_different_asks_for_domain_consistency() {
+        for (constraint, asks) in [
+            ("fzn_all_different_int([a, b]) :: domain", true),
+            ("fzn_all_different_int([a, b]) :: bounds", false),
+            ("int_ne(a, b) :: domain", false),
+        ] {
+            let file = format!("var 0..9: a; var 0..9: b; constraint {constraint}; solve satisfy;");
+            assert_eq!(Program::parse(&file).unwrap().search.by_domain, asks, "{constraint}");
+        }
+    }
 }

@@ -18,7 +18,8 @@ use crate::tactics::strategies::Dialogue;
 use crate::tactics::{Context, ObjectiveBounds};
 
 /// One neighbourhood gets this much work, and more in a large model, where assuming takes longer.
-const WORK_PER_ROUND: u64 = 10_000;
+/// The tests' models are too small to last through a usual round.
+const WORK_PER_ROUND: u64 = if cfg!(test) { 300 } else { 10_000 };
 const FIRST_FRACTION: f64 = 0.2;
 const GROWTH: f64 = 1.2;
 

@@ -1,14 +1,15 @@
 use std::cell::RefCell;
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
 use super::*;
 use crate::backends::{Backend, Solver};
-use crate::flat::testing::{Maker, seeds_for, solutions};
-use crate::flat::{Constraint, Flat, Linear, Relation, Values, Var};
+use crate::flat::testing::{Maker, seeds_for};
+use crate::flat::{Constraint, Flat, Linear, Relation, Values};
 use crate::model::error::SolveError;
 use crate::model::{Phase, Rational, ValueChoice, VariableChoice};
 use crate::tactics::Options;
+use crate::tactics::testing::least;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Way {
@@ -46,29 +47,13 @@ fn optimum(flat: &Flat, way: Way) -> Option<Rational> {
     bounds.best_value().cloned()
 }
 
-fn weighted(vars: &[Var], mut weight: impl FnMut() -> i128, constant: i128) -> Linear {
-    Linear::new(vars.iter().map(|&var| (var, weight())).collect(), constant).unwrap()
-}
-
-fn knapsack(m: &mut Maker, items: usize, most: i128, rows: usize) {
-    let vars = (0..items).map(|_| m.var(0, most)).collect_vec();
-    for _ in 0..rows {
-        let load = weighted(&vars, || m.int(1..=30), -6 * most * items as i128);
-        m.require(load, Relation::AtMost);
-    }
-    let cost = weighted(&vars, || -m.int(1..=30), 5);
-    m.flat.objectives.push(cost);
-}
-
 #[test]
 fn lemmas_of_the_lp_lose_no_optimum() {
-    let builders: [fn(&mut Maker); 2] = [Maker::anything, |m| knapsack(m, 5, 2, 2)];
+    let builders: [fn(&mut Maker); 2] = [Maker::anything, |m| m.knapsack(5, 2, 2)];
     for (seed, build) in iproduct!(seeds_for(100), builders) {
         let mut flat = Maker::make(seed, build);
         flat.objectives.truncate(1);
-        let objective = flat.objectives.first().cloned().unwrap_or_default();
-        let least = solutions(&flat).iter().map(|values| objective.value(values)).min();
-        assert_eq!(optimum(&flat, Way::WithLp), least, "{flat:?}");
+        assert_eq!(optimum(&flat, Way::WithLp), least(&flat), "{flat:?}");
     }
 }
 
@@ -95,14 +80,14 @@ fn wide_ranges_get_the_optimum_that_z3_gets() {
 
 #[test]
 fn the_lp_proves_a_knapsack_that_clauses_alone_do_not() {
-    let flat = Maker::make(0, |m| knapsack(m, 60, 1, 1));
+    let flat = Maker::make(0, |m| m.knapsack(60, 1, 1));
     assert!(play(&flat, Way::WithLp, 4, 20_000).unwrap().is_closed());
     assert!(!play(&flat, Way::Plain, 4, 20_000).unwrap().is_closed());
 }
 
 #[test]
 fn neighbourhoods_improve_a_solution() {
-    let flat = Maker::make(0, |m| knapsack(m, 60, 3, 3));
+    let flat = Maker::make(0, |m| m.knapsack(60, 3, 3));
     let stats = RefCell::default();
     let context = Context::new(Options::default(), &stats);
     let mut session = Session::new(context.setup(Backend::Lcg, Solver::Huub));
@@ -136,6 +121,34 @@ fn annotations_and_warm_starts_decide_the_first_solution() {
     }
     m.flat.search.warm_start = sums.into_iter().zip([7, 4, 99]).collect();
     assert_eq!(first(&m.flat), values([7, 4, 5]));
+}
+
+#[test]
+fn domain_consistency_loses_no_optimum() {
+    for seed in seeds_for(200) {
+        let mut flat = Maker::make(seed, |m| {
+            m.variables(5);
+            let sums = (0..4).map(|_| m.sum(1, 2)).collect();
+            m.flat.constraints.push(Constraint::AllDifferent(sums));
+            m.constraint();
+            m.objectives();
+        });
+        flat.objectives.truncate(1);
+        flat.search.by_domain = true;
+        assert_eq!(optimum(&flat, Way::Plain), least(&flat), "{flat:?}");
+    }
+}
+
+/// Thirty pigeons and twenty-nine holes, which are scattered so that no range is too full.
+#[test]
+fn domain_consistency_counts_the_values_between_holes() {
+    let mut m = Maker::new(0);
+    let pigeons = (0..30).map(|_| Linear::from(m.var(0, 28)).times(2).unwrap()).collect();
+    m.flat.constraints.push(Constraint::AllDifferent(pigeons));
+    for by_domain in [false, true] {
+        m.flat.search.by_domain = by_domain;
+        assert_eq!(play(&m.flat, Way::Plain, 1, 30_000).unwrap().is_closed(), by_domain);
+    }
 }
 
 #[test]
