@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use jamsat::{Backend, Model, Options, SolveError, Strategy, sum};
-use jamsat::{Card, IntEncoding, circuit, element};
+use jamsat::{Card, Expr, IntEncoding, Var, circuit, element};
 
 use crate::{assert_optimum, on, refusal};
 
@@ -76,4 +76,23 @@ fn a_core_that_is_too_small_raises_no_bound() {
     let options = Options::default().backend(Backend::Cnf).strategy(Strategy::Cores);
     let options = options.card(Card::Sequential).int(IntEncoding::Binary).presolve(false);
     assert_eq!(m.solve_with(options).unwrap().unwrap().int(&length), 26);
+}
+
+#[test]
+fn a_number_that_is_zero_or_one_can_be_both_a_condition_and_equal_to_a_wide_variable() {
+    let numbers: [fn(Var, Var) -> Expr; 4] = [
+        |x, _| x % 2,
+        |_, bit| (2 * bit - 1).abs(),
+        |x, _| x.min(1),
+        |x, _| element([0, 1, 0, 1], x),
+    ];
+    for number in numbers {
+        let mut m = Model::new();
+        let (x, bit, wide) = (m.int("x", 0..=3), m.int("bit", 0..=1), m.int("wide", -5..=7));
+        let (number, flag) = (number(x, bit), m.bool("flag"));
+        m.require(wide.eq(&number));
+        m.require(number.eq(1).iff(flag));
+        m.maximize(10 * flag + wide);
+        assert_optimum(&m, 10 * flag + wide, 11);
+    }
 }

@@ -6,6 +6,7 @@ use super::graph::{Definition, Lits};
 use super::logic::{opposite, signed};
 use super::output::{Output, Sides};
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
+use crate::model::Domain;
 use crate::model::error::{Result, in_time};
 
 /// What the model asks, in the variables of the graph.
@@ -62,6 +63,8 @@ impl<'a> Output<'a> {
         let fits = match self.unplaced(helper) {
             None => false,
             Some(definition) if definition.is_statement() => ours == theirs,
+            // A number that is 0 or 1 may be read as a literal.
+            Some(_) if ours == Domain::BOOLEAN => other.positive && ours == theirs,
             // The helper's bounds must not be lost.
             Some(_) => other.positive && ours.real == theirs.real && theirs.finite().is_some(),
         };
