@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{List, Lister, Step};
+use super::{List, Lister, Listing};
 use crate::backends::Budget;
 use crate::flat::{Flat, Linear};
 use crate::model::error::Result;
@@ -36,16 +36,16 @@ impl<'a> Backtracking<'a> {
 }
 
 impl Lister for Backtracking<'_> {
-    fn next(&mut self, _list: &List, budget: &mut Budget) -> Result<Step> {
+    fn next(&mut self, _list: &List, budget: &mut Budget) -> Result<Listing> {
         loop {
             let before = self.enumerator.ticks();
             let step = match self.enumerator.next(&self.whole, before + TICKS_PER_WORK) {
-                Next::Solution(values) => Step::Found(values.clone()),
-                Next::Paused => Step::Paused,
-                Next::Done => Step::Complete,
+                Next::Solution(values) => Listing::Found(values.clone()),
+                Next::Paused => Listing::Paused,
+                Next::Done => Listing::Complete,
             };
             budget.charge(1 + (self.enumerator.ticks() - before) / TICKS_PER_WORK);
-            if !matches!(step, Step::Paused) || budget.is_spent() {
+            if !matches!(step, Listing::Paused) || budget.is_spent() {
                 return Ok(step);
             }
         }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{List, Lister, Step};
+use super::{List, Lister, Listing};
 use crate::backends::{Budget, Cap, Reply, Setup};
 use crate::flat::{Flat, Lit, Row};
 use crate::model::error::{Result, rejected};
@@ -29,9 +29,11 @@ impl<'a> Blocking<'a> {
 }
 
 impl Lister for Blocking<'_> {
-    fn next(&mut self, list: &List, budget: &mut Budget) -> Result<Step> {
+    fn next(&mut self, list: &List, budget: &mut Budget) -> Result<Listing> {
         let Self { flat, context, session, blocked, differences } = self;
-        let Some(dialogue) = session.ready(flat, budget, context)? else { return Ok(Step::Paused) };
+        let Some(dialogue) = session.ready(flat, budget, context)? else {
+            return Ok(Listing::Paused);
+        };
         for key in &list.keys[*blocked..] {
             let mut clause = Vec::new();
             for (place, (sum, value)) in list.shown.iter().zip(key.iter()).enumerate() {
@@ -54,16 +56,16 @@ impl Lister for Blocking<'_> {
             dialogue.add(&Row::clause(clause), context)?;
             *blocked += 1;
             if budget.is_spent() {
-                return Ok(Step::Paused);
+                return Ok(Listing::Paused);
             }
         }
         Ok(match dialogue.solve(&[], budget, context)? {
             Reply::Found(values) if list.known.contains(&list.key(&values)) => {
                 return Err(rejected("it had been forbidden"));
             }
-            Reply::Found(values) => Step::Found(values),
-            Reply::Refuted(_) => Step::Complete,
-            Reply::Undecided => Step::Paused,
+            Reply::Found(values) => Listing::Found(values),
+            Reply::Refuted(_) => Listing::Complete,
+            Reply::Undecided => Listing::Paused,
         })
     }
 }

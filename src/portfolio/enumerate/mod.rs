@@ -59,10 +59,10 @@ impl<'a> List<'a> {
 /// A way to go through all the solutions.
 trait Lister {
     /// It may give a solution that is in the list already.
-    fn next(&mut self, list: &List, budget: &mut Budget) -> Result<Step>;
+    fn next(&mut self, list: &List, budget: &mut Budget) -> Result<Listing>;
 }
 
-enum Step {
+enum Listing {
     Found(Values),
     /// The budget is spent.
     Paused,
@@ -144,13 +144,13 @@ pub fn complete(
                     break Ok(());
                 }
                 match lister.next(&list, &mut budget) {
-                    Ok(Step::Found(values)) => {
+                    Ok(Listing::Found(values)) => {
                         if list.insert(list.key(&values)) && !each(values)? {
                             return Ok(false);
                         }
                     }
-                    Ok(Step::Complete) => return Ok(true),
-                    Ok(Step::Paused) => break Ok(()),
+                    Ok(Listing::Complete) => return Ok(true),
+                    Ok(Listing::Paused) => break Ok(()),
                     Err(error) => break Err(error),
                 }
             };

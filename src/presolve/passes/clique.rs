@@ -25,7 +25,7 @@ pub struct Cliques<'a> {
 }
 
 /// The search among the neighbours of one vertex.
-struct Search<'a> {
+struct CliqueSearch<'a> {
     adjacent: Vec<Set>,
     budget: &'a mut Budget,
     to_beat: u32,
@@ -56,7 +56,8 @@ impl<'a> Cliques<'a> {
                 break;
             }
             let (adjacent, to_beat) = (self.adjacency(&near), best.len().saturating_sub(1) as u32);
-            let mut search = Search { adjacent, budget: &mut self.budget, to_beat, best: None };
+            let mut search =
+                CliqueSearch { adjacent, budget: &mut self.budget, to_beat, best: None };
             search.extend(0, !Set::MAX.unbounded_shl(near.len() as u32));
             if let Some(found) = search.best {
                 best = members(found).map(|place| near[place]).chain([*vertex]).collect();
@@ -76,7 +77,7 @@ impl<'a> Cliques<'a> {
     }
 }
 
-impl Search<'_> {
+impl CliqueSearch<'_> {
     fn extend(&mut self, clique: Set, mut candidates: Set) {
         let size = clique.count_ones();
         if size > self.to_beat {

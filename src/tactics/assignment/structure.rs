@@ -27,7 +27,7 @@ pub struct Structure<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Rule<'a> {
+enum Requirement<'a> {
     Row(&'a Row),
     Whole(&'a Constraint),
 }
@@ -46,7 +46,8 @@ impl<'a> Structure<'a> {
             parts.push(SubModel { shown, hidden: vec![], rows: vec![], constraints: vec![] });
         }
         let ceiling = ceiling.filter(|var| owners[var.0].is_none());
-        let scope = |rule: &Rule| rule.vars().into_iter().filter(|&var| Some(var) != ceiling);
+        let scope =
+            |rule: &Requirement| rule.vars().into_iter().filter(|&var| Some(var) != ceiling);
         let scopes = rules.iter().map(|rule| scope(rule).collect_vec()).collect_vec();
 
         let mut found =
@@ -68,11 +69,11 @@ impl<'a> Structure<'a> {
     }
 
     /// Moves a rule, and the variables that have no owner yet, into an agent's part.
-    fn adopt(&mut self, agent: usize, rule: &mut Option<Rule<'a>>, scope: &[Var]) {
+    fn adopt(&mut self, agent: usize, rule: &mut Option<Requirement<'a>>, scope: &[Var]) {
         let part = &mut self.parts[agent];
         match rule.take() {
-            Some(Rule::Row(row)) => part.rows.push(row),
-            Some(Rule::Whole(constraint)) => part.constraints.push(constraint),
+            Some(Requirement::Row(row)) => part.rows.push(row),
+            Some(Requirement::Whole(constraint)) => part.constraints.push(constraint),
             None => {}
         }
         for &var in scope {
@@ -86,7 +87,7 @@ impl<'a> Structure<'a> {
     fn adopt_definitions(
         &mut self,
         flat: &Flat,
-        rules: &mut [Option<Rule<'a>>],
+        rules: &mut [Option<Requirement<'a>>],
         scopes: &[Vec<Var>],
     ) {
         let mut mentions = Vec::new();
@@ -118,7 +119,7 @@ impl<'a> Structure<'a> {
     fn adopt_small_groups(
         &mut self,
         flat: &Flat,
-        rules: &mut [Option<Rule<'a>>],
+        rules: &mut [Option<Requirement<'a>>],
         scopes: &[Vec<Var>],
     ) {
         let mut linked = Partition::new(self.owners.len());
@@ -145,7 +146,7 @@ impl<'a> Structure<'a> {
     }
 }
 
-impl Rule<'_> {
+impl Requirement<'_> {
     fn vars(self) -> Vec<Var> {
         match self {
             Self::Row(row) => row.vars().collect(),
@@ -163,21 +164,21 @@ impl Rule<'_> {
 }
 
 /// The sums of the longest `AllDifferent`, and the model's other rules.
-fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Rule<'_>>)> {
+fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
     let suits = |sum: &Linear| sum.terms.len() <= 1 && !sum.is_real(&flat.domains);
     let lists = flat.constraints.iter().enumerate().filter_map(|(at, whole)| match whole {
         Constraint::AllDifferent(sums) if !sums.is_empty() => Some((at, sums)),
         _ => None,
     });
     let (own, sums) = lists.filter(|list| list.1.iter().all(suits)).max_by_key(|it| it.1.len())?;
-    let mut rules = flat.constraints.iter().map(Rule::Whole).collect_vec();
+    let mut rules = flat.constraints.iter().map(Requirement::Whole).collect_vec();
     rules.remove(own);
-    rules.extend(flat.rows.iter().map(Rule::Row));
+    rules.extend(flat.rows.iter().map(Requirement::Row));
     Some((sums.clone(), rules))
 }
 
 /// The same, for integers that are said to differ pair by pair.
-fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Rule<'_>>)> {
+fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
     let pair = |row: &Row| {
         let ([(x, 1), (y, -1)] | [(x, -1), (y, 1)]) = row.sum.terms[..] else { return None };
         let differ = row.relation == Relation::Differ && row.sum.constant == 0;
@@ -193,13 +194,17 @@ fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Rule<'_>>)> {
     if pairs.len() < needed || pairs.into_iter().sorted_unstable().dedup().count() < needed {
         return None;
     }
-    let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Rule::Row);
-    Some((sums, flat.constraints.iter().map(Rule::Whole).chain(rows).collect()))
+    let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Requirement::Row);
+    Some((sums, flat.constraints.iter().map(Requirement::Whole).chain(rows).collect()))
 }
 
 /// The same, for integers that are counted.
-fn counted<'a>(flat: &'a Flat, capacities: &Capacities) -> (Vec<Linear>, Vec<Rule<'a>>) {
+fn counted<'a>(flat: &'a Flat, capacities: &Capacities) -> (Vec<Linear>, Vec<Requirement<'a>>) {
     let rows = flat.rows.iter().zip(&capacities.covers_row).filter(|(_, covered)| !**covered);
-    let rules = flat.constraints.iter().map(Rule::Whole).chain(rows.map(|it| Rule::Row(it.0)));
+    let rules = flat
+        .constraints
+        .iter()
+        .map(Requirement::Whole)
+        .chain(rows.map(|it| Requirement::Row(it.0)));
     (capacities.counted.iter().map(|&var| var.into()).collect(), rules.collect())
 }

@@ -43,11 +43,11 @@ enum Aim {
 pub struct RestartingDfs<'a> {
     flat: &'a Flat,
     without: Without,
-    search: Option<Search<'a>>,
+    search: Option<Restarts<'a>>,
 }
 
 /// Attempts come in cycles through the aims. Each cycle changes style, and allows more failures.
-struct Search<'a> {
+struct Restarts<'a> {
     descent: Descent<'a>,
     without: Without,
     /// What holds for every solution within `cutoff`.
@@ -82,7 +82,7 @@ impl Tactic for RestartingDfs<'_> {
             Some(search) => search,
             None if self.flat.has_reals() => return Ok(Outlook::Spent),
             None => {
-                let Ok(search) = Search::new(self.flat, self.without) else {
+                let Ok(search) = Restarts::new(self.flat, self.without) else {
                     bounds.exhaust();
                     return Ok(Outlook::Spent);
                 };
@@ -106,7 +106,7 @@ impl Tactic for RestartingDfs<'_> {
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> Restarts<'a> {
     fn new(flat: &'a Flat, without: Without) -> Result<Self, Conflict> {
         let propagator = Propagator::new(flat, flat.objectives.first())?;
         Ok(Self {

@@ -29,7 +29,7 @@ pub struct Node<'a> {
     /// The least that the subtrees below can cost.
     pub least_below: i128,
     pub children: Vec<Var>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<RowStep>,
     /// The constraints whose last variable this is.
     pub checks: Vec<&'a Constraint>,
     /// Those of them that give it its value.
@@ -39,7 +39,7 @@ pub struct Node<'a> {
 }
 
 /// What one variable does to one row.
-pub struct Step {
+pub struct RowStep {
     /// The slot with the total so far; at the first step there is only `constant`.
     pub from: Option<usize>,
     pub to: usize,
@@ -154,7 +154,7 @@ impl<'a> PseudoTree<'a> {
             });
             let (to, node) = (self.slots, &mut self.nodes[var.0]);
             let from = (index + 1 < scope.len()).then_some(to + 1);
-            node.steps.push(Step {
+            node.steps.push(RowStep {
                 from,
                 to,
                 constant,

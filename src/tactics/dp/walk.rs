@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::pseudo_tree::{Node, PseudoTree, Rest, Step};
+use super::pseudo_tree::{Node, PseudoTree, Rest, RowStep};
 use crate::flat::{Constraint, Relation, Values, Var};
 
 /// The total of a row that holds whatever follows.
@@ -227,7 +227,7 @@ impl<'a> Walk<'a> {
         lo..=hi
     }
 
-    fn total_before(&self, step: &Step) -> i64 {
+    fn total_before(&self, step: &RowStep) -> i64 {
         step.from.map_or(step.constant, |slot| self.slots[slot])
     }
 
@@ -258,7 +258,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-impl Step {
+impl RowStep {
     /// The row's total once the variable has `value`; nothing if the row cannot hold.
     fn after(&self, before: i64, value: i64) -> Option<i64> {
         if before == SATISFIED || self.guard_holds[usize::from(value == 1)] {

@@ -25,11 +25,11 @@ const LONGEST_TABU: u64 = 10;
 
 pub struct LocalSearch<'a> {
     flat: &'a Flat,
-    search: Option<Search>,
+    search: Option<Walk>,
     granted: u64,
 }
 
-struct Search {
+struct Walk {
     state: State,
     random: ChaCha8Rng,
     steps: u64,
@@ -56,7 +56,7 @@ impl Tactic for LocalSearch<'_> {
             Some(search) => search,
             None => match State::new(self.flat, bounds.objective()) {
                 None => return Ok(Outlook::Spent),
-                Some(state) => self.search.insert(Search {
+                Some(state) => self.search.insert(Walk {
                     state,
                     random: ChaCha8Rng::seed_from_u64(0),
                     steps: 0,
@@ -82,7 +82,7 @@ impl Tactic for LocalSearch<'_> {
     }
 }
 
-impl Search {
+impl Walk {
     /// Goes on from the best solution, if it has not yet set out to beat that one.
     fn follow(&mut self, bounds: &ObjectiveBounds) {
         if let Some((best, cutoff)) = bounds.best().zip(bounds.cutoff()) {

@@ -27,7 +27,7 @@ use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 pub use certificate::Certificate;
 pub use linearity::Linearity;
-use tree::Search;
+use tree::Tree;
 
 /// Effort counts the numbers touched. This many take about a microsecond, which is a unit of work.
 const EFFORT_PER_WORK: usize = 300;
@@ -51,7 +51,7 @@ const CLOSING_SHARE: f64 = 0.3;
 
 pub struct Mip<'a> {
     flat: &'a Flat,
-    search: Option<Search>,
+    search: Option<Tree>,
     /// The effort that the search may have spent by the end of this turn.
     granted: usize,
 }
@@ -61,9 +61,9 @@ impl<'a> Mip<'a> {
         Self { flat, search: None, granted: 0 }
     }
 
-    fn start(&self, thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Search> {
+    fn start(&self, thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Tree> {
         let (program, legend) = build::relax(self.flat, thorough)?;
-        Search::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
+        Tree::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
     }
 }
 
@@ -114,8 +114,8 @@ fn effort_for(work: u64) -> usize {
 
 /// A search deserves its full share while its gap is narrow or it is closing its tree. Before it can
 /// tell, it does if there is an objective to steer by, or else if the model is linear as it stands.
-fn outlook(search: &Search, bounds: &ObjectiveBounds) -> Outlook {
-    let Search { progress, legend, .. } = search;
+fn outlook(search: &Tree, bounds: &ObjectiveBounds) -> Outlook {
+    let Tree { progress, legend, .. } = search;
     let is_hopeful = match bounds.objective().terms.is_empty() {
         true => progress.nodes == 0 && legend.indicators.is_empty(),
         false => progress.nodes < YOUNG_TREE,

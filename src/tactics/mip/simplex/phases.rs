@@ -1,6 +1,6 @@
 //! The loop around the steps: factoring afresh, perturbing costs, and reaching dual feasibility.
 
-use super::pivot::Step;
+use super::pivot::Iteration;
 use super::sparse::Entry;
 use super::{DUAL_TOLERANCE, Outcome, Simplex, Status};
 
@@ -35,27 +35,27 @@ impl Simplex {
             if !finished && self.effort() >= deadline {
                 return Outcome::Paused;
             }
-            match if finished { Step::Feasible } else { self.step() } {
-                Step::Taken => inaccuracies = 0,
-                Step::Inaccurate if inaccuracies < MAX_INACCURACIES => {
+            match if finished { Iteration::Feasible } else { self.step() } {
+                Iteration::Taken => inaccuracies = 0,
+                Iteration::Inaccurate if inaccuracies < MAX_INACCURACIES => {
                     inaccuracies += 1;
                     (self.outdated, self.factored) = (true, false);
                     self.stalled = if inaccuracies > 1 { usize::MAX } else { 0 };
                 }
-                Step::Infeasible if !self.phase_one => break Outcome::Infeasible,
-                Step::Inaccurate | Step::Infeasible => break Outcome::Failed,
-                Step::Feasible if self.phase_one && self.objective > -PHASE_ONE_TOLERANCE => {
+                Iteration::Infeasible if !self.phase_one => break Outcome::Infeasible,
+                Iteration::Inaccurate | Iteration::Infeasible => break Outcome::Failed,
+                Iteration::Feasible if self.phase_one && self.objective > -PHASE_ONE_TOLERANCE => {
                     self.set_phase_one(false)
                 }
-                Step::Feasible
+                Iteration::Feasible
                     if self.shifted > NEGLIGIBLE_SHIFT && self.cleanups < MAX_CLEANUPS =>
                 {
                     self.cleanups += 1;
                     (self.needs_cleanup, self.outdated) = (true, true);
                 }
-                Step::Feasible if self.phase_one => break Outcome::Unbounded,
-                Step::Feasible if finished => break Outcome::CutOff,
-                Step::Feasible => break Outcome::Optimal,
+                Iteration::Feasible if self.phase_one => break Outcome::Unbounded,
+                Iteration::Feasible if finished => break Outcome::CutOff,
+                Iteration::Feasible => break Outcome::Optimal,
             }
         };
         (self.cleanups, self.stalled) = (0, 0);

@@ -21,7 +21,7 @@ const RELATIVE_TOLERANCE: f64 = 1e-13;
 /// Pricing costs more for more slots up to here, and then hardly more.
 const PRICED_SLOTS: usize = 10_000;
 
-pub enum Step {
+pub enum Iteration {
     Taken,
     Feasible,
     Infeasible,
@@ -43,9 +43,9 @@ pub struct Scratch {
 }
 
 impl Simplex {
-    pub(super) fn step(&mut self) -> Step {
+    pub(super) fn step(&mut self) -> Iteration {
         self.apply_moves();
-        let Some(slot) = self.scores.best() else { return Step::Feasible };
+        let Some(slot) = self.scores.best() else { return Iteration::Feasible };
         self.factor.btran(&[(slot, 1.0)], &mut self.scratch.inverse_row);
         let weight: f64 = self.scratch.inverse_row.iter().map(|entry| entry.1 * entry.1).sum();
         self.slots[slot].weight = weight;
@@ -57,7 +57,7 @@ impl Simplex {
             let ray = self.scratch.inverse_row.iter();
             self.ray = ray.map(|&(row, value)| (row, -excess.signum() * value)).collect();
             self.infeasible_variable = (self.basis[slot], excess > 0.0);
-            return Step::Infeasible;
+            return Iteration::Infeasible;
         };
 
         self.flip_passed();
@@ -69,13 +69,13 @@ impl Simplex {
         let tolerance =
             if self.factor.updates() == 0 { DISAGREEMENT_WHEN_NEW } else { DISAGREEMENT };
         if (pivot - by_row).abs() > tolerance * by_row.abs() || !pivot.is_finite() {
-            return Step::Inaccurate;
+            return Iteration::Inaccurate;
         }
         self.factor.update(slot, pivot);
         self.update_weights(slot, pivot);
         self.update_duals(slot, entering, by_row, excess.signum());
         self.exchange(slot, entering, pivot, excess > 0.0);
-        Step::Taken
+        Iteration::Taken
     }
 
     /// Counts the numbers that a step touches outside the factors. The last step's pivot column

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::Search;
+use super::Tree;
 use crate::tactics::mip::cuts::fractionality;
 use crate::tactics::mip::lp::cutoff_above;
 use crate::tactics::mip::program::Bounds;
@@ -78,7 +78,7 @@ fn score([down, up]: [f64; 2]) -> f64 {
     (down + NO_GAIN) * (up + NO_GAIN)
 }
 
-impl Search {
+impl Tree {
     /// The integer columns that the vertex leaves fractional; implied ones only if there are no others.
     pub(super) fn fractional_columns(&self) -> Vec<usize> {
         let program = &self.lp.program;

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::{Search, Task};
+use super::{Task, Tree};
 use crate::propagation::Mark;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::program::Bounds;
@@ -17,11 +17,12 @@ const SPARE_EFFORT: usize = 1_000_000;
 /// Keeps a ratio of gains defined when both are zero.
 const TINY_GAIN: f64 = 1e-9;
 /// The rules take turns.
-const RULES: [Rule; 4] = [Rule::Upward, Rule::Upward, Rule::Pseudocost, Rule::Nearest];
+const RULES: [DivingRule; 4] =
+    [DivingRule::Upward, DivingRule::Upward, DivingRule::Pseudocost, DivingRule::Nearest];
 
 /// Which columns are rounded first, and which way.
 #[derive(Clone, Copy)]
-enum Rule {
+enum DivingRule {
     /// Up, those nearest to the next number.
     Upward,
     /// The cheaper way, those for which the other way costs most in proportion.
@@ -39,7 +40,7 @@ struct Rounding {
 }
 
 pub struct LpDive {
-    rule: Rule,
+    rule: DivingRule,
     /// The domains and the basis to come back to.
     mark: Mark,
     basis: Snapshot,
@@ -48,7 +49,7 @@ pub struct LpDive {
     latest: Option<(Rounding, Mark)>,
 }
 
-impl Search {
+impl Tree {
     pub(super) fn start_dive(&mut self) -> Task {
         Task::Dive(LpDive {
             rule: RULES[self.heuristics_run % RULES.len()],
@@ -106,13 +107,13 @@ impl Search {
         self.domains.mark() > mark
     }
 
-    fn rounding(&self, column: usize, rule: Rule) -> Rounding {
+    fn rounding(&self, column: usize, rule: DivingRule) -> Rounding {
         let value = self.lp.point[column];
         let fraction = value - value.floor();
         let (up, doubt) = match rule {
-            Rule::Upward => (true, 1.0 - fraction),
-            Rule::Nearest => (fraction > 0.5, fraction.min(1.0 - fraction)),
-            Rule::Pseudocost => {
+            DivingRule::Upward => (true, 1.0 - fraction),
+            DivingRule::Nearest => (fraction > 0.5, fraction.min(1.0 - fraction)),
+            DivingRule::Pseudocost => {
                 let [down, up] = self.pseudocosts.gains(column, value).map(|gain| gain + TINY_GAIN);
                 (up < down, up.min(down) / up.max(down))
             }

@@ -61,7 +61,7 @@ pub struct Progress {
     pub abandoned: usize,
 }
 
-pub struct Search {
+pub struct Tree {
     lp: Lp,
     domains: Domains,
     pub legend: Rc<Legend>,
@@ -92,7 +92,7 @@ pub struct Search {
     pub progress: Progress,
 }
 
-impl Search {
+impl Tree {
     /// Propagates the program, and drops the columns that this fixes.
     pub fn new(mut program: Program, legend: Rc<Legend>, level: usize) -> Result<Self, Conflict> {
         let mut domains = Domains::new(&program)?;

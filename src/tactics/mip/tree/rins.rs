@@ -5,7 +5,7 @@
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::{Search, Task};
+use super::{Task, Tree};
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::domains::Domains;
 use crate::tactics::mip::program::{Bounds, Kind};
@@ -41,11 +41,11 @@ impl Rins {
 }
 
 pub struct SubMip {
-    search: Box<Search>,
+    search: Box<Tree>,
     allowance: usize,
 }
 
-impl Search {
+impl Tree {
     pub(super) fn start_rins(&mut self, bounds: &ObjectiveBounds) -> Option<Task> {
         if self.level >= DEEPEST {
             return None;

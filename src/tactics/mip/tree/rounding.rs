@@ -2,14 +2,14 @@
 //! for mixed integer programming", 2019): fix one column after another near the vertex, and
 //! propagate each. It needs no simplex, and so takes only programs with no reals.
 
-use super::Search;
+use super::Tree;
 use super::branching::INTEGRALITY;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::fractionality;
 use crate::tactics::mip::lp::Job;
 use crate::tactics::mip::program::{Bounds, Kind};
 
-impl Search {
+impl Tree {
     /// Rounding each column the way that the objective wants suits packing and covering, and
     /// rounding to the nearest suits equations. Both are tried.
     pub(super) fn round(&mut self, bounds: &mut ObjectiveBounds) {

@@ -1,7 +1,7 @@
 //! What is done at a node before it branches: at the root, cuts, heuristics and restarts; below
 //! it, a heuristic now and then. The relaxation is solved again after each.
 
-use super::{Progress, Search, Task};
+use super::{Progress, Task, Tree};
 use crate::propagation::Conflict;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::cuts::separate;
@@ -59,7 +59,7 @@ pub fn root_agenda(level: usize) -> Vec<Routine> {
     cutting.into_iter().chain(heuristics).rev().collect()
 }
 
-impl Search {
+impl Tree {
     pub(super) fn perform(&mut self, routine: Routine, bounds: &mut ObjectiveBounds) -> Task {
         if matches!(routine, Routine::Dive | Routine::Rins) {
             self.heuristics_run += 1;

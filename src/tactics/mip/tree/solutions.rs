@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Search;
+use super::Tree;
 use crate::flat::{Constraint, Flat, Values, Var};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
@@ -12,7 +12,7 @@ use crate::tactics::mip::program::{Kind, times};
 /// Beyond this, the simplex's errors may be as large as the distance between whole numbers.
 const LARGEST_TRUSTED: f64 = 1e11;
 
-impl Search {
+impl Tree {
     /// Offers the vertex, whose integers are whole. If it is no solution, returns the columns of
     /// something that it breaks.
     pub(super) fn offer_vertex(&mut self, bounds: &mut ObjectiveBounds) -> Option<Vec<usize>> {

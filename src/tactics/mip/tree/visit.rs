@@ -1,6 +1,6 @@
 //! What is done at one node: solve, certify, narrow, and then close it or branch.
 
-use super::{Search, Task};
+use super::{Task, Tree};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::certificate::Certificate;
@@ -15,7 +15,7 @@ const EFFORT_PAST_CUTOFF: usize = 100;
 /// A real objective seems to reach the best value when it lies within this share of it.
 const RELATIVE_ERROR: f64 = 1e-9;
 
-impl Search {
+impl Tree {
     pub(super) fn visit(&mut self, bounds: &mut ObjectiveBounds, effort: usize) -> Task {
         if self.is_beaten(self.node.bound) || !self.domains.propagate() {
             return self.close_node();
