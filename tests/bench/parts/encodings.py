@@ -15,14 +15,16 @@ COLUMNS = {
     "cvc5": ("lia", "cvc5"),
     "varisat": ("cnf", "varisat"),
     "CaDiCaL": ("cnf", "cadical"),
+    "huub": ("lcg", "huub"),
     "clingo": ("asp", "clingo"),
 }
 PROGRAMS = {"cvc5", "clingo"}
 CONTESTS = {
     "Z3 or varisat": {"SMT": ["Z3", "Z3 bv"], "SAT": ["varisat"]},
     "with second solvers": {"SMT": ["Z3", "Z3 bv", "cvc5"], "SAT": ["varisat", "CaDiCaL"]},
+    "with lazy SAT": {"SMT": ["Z3", "Z3 bv"], "SAT": ["CaDiCaL"], "lazy SAT": ["huub"]},
 }
-VERDICTS = ["SMT", "SAT", "tie", "neither", "only SMT fits"]
+VERDICTS = ["SMT", "SAT", "lazy SAT", "tie", "neither", "only SMT fits"]
 
 
 def verdict(timings: dict[str, Timing], sides: dict[str, list[str]]) -> str:

@@ -1,4 +1,4 @@
-"""MiniZinc's suite against Gecode, and SMT against SAT on it."""
+"""MiniZinc's suite against Gecode, and SMT against eager and lazy SAT on it."""
 
 import os
 import re
@@ -41,7 +41,8 @@ INSTANCES = [
 ]
 ENCODINGS = {
     "SMT": ["--backend", "lia", "--no-presolve"],
-    "SAT": ["--backend", "cnf", "--engine", "cadical", "--no-presolve"],
+    "eager SAT": ["--backend", "cnf", "--engine", "cadical", "--no-presolve"],
+    "lazy SAT": ["--backend", "lcg", "--no-presolve"],
 }
 
 
@@ -106,7 +107,7 @@ def report(bench: Bench) -> None:
 
     bench.table(
         f"MiniZinc's suite: seconds to settle, with compiling, in one run of {bench.limit:g} s",
-        ["instance", "answer", *solvers, "SMT or SAT"],
+        ["instance", "answer", *solvers, "fastest encoding"],
         bench.each(row, sources),
     )
     bench.table(
@@ -114,6 +115,6 @@ def report(bench: Bench) -> None:
         ["", *solvers],
         [
             ["settled", *(settled[column] for column in solvers)],
-            ["SMT or SAT wins", *(wins[c] if c in ENCODINGS else "" for c in solvers)],
+            ["fastest encoding", *(wins[c] if c in ENCODINGS else "" for c in solvers)],
         ],
     )
