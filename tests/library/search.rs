@@ -96,3 +96,16 @@ fn a_number_that_is_zero_or_one_can_be_both_a_condition_and_equal_to_a_wide_vari
         assert_optimum(&m, 10 * flag + wide, 11);
     }
 }
+
+#[test]
+fn substituting_one_huge_weight_into_another_does_not_cause_a_refusal() {
+    let mut m = Model::new();
+    let (x, y, z) = (m.int("x", 0..=3), m.int("y", 0..=2), m.int("z", 0..=2));
+    let huge = 1_i128 << 63;
+    m.require(((huge - 1) * z + y).eq(huge) & (x + y).ne(0));
+    m.maximize((huge + 1) * y + x);
+    for backend in [Backend::Auto, Backend::Cnf, Backend::Bv] {
+        let best = m.solve_with(Options::default().backend(backend)).unwrap().unwrap();
+        assert_eq!(best.ints([x, y, z]), [3, 1, 1]);
+    }
+}

@@ -7,6 +7,9 @@ use crate::model::{Domain, checked_product};
 use crate::presolve::pass::{Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
+/// No replacement multiplies a number beyond this, so that the search has room to add them up.
+const LARGEST_PRODUCT: u128 = 1 << 100;
+
 /// A sum may use variables that were replaced after it was made.
 pub struct Replacements {
     sums: Vec<Option<Linear>>,
@@ -113,13 +116,18 @@ impl Replacements {
                 terms.push((var, weight));
                 continue;
             };
-            constant = constant.checked_add(checked_product(replacement.constant, weight)?)?;
+            constant = constant.checked_add(scaled(weight, replacement.constant)?)?;
             for &(part, inner) in &replacement.terms {
-                terms.push((part, checked_product(inner, weight)?));
+                terms.push((part, scaled(weight, inner)?));
             }
         }
         Linear::new(terms, constant).ok()
     }
+}
+
+fn scaled(weight: i128, by: i128) -> Option<i128> {
+    let was = weight.unsigned_abs().max(by.unsigned_abs());
+    checked_product(weight, by).filter(|product| product.unsigned_abs() <= LARGEST_PRODUCT.max(was))
 }
 
 /// The bounds of a variable live on as rows about its replacement, unless it keeps them anyway.
