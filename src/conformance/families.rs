@@ -16,6 +16,7 @@ pub const INTEGERS: &[Family] = &[
     definitions,
     globals,
     resources,
+    slots,
     booleans,
     rows,
     chain,
@@ -115,7 +116,7 @@ fn definitions(d: &mut Draft) {
 }
 
 /// Global constraints that are required outright.
-fn globals(d: &mut Draft) {
+pub fn globals(d: &mut Draft) {
     let count = d.int(3..=5);
     let (lo, hi) = (d.int(-1..=0), count - d.int(0..=1));
     let places = d.some(count..=count, |d| d.declare(Kind::Int, lo..=hi));
@@ -178,6 +179,23 @@ fn resources(d: &mut Draft) {
     let (cost, name) = (d.pick(&[Op::Max, Op::Sum]).of(starts), d.declare(Kind::Int, -4..=16));
     d.sample.constraints.push(Op::Eq.of([name.clone(), cost]));
     d.optimize(name);
+}
+
+/// Tasks whose lengths are mostly even, and whose gains fade with time.
+fn slots(d: &mut Draft) {
+    let starts = d.some(3..=4, |d| d.declare(Kind::Int, 0..=7));
+    let op = d.pick(&[Op::Cumulative, Op::NoOverlap { dimensions: 1, strict: false }]);
+    let (mut operands, mut gains) = (Vec::new(), Vec::new());
+    for start in starts {
+        operands.extend([start.clone(), Term::Constant(d.pick(&[2, 2, 2, 2, 4, 3]))]);
+        operands.extend((op == Op::Cumulative).then(|| Term::Constant(d.int(1..=2))));
+        let fading = start.times(d.int(-3..=0)).plus(d.int(4..=20));
+        gains.push(Op::Max.of([fading, Term::Constant(0)]));
+    }
+    operands.extend((op == Op::Cumulative).then_some(Term::Constant(2)));
+    d.sample.constraints.push(op.of(operands));
+    let maximize = d.chance(90);
+    d.sample.objectives.push((maximize, Op::Sum.of(gains)));
 }
 
 /// One short constraint on the scope: a clause, a count, a parity or a row.

@@ -153,6 +153,8 @@ fn seeded() -> Vec<Options> {
 fn default() {
     let every = [INTEGERS, REALS, &[families::open]].concat();
     let mut total = conform(samples(&every, 30), &seeded(), SOLVE);
+    // Few samples have two tables on the same variables.
+    total.add(&conform(samples(&[families::globals], 100), &seeded(), SOLVE));
     // Some passes are only for a named solver.
     total.add(&conform(samples(&[families::windows], 30), &on(Backend::Cnf), SOLVE));
     let mut idle = total.passes.iter().filter(|(_, effect)| !effect.changed).map(|(name, _)| name);

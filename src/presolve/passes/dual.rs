@@ -18,10 +18,10 @@ struct Lock {
     up: i32,
 }
 
-struct Locks(Vec<Lock>);
+pub struct Locks(Vec<Lock>);
 
 impl Locks {
-    fn of(flat: &Flat) -> Self {
+    pub fn of(flat: &Flat) -> Self {
         let mut locks = Self(vec![Lock::default(); flat.domains.len()]);
         // Only the first objective that has a variable counts.
         for &(var, weight) in flat.objectives.iter().rev().flat_map(|sum| &sum.terms) {
@@ -30,6 +30,10 @@ impl Locks {
         flat.rows.iter().for_each(|row| locks.add_row(row));
         flat.constraints.iter().for_each(|constraint| locks.add_both(constraint.vars(), 1));
         locks
+    }
+
+    pub fn against_rising(&self, var: Var) -> i32 {
+        self.0[var.0].up
     }
 
     fn add_row(&mut self, row: &Row) {

@@ -18,6 +18,7 @@ mod simplify;
 mod substitute;
 mod symmetry;
 mod tables;
+mod time_grid;
 mod value_symmetry;
 
 use super::pass::{Level, Pass, Serves, Then};
@@ -114,6 +115,15 @@ pub const PASSES: &[Pass] = &[
         level: Level::Reshape,
         serves: Serves::Anyone,
         run: dual::half_reify,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "time-grid",
+        summary: "Counts times in steps of the greatest common divisor of their durations and gaps",
+        level: Level::Reshape,
+        serves: Serves::Anyone,
+        run: time_grid::run,
         most_runs: 2,
         then: Then::Wait,
     },

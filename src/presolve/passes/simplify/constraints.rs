@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::truth;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
-use crate::model::{Global, Rational};
+use crate::model::{Global, Rational, Schedule};
 use crate::presolve::pass::{Outcome, drop_marked, narrow};
 use crate::propagation::{Conflict, Interval};
 
@@ -46,6 +46,12 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
             let Some(tour) = tour else { return Ok(true) };
             let closed = Global::Circuit.holds(&tour);
             if closed { Ok(false) } else { Err(Conflict) }
+        }
+        Constraint::Schedule(Schedule::NoOverlap { dimensions: 1, .. }, operands)
+            if operands.iter().skip(1).step_by(2).all(|duration| *duration == 1.into()) =>
+        {
+            *constraint = Constraint::AllDifferent(operands.drain(..).step_by(2).collect());
+            is_still_needed(constraint, flat)
         }
         _ if !constraint.vars().is_empty() => Ok(true),
         _ if constraint.holds(&[]) => Ok(false),
