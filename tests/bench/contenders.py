@@ -37,12 +37,15 @@ def crashed(bench: Bench, name: str, process: Process, *accepted: int) -> bool:
     return True
 
 
-def solve(bench: Bench, problem: str, path: Path, limit: float, *flags: str) -> Contender:
+def solve(
+    bench: Bench, problem: str, path: Path, limit: float, *flags: str, one_core: bool = True
+) -> Contender:
     """The whole process is timed: starting, reading, building, solving and verifying."""
+    flags = ("-j1", *flags) if one_core else flags
     name = " ".join(["jamsat solve", problem, path.name, *flags, f"in {limit:g} s"])
 
     def run() -> Run:
-        command = [bench.binary, "solve", problem, path, "-j", 1, "--stats", *flags]
+        command = [bench.binary, "solve", problem, path, "--stats", *flags]
         done = execute(command, limit)
         if crashed(bench, name, done, UNKNOWN):
             return Run(done.seconds, "failed")

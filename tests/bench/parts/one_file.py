@@ -53,16 +53,17 @@ def report(bench: Bench) -> None:
         home, data = subjects[name]
         [start] = bench.race(one_start(bench, name), repeats=5)
         inputs = [data / f"{size}.in" for size in SETS]
-        sides = (solve(bench, str(home / "model.mzn"), path, bench.limit) for path in inputs)
+        model = str(home / "model.mzn")
+        sides = (solve(bench, model, path, bench.limit, one_core=False) for path in inputs)
         results[name] = small, large = bench.race(*sides, repeats=1)
         cases = inputs[0].read_text().split(maxsplit=1)[0]
         starts = f"{small.seconds / start.seconds:.1f}" if small.finished else "–"
         return [name, cases, small, start, starts, large]
 
     bench.table(
-        f"Problems as one .mzn file: seconds in one run, or the cases right in {bench.limit:g} s",
+        f"Problems as one .mzn file, on all cores: seconds, or the cases right in {bench.limit:g} s",
         ["problem", "small cases", "small", "a start of MiniZinc", "small ÷ a start", "large"],
-        bench.each(row, subjects),
+        map(row, subjects),
     )
     others = [timings for name, timings in results.items() if name not in PAPER]
     small, large = (sum(timings[size].finished for timings in others) for size in range(len(SETS)))

@@ -16,6 +16,20 @@ from .plain import on_large_set, on_z3, plain_models
 
 # Takes a time limit and flags.
 Subject = Callable[..., Contender]
+# Each switch of the search matters only if a tactic with this in its name gets a turn.
+TURNS = {
+    "restarting-dfs": "restarting-dfs",
+    "earliest-first": "restarting-dfs",
+    "undercover": "restarting-dfs",
+    "assignment": "assignment",
+    "dp": "dp ",
+    "mip": "mip",
+    "local-search": "local-search",
+    "lns": "lcg",
+    "lp-propagation": "lp in lcg",
+    "pin-factors": "on z3",
+    "lp-advice": "on z3",
+}
 
 
 def pass_names(bench: Bench) -> list[str]:
@@ -55,10 +69,16 @@ def with_flag(subject: Subject, flag: str, limit: float, *flags: str) -> Contend
 
 
 def idle_passes(bench: Bench, arguments: list[object]) -> list[str]:
-    """Those that change nothing, so that the search is the same without them."""
+    """Those that change nothing or get no turn, so that the search is the same without them."""
     done = execute([bench.binary, "solve", *arguments, "-j", 1, "--stats"], bench.limit)
     listed = re.search(r"no change from (.*)", done.err)
-    return re.findall(r"[a-z][a-z-]+", listed[1]) if listed else []
+    idle: list[str] = re.findall(r"[a-z][a-z-]+", listed[1]) if listed else []
+    turns = "".join(re.findall(r"^ +turns .*", done.err, re.MULTILINE))
+    if done.status == 0:
+        idle += [name for name, tactic in TURNS.items() if tactic not in turns]
+    if "(the portfolio" in done.err:
+        idle += ["pin-factors", "lp-advice", "sparse-parities"]
+    return idle
 
 
 def report(bench: Bench) -> None:
