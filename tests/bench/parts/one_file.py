@@ -61,7 +61,7 @@ def report(bench: Bench) -> None:
         return [name, cases, small, start, starts, large]
 
     bench.table(
-        f"Problems as one .mzn file, on all cores: seconds, or the cases right in {bench.limit:g} s",
+        f"One .mzn file, on all cores: seconds, or the cases right in {bench.limit:g} s",
         ["problem", "small cases", "small", "a start of MiniZinc", "small ÷ a start", "large"],
         map(row, subjects),
     )
