@@ -13,6 +13,8 @@ const COMPUTED_DIGITS: usize = 15;
 /// How far, relative to its size, a computed literal may be from what was meant.
 const NOISE: f64 = 1e-14;
 const LARGEST_DENOMINATOR: i128 = 1000;
+/// The noise in a sum of constants is at most their size over this, which allows twice [`NOISE`].
+const CONSTANT_PRECISION: i128 = 50_000_000_000_000;
 /// The noise in the bound of a long sum is at most the size of its terms over this.
 const SUM_PRECISION: i128 = 1_000_000_000_000;
 /// Noise builds up along a chain of definitions, so a bound moves by at least that size over this.
@@ -41,6 +43,12 @@ pub fn decimal(value: f64) -> Result<Rational> {
 
 pub fn float(value: f64) -> Result<Term> {
     Ok(Term::Float(Rc::new(decimal(value)?)))
+}
+
+/// Whether constants of this total `size` would add up to zero, had they not been rounded. MiniZinc
+/// 2.10 solves a chain of equations in doubles, and still writes each one with its values filled in.
+pub fn cancels_but_for_noise(sum: &Rational, size: &Rational) -> bool {
+    sum.abs() * CONSTANT_PRECISION <= *size
 }
 
 /// Where a bound of a defined float is, but for rounding, what its definition gives, MiniZinc has
@@ -130,6 +138,7 @@ fn derived_from_sum(result: usize, sum: &Linear, variables: &[Variable]) -> Opti
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::minizinc::flatzinc::Program;
 
     #[test]
     fn only_rounding_noise_is_dropped() {
@@ -144,6 +153,18 @@ mod tests {
             (std::f64::consts::PI, "3141592653589793/1000000000000000"),
         ] {
             assert_eq!(decimal(value).ok(), Rational::parse_fraction(meant), "{value}");
+        }
+    }
+
+    #[test]
+    fn an_equation_of_constants_holds_if_only_rounding_breaks_it() {
+        for (constraint, holds) in [
+            ("float_lin_eq([1.0, -1.004], [1175.835308862273, 1146.250307631746], 25.0)", true),
+            ("float_lin_eq([1.0, -1.004], [1175.835308863273, 1146.250307631746], 25.0)", false),
+            ("int_eq(1000000000000000001, 1000000000000000000)", false),
+        ] {
+            let program = Program::parse(&format!("constraint {constraint}; solve satisfy;"));
+            assert_eq!(program.unwrap().check(&[]).is_ok(), holds, "{constraint}");
         }
     }
 }

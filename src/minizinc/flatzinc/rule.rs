@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::floats::cancels_but_for_noise;
 use super::{Term, Terms};
 use crate::model::{Global, Rational, Relation};
 
@@ -132,11 +133,20 @@ impl Linear {
     /// The weighted sum, times whatever positive number clears its fractions.
     pub fn scaled(sum: impl IntoIterator<Item = (Rational, Term)>) -> Self {
         let (mut weights, mut constant) = (Vec::new(), Rational::ZERO);
+        let mut size_of_floats = Rational::ZERO;
         for (weight, term) in sum {
-            match term {
-                Term::Var(index) => weights.push((index, weight)),
-                _ => constant = constant + weight * term.value(&[]),
+            if let Term::Var(index) = term {
+                weights.push((index, weight));
+                continue;
             }
+            let summand = weight * term.value(&[]);
+            if matches!(term, Term::Float(_)) {
+                size_of_floats = size_of_floats + summand.abs();
+            }
+            constant = constant + summand;
+        }
+        if weights.is_empty() && cancels_but_for_noise(&constant, &size_of_floats) {
+            constant = Rational::ZERO;
         }
         Self::cleared(weights, constant)
     }
