@@ -89,7 +89,7 @@ fn a_header_and_enums_reach_the_model() {
         "m.mzn",
         "% header: cases price[2]\n% Input: first rest[n]:\"<>\"  % a walk\n% Answer: its cost
         enum Way = {Left, Right}; array[Way] of int: price; Way: first; array[int] of Way: rest;
-        output [\"\\(first) \\(price[first] + sum(way in rest)(price[way]))\"];",
+        output [show(first), \" \\(price[first] + sum(way in rest)(price[way]))\"];",
     );
     let ran = desk.run("solve m.mzn", "3 1 10\nLeft >>\nright <\nLEFT <");
     assert!(ran.err.contains("m.mzn: line 3") && ran.err.contains("plain comment"), "{ran:?}");
