@@ -109,3 +109,15 @@ fn substituting_one_huge_weight_into_another_does_not_cause_a_refusal() {
         assert_eq!(best.ints([x, y, z]), [3, 1, 1]);
     }
 }
+
+#[test]
+fn z3_optimises_a_bit_vector_wider_than_64_bits() {
+    let mut m = Model::new();
+    let (x, y) = (m.int("x", (1_i128 << 32) - 2..=(1 << 32) + 1), m.int("y", 0..=2));
+    let huge = 1_i128 << 64;
+    m.require((x + (huge - 2) * y).ne(huge + (1 << 32) - 1));
+    m.maximize(((1_i128 << 31) - 1) * x - (huge + 1) * y);
+    m.minimize((huge - 1) * x + 2 * y);
+    let best = m.solve_with(on(Backend::Bv).strategy(Strategy::Optimize)).unwrap().unwrap();
+    assert_eq!(best.ints([x, y]), [(1 << 32) + 1, 0]);
+}

@@ -17,6 +17,8 @@ use crate::model::error::{Result, SolveError, in_time};
 const RESOURCES_PER_WORK: u64 = 4;
 const WORK_PER_CALL: u64 = 150;
 const BACKSTOP_MILLISECONDS: u128 = 1000;
+/// On its SAT engine, the optimiser can take minutes over a wider cost of just two variables.
+const WIDEST_COST_FOR_SAT: u32 = 32;
 
 thread_local! {
     /// Making a solver costs more than solving a small case, so each is emptied and used again.
@@ -198,6 +200,8 @@ impl<T: Theory> Oracle for Z3<T> {
         let mut params = Limits::of(budget, self.seed).params();
         // Turning 0/1 integers into Booleans hides their bounds from the simplex, and it stalls.
         params.set_bool("elim_01", false);
+        let is_wide = cost.as_bv().is_some_and(|word| word.get_size() > WIDEST_COST_FOR_SAT);
+        params.set_bool("enable_sat", !is_wide);
         optimizer.set_params(&params);
         no_error()?;
         for assertion in &self.assertions[std::mem::replace(given, self.assertions.len())..] {
