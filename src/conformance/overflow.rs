@@ -48,7 +48,8 @@ fn variables_far_from_zero() {
         for variable in &mut sample.variables {
             variable.offset = match random.int(0..=19) {
                 0 => i128::MAX - variable.hi.max(0),
-                1 => i128::MIN - variable.lo.min(0),
+                // The judge subtracts the offset, so that must have a negation.
+                1 => i128::MIN - variable.lo.min(-1),
                 2..=7 => near_a_power_of_two(random, &bits),
                 _ => 0,
             };
