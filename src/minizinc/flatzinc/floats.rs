@@ -13,8 +13,6 @@ const COMPUTED_DIGITS: usize = 15;
 /// How far, relative to its size, a computed literal may be from what was meant.
 const NOISE: f64 = 1e-14;
 const LARGEST_DENOMINATOR: i128 = 1000;
-/// The noise in a sum of constants is at most their size over this, which allows twice [`NOISE`].
-const CONSTANT_PRECISION: i128 = 50_000_000_000_000;
 /// The noise in the bound of a long sum is at most the size of its terms over this.
 const SUM_PRECISION: i128 = 1_000_000_000_000;
 /// Noise builds up along a chain of definitions, so a bound moves by at least that size over this.
@@ -43,12 +41,6 @@ pub fn decimal(value: f64) -> Result<Rational> {
 
 pub fn float(value: f64) -> Result<Term> {
     Ok(Term::Float(Rc::new(decimal(value)?)))
-}
-
-/// Whether constants of this total `size` would add up to zero, had they not been rounded. MiniZinc
-/// 2.10 solves a chain of equations in doubles, and still writes each one with its values filled in.
-pub fn cancels_but_for_noise(sum: &Rational, size: &Rational) -> bool {
-    sum.abs() * CONSTANT_PRECISION <= *size
 }
 
 /// Where a bound of a defined float is, but for rounding, what its definition gives, MiniZinc has

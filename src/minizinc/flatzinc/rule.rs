@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::floats::cancels_but_for_noise;
 use super::{Term, Terms};
 use crate::model::{Global, Rational, Relation};
 
@@ -129,6 +128,8 @@ pub struct Linear {
 impl Linear {
     /// The product of two digits fits in 128 bits.
     pub const BASE: i128 = 10_i128.pow(18);
+    /// The rounding noise in a sum of float constants is at most their size over this.
+    const CONSTANT_PRECISION: i128 = 50_000_000_000_000;
 
     /// The weighted sum, times whatever positive number clears its fractions.
     pub fn scaled(sum: impl IntoIterator<Item = (Rational, Term)>) -> Self {
@@ -145,7 +146,9 @@ impl Linear {
             }
             constant = constant + summand;
         }
-        if weights.is_empty() && cancels_but_for_noise(&constant, &size_of_floats) {
+        // MiniZinc 2.10 solves a chain of equations in doubles, and still writes each one with its
+        // rounded values filled in.
+        if weights.is_empty() && constant.abs() * Self::CONSTANT_PRECISION <= size_of_floats {
             constant = Rational::ZERO;
         }
         Self::cleared(weights, constant)
