@@ -2,6 +2,7 @@
 //! for each order of each pair, which is what the search learns about best, and huub's propagators
 //! only add what no pair can see.
 
+use std::collections::BTreeSet;
 use std::time::Instant;
 
 use huub::actions::IntInspectionActions;
@@ -46,7 +47,9 @@ pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<Vec<Constrain
         match kind.parts(operands) {
             Parts::NoOverlap { boxes, .. } if boxes.len() < FEWEST_BOXES => {}
             Parts::NoOverlap { boxes, .. } if boxes[0].len() == 1 => kept.push(constraint.clone()),
-            Parts::NoOverlap { boxes, .. } if boxes[0].len() == 2 => {
+            Parts::NoOverlap { boxes, strict } if boxes[0].len() == 2 => {
+                let stacks = [0, 1].map(|axis| stacks(&boxes, axis, strict, &flat.domains));
+                kept.extend(stacks.into_iter().flatten());
                 let resources = [0, 1].map(|axis| projection(&boxes, axis, &flat.domains));
                 let resources = resources.into_iter().flatten();
                 kept.extend(resources.filter(|it| suits_a_timetable(it, &flat.domains)));
@@ -79,6 +82,49 @@ fn projection(boxes: &[&[[Linear; 2]]], axis: usize, domains: &[Domain]) -> Opti
     }
     operands.push(highest.checked_sub(lowest)?.max(0).into());
     Some(Constraint::Schedule(Schedule::Cumulative, operands))
+}
+
+/// Rectangles that must all cover one point of `axis` lie in a row along the other, like the tasks
+/// of one machine. This gives each largest such set.
+fn stacks(
+    boxes: &[&[[Linear; 2]]],
+    axis: usize,
+    strict: bool,
+    domains: &[Domain],
+) -> Vec<Constraint> {
+    // A rectangle surely covers the points from its latest start up to its earliest end.
+    let mut events = Vec::new();
+    for (index, spans) in boxes.iter().enumerate() {
+        let [start, size] = &spans[axis];
+        let earliest_end = start.clone().plus(size, 1).ok().and_then(|end| end.range(domains).lo);
+        if let Some((from, to)) = start.range(domains).hi.zip(earliest_end)
+            && from < to
+        {
+            events.extend([(from, Event::Enters, index), (to, Event::Leaves, index)]);
+        }
+    }
+    events.sort_unstable();
+    let (mut stacks, mut covering, mut has_grown) = (Vec::new(), BTreeSet::new(), false);
+    for (_, event, index) in events {
+        if event == Event::Enters {
+            has_grown = covering.insert(index);
+            continue;
+        }
+        if std::mem::take(&mut has_grown) && covering.len() >= FEWEST_BOXES {
+            let operands = covering.iter().flat_map(|&index| boxes[index][1 - axis].clone());
+            let kind = Schedule::NoOverlap { dimensions: 1, strict };
+            stacks.push(Constraint::Schedule(kind, operands.collect()));
+        }
+        covering.remove(&index);
+    }
+    stacks
+}
+
+/// At one point, those that leave come first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Event {
+    Leaves,
+    Enters,
 }
 
 impl Lcg {

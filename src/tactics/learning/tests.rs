@@ -7,7 +7,7 @@ use crate::backends::{Backend, Solver};
 use crate::flat::testing::{Maker, seeds_for};
 use crate::flat::{Constraint, Flat, Linear, Relation, Values};
 use crate::model::error::SolveError;
-use crate::model::{Phase, Rational, ValueChoice, VariableChoice};
+use crate::model::{Phase, Rational, Schedule, ValueChoice, VariableChoice};
 use crate::tactics::Options;
 use crate::tactics::testing::least;
 
@@ -148,6 +148,48 @@ fn domain_consistency_counts_the_values_between_holes() {
     for by_domain in [false, true] {
         m.flat.search.by_domain = by_domain;
         assert_eq!(play(&m.flat, Way::Plain, 1, 30_000).unwrap().is_closed(), by_domain);
+    }
+}
+
+/// Twelve rectangles all cover the point 5 of one axis, and so need 78 units of the other.
+#[test]
+fn rectangles_over_one_point_are_stacked() {
+    for (room, axis) in iproduct!([77, 78], [0, 1]) {
+        let mut m = Maker::new(0);
+        let mut operands = Vec::new();
+        for size in 1..=12 {
+            let first = if size % 2 == 0 { -size } else { 4 };
+            let covering = [m.var(first, first + 1).into(), (6 + size).into()];
+            let mut spans = [covering, [m.var(0, room - size).into(), size.into()]];
+            spans.rotate_left(axis);
+            operands.extend(spans.concat());
+        }
+        let kind = Schedule::NoOverlap { dimensions: 2, strict: true };
+        m.flat.constraints.push(Constraint::Schedule(kind, operands));
+        let bounds = play(&m.flat, Way::Plain, 1, 1_000_000).unwrap();
+        assert!(bounds.is_closed());
+        assert_eq!(bounds.best().is_some(), room == 78);
+    }
+}
+
+#[test]
+fn stacking_loses_no_packing() {
+    for seed in seeds_for(60) {
+        let flat = Maker::make(seed, |m| {
+            let (mut operands, mut heights) = (Vec::new(), Vec::new());
+            for _ in 0..5 {
+                let (left, height) = (m.pick(&[0, 1, 1, 2]), m.var(0, 9));
+                let (width, size) = (m.pick(&[1, 2, 3, 3]), m.pick(&[0, 1, 2, 2, 3]));
+                let leeway = m.pick(&[0, 0, 1]);
+                let left = m.var(left, left + leeway);
+                operands.extend([left.into(), width.into(), height.into(), size.into()]);
+                heights.push((height, 1));
+            }
+            let kind = Schedule::NoOverlap { dimensions: 2, strict: m.pick(&[false, true]) };
+            m.flat.constraints.push(Constraint::Schedule(kind, operands));
+            m.flat.objectives.push(Linear::new(heights, 0).unwrap());
+        });
+        assert_eq!(optimum(&flat, Way::Plain), optimum(&flat, Way::OnZ3), "{flat:?}");
     }
 }
 
