@@ -16,7 +16,7 @@ use super::{Result, Status};
 use crate::cli::run::{Found, Outcome, Plan, Verdict, attempt};
 use crate::minizinc::Instance;
 use crate::minizinc::batch::{self, Printing};
-use crate::workers::{Limits, Lost, Pool, Running};
+use crate::workers::{Limits, Lost, Pool, Running, interrupt};
 
 /// A case that has run this long is worth naming.
 const STALLED: Duration = Duration::from_millis(500);
@@ -43,6 +43,7 @@ pub fn answer_each(
 ) -> Result<Status> {
     let Task { input, cases, plan, method } = task;
     let limits = Limits { repeatable: input.entry.several_right_answers, ..method.effort.limits() };
+    let _stats_are_printed = interrupt::defer();
     let mut tally = Tally::default();
     // A sequel may write the model down, and must not find a batch's names in it.
     if sequel.is_none() && !method.no_batch {

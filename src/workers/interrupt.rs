@@ -123,7 +123,11 @@ pub(super) fn handle(signal: Signal, handler: extern "C" fn(libc::c_int)) {
 }
 
 extern "C" fn on_interrupt(signal: libc::c_int) {
-    if CAUGHT.swap(signal, SeqCst) != 0 || DEFERRALS.load(SeqCst) == 0 {
+    // `timeout` sends its signal twice, and the timer of the first already limits the wait.
+    if CAUGHT.compare_exchange(0, signal, SeqCst, SeqCst).is_err() {
+        return;
+    }
+    if DEFERRALS.load(SeqCst) == 0 {
         give_up(signal);
     }
     let after = |tv_usec| libc::timeval { tv_sec: 0, tv_usec };

@@ -56,6 +56,15 @@ fn ctrl_c_names_the_stalled_case_with_its_bounds() {
 }
 
 #[test]
+fn a_repeated_signal_loses_nothing() {
+    // Both arrive while it is stopped, and so before it can act on the first.
+    let desk = stalling_desk("for it in STOP INT TERM CONT; do kill -$it $(cat pid); done");
+    let script = format!(r#"echo $$ > pid; exec "$0" {STALLING} --stats"#);
+    let ran = desk.execute("/bin/sh", &["-c", &script, BINARY], "");
+    assert!(ran.err.contains("settled  1 timed out"), "{ran:?}");
+}
+
+#[test]
 fn the_progress_bar_names_the_stalled_case_with_its_bounds() {
     let terminal = nix::pty::openpty(None, None).unwrap();
     let desk = stalling_desk("");
