@@ -9,7 +9,7 @@ mod descent;
 mod order;
 mod undercover;
 
-use crate::flat::Flat;
+use crate::flat::{Flat, bits_for};
 use crate::model::error::SolveError;
 use crate::propagation::{Conflict, Mark, Propagator};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without};
@@ -22,6 +22,9 @@ const TICKS_PER_WORK: u64 = 190;
 const HEAD_START: u64 = 2000;
 /// The failures allowed in an attempt of the first cycle. Each cycle allows a third more.
 const FIRST_FAILURES: u64 = 200;
+/// A range is searched by halving, at about a failure for each bit. So every this many bits of the
+/// widest range allow as many failures again.
+const BITS_PER_ALLOWANCE: u32 = 10;
 /// After so many cycles, a search that has gained nothing in the later half of its life is doubtful.
 const CYCLES_OF_GRACE: u32 = 3;
 const STYLES: [Style; 4] =
@@ -115,7 +118,7 @@ impl<'a> Restarts<'a> {
             without,
             cutoff: None,
             cycle: 0,
-            failures: FIRST_FAILURES,
+            failures: first_failures(flat),
             aim: Aim::Better,
             attempt: None,
             last_gain: 0,
@@ -208,6 +211,12 @@ impl<'a> Restarts<'a> {
     }
 }
 
+fn first_failures(flat: &Flat) -> u64 {
+    let spans = flat.vars().filter_map(|var| Some(flat.extent(var).ok()?.1));
+    let bits = spans.max().map_or(0, bits_for);
+    FIRST_FAILURES * u64::from(bits / BITS_PER_ALLOWANCE).max(1)
+}
+
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
@@ -259,6 +268,16 @@ mod tests {
         m.require((side * (side + 1)).le(10_i128.pow(18)));
         m.maximize(side);
         assert_eq!(optimum(&flatten(&m).unwrap(), 1, 1), Some((-999_999_999).into()));
+    }
+
+    #[test]
+    fn wide_ranges_are_allowed_more_failures() {
+        let failures = |most| {
+            let mut m = Maker::new(0);
+            m.var(0, most);
+            first_failures(&m.flat)
+        };
+        assert_eq!([1, 1000, 1 << 60].map(failures), [200, 200, 1200]);
     }
 
     #[test]
