@@ -10,8 +10,9 @@ use crate::flat::{Constraint, Relation, Values, Var};
 
 /// The total of a row that holds whatever follows.
 const SATISFIED: i64 = i64::MIN;
-/// About 130 MB.
+/// About 130 MB, for a walk that is on course to end within it. Any other gets about 40 MB.
 const MOST_WORDS: usize = 16_000_000;
+const MOST_UNSTEADY_WORDS: usize = 5_000_000;
 const WORDS_PER_ENTRY: usize = 14;
 /// The walk ends once one node has so many contexts that as many at each node would pass this.
 const MOST_CONTEXTS: usize = 20_000_000;
@@ -93,15 +94,19 @@ impl<'a> Walk<'a> {
         earlier >= FEWEST_FOR_A_PACE && 2 * later >= 3 * earlier && words_needed <= MOST_WORDS
     }
 
+    fn is_too_wide(&self) -> bool {
+        self.words > MOST_WORDS
+            || (self.words > MOST_UNSTEADY_WORDS && !self.is_steady())
+            || self.most_at_a_node * self.tree.nodes.len().max(FEWEST_NODES.1) > MOST_CONTEXTS
+    }
+
     pub fn go_on(&mut self, work: &mut u64) -> Ending {
         self.ticks = 0;
         let ending = loop {
             if self.ticks / TICKS_PER_WORK >= *work {
                 break Ending::Paused;
             }
-            if self.words > MOST_WORDS
-                || self.most_at_a_node * self.tree.nodes.len().max(FEWEST_NODES.1) > MOST_CONTEXTS
-            {
+            if self.is_too_wide() {
                 break Ending::TooWide;
             }
             if let Some(visit) = self.stack.pop() {

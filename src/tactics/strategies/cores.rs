@@ -22,14 +22,14 @@ const WORK_TO_DROP_ONE: u64 = 3000;
 pub struct Cores<'a> {
     session: Session,
     context: Context<'a>,
-    /// The model, with the wide terms of its objective in binary digits.
-    flat: Option<Flat>,
+    /// The model with the wide terms of its objective in binary digits, if it has any.
+    in_digits: Option<Flat>,
     softs: Option<SoftLiterals>,
 }
 
 impl<'a> Cores<'a> {
     pub fn new(setup: Setup, context: Context<'a>) -> Self {
-        Self { session: Session::new(setup), context, flat: None, softs: None }
+        Self { session: Session::new(setup), context, in_digits: None, softs: None }
     }
 
     /// Whether the objective is over integers that each have a best value.
@@ -46,11 +46,13 @@ impl Tactic for Cores<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         let (context, pauses) = (&self.context, self.session.setup.solver.abilities().pauses);
         let budget = &mut context.budget(work);
-        let flat = match &mut self.flat {
-            Some(flat) => flat,
-            None if work < bounds.flat().size() as u64 => return Ok(Outlook::Promising),
-            unmade => unmade.insert(with_digits(bounds.flat(), self.session.setup.backend)?),
-        };
+        if self.softs.is_none() && self.in_digits.is_none() {
+            if work < bounds.flat().size() as u64 {
+                return Ok(Outlook::Promising);
+            }
+            self.in_digits = with_digits(bounds.flat(), self.session.setup.backend)?;
+        }
+        let flat = self.in_digits.as_ref().unwrap_or(bounds.flat());
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);
         };

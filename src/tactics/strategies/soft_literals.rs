@@ -50,14 +50,19 @@ enum Levels {
     Violations(Box<Totalizer>, usize),
 }
 
-/// The same model, with each wide term of the objective replaced by its binary digits.
-pub fn with_digits(flat: &Flat, backend: Backend) -> Result<Flat> {
+/// The same model, with each wide term of the objective replaced by its binary digits. Nothing if
+/// there is no such term.
+pub fn with_digits(flat: &Flat, backend: Backend) -> Result<Option<Flat>> {
     let widest = if backend == Backend::Lcg { WIDEST_STEPPED_ON_LCG } else { WIDEST_STEPPED };
+    let wide_extent = |var: Var| flat.extent(var).ok().filter(|&(_, span)| span >= widest);
+    if flat.objectives.iter().flat_map(Linear::vars).all(|var| wide_extent(var).is_none()) {
+        return Ok(None);
+    }
     let mut flat = flat.clone();
     let Linear { terms, constant } = flat.objectives.pop().unwrap_or_default();
     let (mut narrow, mut wide) = (Vec::new(), Linear::from(constant));
     for (var, weight) in terms {
-        let Some((lo, span)) = flat.extent(var).ok().filter(|&(_, span)| span >= widest) else {
+        let Some((lo, span)) = wide_extent(var) else {
             narrow.push((var, weight));
             continue;
         };
@@ -68,7 +73,7 @@ pub fn with_digits(flat: &Flat, backend: Backend) -> Result<Flat> {
         wide = wide.plus(&digits, weight)?;
     }
     flat.objectives.push(Linear::new(narrow, 0)?.plus(&wide, 1)?);
-    Ok(flat)
+    Ok(Some(flat))
 }
 
 impl SoftLiterals {
