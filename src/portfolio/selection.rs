@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::turns::{Pace, Subsolver};
+use crate::backends::lower::growth;
 use crate::backends::{Backend, Cap, Reply, Setup, Solver, Strategy, lcg};
-use crate::flat::{Flat, Var};
+use crate::flat::{Constraint, Flat, Var, product_range};
 use crate::model::error::{Result, rejected};
 use crate::tactics::Context;
 use crate::tactics::Options;
@@ -29,9 +30,10 @@ const LEADING_SHARE: u64 = 1200;
 /// Its other two solvers are for the fewer models whose bound comes from the relaxation or from cores.
 const RELAXED_SHARE: u64 = 60;
 const CORES_SHARE: u64 = 200;
-/// The relaxation's first solve and its cuts would overrun a shorter turn many times. The tests'
-/// models are too small to last so long.
-const SHORTEST_RELAXED_TURN: u64 = if cfg!(test) { 0 } else { 20_000 };
+/// The relaxation's first solve and its cuts would overrun a shorter turn many times: so much work,
+/// or so much for each number in the model.
+const SHORTEST_RELAXED_TURN: u64 = 20_000;
+const RELAXED_TURN_PER_NUMBER: u64 = 4;
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
 
@@ -85,6 +87,12 @@ impl Portfolio {
         let learning_share =
             if relaxation_promises(bounds.flat()) { LEARNING_SHARE } else { LEADING_SHARE };
         let alone = self.sessions.len() == 1;
+        // Of several solvers, one finds cores.
+        let core_finder = match favoured {
+            Some(Backend::Lcg) if !alone && suits_clauses(bounds.flat()) => Some(Backend::Cnf),
+            Some(Backend::Bv) => None,
+            first => first,
+        };
         for (session, strategy) in &mut self.sessions {
             let setup = session.setup;
             let pace = pace(&setup);
@@ -111,17 +119,17 @@ impl Portfolio {
                 if context.options.uses("lp-propagation") && !bounds.objective().terms.is_empty() {
                     let relaxed =
                         entry(Box::new(RelaxedLearning::new(setup, context)), RELAXED_SHARE);
-                    subsolvers.push(relaxed.with_shortest_turn(SHORTEST_RELAXED_TURN));
+                    subsolvers
+                        .push(relaxed.with_shortest_turn(shortest_relaxed_turn(bounds.flat())));
                 }
             } else {
                 let bounding = Bounding::new(session, *strategy, last, context);
                 subsolvers.push(entry(Box::new(bounding), share));
             }
-            // Of several solvers, the first is the one to find cores.
             let has_many_terms = bounds.objective().terms.len() > 2;
-            let finds_cores = Some(setup.backend) == favoured && setup.backend != Backend::Bv;
+            let finds_cores = Some(setup.backend) == core_finder;
             if strategy.is_none() && cores_suit && has_many_terms && finds_cores {
-                let share = if setup.backend == Backend::Lcg { CORES_SHARE } else { share };
+                let share = if favoured == Some(Backend::Lcg) { CORES_SHARE } else { share };
                 subsolvers.push(entry(cores(), share));
             }
         }
@@ -143,6 +151,14 @@ impl Portfolio {
             Reply::Refuted(_) | Reply::Undecided => Ok(()),
         }
     }
+}
+
+fn shortest_relaxed_turn(flat: &Flat) -> u64 {
+    // The tests' models are too small to last so long.
+    if cfg!(test) {
+        return 0;
+    }
+    SHORTEST_RELAXED_TURN.max(RELAXED_TURN_PER_NUMBER * flat.size() as u64)
 }
 
 fn pace(setup: &Setup) -> Pace {
@@ -168,8 +184,9 @@ fn own_subsolvers<'a>(
         None => Subsolver::new(tactic, Pace::Sliced, share),
     };
     let relaxation_share = if relaxation_promises(bounds.flat()) { 200 } else { 80 };
+    let dfs_share = if has_huge_products(flat) { LEADING_SHARE } else { 50 };
     let mut subsolvers = vec![
-        subsolver(Box::new(RestartingDfs::new(flat, without)), 50),
+        subsolver(Box::new(RestartingDfs::new(flat, without)), dfs_share),
         // It seldom applies, and then it is far quicker than the rest.
         subsolver(Box::new(LinearAssignment::new(flat)), 1000),
         subsolver(Box::new(AndOrSearch::new(flat)), 100),
@@ -217,6 +234,27 @@ fn suits_bits(flat: &Flat) -> bool {
     let mut terms = flat.rows.iter().flat_map(|row| &row.sum.terms);
     flat.vars().all(|var| span(var) <= 256)
         && terms.all(|&(var, weight)| weight.abs() == 1 || span(var) <= 1)
+}
+
+/// Little of such a model needs a propagator, and CaDiCaL finds its cores sooner with none.
+fn suits_clauses(flat: &Flat) -> bool {
+    suits_bits(flat) && growth(flat, Backend::Cnf.language().takes) <= flat.size() as u64
+}
+
+/// Such a model is beyond lcg, and the other solvers multiply digit by digit. Only the depth-first
+/// search can narrow a product by its bounds.
+fn has_huge_products(flat: &Flat) -> bool {
+    let is_huge = |constraint: &Constraint| {
+        let (left, right) = match constraint {
+            Constraint::Product { left, right, .. } => (flat.domains[left.0], right),
+            Constraint::Divide { divisor, quotient, .. } if !divisor.terms.is_empty() => {
+                (divisor.range(&flat.domains), quotient)
+            }
+            _ => return false,
+        };
+        !lcg::fits(product_range(left, flat.domains[right.0]))
+    };
+    !flat.has_reals() && flat.is_finite() && flat.constraints.iter().any(is_huge)
 }
 
 fn fits_lcg(flat: &Flat) -> bool {

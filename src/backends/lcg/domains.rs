@@ -47,6 +47,10 @@ pub fn check_sums<'a>(
     within_range(total, "a sum")
 }
 
+pub fn fits(domain: Domain) -> bool {
+    size(&domain) <= LARGEST
+}
+
 fn size(domain: &Domain) -> i128 {
     domain.finite().map_or(i128::MAX, |(lo, hi)| lo.saturating_abs().max(hi.saturating_abs()))
 }

@@ -17,7 +17,7 @@ mod subtours;
 mod variables;
 
 pub use constraints::lower;
-pub use domains::check_fit;
+pub use domains::{check_fit, fits};
 pub use lemmas::{Lemma, Prover, Watched};
 
 use std::rc::Rc;
