@@ -72,6 +72,11 @@ impl ValueLiterals {
         self
     }
 
+    /// `var` as `sign · base + offset`, where the base is no view.
+    pub fn view(&self, var: Var) -> (Var, i128, i128) {
+        *self.views.get(&var).unwrap_or(&(var, 1, 0))
+    }
+
     pub fn get(&self, var: Var, value: i128) -> Option<Lit> {
         self.literals.get(&self.key(var, value)).copied()
     }

@@ -2,7 +2,7 @@
 //!
 //! Each pass that removes something pushes a step, and the steps are undone last first.
 
-use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
 use crate::model::Rational;
 
 /// What a pass leaves behind when it takes a variable out of the model.
@@ -15,6 +15,8 @@ pub enum Step {
     Parity(Var, Linear),
     /// The variable is the greatest of these sums.
     Max(Var, Vec<Linear>),
+    /// The variable is the result that this constraint gives it.
+    Outcome(Var, Constraint),
     /// The literal holds if the row, which it guards, would otherwise be broken.
     Guard(Lit, Row),
     /// The shares add up to the total.
@@ -139,6 +141,9 @@ impl Step {
             Self::Max(var, sums) => {
                 let greatest = sums.iter().map(|sum| sum.value(values)).max();
                 values[var.0] = greatest.expect("a maximum has a sum");
+            }
+            Self::Outcome(var, constraint) => {
+                values[var.0] = constraint.outcome(*var, values).expect("its inputs are in range");
             }
             Self::Guard(lit, row) => {
                 if !row.holds(values) {

@@ -9,6 +9,7 @@ mod clique;
 mod dominated;
 mod dual;
 mod eliminate;
+mod expand_elements;
 mod generic_point;
 mod parallel;
 mod parallel_columns;
@@ -99,6 +100,15 @@ pub const PASSES: &[Pass] = &[
         run: bounds::run,
         most_runs: 16,
         then: Then::Restart,
+    },
+    Pass {
+        name: "expand-elements",
+        summary: "States a short row on a[i] and b[i + 1] once for each value of i",
+        level: Level::Reshape,
+        serves: Serves::Anyone,
+        run: expand_elements::run,
+        most_runs: 1,
+        then: Then::Wait,
     },
     Pass {
         name: "linear-max",

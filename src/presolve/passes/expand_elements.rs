@@ -1,0 +1,216 @@
+//! Element expansion, as in the presolve of CP-SAT (`cp_model_expand.cc` in OR-Tools): a short row
+//! that reads arrays of variables at one index is stated once for each value of that index.
+//!
+//! `a[i + 1] = a[i] + d` becomes `i = 0 → a[1] = a[0] + d`, and so on. The variables that stood for
+//! the items go, so a solver learns about the array itself, and not anew for each reader of it.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, ValueLiterals, Var};
+use crate::model::Domain;
+use crate::model::error::Result;
+use crate::presolve::pass::{Outcome, Workspace, drop_marked, narrow};
+use crate::presolve::postsolve::Step;
+use crate::propagation::Interval;
+
+/// These keep the new rows within a small multiple of the elements' size.
+const MOST_VALUES: i128 = 64;
+const MOST_READERS: u32 = 4;
+/// A longer row gains more from the bounds of an item that is yet to be chosen.
+const MOST_TERMS: usize = 4;
+
+/// An element whose result only rows read.
+struct Lookup<'a> {
+    /// Its place among the constraints.
+    place: usize,
+    items: &'a [Linear],
+    /// The index is `sign · base + offset`.
+    base: Var,
+    sign: i128,
+    offset: i128,
+}
+
+impl Lookup<'_> {
+    fn item_at(&self, base_value: i128) -> Option<&Linear> {
+        let index = base_value.checked_mul(self.sign)?.checked_add(self.offset)?;
+        self.items.get(usize::try_from(index).ok()?)
+    }
+}
+
+/// By their results.
+type Lookups<'a> = BTreeMap<Var, Lookup<'a>>;
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let flat = &work.flat;
+    if !flat.constraints.iter().any(looks_up_variables) {
+        return Ok(false);
+    }
+    let literals = ValueLiterals::through_views(flat);
+    let lookups = lookups(flat, &literals);
+    if lookups.is_empty() {
+        return Ok(false);
+    }
+    let Ok(added) = expand(flat, &lookups, literals) else { return Ok(false) };
+
+    let expanded = lookups.iter().map(|(&result, lookup)| (result, lookup.place)).collect_vec();
+    let is_read = |row: &Row| row.sum.vars().any(|var| lookups.contains_key(&var));
+    let replaced_rows = flat.rows.iter().map(is_read).collect_vec();
+    let mut replaced = vec![false; flat.constraints.len()];
+    work.flat.domains = added.domains;
+    for (result, place) in expanded {
+        replaced[place] = true;
+        let element = work.flat.constraints[place].clone();
+        if let Constraint::Element { index, items, .. } = &element {
+            narrow(&mut work.flat.domains[index.0], Interval::new(0, items.len() as i128 - 1))?;
+        }
+        work.steps.push(Step::Outcome(result, element));
+        work.retire(result);
+    }
+    drop_marked(&mut work.flat.rows, &replaced_rows);
+    drop_marked(&mut work.flat.constraints, &replaced);
+    work.flat.rows.extend(added.rows);
+    work.flat.constraints.extend(added.constraints);
+    Ok(true)
+}
+
+fn looks_up_variables(constraint: &Constraint) -> bool {
+    matches!(constraint, Constraint::Element { items, .. }
+        if items.iter().any(|item| !item.terms.is_empty()))
+}
+
+fn lookups<'a>(flat: &'a Flat, literals: &ValueLiterals) -> Lookups<'a> {
+    let (mentions, mut readers) = (flat.mentions(), vec![0; flat.domains.len()]);
+    flat.rows.iter().flat_map(|row| row.sum.vars()).for_each(|var| readers[var.0] += 1);
+    let mut lookups = Lookups::new();
+    for (place, constraint) in flat.constraints.iter().enumerate() {
+        let Constraint::Element { index, items, result } = constraint else { continue };
+        let (base, sign, offset) = literals.view(*index);
+        if looks_up_variables(constraint)
+            && (1..=MOST_READERS).contains(&readers[result.0])
+            && mentions[result.0] == readers[result.0] + 1
+            && flat.extent(base).is_ok_and(|(_, span)| span < MOST_VALUES)
+            && constraint.vars().iter().chain([&base]).all(|var| !flat.domains[var.0].real)
+        {
+            lookups.insert(*result, Lookup { place, items, base, sign, offset });
+        }
+    }
+    let mut unsuited = lookups.values().map(|lookup| lookup.base).collect_vec();
+    for Row { sum, .. } in &flat.rows {
+        let bases = sum.vars().filter_map(|var| Some(lookups.get(&var)?.base));
+        if sum.terms.len() > MOST_TERMS || !bases.into_iter().all_equal() {
+            unsuited.extend(sum.vars());
+        }
+    }
+    unsuited.iter().for_each(|var| _ = lookups.remove(var));
+    lookups
+}
+
+/// A model of all the variables, with only the new rows and the constraints of the new literals.
+fn expand(flat: &Flat, lookups: &Lookups, mut literals: ValueLiterals) -> Result<Flat> {
+    let mut added = Flat { domains: flat.domains.clone(), ..Flat::default() };
+    for row in flat.rows.iter().chain(&ranges_of_results(flat, lookups)?) {
+        let Some(base) = row.sum.vars().find_map(|var| Some(lookups.get(&var)?.base)) else {
+            continue;
+        };
+        let (lo, span) = flat.extent(base)?;
+        for value in lo..=lo + span {
+            let Some(sum) = with_items(&row.sum, lookups, value)? else { continue };
+            let has_value = value_literal(base, value, &mut literals, &mut added);
+            added.require(&[&row.unless[..], &[!has_value]].concat(), sum, row.relation)?;
+        }
+    }
+    Ok(added)
+}
+
+/// The chosen item must keep to the range that its result had.
+fn ranges_of_results(flat: &Flat, lookups: &Lookups) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    for &result in lookups.keys() {
+        let Domain { lo, hi, .. } = flat.domains[result.0];
+        for (sign, end) in [(-1, lo), (1, hi)] {
+            let Some(end) = end else { continue };
+            let sum = Linear::from(result).plus(&end.into(), -1)?.times(sign)?;
+            rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+        }
+    }
+    Ok(rows)
+}
+
+/// The sum with each result replaced by its item. Nothing if an index would be out of range.
+fn with_items(sum: &Linear, lookups: &Lookups, base_value: i128) -> Result<Option<Linear>> {
+    let mut replaced = Linear::from(sum.constant);
+    for &(var, weight) in &sum.terms {
+        replaced = match lookups.get(&var).map(|lookup| lookup.item_at(base_value)) {
+            None => replaced.plus(&var.into(), weight)?,
+            Some(Some(item)) => replaced.plus(item, weight)?,
+            Some(None) => return Ok(None),
+        };
+    }
+    Ok(Some(replaced))
+}
+
+fn value_literal(var: Var, value: i128, literals: &mut ValueLiterals, added: &mut Flat) -> Lit {
+    literals.get(var, value).unwrap_or_else(|| {
+        let lit = added.fresh("is", Domain::BOOLEAN).into();
+        added.constraints.push(Constraint::Member { var, values: vec![value], holds: Some(lit) });
+        literals.insert(var, value, lit);
+        lit
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presolve::testing::{Maker, check_pass, reduced_by};
+
+    /// Looks an array up at `i` and at `sign · j + offset`, and returns the two results.
+    fn two_lookups(m: &mut Maker, [i, j]: [Var; 2], sign: i128, offset: i128) -> [Var; 2] {
+        let items = [m.var(0, 1).into(), m.var(0, 1).into(), m.pick(&[0, 2]).into()];
+        let shifted = m.var(0, 2);
+        let image = Linear::new(vec![(j, sign)], offset).unwrap();
+        m.flat.require_equal(&[], shifted, &image).unwrap();
+        [i, shifted].map(|index| {
+            let (lo, hi) = m.pick(&[(0, 2), (0, 2), (1, 2)]);
+            let result = m.var(lo, hi);
+            m.flat.constraints.push(Constraint::Element { index, items: items.to_vec(), result });
+            result
+        })
+    }
+
+    #[test]
+    fn expanding_keeps_the_optimum() {
+        check_pass("expand-elements", |m| {
+            let i = m.var(-1, 2);
+            let j = if m.chance(75) { i } else { m.var(0, 1) };
+            let (sign, offset) = m.pick(&[(1, 0), (1, 1), (-1, 2)]);
+            let [here, next] = two_lookups(m, [i, j], sign, offset);
+            let step = Linear::new(vec![(here, -1), (next, 1)], m.pick(&[-1, 0, 1])).unwrap();
+            let relation = m.pick(&[Relation::Equal, Relation::AtMost, Relation::Differ]);
+            m.require(step, relation);
+            if m.chance(50) {
+                m.row();
+            }
+            if m.chance(50) {
+                m.objectives();
+            }
+        });
+    }
+
+    #[test]
+    fn only_lookups_at_one_index_are_expanded() {
+        for (is_one_index, elements_left) in [(true, 0), (false, 2)] {
+            let mut m = Maker::new(0);
+            let [i, other] = [(); 2].map(|()| m.var(0, 1));
+            let j = if is_one_index { i } else { other };
+            let [here, next] = two_lookups(&mut m, [i, j], 1, 1);
+            m.require(Linear::new(vec![(here, 1), (next, -1)], 0).unwrap(), Relation::Differ);
+            let flat = reduced_by("expand-elements", m.flat);
+            assert_eq!(
+                flat.constraints.into_iter().filter(looks_up_variables).count(),
+                elements_left
+            );
+        }
+    }
+}
