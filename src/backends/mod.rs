@@ -76,10 +76,11 @@ pub fn adapting_work(flat: &Flat, backend: Backend) -> u64 {
     2 * flat.size() as u64 + 4 * growth(flat, backend.language().takes)
 }
 
-/// About how much work [`open`] will be.
-pub fn opening_work(flat: &Flat, setup: Setup) -> Result<u64> {
+/// About how much work [`open`] will be; `with_cap`, a first cap on the objective too, which as
+/// clauses can be far larger than the model.
+pub fn opening_work(flat: &Flat, setup: Setup, with_cap: bool) -> Result<u64> {
     Ok(match setup.backend {
-        Backend::Cnf => 200 + cnf::clause_estimate(flat, setup.encoding)? as u64 / 2,
+        Backend::Cnf => 200 + cnf::clause_estimate(flat, setup.encoding, with_cap)? as u64 / 2,
         // It keeps schedules whole, but makes a literal for each value of integers that differ.
         Backend::Lcg => {
             let literals = growth(flat, lower::Takes::default()) - flat.schedule_growth();

@@ -25,8 +25,10 @@ pub struct Layout {
     clauses: f64,
 }
 
-pub fn clause_estimate(flat: &Flat, encoding: Encoding) -> Result<f64> {
-    Ok(Layout::choose(flat, encoding)?.clauses)
+pub fn clause_estimate(flat: &Flat, encoding: Encoding, with_cap: bool) -> Result<f64> {
+    let layout = Layout::choose(flat, encoding)?;
+    let cap = if with_cap { layout.objective_clauses(flat, encoding.card)? } else { 0.0 };
+    Ok(layout.clauses + cap)
 }
 
 impl Layout {

@@ -29,7 +29,7 @@ pub struct Cores<'a> {
 
 impl<'a> Cores<'a> {
     pub fn new(setup: Setup, context: Context<'a>) -> Self {
-        Self { session: Session::new(setup), context, in_digits: None, softs: None }
+        Self { session: Session::for_cores(setup), context, in_digits: None, softs: None }
     }
 
     /// Whether the objective is over integers that each have a best value.

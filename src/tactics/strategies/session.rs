@@ -10,6 +10,8 @@ use crate::tactics::Context;
 
 pub struct Session {
     pub setup: Setup,
+    /// Whether the objective will be capped, which it never is in a search for cores.
+    caps: bool,
     /// Work that has been given, and not yet spent on opening.
     saved: u64,
     /// The model as the back end takes it, and the work of opening it.
@@ -29,7 +31,19 @@ pub struct Dialogue {
 
 impl Session {
     pub fn new(setup: Setup) -> Self {
-        Self { setup, saved: 0, lowered: None, dialogue: None, rows_known: 0, domains: None }
+        Self {
+            setup,
+            caps: true,
+            saved: 0,
+            lowered: None,
+            dialogue: None,
+            rows_known: 0,
+            domains: None,
+        }
+    }
+
+    pub fn for_cores(setup: Setup) -> Self {
+        Self { caps: false, ..Self::new(setup) }
     }
 
     pub fn domains<'a>(&'a self, flat: &'a Flat) -> &'a [Domain] {
@@ -81,7 +95,7 @@ impl Session {
             }
             let price = match self.saved {
                 u64::MAX => 0,
-                _ => backends::opening_work(&lowered, self.setup)?,
+                _ => backends::opening_work(&lowered, self.setup, self.caps)?,
             };
             (self.lowered, self.rows_known) = (Some((lowered, price)), flat.rows.len());
         }
