@@ -9,7 +9,7 @@ mod descent;
 mod order;
 mod undercover;
 
-use crate::flat::{Flat, bits_for};
+use crate::flat::{Constraint, Flat, bits_for};
 use crate::model::error::SolveError;
 use crate::propagation::{Conflict, Mark, Propagator};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without};
@@ -22,8 +22,8 @@ const TICKS_PER_WORK: u64 = 190;
 const HEAD_START: u64 = 2000;
 /// The failures allowed in an attempt of the first cycle. Each cycle allows a third more.
 const FIRST_FAILURES: u64 = 200;
-/// A range is searched by halving, at about a failure for each bit. So every this many bits of the
-/// widest range allow as many failures again.
+/// A factor or a divisor is searched by halving, at about a failure for each bit. So every this many
+/// bits of the widest allow as many failures again.
 const BITS_PER_ALLOWANCE: u32 = 10;
 /// After so many cycles, a search that has gained nothing in the later half of its life is doubtful.
 const CYCLES_OF_GRACE: u32 = 3;
@@ -212,7 +212,12 @@ impl<'a> Restarts<'a> {
 }
 
 fn first_failures(flat: &Flat) -> u64 {
-    let spans = flat.vars().filter_map(|var| Some(flat.extent(var).ok()?.1));
+    let factors = flat.constraints.iter().flat_map(|constraint| match constraint {
+        &Constraint::Product { left, right, .. } => vec![left, right],
+        Constraint::Divide { divisor, .. } => divisor.vars().collect(),
+        _ => Vec::new(),
+    });
+    let spans = factors.filter_map(|var| Some(flat.extent(var).ok()?.1));
     let bits = spans.max().map_or(0, bits_for);
     FIRST_FAILURES * u64::from(bits / BITS_PER_ALLOWANCE).max(1)
 }
@@ -271,10 +276,11 @@ mod tests {
     }
 
     #[test]
-    fn wide_ranges_are_allowed_more_failures() {
+    fn wide_factors_are_allowed_more_failures() {
         let failures = |most| {
             let mut m = Maker::new(0);
-            m.var(0, most);
+            let [left, right, result] = [most, 9, 1 << 80].map(|hi| m.var(0, hi));
+            m.flat.constraints.push(Constraint::Product { left, right, result });
             first_failures(&m.flat)
         };
         assert_eq!([1, 1000, 1 << 60].map(failures), [200, 200, 1200]);
