@@ -183,7 +183,11 @@ fn own_subsolvers<'a>(
         Some(copy) => Subsolver::new(copy.lift(tactic), Pace::Sliced, share),
         None => Subsolver::new(tactic, Pace::Sliced, share),
     };
-    let relaxation_share = if relaxation_promises(bounds.flat()) { 200 } else { 80 };
+    let relaxation_share = match relaxation_promises(bounds.flat()) {
+        true if Linearity::of(bounds.flat()) == Linearity::Plain => LEARNING_SHARE,
+        true => 200,
+        false => 80,
+    };
     let dfs_share = if has_huge_products(flat) { LEADING_SHARE } else { 50 };
     let mut subsolvers = vec![
         subsolver(Box::new(RestartingDfs::new(flat, without)), dfs_share),
