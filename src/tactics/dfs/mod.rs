@@ -25,6 +25,8 @@ const FIRST_FAILURES: u64 = 200;
 /// A factor or a divisor is searched by halving, at about a failure for each bit. So every this many
 /// bits of the widest allow as many failures again.
 const BITS_PER_ALLOWANCE: u32 = 10;
+/// An attempt goes on past its solution for one part in this many of what it has cost.
+const TICKS_PER_TICK_BEYOND: u64 = 4;
 /// After so many cycles, a search that has gained nothing in the later half of its life is doubtful.
 const CYCLES_OF_GRACE: u32 = 3;
 const STYLES: [Style; 4] =
@@ -61,7 +63,8 @@ struct Restarts<'a> {
     aim: Aim,
     /// The cap on the objective of an attempt that is under way.
     attempt: Option<Option<i128>>,
-    /// The ticks when it last moved a bound.
+    /// The ticks when the last attempt began, and when it last moved a bound.
+    began: u64,
     last_gain: u64,
 }
 
@@ -121,6 +124,7 @@ impl<'a> Restarts<'a> {
             failures: first_failures(flat),
             aim: Aim::Better,
             attempt: None,
+            began: 0,
             last_gain: 0,
         })
     }
@@ -137,6 +141,7 @@ impl<'a> Restarts<'a> {
                     return Ok(());
                 }
                 let cap = self.cap(bounds);
+                self.began = self.descent.ticks();
                 self.descent.begin(self.style(had_solution), cap, self.failures);
                 cap
             }
@@ -148,10 +153,22 @@ impl<'a> Restarts<'a> {
                 bounds.raise_above(cap.into())
             }
             (Ending::Refuted, _) => return Err(Conflict),
+            (Ending::Found, _) if !bounds.is_closed() => self.look_beyond(bounds)?,
             _ => {}
         }
         self.move_on(ending, had_solution);
         Ok(())
+    }
+
+    /// Goes on a little from a solution. If nothing better is left in the tree, that spares a new
+    /// attempt from refuting again all that this one has.
+    fn look_beyond(&mut self, bounds: &mut ObjectiveBounds) -> Result<(), Conflict> {
+        let now = self.descent.ticks();
+        self.descent.cap(bounds.cutoff());
+        match self.descent.go(bounds, now + (now - self.began) / TICKS_PER_TICK_BEYOND) {
+            Ending::Refuted => Err(Conflict),
+            _ => Ok(()),
+        }
     }
 
     /// Once, and only for a first solution. An objective steers the first cycle well enough.
