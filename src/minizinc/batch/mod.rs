@@ -37,7 +37,7 @@ const FIRST_VALUES: usize = 300;
 /// How much larger than the last a batch may be, since time can grow faster than the data.
 const MOST_GROWTH: f64 = 4.0;
 /// Times are counted in starts of MiniZinc, so that they suit any machine. A batch should take this
-/// long, and is abandoned at the limit.
+/// long. It is abandoned once it has passed the limit and can no longer pay.
 const AIM_IN_STARTS: u32 = 12;
 const LIMIT_IN_STARTS: u32 = 40;
 /// A batch saves a case two starts but at least doubles its other work. Once a case costs this much
@@ -68,12 +68,13 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
     });
     let members = members.sorted_by_cached_key(|member| values(member.parameters)).collect_vec();
 
-    let limit = contest.start_time * LIMIT_IN_STARTS;
-    let limits = Limits { timeout: Some(limits.timeout.unwrap_or(limit).min(limit)), ..limits };
     let (mut waiting, mut most_values, mut bytes) = (&members[..], FIRST_VALUES, 0);
     let mut screen = false;
     while waiting.len() >= FEWEST_CASES && bytes < MOST_BYTES {
         let round = next_round(&mut waiting, most_values, limits.workers);
+        let longest = round.iter().map(|cases| cases.len() as u32).max().unwrap_or(0);
+        let limit = contest.start_time * LIMIT_IN_STARTS.max(BREAK_EVEN_IN_STARTS * longest);
+        let limits = Limits { timeout: Some(limits.timeout.unwrap_or(limit).min(limit)), ..limits };
         let screen_first = screen;
         let mut pool = Pool::new(round.len(), limits, |job, _| {
             let start = Instant::now();
