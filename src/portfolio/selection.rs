@@ -24,10 +24,13 @@ use crate::tactics::{ObjectiveBounds, Tactic};
 /// A named solver's share for its advice and its likelier encoding. Z3 cannot resume a bit-vector
 /// search, so equal turns would waste most of them.
 const FAVOURED_SHARE: u64 = 2000;
-/// lcg is the likeliest to settle what a short while has not, and more so if the relaxation is weak.
+/// lcg is the likeliest to settle what a short while has not. Only branch and cut on a plain integer
+/// program is as likely.
 const LEARNING_SHARE: u64 = 600;
+/// For a search that has no such rival: lcg where the relaxation is weak, and depth-first search where
+/// products are huge.
 const LEADING_SHARE: u64 = 1200;
-/// Its other two solvers are for the fewer models whose bound comes from the relaxation or from cores.
+/// Two more solvers are for the fewer models whose bound comes from the relaxation or from cores.
 const RELAXED_SHARE: u64 = 60;
 const CORES_SHARE: u64 = 200;
 /// The relaxation's first solve and its cuts would overrun a shorter turn many times: so much work,
