@@ -153,7 +153,7 @@ impl<'a> Restarts<'a> {
                 bounds.raise_above(cap.into())
             }
             (Ending::Refuted, _) => return Err(Conflict),
-            (Ending::Found, _) if !bounds.is_closed() => self.look_beyond(bounds)?,
+            (Ending::Found, _) if !bounds.is_closed() => self.look_beyond(cap, bounds)?,
             _ => {}
         }
         self.move_on(ending, had_solution);
@@ -162,7 +162,16 @@ impl<'a> Restarts<'a> {
 
     /// Goes on a little from a solution. If nothing better is left in the tree, that spares a new
     /// attempt from refuting again all that this one has.
-    fn look_beyond(&mut self, bounds: &mut ObjectiveBounds) -> Result<(), Conflict> {
+    fn look_beyond(
+        &mut self,
+        cap: Option<i128>,
+        bounds: &mut ObjectiveBounds,
+    ) -> Result<(), Conflict> {
+        // A propagation that is cut short can let through a solution above the attempt's `cap`. What
+        // was refuted under that cap may then hold better ones.
+        if cap.is_some_and(|cap| bounds.cutoff().is_none_or(|cutoff| cutoff > cap)) {
+            return Ok(());
+        }
         let now = self.descent.ticks();
         self.descent.cap(bounds.cutoff());
         match self.descent.go(bounds, now + (now - self.began) / TICKS_PER_TICK_BEYOND) {
