@@ -116,9 +116,12 @@ fn expand(flat: &Flat, lookups: &Lookups, mut literals: ValueLiterals) -> Result
         };
         let (lo, span) = flat.extent(base)?;
         for value in lo..=lo + span {
-            let Some(sum) = with_items(&row.sum, lookups, value)? else { continue };
             let has_value = value_literal(base, value, &mut literals, &mut added);
-            added.require(&[&row.unless[..], &[!has_value]].concat(), sum, row.relation)?;
+            let unless = [&row.unless[..], &[!has_value]].concat();
+            match with_items(&row.sum, lookups, value)? {
+                Some(sum) => added.require(&unless, sum, row.relation)?,
+                None => added.rows.push(Row::clause(vec![!has_value])),
+            }
         }
     }
     Ok(added)
@@ -195,6 +198,21 @@ mod tests {
             if m.chance(50) {
                 m.objectives();
             }
+        });
+    }
+
+    /// `base = result = index - 1`, so the index is a shift of the base only by way of its own item.
+    #[test]
+    fn an_index_that_follows_from_its_item_stays_in_range() {
+        check_pass("expand-elements", |m| {
+            let [base, result, index] = [(); 3].map(|()| m.var(0, 2));
+            let items = vec![m.var(0, 2).into(), m.var(0, 2).into(), m.var(0, 2).into()];
+            m.flat.constraints.push(Constraint::Element { index, items, result });
+            for (later, earlier, shift) in [(result, base, 0), (index, result, 1)] {
+                let image = Linear::new(vec![(earlier, 1)], shift).unwrap();
+                m.flat.require_equal(&[], later, &image).unwrap();
+            }
+            m.objectives();
         });
     }
 
