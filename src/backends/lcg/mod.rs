@@ -93,7 +93,7 @@ impl Lcg {
             lcg.refuted = true;
             return Ok(lcg);
         }
-        lcg.declare(flat, &ranges, &views, seed);
+        lcg.declare(flat, &ranges, &views, seed, deadline)?;
         for constraint in &flat.constraints {
             in_time(deadline)?;
             lcg.constraint(constraint);

@@ -2,6 +2,7 @@
 
 use std::hash::BuildHasher;
 use std::num::NonZero;
+use std::time::Instant;
 
 use huub::Set;
 use huub::actions::{IntDecisionActions, PostingActions};
@@ -13,6 +14,7 @@ use super::meter::{SAMPLING, Sampler};
 use super::{Bool, Int, Lcg};
 use crate::flat::{Constraint, Flat, Lit, Var};
 use crate::model::Domain;
+use crate::model::error::{Result, in_time};
 
 /// An integer with more values gets a literal for a bound only when the search meets that bound.
 pub const MOST_EAGER_VALUES: i64 = 255;
@@ -22,7 +24,14 @@ const SHAKEN: u64 = 7;
 impl Lcg {
     /// Gives each variable its view. No range may be empty. The integers come before any lazy
     /// literal, as huub needs.
-    pub(super) fn declare(&mut self, flat: &Flat, ranges: &[Range], views: &[View], seed: u64) {
+    pub(super) fn declare(
+        &mut self,
+        flat: &Flat,
+        ranges: &[Range],
+        views: &[View],
+        seed: u64,
+        deadline: Option<Instant>,
+    ) -> Result<()> {
         let shaken =
             |var: Var| seed != 0 && FxBuildHasher.hash_one((seed, var)).is_multiple_of(SHAKEN);
         let mut high_first: Vec<bool> = flat.vars().map(shaken).collect();
@@ -38,6 +47,8 @@ impl Lcg {
         for var in 0..ranges.len() {
             waiting[var] &= ranges[var].count() == 2;
             if !waiting[var] && !is_view[var] {
+                // Each may need thousands of literals.
+                in_time(deadline)?;
                 self.views[var] = self.integer(&ranges[var], high_first[var]);
             }
         }
@@ -52,6 +63,7 @@ impl Lcg {
         for var in (0..ranges.len()).filter(|&var| waiting[var]) {
             self.views[var] = self.integer(&ranges[var], high_first[var]);
         }
+        Ok(())
     }
 
     /// A new literal, which is tried false first.
@@ -125,4 +137,17 @@ impl Lcg {
 
 pub fn scaled(view: Int, factor: i64) -> Int {
     NonZero::new(factor).map_or(0.into(), |factor| view * factor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::error::SolveError;
+
+    #[test]
+    fn the_deadline_holds_while_variables_are_made() {
+        let flat = Flat { domains: vec![Domain::integers(0, 9)], ..Flat::default() };
+        let opened = Lcg::open(&flat, 0, Some(Instant::now()));
+        assert!(matches!(opened, Err(SolveError::TimedOut { .. })));
+    }
 }
