@@ -13,8 +13,6 @@ pub enum Step {
     Half(Var, Linear),
     /// The Boolean says whether this sum is odd.
     Parity(Var, Linear),
-    /// The variable is the greatest of these sums.
-    Max(Var, Vec<Linear>),
     /// The variable is the result that this constraint gives it.
     Outcome(Var, Constraint),
     /// The literal holds if the row, which it guards, would otherwise be broken.
@@ -137,10 +135,6 @@ impl Step {
             Self::Parity(var, sum) => {
                 let value = sum.value(values);
                 values[var.0] = value.clone() - (value / 2).floor() * 2;
-            }
-            Self::Max(var, sums) => {
-                let greatest = sums.iter().map(|sum| sum.value(values)).max();
-                values[var.0] = greatest.expect("a maximum has a sum");
             }
             Self::Outcome(var, constraint) => {
                 values[var.0] = constraint.outcome(*var, values).expect("its inputs are in range");

@@ -86,7 +86,7 @@ pub fn linear_max(work: &mut Workspace) -> Outcome {
             locks.add_both(constraint.vars(), -1);
             rows.iter().for_each(|row| locks.add_row(row));
             flat.rows.extend(rows);
-            steps.push(Step::Max(*result, of.clone()));
+            steps.push(Step::Outcome(*result, constraint.clone()));
         } else {
             flat.constraints.push(constraint);
         }
