@@ -72,10 +72,11 @@ impl Portfolio {
         context: Context<'a>,
     ) -> Vec<Subsolver<'a>> {
         let searches_too = context.options.presolve && !context.options.solver_decides();
+        let linearity = linearity_for_bounds(bounds.flat());
         let mut subsolvers = Vec::new();
         if searches_too {
             self.decomposition = Decomposition::of(bounds.flat());
-            subsolvers = own_subsolvers(bounds, self.decomposition.as_ref(), &context);
+            subsolvers = own_subsolvers(bounds, self.decomposition.as_ref(), linearity, &context);
         }
         let setups = self.sessions.iter().map(|(session, _)| &session.setup);
         if let Some(setup) = setups.min_by_key(|setup| setup.backend != Backend::Lia)
@@ -88,7 +89,7 @@ impl Portfolio {
         }
         let favoured = self.sessions.first().map(|(session, _)| session.setup.backend);
         let learning_share =
-            if relaxation_promises(bounds.flat()) { LEARNING_SHARE } else { LEADING_SHARE };
+            if linearity == Linearity::Loose { LEADING_SHARE } else { LEARNING_SHARE };
         let alone = self.sessions.len() == 1;
         // Of several solvers, one finds cores.
         let core_finder = match favoured {
@@ -168,16 +169,18 @@ fn pace(setup: &Setup) -> Pace {
     if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken }
 }
 
-/// With no objective there is no bound to find, and a relaxation seldom refutes a model.
-fn relaxation_promises(flat: &Flat) -> bool {
-    flat.objectives.iter().any(|sum| !sum.terms.is_empty())
-        && Linearity::of(flat) != Linearity::Loose
+/// With no objective there is no bound to find, and a relaxation seldom refutes a model. So such a
+/// model counts as loose.
+fn linearity_for_bounds(flat: &Flat) -> Linearity {
+    let has_objective = flat.objectives.iter().any(|sum| !sum.terms.is_empty());
+    if has_objective { Linearity::of(flat) } else { Linearity::Loose }
 }
 
 /// The tactics that need no solver.
 fn own_subsolvers<'a>(
     bounds: &ObjectiveBounds<'a>,
     decomposition: Option<&'a Decomposition>,
+    linearity: Linearity,
     context: &Context,
 ) -> Vec<Subsolver<'a>> {
     let flat = decomposition.map_or(bounds.flat(), |copy| &copy.flat);
@@ -186,10 +189,10 @@ fn own_subsolvers<'a>(
         Some(copy) => Subsolver::new(copy.lift(tactic), Pace::Sliced, share),
         None => Subsolver::new(tactic, Pace::Sliced, share),
     };
-    let relaxation_share = match relaxation_promises(bounds.flat()) {
-        true if Linearity::of(bounds.flat()) == Linearity::Plain => LEARNING_SHARE,
-        true => 200,
-        false => 80,
+    let relaxation_share = match linearity {
+        Linearity::Plain => LEARNING_SHARE,
+        Linearity::Tight => 200,
+        Linearity::Loose => 80,
     };
     let dfs_share = if has_huge_products(flat) { LEADING_SHARE } else { 50 };
     let mut subsolvers = vec![
