@@ -11,11 +11,11 @@ use huub::actions::{IntInitActions, IntInspectionActions, IntPropCond, IntPropag
 use huub::actions::{PostingActions, PropagationActions, ReasoningContext, ReasoningEngine};
 use huub::actions::{Trailed, TrailingActions};
 use huub::constraints::{BoolSolverActions, IntSolverActions, Propagator};
-use huub::solver::{IntLitMeaning, Solver};
+use huub::solver::IntLitMeaning;
 
 use super::meter::{Account, VAST_RANGE};
 use super::variables::MOST_EAGER_VALUES;
-use super::{Bool, Int};
+use super::{Bool, Int, Solver};
 
 /// With more terms than this, following each change costs less than adding them all up again.
 const LONGEST_RECOUNTED: usize = 6;

@@ -16,8 +16,7 @@ use crate::backends::Budget;
 /// The costs here leave out cache misses and lazy literals, which about double the time.
 const NANOS_PER_UNIT: u64 = 500;
 const CONFLICT: u64 = 10_000;
-/// CaDiCaL asks whether to stop after every eleventh decision.
-const BETWEEN_CHECKS: u64 = 11 * 300;
+const DECISION: u64 = 300;
 /// For each literal that is assigned, and later unassigned.
 const ASSIGNMENT: u64 = 150;
 /// Only one literal in this many reports its assignments, since reporting has its own cost.
@@ -77,7 +76,7 @@ impl Meter {
     }
 
     pub fn check(&self) -> TerminationSignal {
-        self.advance(BETWEEN_CHECKS);
+        self.advance(DECISION);
         if self.is_spent() { TerminationSignal::Terminate } else { TerminationSignal::Continue }
     }
 

@@ -11,7 +11,9 @@ mod domains;
 mod inequality;
 mod lemmas;
 mod meter;
+mod reasons;
 mod rows;
+mod sat_solver;
 mod schedules;
 mod subtours;
 mod variables;
@@ -24,7 +26,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use huub::actions::IntDecisionActions;
-use huub::solver::{IntLitMeaning, SearchStrategy, Solver, Status, Valuation, View};
+use huub::solver::{IntLitMeaning, SearchStrategy, Status, Valuation, View};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -36,6 +38,7 @@ use meter::Meter;
 
 pub const VERSION: &str = "huub 100.1.0";
 
+type Solver = huub::solver::Solver<sat_solver::SatSolver>;
 type Int = View<i64>;
 type Bool = View<bool>;
 
@@ -63,13 +66,8 @@ pub struct Lcg {
 impl Lcg {
     pub fn open(flat: &Flat, seed: u64, deadline: Option<Instant>) -> Result<Self> {
         domains::check_fit(flat)?;
-        // huub's own model layer would hold a second copy of everything, to repeat our presolve.
-        // But only a solver that is made from a model gets the settings that propagators need.
-        // Unless it asks for all reasons first, CaDiCaL crashes on a conflict among literals that
-        // turn out to need no premises.
-        let mut empty = huub::model::Model::default();
-        let lowered = empty.lower().restart(true).reason_eager(true).to_solver();
-        let (mut solver, _): (Solver, _) = lowered.expect("an empty model has a solution");
+        // huub's own model layer is not used: it would copy everything, to repeat our presolve.
+        let mut solver = Solver::default();
         let meter = Rc::new(Meter::default());
         let watched = Rc::clone(&meter);
         solver.set_terminate_callback(Some(move || watched.check()));
