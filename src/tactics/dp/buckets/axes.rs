@@ -10,7 +10,7 @@ use crate::model::Domain;
 use crate::propagation::Interval;
 
 /// A table with more is too large, even if each has only two values.
-const MOST_AXES: usize = 32;
+pub const MOST_AXES: usize = 32;
 
 #[derive(Clone)]
 pub struct Axis {

@@ -12,6 +12,7 @@ mod recipe;
 mod subtrees;
 #[cfg(test)]
 mod tests;
+mod width;
 
 use crate::flat::{Flat, Values};
 use crate::model::Rational;
@@ -21,10 +22,6 @@ use plan::Plan;
 use recipe::{Cost, IMPOSSIBLE};
 
 const NANOS_PER_WORK: u64 = 1000;
-/// Planning copies the model. A larger one is seldom thin, and would need too much memory for that.
-const LARGEST_MODEL: usize = 300_000;
-/// Planning takes about this much work for each number in the model.
-const PLANNING_WORK: u64 = 2;
 /// A small table with many axes ties them together in every later one. So among buckets that take
 /// less than this, the order prefers few axes. No one limit suits all models.
 const SMALL_NANOS: [u64; 2] = [100_000, 0];
@@ -38,6 +35,8 @@ const WAITING_PART: u64 = 4;
 pub struct BucketElimination<'a> {
     flat: &'a Flat,
     granted: u64,
+    /// What one plan costs.
+    planning_work: Option<u64>,
     plans_made: usize,
     /// The quickest of them.
     plan: Option<Plan>,
@@ -49,12 +48,19 @@ pub struct BucketElimination<'a> {
 impl<'a> BucketElimination<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         let (finished, unfinished) = Default::default();
-        Self { flat, granted: 0, plans_made: 0, plan: None, finished, unfinished }
+        Self {
+            flat,
+            granted: 0,
+            planning_work: None,
+            plans_made: 0,
+            plan: None,
+            finished,
+            unfinished,
+        }
     }
 
     /// Makes as many plans as its turns have paid for, and says whether no other is wanted.
-    fn finish_planning(&mut self) -> bool {
-        let price = PLANNING_WORK * self.flat.size() as u64;
+    fn finish_planning(&mut self, price: u64) -> bool {
         let is_slow = |plan: &Plan| plan.nanos / NANOS_PER_WORK > WORTH_ANOTHER_PLAN * price;
         while let Some(&small_nanos) = SMALL_NANOS.get(self.plans_made)
             && self.plan.as_ref().is_none_or(is_slow)
@@ -94,11 +100,10 @@ impl Tactic for BucketElimination<'_> {
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
-        if self.flat.size() > LARGEST_MODEL {
-            return Ok(Outlook::Spent);
-        }
+        self.planning_work = self.planning_work.or_else(|| Plan::work_to_make(self.flat));
+        let Some(planning_work) = self.planning_work else { return Ok(Outlook::Spent) };
         self.granted = self.granted.saturating_add(work);
-        if !self.finish_planning() {
+        if !self.finish_planning(planning_work) {
             return Ok(Outlook::Promising);
         }
         let Some(plan) = self.plan.take() else { return Ok(Outlook::Spent) };

@@ -6,12 +6,18 @@ use super::axes::{self, Axis};
 use super::elimination::{Elimination, MOST_ENTRIES};
 use super::factor::{Factor, Meaning, factors, over_operands};
 use super::recipe::{Lookup, Operand, Recipe, Whole};
+use super::width::is_thin;
 use crate::flat::{Flat, Linear, Var};
 use crate::tactics::dp::LONGEST_SHORT_ROW;
 use crate::tactics::dp::span::Span;
 
+/// Planning copies the model. A larger one is seldom thin, and would need too much memory for that.
+const LARGEST_MODEL: usize = 300_000;
 /// Each step copies what is left of the long rows. This bounds the terms that are copied.
 const MOST_TERMS_COPIED: usize = 5_000_000;
+/// Planning takes about so much work for each number in the model, and a unit for so many copied terms.
+const WORK_PER_NUMBER: usize = 2;
+const COPIES_PER_WORK: usize = 20;
 /// An entry cannot pause, so none may take longer than this.
 const MOST_NANOS_PER_ENTRY: u64 = 1_000_000;
 
@@ -40,17 +46,23 @@ struct Planner<'a> {
 }
 
 impl Plan {
+    /// Nothing if it is plain at a glance that there is no plan.
+    pub fn work_to_make(flat: &Flat) -> Option<u64> {
+        let in_rows = flat.rows.iter().map(|row| row.vars().count());
+        let lengths = in_rows.chain(flat.constraints.iter().map(|whole| whole.vars().len()));
+        let long = lengths.filter(|&length| length > LONGEST_SHORT_ROW);
+        let copied: usize = long.map(|length| length * length / 2).sum();
+        let work = WORK_PER_NUMBER * flat.size() + copied / COPIES_PER_WORK;
+        let may_exist =
+            flat.size() <= LARGEST_MODEL && copied <= MOST_TERMS_COPIED && is_thin(flat);
+        may_exist.then_some(work as u64)
+    }
+
     /// Nothing if the tables would be too large.
     pub fn new(flat: &Flat, small_nanos: u64) -> Option<Self> {
         let factors = factors(flat)?;
-        let (long, short): (Vec<_>, Vec<_>) =
-            factors.iter().partition(|factor| factor.vars().count() > LONGEST_SHORT_ROW);
-        let copied = long.iter().map(|factor| factor.vars().count().pow(2) / 2);
-        if copied.sum::<usize>() > MOST_TERMS_COPIED {
-            return None;
-        }
-        let order =
-            Elimination::new(flat, short.into_iter().cloned()).quickest_first(small_nanos)?;
+        let short = factors.iter().filter(|factor| factor.vars().count() <= LONGEST_SHORT_ROW);
+        let order = Elimination::new(flat, short.cloned()).quickest_first(small_nanos)?;
         let (elimination, (plan, tables)) = (Elimination::new(flat, factors), Default::default());
         let mut planner = Planner { flat, elimination, plan, tables, entries: 0 };
         for var in order {

@@ -58,3 +58,15 @@ fn a_difference_is_one_axis() {
     let largest = Plan::new(&flat, 0).unwrap().recipes.iter().map(|it| it.entries()).max();
     assert_eq!(largest, Some(1999));
 }
+
+#[test]
+fn a_long_chain_is_thin_and_a_large_clique_is_not() {
+    assert!(width::is_thin(&Maker::make(0, |m| chain(m, 500, 5))));
+    let clique = Maker::make(0, |m| {
+        let vars = (0..40).map(|_| m.var(0, 1)).collect_vec();
+        for [&one, &other] in vars.iter().array_combinations() {
+            m.require(Linear::new(vec![(one, 1), (other, 1)], -1).unwrap(), Relation::AtMost);
+        }
+    });
+    assert!(!width::is_thin(&clique));
+}
