@@ -16,7 +16,6 @@ const LARGEST_BASE: u64 = 1 << 40;
 const SLICE: u64 = 50_000;
 /// The first round's base has this much work, and one unit more for each number in the model.
 const LEAST_BASE: u64 = 200;
-/// What a tactic's last turn does to its next, in percent.
 const CONFIDENT_BOOST: u64 = 1000;
 const GAINING_BOOST: u64 = 200;
 const NO_BOOST: u64 = 100;
@@ -27,9 +26,11 @@ pub struct Subsolver<'a> {
     pub pace: Pace,
     /// Its turn, in percent of the round's base work.
     pub share: u64,
+    /// What its last turn does to its next, in percent.
+    boost: u64,
     /// It sits out the rounds in which its part would be less.
     shortest_turn: u64,
-    /// It gets no further turn.
+    /// It gets no further turn, and its memory is freed after the round.
     spent: bool,
 }
 
@@ -50,44 +51,32 @@ pub fn take_turns(
     context: &Context,
 ) -> Result<String> {
     let mut work = first_base(bounds.flat());
-    let mut boosts = vec![NO_BOOST; subsolvers.len()];
     let mut failure = None;
-    loop {
-        let active = subsolvers.iter().filter(|subsolver| !subsolver.spent).count();
-        if active == 0 {
-            return Err(
-                failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into()))
-            );
-        }
-        let waiting = |subsolver: &Subsolver| subsolver.spent || subsolver.pace == Pace::Unbroken;
-        let only_unbroken = subsolvers.iter().all(waiting);
-        for (subsolver, boost) in subsolvers.iter_mut().zip(&mut boosts) {
+    while !subsolvers.is_empty() {
+        let is_alone = subsolvers.len() == 1;
+        let only_unbroken = subsolvers.iter().all(|subsolver| subsolver.pace == Pace::Unbroken);
+        for subsolver in &mut subsolvers {
             let turn = match subsolver.pace {
-                _ if subsolver.spent => continue,
                 Pace::Unbroken if !only_unbroken => continue,
                 Pace::Unbroken => u64::MAX,
-                Pace::Pausing if active == 1 => u64::MAX,
-                _ => (work * subsolver.share / 100 * *boost / 100).max(1),
+                Pace::Pausing if is_alone => u64::MAX,
+                _ => (work * subsolver.share / 100 * subsolver.boost / 100).max(1),
             };
             if turn < subsolver.shortest_turn {
                 continue;
             }
             let changes = bounds.changes();
-            *boost = match subsolver.take_turn(bounds, turn, context) {
-                Ok(Outlook::Confident) => CONFIDENT_BOOST,
-                Ok(Outlook::Doubtful) => DOUBTFUL_BOOST,
-                Ok(_) if bounds.changes() > changes => GAINING_BOOST,
-                Ok(_) => NO_BOOST,
+            match subsolver.take_turn(bounds, turn, context) {
+                Ok(outlook) => subsolver.boost = boost(outlook, bounds.changes() > changes),
                 Err(error) if error == no_best_value() => return Err(error),
                 Err(error) => {
                     subsolver.spent = true;
                     // A fault says more than a refusal does.
-                    failure = failure
-                        .filter(|known| matches!(known, SolveError::Failed(_)))
-                        .or(Some(error));
-                    0
+                    if !matches!(failure, Some(SolveError::Failed(_))) {
+                        failure = Some(error);
+                    }
                 }
-            };
+            }
             if bounds.is_closed() {
                 return Ok(subsolver.tactic.name());
             }
@@ -95,7 +84,18 @@ pub fn take_turns(
                 return Err(SolveError::TimedOut { best: None, bound: None });
             }
         }
+        subsolvers.retain(|subsolver| !subsolver.spent);
         work = next_base(work);
+    }
+    Err(failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into())))
+}
+
+fn boost(outlook: Outlook, has_moved_a_bound: bool) -> u64 {
+    match outlook {
+        Outlook::Confident => CONFIDENT_BOOST,
+        Outlook::Doubtful => DOUBTFUL_BOOST,
+        _ if has_moved_a_bound => GAINING_BOOST,
+        _ => NO_BOOST,
     }
 }
 
@@ -110,7 +110,7 @@ pub fn next_base(base: u64) -> u64 {
 
 impl<'a> Subsolver<'a> {
     pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
-        Self { tactic, pace, share, shortest_turn: 0, spent: false }
+        Self { tactic, pace, share, boost: NO_BOOST, shortest_turn: 0, spent: false }
     }
 
     pub fn with_shortest_turn(self, shortest_turn: u64) -> Self {
