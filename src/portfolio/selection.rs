@@ -122,7 +122,10 @@ impl Portfolio {
                 }
             } else {
                 let bounding = Bounding::new(session, *strategy, last, context);
-                subsolvers.push(entry(Box::new(bounding), share));
+                // A spare solver's copy of a large model is not worth its memory for a brief turn.
+                let size = bounds.flat().size() as u64;
+                let shortest_turn = if share < shares::EVEN { size } else { 0 };
+                subsolvers.push(entry(Box::new(bounding), share).with_shortest_turn(shortest_turn));
             }
             let has_many_terms = bounds.objective().terms.len() > 2;
             let finds_cores = Some(setup.backend) == core_finder;

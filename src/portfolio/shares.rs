@@ -24,9 +24,10 @@ pub const TIGHT_MIP: u64 = 200;
 pub const LOOSE_MIP: u64 = 80;
 /// Where nothing speaks for a tactic or against it.
 pub const EVEN: u64 = 100;
-/// These two win early or not at all.
+/// It wins early or not at all.
 pub const DFS: u64 = 50;
-pub const LOCAL_SEARCH: u64 = 40;
+/// Most of the time it finds nothing better, and then takes only a quarter of this.
+pub const LOCAL_SEARCH: u64 = 120;
 /// CaDiCaL beside lcg, on a model that is nearly all clauses.
 pub const CLAUSAL_SAT: u64 = 200;
 /// CaDiCaL and Z3 beside lcg, where the model does not play to their strengths.
