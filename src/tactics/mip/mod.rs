@@ -42,8 +42,9 @@ const FEW_REJECTED: usize = 10;
 const MOST_REJECTED: usize = 100;
 /// After this many nodes that floating point could not settle, it is taken to be out of its depth.
 const MOST_ABANDONED: usize = 20;
-/// A gap is narrow if the objective is this many times as large.
+/// A gap is narrow, or nearly closed, if the objective is this many times as large.
 const NARROW_GAP: i128 = 10;
+const NEARLY_CLOSED_GAP: i128 = 30;
 /// A tree with fewer nodes is too young to judge.
 const YOUNG_TREE: usize = 100;
 /// A tree of which this share is closed is likely to end.
@@ -112,8 +113,9 @@ fn effort_for(work: u64) -> usize {
     usize::try_from(work).unwrap_or(usize::MAX).saturating_mul(EFFORT_PER_WORK)
 }
 
-/// A search deserves its full share while its gap is narrow or it is closing its tree. Before it can
-/// tell, it does if there is an objective to steer by, or else if the model is linear as it stands.
+/// A search deserves its full share while its gap is narrow or it is closing its tree, and most of the
+/// work if the gap is nearly closed too. Before it can tell, it is hopeful if there is an objective to
+/// steer by, or else if the model is linear as it stands.
 fn outlook(search: &Tree, bounds: &ObjectiveBounds) -> Outlook {
     let Tree { progress, legend, .. } = search;
     let is_hopeful = match bounds.objective().terms.is_empty() {
@@ -121,15 +123,24 @@ fn outlook(search: &Tree, bounds: &ObjectiveBounds) -> Outlook {
         false => progress.nodes < YOUNG_TREE,
     };
     let is_closing = (is_hopeful || progress.closed > CLOSING_SHARE) && !legend.thorough;
-    if progress.rejected < FEW_REJECTED && (is_closing || has_narrow_gap(bounds)) {
+    let (is_narrow, is_nearly_closed) = judge_gap(bounds).unwrap_or_default();
+    if progress.rejected == 0 && is_closing && is_nearly_closed {
+        Outlook::Confident
+    } else if progress.rejected < FEW_REJECTED && (is_closing || is_narrow) {
         Outlook::Promising
     } else {
         Outlook::Doubtful
     }
 }
 
-fn has_narrow_gap(bounds: &ObjectiveBounds) -> bool {
-    let Some((bound, best)) = bounds.bound().zip(bounds.best_value()) else { return false };
+/// Whether it is narrow, and whether it is nearly closed. The objective's constant could make it seem
+/// either, so the first is judged generously and the second strictly.
+fn judge_gap(bounds: &ObjectiveBounds) -> Option<(bool, bool)> {
+    let (bound, best) = (bounds.bound()?, bounds.best_value()?);
     let without_constant = best.clone() - bounds.objective().constant;
-    (best - bound) * NARROW_GAP <= best.abs().max(without_constant.abs())
+    let mut sizes = [best.abs(), without_constant.abs()];
+    sizes.sort();
+    let [lesser, greater] = sizes;
+    let gap = best - bound;
+    Some((gap.clone() * NARROW_GAP <= greater, gap * NEARLY_CLOSED_GAP <= lesser))
 }
