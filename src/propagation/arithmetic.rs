@@ -55,7 +55,9 @@ impl Store {
         quotient: Var,
         remainder: Var,
     ) -> Narrowed {
-        self.avoid(divisor, 0)?;
+        if self.range_of(divisor).contains(0) {
+            self.avoid(divisor, 0)?;
+        }
         // A remainder other than zero has the dividend's sign.
         match self.range(remainder) {
             Interval { lo: 1.., .. } => self.confine(dividend, Interval::at_least(1))?,

@@ -84,6 +84,9 @@ impl Interval {
         if self.contains(0) && factor.contains(0) {
             return Self::ALL;
         }
+        if factor.lo > 0 {
+            return self.divided_by_positive(factor);
+        }
         let [positive, negative] = [factor, -factor].map(|side| side.meet(Self::at_least(1)));
         self.divided_by_positive(positive).hull((-self).divided_by_positive(negative))
     }

@@ -131,6 +131,9 @@ impl Store {
             return Err(Conflict);
         }
         let within = within - Interval::point(sum.constant);
+        if let [(var, 1)] = sum.terms[..] {
+            return self.tighten(var, within);
+        }
         for (sign, side) in [(1, within), (-1, -within)] {
             if let Some(most) = side.most() {
                 self.enforce(&Inequality { terms: Cow::Borrowed(&sum.terms), sign, most })?;

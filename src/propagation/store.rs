@@ -147,8 +147,14 @@ impl Store {
 
     pub fn range_of(&self, sum: &Linear) -> Interval {
         self.charge(1 + sum.terms.len());
-        let terms = sum.terms.iter().map(|&(var, weight)| self.range(var) * weight);
-        terms.fold(Interval::point(sum.constant), |total, term| total + term)
+        if let Some(var) = sum.as_var() {
+            return self.range(var);
+        }
+        let mut total = Interval::point(sum.constant);
+        for &(var, weight) in &sum.terms {
+            total = total + self.range(var) * weight;
+        }
+        total
     }
 
     pub fn narrow(&mut self, var: Var, within: Interval) -> Narrowed {
