@@ -32,14 +32,20 @@ pub fn own_subsolvers<'a>(
         Linearity::Loose => shares::LOOSE_MIP,
     };
     let dfs_share = if has_huge_products(flat) { shares::LEADING } else { shares::DFS };
+    let dfs = subsolver(Box::new(RestartingDfs::new(flat, without)), dfs_share);
+    let assignment = subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST);
+    // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
+    // first solution should be the one that the model's order of variables leads to.
+    let has_costs = flat.objectives.iter().any(|sum| !sum.terms.is_empty());
+    let [first, second] = if has_costs { [assignment, dfs] } else { [dfs, assignment] };
     let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share);
     let buckets = subsolver(Box::new(BucketElimination::new(flat)), shares::BUCKETS);
     // Either may take a long first turn. A relaxation says most where all the variables are Booleans.
     let is_boolean = flat.domains.iter().all(Domain::suits_literal);
     let [likelier, other] = if is_boolean { [mip, buckets] } else { [buckets, mip] };
     let mut subsolvers = vec![
-        subsolver(Box::new(RestartingDfs::new(flat, without)), dfs_share),
-        subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST),
+        first,
+        second,
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
         subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN),
