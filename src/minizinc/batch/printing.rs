@@ -12,8 +12,11 @@ use crate::minizinc::compiler::print;
 use crate::minizinc::instance::Instance;
 use crate::workers::{Limits, Pool};
 
-/// How long a solution waits for others to be printed with.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// How long a solution waits for others to be printed with. Each batch has a printer of its own, so it
+/// waits several times as long as those take to start, within these limits.
+const WAIT_IN_STARTS: u32 = 5;
+const SHORTEST_WAIT: Duration = Duration::from_millis(500);
+const LONGEST_WAIT: Duration = Duration::from_secs(2);
 
 /// No word of an input has a control character.
 const SEPARATOR: &str = "\u{1}jamsat\u{1}";
@@ -25,6 +28,8 @@ pub struct Printing {
     limits: Limits,
     waiting: Vec<Unprinted>,
     since: Instant,
+    /// What it takes to start the printers of all that are waiting.
+    starting_time: Duration,
     in_hand: Option<Jobs>,
 }
 
@@ -42,7 +47,8 @@ struct Unprinted {
 
 impl Printing {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, waiting: Vec::new(), since: Instant::now(), in_hand: None }
+        let (waiting, starting_time, in_hand) = Default::default();
+        Self { limits, waiting, since: Instant::now(), starting_time, in_hand }
     }
 
     /// Queues the case's answer to be printed, if it is a solution from a batch.
@@ -55,7 +61,10 @@ impl Printing {
             return false;
         }
         if self.waiting.is_empty() {
-            self.since = Instant::now();
+            (self.since, self.starting_time) = (Instant::now(), Duration::ZERO);
+        }
+        if !self.waiting.iter().any(|other| Rc::ptr_eq(&other.printer, &share.printer)) {
+            self.starting_time += contest.start_time;
         }
         self.limits = self.limits.within(contest.start_time * LIMIT_IN_STARTS);
         let solution = solution_heading(share.copy) + answer;
@@ -70,7 +79,8 @@ impl Printing {
             if self.waiting.is_empty() {
                 return Ok(None);
             }
-            if !solving || self.since.elapsed() >= PATIENCE {
+            let wait = (self.starting_time * WAIT_IN_STARTS).clamp(SHORTEST_WAIT, LONGEST_WAIT);
+            if !solving || self.since.elapsed() >= wait {
                 self.start(if solving { 1 } else { self.limits.workers });
             }
             return Ok(Some(Vec::new()));
