@@ -16,7 +16,7 @@ use super::remarks::Remarks;
 use super::terminal::note;
 use super::{Result, Stop};
 use crate::contest::problem::{Case, Entry, Numbered};
-use crate::minizinc::{Data, Instance, Language, ModelFile, Purpose, has_extension};
+use crate::minizinc::{Data, Instance, Language, ModelFile, Purpose, batch, has_extension};
 use crate::model::error::SolveError;
 use crate::workers::Limits;
 
@@ -146,7 +146,7 @@ impl Chosen<'_> {
         };
         source.include(Path::new(&file.name));
         let faults =
-            Instance::compile_all(&cases.iter().map(|(_, case)| case).collect_vec(), limits)?;
+            batch::compile_to_compare(&cases.iter().map(|(_, case)| case).collect_vec(), limits)?;
         let mut remarks = Remarks::default();
         for (index, (_, case)) in cases.iter().enumerate() {
             remarks.tell(index, &case.remarks());

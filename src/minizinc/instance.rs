@@ -64,19 +64,26 @@ impl Instance {
         Ok(layout.read(text)?.into_iter().map(case).collect())
     }
 
+    /// Why it has no FlatZinc of its own, if it has none. It is not compiled after this.
+    pub(super) fn fault(&self) -> Option<SolveError> {
+        self.compiled.get_or_init(|| unfinished("was not reached in time")).as_ref().err().cloned()
+    }
+
+    /// Takes its part of a batch for its own FlatZinc, if it has one that can be read.
+    pub(super) fn keep_share(&self) -> bool {
+        let Some(Share { flatzinc, .. }) = self.share.take() else { return false };
+        self.translate(&flatzinc, &mut Model::new()).is_ok()
+            && self.compiled.set(Ok(Compiled { flatzinc, printer: None })).is_ok()
+    }
+
     /// Compiles them in workers, and keeps the results here, where later workers inherit them.
-    /// Returns the places of those that failed, each with the reason.
-    pub fn compile_all(
-        instances: &[&Self],
-        limits: Limits,
-    ) -> io::Result<Vec<(usize, SolveError)>> {
+    pub(super) fn compile_each(instances: &[&Self], limits: Limits) -> io::Result<()> {
         let mut pool = Pool::new(instances.len(), limits, |index, _| {
             let instance = instances[index];
             let readable =
                 |it: Compiled| instance.translate(&it.flatzinc, &mut Model::new()).map(|_| it);
             (instance.compile().and_then(readable), instance.remarks())
         });
-        let unfinished = |why: &str| Err(SolveError::Failed(format!("the compilation {why}")));
         while let Some(finished) = pool.next()? {
             for (index, result) in finished {
                 _ = instances[index].compiled.set(match result {
@@ -88,11 +95,7 @@ impl Instance {
                 });
             }
         }
-        let fault = |(index, instance): (usize, &&Self)| {
-            let compiled = instance.compiled.get_or_init(|| unfinished("was not reached in time"));
-            Some((index, compiled.as_ref().err()?.clone()))
-        };
-        Ok(instances.iter().enumerate().filter_map(fault).collect())
+        Ok(())
     }
 
     pub fn is_batched(&self) -> bool {
@@ -160,6 +163,10 @@ impl Instance {
             }
         })
     }
+}
+
+fn unfinished(why: &str) -> Result<Compiled> {
+    Err(SolveError::Failed(format!("the compilation {why}")))
 }
 
 impl Case for Instance {

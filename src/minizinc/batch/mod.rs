@@ -21,6 +21,7 @@ use itertools::Itertools;
 use super::compiler::Data;
 use super::data::Parameters;
 use super::instance::{Instance, Share};
+use crate::model::error::SolveError;
 use crate::workers::{Limits, Pool};
 use attempts::{Batch, Member};
 pub use printing::Printing;
@@ -102,6 +103,22 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
         most_values = next_values;
     }
     Ok(Ok(()))
+}
+
+/// Gives each case a FlatZinc of its own, from a batch or not, whose solutions will not be printed.
+/// Returns the places of those that failed, each with the reason.
+pub fn compile_to_compare(
+    instances: &[&Instance],
+    limits: Limits,
+) -> io::Result<Vec<(usize, SolveError)>> {
+    // The first must not wait for the batches, which may take all the time that there is.
+    let (first, others) = instances.split_at(instances.len().min(1));
+    Instance::compile_each(first, limits)?;
+    _ = compile(others, limits)?;
+    let alone = others.iter().copied().filter(|instance| !instance.keep_share());
+    Instance::compile_each(&alone.collect_vec(), limits)?;
+    let faults = instances.iter().map(|instance| instance.fault()).enumerate();
+    Ok(faults.filter_map(|(index, fault)| Some((index, fault?))).collect())
 }
 
 /// Takes cases from the front of `waiting`, and deals them out to a batch for each worker, so that
