@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::data::{DataText, Parameters, clamping_warning};
 use super::folder::Folder;
+use super::interpolation::spelt_out;
 use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
 use super::syntax::Syntax;
 
@@ -57,7 +58,11 @@ pub struct Declared {
 
 impl Compiler {
     pub fn new(model: &Path, text: &str) -> io::Result<Self> {
-        Ok(Self { model: as_operand(model), syntax: Syntax::new(text), folder: Folder::new()? })
+        let (model, syntax) = (as_operand(model), Syntax::new(text));
+        // A copy in another folder would not find those files.
+        let rewritten = spelt_out(&syntax).filter(|_| !includes_own_file(&model, &syntax));
+        let folder = Folder::new(rewritten.as_deref())?;
+        Ok(Self { model, syntax: rewritten.map_or(syntax, |text| Syntax::new(&text)), folder })
     }
 
     /// It also finds the model's syntax and type errors. Its warnings will come again with a case.
@@ -70,7 +75,7 @@ impl Compiler {
     /// Warnings and traces are added to `remarks`.
     pub fn compile(&self, data: &Data, remarks: &mut Vec<String>) -> Result<Compiled, String> {
         let mut command = self.compile_command();
-        command.arg(&self.model);
+        command.arg(self.folder.model().as_ref().unwrap_or(&self.model));
         let reply = match data {
             Data::Files(paths) => {
                 remarks.extend(paths.iter().filter_map(|path| clamping_warning(path)));
@@ -96,9 +101,8 @@ impl Compiler {
         run(self.compile_command().args([SKIP_OPTIMISER, "-"]).arg(self.folder.data()), model, json)
     }
 
-    /// Whether an `include` of `file` finds one of the user's, and not the library's.
-    pub fn is_own(&self, file: &str) -> bool {
-        self.model.with_file_name(file).exists() || Path::new(file).exists()
+    pub fn includes_own_file(&self) -> bool {
+        includes_own_file(&self.model, &self.syntax)
     }
 
     /// The text of every file in MiniZinc's standard library, and in jamsat's.
@@ -147,6 +151,7 @@ impl Compiler {
         remarks: &mut Vec<String>,
     ) -> Result<String, String> {
         let (data, root) = (self.folder.data(), self.folder.root().join(""));
+        let model = self.model.to_string_lossy();
         let unseen =
             [SECOND_INPUT, "stdin", &data.to_string_lossy()].map(|file| format!("{file}:"));
         let retell_line = |line: &str| {
@@ -155,6 +160,10 @@ impl Compiler {
             if unseen.iter().any(|file| rest.starts_with(file)) {
                 format!("{start}{place}")
             } else {
+                let line = match self.folder.model() {
+                    Some(copy) => &line.replace(&*copy.to_string_lossy(), &model),
+                    None => line,
+                };
                 line.replace(&*root.to_string_lossy(), "")
             }
         };
@@ -184,6 +193,11 @@ pub fn print(printer: &str, solutions: &[&str], separator: &str) -> Reply {
     command.args(["--non-unique", "--soln-sep", separator]);
     let solutions: String = solutions.iter().flat_map(|text| [text, "----------\n"]).collect();
     run(&mut command, &solutions, printer)
+}
+
+/// Whether some `include` finds a file of the user's, and not the library's.
+fn includes_own_file(model: &Path, syntax: &Syntax) -> bool {
+    syntax.includes().any(|file| model.with_file_name(&file).exists() || Path::new(&file).exists())
 }
 
 /// A name that cannot be taken for a flag.

@@ -10,15 +10,19 @@ use super::invocation::SECOND_INPUT;
 use super::library::{self, CONFIGURATION, LIBRARY_FOLDER};
 use crate::workers::interrupt;
 
+const MODEL: &str = "jamsat-model.mzn";
+
 /// Its contents never change, so a signal handler can remove it.
 pub struct Folder(TempDir);
 
 impl Folder {
-    pub fn new() -> io::Result<Self> {
+    /// `model` is a text to compile in place of the user's file.
+    pub fn new(model: Option<&str>) -> io::Result<Self> {
         let _no_litter = interrupt::defer();
         let folder = Self(tempfile::Builder::new().prefix("jamsat-").tempdir()?);
         let (root, data) = (folder.0.path(), folder.data());
-        let files = library::files(&env::current_exe()?.to_string_lossy(), &[]);
+        let mut files = library::files(&env::current_exe()?.to_string_lossy(), &[]);
+        files.extend(model.map(|text| (MODEL.into(), text.into())));
         let paths = files.iter().map(|(name, _)| root.join(name));
         interrupt::remove_if_ended(paths.chain([
             data.clone(),
@@ -41,6 +45,11 @@ impl Folder {
 
     pub fn configuration(&self) -> PathBuf {
         self.0.path().join(CONFIGURATION)
+    }
+
+    /// The text that it was given, if any.
+    pub fn model(&self) -> Option<PathBuf> {
+        Some(self.0.path().join(MODEL)).filter(|path| path.exists())
     }
 
     /// The second input, under a name that tells the compiler its format.

@@ -7,6 +7,7 @@ mod directive;
 mod flatzinc;
 mod folder;
 mod instance;
+mod interpolation;
 mod invocation;
 mod layout;
 pub mod library;

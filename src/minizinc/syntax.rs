@@ -1,5 +1,6 @@
 //! A model's syntax tree, for what MiniZinc's own description of it leaves out.
 
+use zincite_syntax::literal_include_path;
 use zincite_syntax::{NodeKind, ParsedFile, SyntaxElement, SyntaxNode, Token, TokenKind};
 
 pub struct Syntax(pub ParsedFile);
@@ -11,6 +12,13 @@ impl Syntax {
 
     pub fn items(&self) -> impl Iterator<Item = &SyntaxNode> {
         self.0.tree().child_nodes()
+    }
+
+    /// The files that it includes.
+    pub fn includes(&self) -> impl Iterator<Item = String> {
+        let includes = self.items().filter(|item| item.kind() == NodeKind::Include);
+        let paths = includes.map(|item| literal_include_path(&self.0, item).unwrap_or_default());
+        paths.map(|path| String::from_utf8_lossy(&path).into_owned())
     }
 
     pub fn text(&self, node: &SyntaxNode) -> &str {

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use zincite_syntax::{NodeKind, SyntaxNode, literal_include_path};
+use zincite_syntax::{NodeKind, SyntaxNode};
 
 use super::renaming::{PREFIX, Renaming};
 use crate::minizinc::compiler::Compiler;
@@ -55,6 +55,9 @@ impl Template {
     pub fn new(compiler: &Compiler) -> Result<Self, &'static str> {
         let syntax = &compiler.syntax;
         let mut renaming = Renaming::new(compiler)?;
+        if compiler.includes_own_file() {
+            return Err("an include of a file of its own");
+        }
         let mut template =
             Self { implied: format!("var bool: {PREFIX}_flag; "), ..Self::default() };
         let (mut outputs, mut goal) =
@@ -62,13 +65,7 @@ impl Template {
         for item in syntax.items() {
             let parts: Vec<_> = item.child_nodes().collect();
             match item.kind() {
-                NodeKind::Include => {
-                    let file = literal_include_path(&syntax.0, item).unwrap_or_default();
-                    if compiler.is_own(&String::from_utf8_lossy(&file)) {
-                        return Err("an include of a file of its own");
-                    }
-                    template.shared += &renaming.item(item)?;
-                }
+                NodeKind::Include => template.shared += &renaming.item(item)?,
                 NodeKind::EnumDeclaration => {
                     let text = renaming.item(item)?;
                     if parts.is_empty() || text.contains(PREFIX) {

@@ -60,6 +60,23 @@ fn a_hundred_cases_take_a_few_starts() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn a_race_of_forty_cases_takes_a_few_starts() {
+    let desk = counting_starts();
+    desk.write(
+        "m.mzn",
+        "% input: n\nint: n; var 0..49: x; constraint x >= n; solve minimize x; output [show(x)];",
+    );
+    let input = format!("40\n{}", (15..55).join("\n"));
+    let rows = desk.run("compare m.mzn -j 1 --backend lia,lcg --no-presolve --json", input).ok();
+    for row in rows.lines() {
+        let row: serde_json::Value = serde_json::from_str(row).unwrap();
+        assert_eq!((&row["solved"], &row["wrong"]), (&40.into(), &0.into()), "{row}");
+    }
+    assert!(rows.lines().count() > 1 && desk.read("calls").lines().count() <= 15);
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn usual_models_are_batched() {
     for (items, expected) in [
         // Functions with variables of their own, a label, comments, and two outputs.
@@ -69,6 +86,12 @@ fn usual_models_are_batched() {
             solve :: int_search([x], input_order, indomain_max) maximize x;
             output [\"n\"]; output [\"=\\(x)%\"]",
             "n=1% n=2% n=2% n=5%",
+        ),
+        // Members of an enum, within a string.
+        (
+            "enum Parity = {Even, Odd}; array[1..1] of var Parity: p;
+            constraint :: \"of \\(n)\" p[1] = to_enum(Parity, n mod 2 + 1); output [\"\\(p[1])=\\(p)\"];",
+            "Odd=[Odd] Even=[Even] Even=[Even] Odd=[Odd]",
         ),
         // An enum, a set variable, and a name that is also a function's.
         (
