@@ -14,17 +14,18 @@ use super::renaming::{PREFIX, Renaming};
 use crate::minizinc::compiler::Compiler;
 use crate::minizinc::data::{DataText, Parameters};
 
-/// A copy's number is an argument of each marker, since MiniZinc merges equal calls.
+/// A copy's number is an argument of each marker, since MiniZinc merges equal calls. `$$E` takes
+/// integers and enums alike, where `int` would have version 2.10 warn of an enum.
 const MARKERS: &str = "\
     var int: jamsat_copy; \
     predicate jamsat_satisfy(int: copy); \
-    predicate jamsat_minimize(int: copy, var int: objective); \
+    predicate jamsat_minimize(int: copy, var $$E: objective); \
     predicate jamsat_minimize(int: copy, var float: objective); \
-    predicate jamsat_maximize(int: copy, var int: objective); \
+    predicate jamsat_maximize(int: copy, var $$E: objective); \
     predicate jamsat_maximize(int: copy, var float: objective); \
     predicate jamsat_holds(int: copy, var bool: flag); \
     predicate jamsat_owns(int: copy, array[int] of var bool: variables); \
-    predicate jamsat_owns(int: copy, array[int] of var int: variables); \
+    predicate jamsat_owns(int: copy, array[int] of var $$E: variables); \
     predicate jamsat_owns(int: copy, array[int] of var float: variables); \
     function string: jamsat_text(string: text) = text; \
     function string: jamsat_text(array[$X] of string: texts) = concat(array1d(texts)); ";
