@@ -11,6 +11,7 @@ use super::data::{DataText, Parameters, clamping_warning};
 use super::folder::Folder;
 use super::interpolation::spelt_out;
 use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
+use super::printer::mended;
 use super::syntax::Syntax;
 
 /// MiniZinc's last step does what presolve will, and fails a whole batch when it finds that one case
@@ -159,6 +160,8 @@ impl Compiler {
                 line.split_at(if line.starts_with(COMPLAINT) { COMPLAINT.len() } else { 0 });
             if unseen.iter().any(|file| rest.starts_with(file)) {
                 format!("{start}{place}")
+            } else if let Some((cause, _)) = line.split_once(&format!("{SECOND_INPUT}:")) {
+                format!("{cause}{place}")
             } else {
                 let line = match self.folder.model() {
                     Some(copy) => &line.replace(&*copy.to_string_lossy(), &model),
@@ -181,7 +184,7 @@ impl Compiled {
         lines.find(|line| line.starts_with("solve ")).ok_or("minizinc wrote no solve item")?;
         let printer: String = lines.collect();
         flatzinc.truncate(flatzinc.len() - printer.len());
-        Ok(Self { flatzinc, printer: Some(printer) })
+        Ok(Self { flatzinc, printer: Some(mended(&printer)) })
     }
 }
 

@@ -12,6 +12,7 @@ mod invocation;
 mod layout;
 pub mod library;
 mod model_file;
+mod printer;
 mod ray;
 mod solving;
 mod syntax;

@@ -93,6 +93,17 @@ fn usual_models_are_batched() {
             constraint :: \"of \\(n)\" p[1] = to_enum(Parity, n mod 2 + 1); output [\"\\(p[1])=\\(p)\"];",
             "Odd=[Odd] Even=[Even] Even=[Even] Odd=[Odd]",
         ),
+        // MiniZinc cannot read back the printers that it writes for these two.
+        (
+            "enum E = {A}; array[1..1] of var E: row; array[1..1, 1..1] of var E: grid;
+            output [show(row), show(grid)];",
+            "[A][A] [A][A] [A][A] [A][A]",
+        ),
+        (
+            "var 1..9: i; constraint i = n; var int: v = [5, 6][i] default 0;
+            output [\"default(\\(v))\"];",
+            "default(5) default(6) default(6) default(0)",
+        ),
         // An enum, a set variable, and a name that is also a function's.
         (
             "enum Parity = {Even, Odd}; var set of 1..9: s; int: card = n;
