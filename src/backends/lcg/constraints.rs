@@ -75,14 +75,11 @@ impl Lcg {
                 self.clause([!holds, equals]);
                 self.clause([holds, !equals]);
             }
-            Constraint::AllDifferent(sums) => {
-                let views = sums.iter().map(|sum| self.view(sum)).collect();
-                self.all_different(views);
-            }
+            Constraint::AllDifferent(sums) => self.all_different(sums),
             Constraint::Table { vars, rows } => self.table(vars, rows),
             Constraint::Circuit(next) => {
+                self.all_different(&next.iter().map(|&var| var.into()).collect_vec());
                 let next = next.iter().map(|var| self.views[var.0]).collect_vec();
-                self.all_different(next.clone());
                 let account = Account::new(&self.meter, next.len());
                 self.solver.add_propagator(Box::new(NoSubtours { next, account }));
             }
@@ -154,7 +151,8 @@ impl Lcg {
         }
     }
 
-    fn all_different(&mut self, views: Vec<Int>) {
+    fn all_different(&mut self, sums: &[Linear]) {
+        let views = sums.iter().map(|sum| self.view(sum)).collect_vec();
         if views.len() < 2 {
             return;
         }
@@ -168,8 +166,15 @@ impl Lcg {
             self.clause(takers);
         }
         self.observe(&views);
-        IntUniqueValue::post(&mut self.solver, views.clone());
-        if self.by_domain && hi - lo < VALUES_PER_ITEM * views.len() as i64 {
+        // huub ends a search by fixing each lazy integer at its least value, and then overlooks that a
+        // propagator has removed this value. So those are kept apart by their bounds alone.
+        let eager = sums.iter().filter(|sum| !sum.vars().any(|var| self.is_lazy[var.0]));
+        let eager = eager.map(|sum| self.view(sum)).collect_vec();
+        let all_are_eager = eager.len() == views.len();
+        if eager.len() > 1 {
+            IntUniqueValue::post(&mut self.solver, eager);
+        }
+        if self.by_domain && all_are_eager && hi - lo < VALUES_PER_ITEM * views.len() as i64 {
             IntUniqueDomain::post(&mut self.solver, views.clone());
             self.shadow(views, Priority::Low, MATCHING);
         } else {

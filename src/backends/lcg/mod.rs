@@ -48,6 +48,8 @@ pub struct Lcg {
     views: Vec<Int>,
     domains: Vec<Domain>,
     variables: usize,
+    /// Which of the model's variables get their literals only as the search needs them.
+    is_lazy: Vec<bool>,
     /// For the terms of each sum that has been [limited](Self::limit), the room below zero.
     rooms: FxHashMap<Vec<(Var, i128)>, Int>,
     /// A literal that always holds.
@@ -77,6 +79,7 @@ impl Lcg {
             views: vec![0.into(); flat.domains.len()],
             domains: flat.domains.clone(),
             variables: flat.domains.len(),
+            is_lazy: Vec::new(),
             rooms: FxHashMap::default(),
             refuted: false,
             meter,

@@ -52,7 +52,9 @@ impl Lcg {
                 self.views[var] = self.integer(&ranges[var], high_first[var]);
             }
         }
+        self.is_lazy = ranges.iter().map(|range| !is_eager(range)).collect();
         for &View { var, base, scale, offset, .. } in views {
+            self.is_lazy[var.0] = self.is_lazy[base.0];
             self.views[var.0] = scaled(self.views[base.0], scale) + offset;
         }
         for (lit, meaning) in self.named_literals(flat, &waiting) {
@@ -115,7 +117,7 @@ impl Lcg {
             None if sign == 1 => (range.lo..=range.hi).into(),
             None => (-range.hi..=-range.lo).into(),
         };
-        let is_eager = range.by_value || range.count() <= MOST_EAGER_VALUES;
+        let is_eager = is_eager(range);
         let strategy = |eager| if eager { LiteralStrategy::Eager } else { LiteralStrategy::Lazy };
         let decision = self.solver.new_int_decision(values.clone());
         let view = decision
@@ -133,6 +135,10 @@ impl Lcg {
         }
         scaled(view, sign)
     }
+}
+
+fn is_eager(range: &Range) -> bool {
+    range.by_value || range.count() <= MOST_EAGER_VALUES
 }
 
 pub fn scaled(view: Int, factor: i64) -> Int {

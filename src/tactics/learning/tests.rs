@@ -78,6 +78,19 @@ fn wide_ranges_get_the_optimum_that_z3_gets() {
     }
 }
 
+/// The search leaves both at their lower bound, where neither has a literal for that value.
+#[test]
+fn wide_integers_differ_even_if_no_decision_fixes_them() {
+    let mut m = Maker::new(0);
+    let vars = [(); 2].map(|()| m.var(0, 1000));
+    for var in vars {
+        m.require(Linear::new(vec![(var, -1)], 5).unwrap(), Relation::AtMost);
+    }
+    m.flat.constraints.push(Constraint::AllDifferent(vars.map(Linear::from).to_vec()));
+    m.flat.objectives.push(Linear::new(vars.map(|var| (var, 1)).to_vec(), 0).unwrap());
+    assert_eq!(optimum(&m.flat, Way::Plain), Some(11.into()));
+}
+
 #[test]
 fn the_lp_proves_a_knapsack_that_clauses_alone_do_not() {
     let flat = Maker::make(0, |m| m.knapsack(60, 1, 1));
