@@ -17,7 +17,8 @@ pub struct LazyReasons<P> {
     engine: Rc<RefCell<P>>,
     anchor: Lit,
     level: usize,
-    /// By the variable's number. With no chronological backtracking, facts come only at level 0.
+    /// By the variable's number. Facts come only at level 0: CaDiCaL may backtrack less far than it
+    /// could, but not when it could undo an assumption, and the anchor is one.
     is_fact: Vec<bool>,
 }
 

@@ -11,7 +11,7 @@ use pindakaas::{ClauseDatabase, Lit, Unsatisfiable, Valuation, Var, VarRange};
 
 use super::reasons::LazyReasons;
 
-const SWITCHED_OFF: [&str; 8] = [
+const SWITCHED_OFF: [&str; 7] = [
     // Simplifying clauses gains little when the propagators hold on to nearly every variable.
     "condition",
     "elim",
@@ -19,9 +19,8 @@ const SWITCHED_OFF: [&str; 8] = [
     "probe",
     "subsume",
     "vivify",
-    // `LazyReasons` needs these two off.
+    // Reasons are to be asked for late.
     "exteagerreasons",
-    "chrono",
 ];
 
 pub struct SatSolver {
