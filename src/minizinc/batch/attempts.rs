@@ -4,6 +4,8 @@
 //! Those are screened out by a run in which each case's constraints are only implied by a flag,
 //! so that they cannot fail: jamsat's presolve then refutes the cases with the flag set.
 
+use std::time::{Duration, Instant};
+
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +21,10 @@ use crate::presolve::{Level, Settings, presolve};
 
 /// A batch is run again without a case that spoiled it once for every so many cases, and once more.
 const CASES_PER_RETRY: usize = 8;
+/// Screening compiles most cases twice. It costs more than it saves if so many cases take longer than
+/// so many starts of MiniZinc.
+const SAMPLE_CASES: usize = 5;
+const SAMPLE_LIMIT_IN_STARTS: u32 = 4;
 
 /// What MiniZinc says in place of its twenty-first warning.
 const MORE_WARNINGS: &str = "Further warnings have been suppressed";
@@ -56,6 +62,7 @@ impl Batch {
         template: &Template,
         members: &[Member],
         screen_first: bool,
+        start_time: Duration,
     ) -> Self {
         let mut open = Uncompiled { compiler, template, members: members.to_vec() };
         let mut batch = Self::default();
@@ -76,6 +83,9 @@ impl Batch {
                     form = Form::Plain;
                 }
                 (Err(Setback { is_inconsistent: true, .. }), _) if !screened => {
+                    if !open.is_quick_to_screen(start_time) {
+                        break;
+                    }
                     (form, screened) = (Form::Implied, true);
                 }
                 (Err(Setback { culprit: Some(index), is_inconsistent }), _)
@@ -143,6 +153,16 @@ impl Uncompiled<'_> {
             }
         }
         Ok(Run { cases, printer })
+    }
+
+    fn is_quick_to_screen(&self, start_time: Duration) -> bool {
+        if self.members.len() <= 2 * SAMPLE_CASES {
+            return true;
+        }
+        let mut sample = Self { members: self.members[..SAMPLE_CASES].to_vec(), ..*self };
+        let start = Instant::now();
+        _ = sample.run(Form::Implied);
+        start.elapsed() < start_time * SAMPLE_LIMIT_IN_STARTS
     }
 
     fn drop_cases(&mut self, indices: &[usize]) {

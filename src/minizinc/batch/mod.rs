@@ -79,7 +79,9 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
         let screen_first = screen;
         let mut pool = Pool::new(round.len(), limits, |job, _| {
             let start = Instant::now();
-            (Batch::compile(compiler, &template, &round[job], screen_first), start.elapsed())
+            let batch =
+                Batch::compile(compiler, &template, &round[job], screen_first, contest.start_time);
+            (batch, start.elapsed())
         });
         let (mut pays, mut next_values) = (true, usize::MAX);
         while let Some(finished) = pool.next()? {
