@@ -104,6 +104,17 @@ impl Flat {
         })
     }
 
+    /// The variables of each row, and then of each constraint.
+    pub fn scopes(&self) -> impl Iterator<Item = Vec<Var>> {
+        let in_rows = self.rows.iter().map(|row| row.vars().collect());
+        in_rows.chain(self.constraints.iter().map(Constraint::vars))
+    }
+
+    /// Whether some objective is more than a constant.
+    pub fn has_objective(&self) -> bool {
+        self.objectives.iter().any(|sum| !sum.terms.is_empty())
+    }
+
     pub fn has_reals(&self) -> bool {
         self.domains.iter().any(|domain| domain.real)
     }

@@ -152,7 +152,7 @@ impl Compiler {
         remarks: &mut Vec<String>,
     ) -> Result<String, String> {
         let (data, root) = (self.folder.data(), self.folder.root().join(""));
-        let model = self.model.to_string_lossy();
+        let (model, copy) = (self.model.to_string_lossy(), self.folder.model());
         let unseen =
             [SECOND_INPUT, "stdin", &data.to_string_lossy()].map(|file| format!("{file}:"));
         let retell_line = |line: &str| {
@@ -163,7 +163,7 @@ impl Compiler {
             } else if let Some((cause, _)) = line.split_once(&format!("{SECOND_INPUT}:")) {
                 format!("{cause}{place}")
             } else {
-                let line = match self.folder.model() {
+                let line = match &copy {
                     Some(copy) => &line.replace(&*copy.to_string_lossy(), &model),
                     None => line,
                 };

@@ -36,8 +36,7 @@ pub fn own_subsolvers<'a>(
     let assignment = subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST);
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
-    let has_costs = flat.objectives.iter().any(|sum| !sum.terms.is_empty());
-    let [first, second] = if has_costs { [assignment, dfs] } else { [dfs, assignment] };
+    let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
     let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share);
     let buckets = subsolver(Box::new(BucketElimination::new(flat)), shares::BUCKETS);
     // Either may take a long first turn. A relaxation says most where all the variables are Booleans.

@@ -169,8 +169,7 @@ fn pace(setup: &Setup) -> Pace {
 /// With no objective there is no bound to find, and a relaxation seldom refutes a model. So such a
 /// model counts as loose.
 fn linearity_for_bounds(flat: &Flat) -> Linearity {
-    let has_objective = flat.objectives.iter().any(|sum| !sum.terms.is_empty());
-    if has_objective { Linearity::of(flat) } else { Linearity::Loose }
+    if flat.has_objective() { Linearity::of(flat) } else { Linearity::Loose }
 }
 
 /// The encodings that fit the model and the options, each on a solver, the likeliest first.

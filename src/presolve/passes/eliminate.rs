@@ -36,7 +36,7 @@ struct System {
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &work.flat;
     // An objective calls for the linear relaxation, which likes its equations sparse.
-    if flat.objectives.iter().any(|sum| !sum.terms.is_empty()) {
+    if flat.has_objective() {
         return Ok(false);
     }
     let may_go = removable(flat);

@@ -11,7 +11,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::backends::{Budget, Reply};
-use crate::flat::{Constraint, Flat, Linear, Lists, Lit, Relation, Row, Values, Var};
+use crate::flat::{Flat, Linear, Lists, Lit, Relation, Row, Values, Var};
 use crate::model::error::{Result, rejected};
 use crate::model::{Domain, Rational};
 use crate::tactics::strategies::Dialogue;
@@ -58,8 +58,7 @@ impl NeighbourhoodSearch {
     }
 
     pub fn new(flat: &Flat, seed: u64) -> Self {
-        let in_rows = flat.rows.iter().map(|row| row.vars().collect_vec());
-        let scopes = in_rows.chain(flat.constraints.iter().map(Constraint::vars)).enumerate();
+        let scopes = flat.scopes().enumerate();
         let pairs = scopes.flat_map(|(scope, vars)| vars.into_iter().map(move |var| (scope, var)));
         let pairs = pairs.collect_vec();
         let is_decision = decisions(flat);

@@ -48,14 +48,14 @@ struct Planner<'a> {
 impl Plan {
     /// Nothing if it is plain at a glance that there is no plan.
     pub fn work_to_make(flat: &Flat) -> Option<u64> {
-        let in_rows = flat.rows.iter().map(|row| row.vars().count());
-        let lengths = in_rows.chain(flat.constraints.iter().map(|whole| whole.vars().len()));
+        if flat.size() > LARGEST_MODEL {
+            return None;
+        }
+        let lengths = flat.scopes().map(|scope| scope.len());
         let long = lengths.filter(|&length| length > LONGEST_SHORT_ROW);
         let copied: usize = long.map(|length| length * length / 2).sum();
         let work = WORK_PER_NUMBER * flat.size() + copied / COPIES_PER_WORK;
-        let may_exist =
-            flat.size() <= LARGEST_MODEL && copied <= MOST_TERMS_COPIED && is_thin(flat);
-        may_exist.then_some(work as u64)
+        (copied <= MOST_TERMS_COPIED && is_thin(flat)).then_some(work as u64)
     }
 
     /// Nothing if the tables would be too large.

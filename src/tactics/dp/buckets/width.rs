@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::axes::MOST_AXES;
-use crate::flat::{Constraint, Flat};
+use crate::flat::Flat;
 use crate::tactics::dp::LONGEST_SHORT_ROW;
 
 /// Removes the node with the fewest neighbours and joins those, again and again. A model is thin if
@@ -43,9 +43,7 @@ pub fn is_thin(flat: &Flat) -> bool {
 /// not a clique of its variables, because its sum needs only one axis.
 fn incidence_graph(flat: &Flat) -> Vec<FxHashSet<usize>> {
     let mut graph = vec![FxHashSet::default(); flat.domains.len()];
-    let rows = flat.rows.iter().map(|row| row.vars().collect_vec());
-    let scopes = rows.chain(flat.constraints.iter().map(Constraint::vars));
-    for scope in scopes.filter(|scope| scope.len() <= LONGEST_SHORT_ROW) {
+    for scope in flat.scopes().filter(|scope| scope.len() <= LONGEST_SHORT_ROW) {
         let node = graph.len();
         for var in &scope {
             graph[var.0].insert(node);

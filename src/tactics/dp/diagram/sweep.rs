@@ -47,8 +47,7 @@ pub fn sweep(flat: &Flat) -> Vec<Var> {
 
 impl<'a> Sweep<'a> {
     fn new(flat: &'a Flat) -> Self {
-        let in_rows = flat.rows.iter().map(|row| row.vars().collect_vec());
-        let scopes = in_rows.chain(flat.constraints.iter().map(Constraint::vars));
+        let scopes = flat.scopes();
         let scopes = scopes
             .map(|vars| vars.into_iter().sorted_unstable().dedup().collect_vec())
             .collect_vec();
