@@ -11,12 +11,13 @@ use super::data::{DataText, Parameters, clamping_warning};
 use super::folder::Folder;
 use super::interpolation::spelt_out;
 use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
-use super::printer::mended;
+use super::printer::{may_print_enums_as_numbers, mended};
 use super::syntax::Syntax;
 
 /// MiniZinc's last step does what presolve will, and fails a whole batch when it finds that one case
 /// has no solution. A case that is compiled alone skips it too, so as to get the same answer.
 const SKIP_OPTIMISER: &str = "-O0";
+const SOLUTION_END: &str = "----------\n";
 
 pub struct Compiler {
     model: PathBuf,
@@ -68,19 +69,26 @@ impl Compiler {
 
     /// It also finds the model's syntax and type errors. Its warnings will come again with a case.
     pub fn interface(&self) -> Result<Interface, String> {
-        let reply = run(self.command().arg(&self.model).arg("--model-interface-only"), "", "");
+        let reply = run(self.command().arg(&self.model).arg("--model-interface-only"), &[]);
         serde_json::from_str(&reply.result?)
             .map_err(|error| format!("cannot read minizinc's description of the model: {error}"))
     }
 
     /// Warnings and traces are added to `remarks`.
     pub fn compile(&self, data: &Data, remarks: &mut Vec<String>) -> Result<Compiled, String> {
-        let mut command = self.compile_command();
+        if let Data::Files(paths) = data {
+            remarks.extend(paths.iter().filter_map(|path| clamping_warning(path)));
+        }
+        let reply = self.run_on(data, self.compile_command(), "");
+        Compiled::split(self.retell(reply, "the case's data", remarks)?)
+    }
+
+    fn run_on(&self, data: &Data, mut command: Command, third_input: &str) -> Reply {
         command.arg(self.folder.model().as_ref().unwrap_or(&self.model));
-        let reply = match data {
+        match data {
             Data::Files(paths) => {
-                remarks.extend(paths.iter().filter_map(|path| clamping_warning(path)));
-                run(command.args(paths.iter().map(|path| as_operand(path))), "", "")
+                command.args(paths.iter().map(|path| as_operand(path)));
+                run(&mut command, &["", "", third_input])
             }
             Data::Read(parameters) => {
                 let mut data = DataText::default();
@@ -91,15 +99,17 @@ impl Compiler {
                 });
                 let items = data.declarations() + &assignments;
                 command.arg(SKIP_OPTIMISER).arg(self.folder.data()).arg("-");
-                run(&mut command, &items, &data.json())
+                run(&mut command, &[&items, &data.json(), third_input])
             }
-        };
-        Compiled::split(self.retell(reply, "the case's data", remarks)?)
+        }
     }
 
     /// Compiles `model` in place of the file's.
     pub fn compile_instead(&self, model: &str, json: &str) -> Reply {
-        run(self.compile_command().args([SKIP_OPTIMISER, "-"]).arg(self.folder.data()), model, json)
+        run(
+            self.compile_command().args([SKIP_OPTIMISER, "-"]).arg(self.folder.data()),
+            &[model, json],
+        )
     }
 
     pub fn includes_own_file(&self) -> bool {
@@ -108,7 +118,7 @@ impl Compiler {
 
     /// The text of every file in MiniZinc's standard library, and in jamsat's.
     pub fn libraries(&self) -> Option<String> {
-        let reply = run(Command::new("minizinc").arg("--config-dirs"), "", "").result.ok()?;
+        let reply = run(Command::new("minizinc").arg("--config-dirs"), &[]).result.ok()?;
         let reply: serde_json::Value = serde_json::from_str(&reply).ok()?;
         let standard = Path::new(reply["mznStdlibDir"].as_str()?).join("std");
         let (mut paths, mut text) = (vec![standard, self.folder.library()], String::new());
@@ -121,15 +131,42 @@ impl Compiler {
         Some(text)
     }
 
+    /// Whether its solutions may need MiniZinc to know its enums, which a printer does not.
+    pub fn may_have_enum(&self) -> bool {
+        self.syntax.has_enum() || self.includes_own_file()
+    }
+
     /// The model's own output for a solution in FlatZinc's form.
     pub fn print(
         &self,
-        printer: &str,
+        data: &Data,
+        compiled: &Compiled,
         solution: &str,
         remarks: &mut Vec<String>,
     ) -> Result<String, String> {
         let place = format!("{}, in the output item", self.model.display());
-        self.retell(print(printer, &[solution], ""), &place, remarks)
+        let printer = compiled.printer.as_deref().unwrap_or_default();
+        let reply = print(printer, &[solution], "");
+        if self.may_have_enum()
+            && (reply.result.is_err() || may_print_enums_as_numbers(printer))
+            && let Some(text) = self.replay(data, compiled, solution)
+        {
+            return self.retell(Reply { result: Ok(text), ..reply }, &place, remarks);
+        }
+        self.retell(reply, &place, remarks)
+    }
+
+    /// Compiles the model again, for a solver that only repeats the solution. That is slow, but MiniZinc
+    /// then prints with all that it knows of the model.
+    fn replay(&self, data: &Data, compiled: &Compiled, solution: &str) -> Option<String> {
+        let mut command = Command::new("minizinc");
+        command.arg("--solver").arg(self.folder.replay_configuration());
+        command.args(["--fzn", RESULT, "--output-to-file", RESULT, "--soln-sep", ""]);
+        let written =
+            self.run_on(data, command, &format!("{solution}{SOLUTION_END}")).result.ok()?;
+        let (flatzinc, text) = split_after_solve_item(written).ok()?;
+        // With random numbers, it may have become another model.
+        items(&flatzinc).eq(items(&compiled.flatzinc)).then_some(text)
     }
 
     fn command(&self) -> Command {
@@ -178,14 +215,24 @@ impl Compiler {
 }
 
 impl Compiled {
-    /// The FlatZinc comes first, and ends with the line of its solve item.
-    pub fn split(mut flatzinc: String) -> Result<Self, String> {
-        let mut lines = flatzinc.split_inclusive('\n');
-        lines.find(|line| line.starts_with("solve ")).ok_or("minizinc wrote no solve item")?;
-        let printer: String = lines.collect();
-        flatzinc.truncate(flatzinc.len() - printer.len());
+    pub fn split(written: String) -> Result<Self, String> {
+        let (flatzinc, printer) = split_after_solve_item(written)?;
         Ok(Self { flatzinc, printer: Some(mended(&printer)) })
     }
+}
+
+/// The FlatZinc comes first, and ends with the line of its solve item.
+fn split_after_solve_item(mut written: String) -> Result<(String, String), String> {
+    let mut lines = written.split_inclusive('\n');
+    lines.find(|line| line.starts_with("solve ")).ok_or("minizinc wrote no solve item")?;
+    let rest: String = lines.collect();
+    written.truncate(written.len() - rest.len());
+    Ok((written, rest))
+}
+
+/// A comment may quote the command that compiled it.
+fn items(flatzinc: &str) -> impl Iterator<Item = &str> {
+    flatzinc.lines().filter(|line| !line.starts_with('%'))
 }
 
 /// The output for each solution, followed by a line with the `separator`.
@@ -194,8 +241,8 @@ pub fn print(printer: &str, solutions: &[&str], separator: &str) -> Reply {
     // In the other order, the first flag is ignored.
     command.args(["--output-to-file", RESULT, "--ozn-file", SECOND_INPUT]);
     command.args(["--non-unique", "--soln-sep", separator]);
-    let solutions: String = solutions.iter().flat_map(|text| [text, "----------\n"]).collect();
-    run(&mut command, &solutions, printer)
+    let solutions: String = solutions.iter().flat_map(|text| [text, SOLUTION_END]).collect();
+    run(&mut command, &[&solutions, printer])
 }
 
 /// Whether some `include` finds a file of the user's, and not the library's.

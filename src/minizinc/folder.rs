@@ -6,11 +6,12 @@ use std::{env, fs, io};
 
 use tempfile::TempDir;
 
-use super::invocation::SECOND_INPUT;
+use super::invocation::{SECOND_INPUT, THIRD_INPUT};
 use super::library::{self, CONFIGURATION, LIBRARY_FOLDER};
 use crate::workers::interrupt;
 
 const MODEL: &str = "jamsat-model.mzn";
+const REPLAY: &str = "replay.msc";
 
 /// Its contents never change, so a signal handler can remove it.
 pub struct Folder(TempDir);
@@ -22,6 +23,8 @@ impl Folder {
         let folder = Self(tempfile::Builder::new().prefix("jamsat-").tempdir()?);
         let (root, data) = (folder.0.path(), folder.data());
         let mut files = library::files(&env::current_exe()?.to_string_lossy(), &[]);
+        let replay = ["sh", "-c", &format!("cat {THIRD_INPUT}")];
+        files.push((REPLAY.into(), library::configuration(&replay, &[])));
         files.extend(model.map(|text| (MODEL.into(), text.into())));
         let paths = files.iter().map(|(name, _)| root.join(name));
         interrupt::remove_if_ended(paths.chain([
@@ -45,6 +48,11 @@ impl Folder {
 
     pub fn configuration(&self) -> PathBuf {
         self.0.path().join(CONFIGURATION)
+    }
+
+    /// Of a solver that only repeats the third input.
+    pub fn replay_configuration(&self) -> PathBuf {
+        self.0.path().join(REPLAY)
     }
 
     /// The text that it was given, if any.

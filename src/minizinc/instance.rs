@@ -222,15 +222,15 @@ struct Found<'a> {
 
 impl Solved for Found<'_> {
     fn verified_answer(&self) -> Result<String> {
-        let Instance { file, purpose, remarks, .. } = self.instance;
+        let Instance { file, data, purpose, remarks, .. } = self.instance;
         let solution = self.solution.as_ref().map_err(Clone::clone)?;
         if self.instance.is_batched() {
             return Ok(solution.text.clone());
         }
-        let text = match (purpose, file.compiler(), &self.instance.compiled()?.printer) {
-            (Purpose::Compare, ..) => solution.claim(),
-            (_, Some(compiler), Some(printer)) => compiler
-                .print(printer, &solution.text, &mut remarks.borrow_mut())
+        let text = match (purpose, file.compiler()) {
+            (Purpose::Compare, _) => solution.claim(),
+            (_, Some(compiler)) => compiler
+                .print(data, self.instance.compiled()?, &solution.text, &mut remarks.borrow_mut())
                 .map_err(SolveError::Invalid)?,
             _ => solution.text.clone(),
         };

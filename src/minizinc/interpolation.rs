@@ -9,8 +9,7 @@ use super::syntax::Syntax;
 
 /// The model with every line in its place, if it has both an enum and something to rewrite.
 pub fn spelt_out(syntax: &Syntax) -> Option<String> {
-    let has_enum = syntax.items().any(|item| item.kind() == NodeKind::EnumDeclaration);
-    if !has_enum || !syntax.0.diagnostics().is_empty() {
+    if !syntax.has_enum() || !syntax.0.diagnostics().is_empty() {
         return None;
     }
     let mut text = String::new();

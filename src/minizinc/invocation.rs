@@ -2,18 +2,21 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
+use itertools::Itertools;
 use nix::errno::Errno;
+use nix::fcntl::{FcntlArg, fcntl};
 use nix::libc;
 
 /// What belongs to one run goes through descriptors, and so vanishes with its process.
 pub const SECOND_INPUT: &str = "/dev/fd/3";
-pub const RESULT: &str = "/dev/fd/4";
-const SECOND_INPUT_FD: i32 = 3;
-const RESULT_FD: i32 = 4;
+pub const THIRD_INPUT: &str = "/dev/fd/4";
+pub const RESULT: &str = "/dev/fd/5";
+const FURTHER_INPUT_FDS: [i32; 2] = [3, 4];
+const RESULT_FD: i32 = 5;
 
 const MISSING: &str = "a .mzn model needs the minizinc program, which is not on the PATH. Install \
     it with `apt install minizinc` or `brew install minizinc`, or from https://www.minizinc.org";
@@ -34,24 +37,31 @@ pub struct Reply {
     pub remarks: Vec<String>,
 }
 
+/// The `inputs` are standard input, and then [`SECOND_INPUT`] and [`THIRD_INPUT`].
+///
 /// If an argument names [`RESULT`], that is the result, and standard output, where a model's
 /// `trace_stdout` goes, joins the remarks. Otherwise standard output is the result.
-pub fn run(command: &mut Command, stdin: &str, second: &str) -> Reply {
-    converse(command, stdin, second).unwrap_or_else(|error| Reply {
+pub fn run(command: &mut Command, inputs: &[&str]) -> Reply {
+    converse(command, inputs).unwrap_or_else(|error| Reply {
         result: Err(format!("cannot run minizinc: {error}")),
         remarks: Vec::new(),
     })
 }
 
-fn converse(command: &mut Command, stdin: &str, second: &str) -> io::Result<Reply> {
+fn converse(command: &mut Command, inputs: &[&str]) -> io::Result<Reply> {
     let names_result = command.get_args().any(|argument| argument == RESULT);
-    let (second, mut said) = (nameless(second)?, nameless("")?);
+    let (stdin, further) = inputs.split_first().unwrap_or((&"", &[]));
+    // Out of the way, so that putting one in its place cannot close another.
+    let further: Vec<_> =
+        further.iter().map(|text| above_result(&nameless(text)?)).try_collect()?;
+    let mut said = nameless("")?;
     command.stdin(nameless(stdin)?).stdout(Stdio::piped()).stderr(said.try_clone()?);
     // SAFETY: these system calls may be called between `fork` and `exec`.
     unsafe {
         command.pre_exec(move || {
-            Errno::result(libc::dup2(second.as_raw_fd(), SECOND_INPUT_FD))?;
-            Errno::result(libc::fcntl(SECOND_INPUT_FD, libc::F_SETFD, 0))?;
+            for (input, place) in further.iter().zip(FURTHER_INPUT_FDS) {
+                Errno::result(libc::dup2(input.as_raw_fd(), place))?;
+            }
             if names_result {
                 Errno::result(libc::dup2(libc::STDOUT_FILENO, RESULT_FD))?;
                 Errno::result(libc::dup2(libc::STDERR_FILENO, libc::STDOUT_FILENO))?;
@@ -114,6 +124,12 @@ fn nameless(contents: &str) -> io::Result<File> {
     file.write_all(contents.as_bytes())?;
     file.rewind()?;
     Ok(file)
+}
+
+fn above_result(file: &File) -> io::Result<OwnedFd> {
+    let copy = fcntl(file, FcntlArg::F_DUPFD_CLOEXEC(RESULT_FD + 1))?;
+    // SAFETY: the descriptor is new, so nothing else owns it.
+    Ok(unsafe { OwnedFd::from_raw_fd(copy) })
 }
 
 fn text(source: impl Read) -> io::Result<String> {

@@ -45,6 +45,15 @@ pub struct ExtraFlag {
 
 /// Each file's path within a folder of solver configurations, and its text.
 pub fn files(executable: &str, flags: &[ExtraFlag]) -> Vec<(PathBuf, String)> {
+    let library =
+        LIBRARY.iter().map(|(name, text)| (Path::new(LIBRARY_FOLDER).join(name), text.to_string()));
+    library
+        .chain([(CONFIGURATION.into(), configuration(&[executable, "flatzinc"], flags))])
+        .collect()
+}
+
+/// Describes a solver that has jamsat's library, and is started by `command`.
+pub fn configuration(command: &[&str], flags: &[ExtraFlag]) -> String {
     let describe = |ExtraFlag { name, help, values }: &ExtraFlag| match values.is_empty() {
         true => json!([name, help, "bool", "false"]),
         false => json!([name, format!("{help}: {}", values.join(", ")), "string", ""]),
@@ -56,14 +65,12 @@ pub fn files(executable: &str, flags: &[ExtraFlag]) -> Vec<(PathBuf, String)> {
         "name": "jamsat",
         "description": env!("CARGO_PKG_DESCRIPTION"),
         "version": env!("CARGO_PKG_VERSION"),
-        "executable": [executable, "flatzinc"],
+        "executable": command,
         "mznlib": LIBRARY_FOLDER,
         "tags": ["smt", "sat", "int", "float"],
         "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t"],
         "extraFlags": flags.iter().map(describe).collect::<Vec<_>>(),
         "needsSolns2Out": true,
     });
-    let library =
-        LIBRARY.iter().map(|(name, text)| (Path::new(LIBRARY_FOLDER).join(name), text.to_string()));
-    library.chain([(CONFIGURATION.into(), format!("{configuration:#}\n"))]).collect()
+    format!("{configuration:#}\n")
 }

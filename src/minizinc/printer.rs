@@ -1,7 +1,15 @@
-//! Mends the program that MiniZinc writes to print solutions, where it could not read that back.
+//! The faults of the program that MiniZinc writes to print solutions.
 
 use std::collections::HashSet;
 
+/// The library's functions that ask for their argument's type. In a printer, every enum has become `int`.
+const NEED_TYPES: &[&str] = &["format(", "show2d(", "show3d("];
+
+pub fn may_print_enums_as_numbers(printer: &str) -> bool {
+    NEED_TYPES.iter().any(|call| printer.contains(call))
+}
+
+/// Mends what MiniZinc could not read back.
 pub fn mended(printer: &str) -> String {
     // A function that prints enums comes once for each shape of array. Each item has one line.
     let mut functions = HashSet::new();

@@ -14,6 +14,10 @@ impl Syntax {
         self.0.tree().child_nodes()
     }
 
+    pub fn has_enum(&self) -> bool {
+        self.items().any(|item| item.kind() == NodeKind::EnumDeclaration)
+    }
+
     /// The files that it includes.
     pub fn includes(&self) -> impl Iterator<Item = String> {
         let includes = self.items().filter(|item| item.kind() == NodeKind::Include);

@@ -13,6 +13,7 @@ use zincite_syntax::{NodeKind, SyntaxNode};
 use super::renaming::{PREFIX, Renaming};
 use crate::minizinc::compiler::Compiler;
 use crate::minizinc::data::{DataText, Parameters};
+use crate::minizinc::printer::may_print_enums_as_numbers;
 
 /// A copy's number is an argument of each marker, since MiniZinc merges equal calls. `$$E` takes
 /// integers and enums alike, where `int` would have version 2.10 warn of an enum.
@@ -105,6 +106,9 @@ impl Template {
             "output [if fix(jamsat_copy) = {NUMBER} then {} else \"\" endif]; ",
             outputs.join(" ++ ")
         ));
+        if syntax.has_enum() && may_print_enums_as_numbers(&template.plain) {
+            return Err("an enum, and a call of `format`, `show2d` or `show3d`");
+        }
         template.has_shadowing = renaming.has_shadowing;
         Ok(template)
     }

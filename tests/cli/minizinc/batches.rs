@@ -197,6 +197,11 @@ fn an_unusual_model_is_not_batched() {
             "function",
         ),
         ("enum E = anon_enum(n); output [show(card(E))];", "1 2 3", "enum"),
+        (
+            "enum E = {A, B, C}; var E: e; constraint e = to_enum(E, n); output [format(e)];",
+            "A B C",
+            "format",
+        ),
         ("constraint trace(\"hello\", true); output [show(n)];", "1 2 3", "trace"),
     ] {
         assert!(batched(items, "1 2 3", expected).contains(reason), "{items}");

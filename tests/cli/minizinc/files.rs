@@ -83,3 +83,22 @@ fn a_models_errors_come_with_their_line() {
         desk.run(&format!("{command} wave.mzn"), "").refuses(&["`float_sin` is not supported"]);
     }
 }
+
+#[test]
+#[ignore = "needs minizinc"]
+fn an_enum_is_printed_by_its_names_in_every_way() {
+    let (desk, start) = (Desk::new(), "var Colour: x; constraint x = Green;");
+    desk.write("colours.mzn", "enum Colour = {Red, Green};");
+    for (items, expected) in [
+        (r#"output ["\(x)", format(x)];"#, "GreenGreen"),
+        ("output [show2d([| x, Red |])];", "[|Green,Red|]"),
+        ("output [show3d(array3d(1..1, 1..1, 1..1, [x]))];", "[||Green||]"),
+        (r#"string: s :: output_only = show(x); output [s];"#, "Green"),
+    ] {
+        for colours in ["enum Colour = {Red, Green};", r#"include "colours.mzn";"#] {
+            desk.write("m.mzn", format!("{colours} {start} {items}"));
+            let printed = desk.run("solve m.mzn", "").ok().replace(char::is_whitespace, "");
+            assert_eq!(printed, expected, "{colours} {items}");
+        }
+    }
+}
