@@ -131,6 +131,7 @@ impl Chosen<'_> {
         &self,
         paths: &[PathBuf],
         catalogue: &[Entry],
+        in_batches: bool,
         limits: Limits,
     ) -> Result<Input<'_>> {
         let Self::File(entry, file) = self else { return self.input(paths, catalogue) };
@@ -145,8 +146,8 @@ impl Chosen<'_> {
             (data_source(file, paths)?, data.map(case).collect())
         };
         source.include(Path::new(&file.name));
-        let faults =
-            batch::compile_to_compare(&cases.iter().map(|(_, case)| case).collect_vec(), limits)?;
+        let instances = cases.iter().map(|(_, case)| case).collect_vec();
+        let faults = batch::compile_to_compare(&instances, in_batches, limits)?;
         let mut remarks = Remarks::default();
         for (index, (_, case)) in cases.iter().enumerate() {
             remarks.tell(index, &case.remarks());

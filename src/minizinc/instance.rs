@@ -69,20 +69,18 @@ impl Instance {
         self.compiled.get_or_init(|| unfinished("was not reached in time")).as_ref().err().cloned()
     }
 
-    /// Takes its part of a batch for its own FlatZinc, if it has one that can be read.
-    pub(super) fn keep_share(&self) -> bool {
-        let Some(Share { flatzinc, .. }) = self.share.take() else { return false };
-        self.translate(&flatzinc, &mut Model::new()).is_ok()
-            && self.compiled.set(Ok(Compiled { flatzinc, printer: None })).is_ok()
-    }
-
-    /// Compiles them in workers, and keeps the results here, where later workers inherit them.
+    /// Gives each a FlatZinc that can be read: its part of a batch, or else one compiled alone. That is
+    /// done in workers, and the results are kept here, where later workers inherit them.
     pub(super) fn compile_each(instances: &[&Self], limits: Limits) -> io::Result<()> {
         let mut pool = Pool::new(instances.len(), limits, |index, _| {
             let instance = instances[index];
             let readable =
                 |it: Compiled| instance.translate(&it.flatzinc, &mut Model::new()).map(|_| it);
-            (instance.compile().and_then(readable), instance.remarks())
+            let shared = instance.share.take().and_then(|Share { flatzinc, .. }| {
+                readable(Compiled { flatzinc, printer: None }).ok()
+            });
+            let compiled = shared.map_or_else(|| instance.compile().and_then(readable), Ok);
+            (compiled, instance.remarks())
         });
         while let Some(finished) = pool.next()? {
             for (index, result) in finished {
@@ -95,6 +93,7 @@ impl Instance {
                 });
             }
         }
+        instances.iter().for_each(|instance| instance.leave_batch());
         Ok(())
     }
 

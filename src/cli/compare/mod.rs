@@ -46,13 +46,16 @@ pub struct Args {
     methods: Methods,
     #[command(flatten)]
     effort: Effort,
+    /// Run MiniZinc for each case of a .mzn model, not for many at once
+    #[arg(long, help_heading = "Running")]
+    no_batch: bool,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let problem = args.named.open(catalogue, &args.input, args.effort.timeout)?;
     let compiling =
         Limits { deadline: Instant::now().checked_add(args.budget), ..args.effort.limits() };
-    let input = problem.input_to_compare(&args.input, catalogue, compiling)?;
+    let input = problem.input_to_compare(&args.input, catalogue, !args.no_batch, compiling)?;
     let presolve: &[bool] = if args.presolve { &[false, true] } else { &[false] };
     let lineup = args.methods.lineup()?;
     let mut plans = lineup.portfolios(input.entry, input.probe(), !args.no_presolve);

@@ -111,14 +111,16 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
 /// Returns the places of those that failed, each with the reason.
 pub fn compile_to_compare(
     instances: &[&Instance],
+    in_batches: bool,
     limits: Limits,
 ) -> io::Result<Vec<(usize, SolveError)>> {
     // The first must not wait for the batches, which may take all the time that there is.
     let (first, others) = instances.split_at(instances.len().min(1));
     Instance::compile_each(first, limits)?;
-    _ = compile(others, limits)?;
-    let alone = others.iter().copied().filter(|instance| !instance.keep_share());
-    Instance::compile_each(&alone.collect_vec(), limits)?;
+    if in_batches {
+        _ = compile(others, limits)?;
+    }
+    Instance::compile_each(others, limits)?;
     let faults = instances.iter().map(|instance| instance.fault()).enumerate();
     Ok(faults.filter_map(|(index, fault)| Some((index, fault?))).collect())
 }

@@ -73,6 +73,10 @@ fn a_race_of_forty_cases_takes_a_few_starts() {
         assert_eq!((&row["solved"], &row["wrong"]), (&40.into(), &0.into()), "{row}");
     }
     assert!(rows.lines().count() > 1 && desk.read("calls").lines().count() <= 15);
+
+    desk.write("calls", "");
+    desk.run("compare m.mzn --backend lcg --no-presolve --no-batch", "4\n1\n2\n3\n4").ok();
+    assert_eq!(desk.read("calls").matches("--compile").count(), 4);
 }
 
 #[test]
