@@ -1,6 +1,5 @@
 //! Solves the cases of an input in parallel, and hands the answers over in order.
 
-use std::any::Any;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::time::Duration;
@@ -14,7 +13,6 @@ use super::tally::Tally;
 use super::terminal::{Progress, note};
 use super::{Result, Status};
 use crate::cli::run::{Found, Outcome, Plan, Verdict, attempt};
-use crate::minizinc::Instance;
 use crate::minizinc::batch::{self, Printing};
 use crate::workers::{Limits, Lost, Pool, Running, interrupt};
 
@@ -47,7 +45,7 @@ pub fn answer_each(
     let mut tally = Tally::default();
     // A sequel may write the model down, and must not find a batch's names in it.
     if sequel.is_none() && !method.no_batch {
-        let instances = cases.clone().filter_map(|index| task.instance(index)).collect_vec();
+        let instances = cases.clone().filter_map(|index| task.input.instance(index)).collect_vec();
         let compiled = batch::compile(&instances, limits);
         if compiled.is_err() && method.stats {
             note("interrupted: MiniZinc was still compiling the cases");
@@ -128,12 +126,6 @@ pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
 }
 
 impl Task<'_> {
-    /// The case, if it is one of a model file.
-    fn instance(&self, index: usize) -> Option<&Instance> {
-        let case: &dyn Any = &*self.input.cases[index].1;
-        case.downcast_ref()
-    }
-
     /// An error in a contest's case ends only that case. One in data files ends the run.
     fn is_fatal(&self, verdict: &Verdict) -> bool {
         match verdict {
@@ -174,7 +166,7 @@ impl Work<'_> {
         for (job, result) in solved.into_iter().flatten() {
             let (index, outcome) =
                 (self.task.cases.start + job, result.unwrap_or_else(Outcome::from));
-            let batched = self.task.instance(index).filter(|instance| instance.is_batched());
+            let batched = self.task.input.instance(index).filter(|instance| instance.is_batched());
             match (batched, &outcome.verdict) {
                 (Some(case), Verdict::Answer(text))
                     if self.printing.try_queue(index, case, text) =>
@@ -198,7 +190,7 @@ impl Work<'_> {
         }
         for (index, outcome) in &finished {
             tally.add(outcome);
-            if let Some(instance) = self.task.instance(*index).filter(|it| it.is_batched()) {
+            if let Some(instance) = self.task.input.instance(*index).filter(|it| it.is_batched()) {
                 tally.add_batched(instance.batch_seconds());
             }
         }
@@ -207,7 +199,7 @@ impl Work<'_> {
 
     /// Whatever goes wrong with a batched case is told as it would be without the batch.
     fn repeat_alone(&mut self, index: usize) {
-        self.task.instance(index).inspect(|instance| instance.leave_batch());
+        self.task.input.instance(index).inspect(|instance| instance.leave_batch());
         self.pool.repeat(index - self.task.cases.start);
     }
 

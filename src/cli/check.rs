@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::answering::answers;
 use super::files::{Source, is_standard_stream};
 use super::input::Input;
-use super::marks::Marks;
+use super::marks::{Marks, prepare_marking};
 use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::counted;
@@ -49,6 +49,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if let Some(stray) = given.stray {
         marks.stray(format!("{}: {stray}", output.name));
     }
+    let answered = given.cases.iter().map(|answer| answer.as_ref().ok().and_then(|it| known(it)));
+    prepare_marking(&input, answered, &expected, &args.method)?;
     for (index, (given, expected)) in given.cases.into_iter().zip(&expected).enumerate() {
         match given {
             Ok(given) => marks.mark(&input, index, known(given), expected.as_deref()),

@@ -1,5 +1,6 @@
 //! A contest input that has been read, and the errors that can be laid at its door.
 
+use std::any::Any;
 use std::path::Path;
 use std::time::Duration;
 
@@ -11,6 +12,7 @@ use super::{Result, Stop};
 use crate::cli::run::{Choice, Plan, conflicting_facts};
 use crate::contest::Answers;
 use crate::contest::problem::{Case, Entry, Numbered};
+use crate::minizinc::Instance;
 use crate::workers::{Link, isolated};
 
 /// How long to spend making a conflict minimal, unless `--timeout` says.
@@ -58,6 +60,12 @@ impl<'a> Input<'a> {
         let plan = choice.plan(self.entry, self.quick_probe())?;
         plan.solver_versions()?;
         Ok(plan)
+    }
+
+    /// The case, if it is one of a model file.
+    pub fn instance(&self, index: usize) -> Option<&Instance> {
+        let case: &dyn Any = &*self.cases[index].1;
+        case.downcast_ref()
     }
 
     /// The index of the case that `--case` names.

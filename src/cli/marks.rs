@@ -3,9 +3,11 @@
 use itertools::Itertools;
 
 use super::input::Input;
+use super::method::Method;
 use super::terminal::{counted, print};
 use super::{Result, Status, Stop};
 use crate::contest::excerpt;
+use crate::minizinc::{Submission, confirm_in_batches};
 
 #[derive(Default)]
 pub struct Marks {
@@ -17,6 +19,26 @@ pub struct Marks {
     unknown: usize,
     has_stray_text: bool,
     faults: Vec<String>,
+}
+
+/// Does for many answers at once what marking would do for each, if they belong to a model file.
+pub fn prepare_marking<'a>(
+    input: &'a Input,
+    given: impl Iterator<Item = Option<&'a str>>,
+    key: &'a [Option<String>],
+    method: &Method,
+) -> Result<()> {
+    if method.no_batch {
+        return Ok(());
+    }
+    let submissions = given.zip(key).enumerate().filter_map(|(index, (given, expected))| {
+        Some(Submission {
+            case: input.instance(index)?,
+            given: given?,
+            expected: expected.as_ref()?,
+        })
+    });
+    Ok(confirm_in_batches(&submissions.collect_vec(), method.effort.limits())?)
 }
 
 impl Marks {

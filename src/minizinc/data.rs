@@ -35,6 +35,8 @@ pub struct Parameters {
     pub arrays: BTreeMap<String, Rc<Array>>,
     /// The whole numbers that sizes may use, whether the model has them or not.
     pub numbers: BTreeMap<String, i64>,
+    /// In a batch, this holds for all the cases or for none.
+    pub ignores_symmetry_breaking: bool,
 }
 
 impl Parameters {
@@ -49,6 +51,7 @@ pub struct DataText {
     members: Vec<String>,
     /// MiniZinc clamps JSON's integers to 32 bits, so each wider one is declared, and then named.
     wide: BTreeSet<i64>,
+    ignores_symmetry_breaking: bool,
 }
 
 impl DataText {
@@ -61,6 +64,10 @@ impl DataText {
         prefix: &str,
         index_set: &dyn Fn(&str, usize) -> Option<String>,
     ) -> String {
+        if parameters.ignores_symmetry_breaking && !self.ignores_symmetry_breaking {
+            self.ignores_symmetry_breaking = true;
+            self.members.push(r#""mzn_ignore_symmetry_breaking_constraints": true"#.into());
+        }
         let mut assignments = String::new();
         for (name, array) in &parameters.arrays {
             let Array { shape, cells } = &**array;

@@ -5,13 +5,12 @@ use std::io;
 use std::rc::Rc;
 
 use super::compiler::{Compiled, Data};
-use super::data::{Datum, Parameters};
-use super::layout::Lines;
-use super::model_file::{Language, ModelFile, in_worker};
+use super::judging::Submission;
+use super::model_file::{Language, ModelFile};
 use super::solving::Solution;
 use super::translate::Translation;
+use crate::contest::InputError;
 use crate::contest::problem::{Case, Decode, Picture, Solved};
-use crate::contest::{InputError, Reader, excerpt, same_words, within_tolerance};
 use crate::model::Model;
 use crate::model::error::{Result, SolveError};
 use crate::workers::{Limits, Pool};
@@ -28,12 +27,14 @@ pub enum Purpose {
 pub struct Instance {
     pub(super) file: Rc<ModelFile>,
     pub(super) data: Data,
-    purpose: Purpose,
+    pub(super) purpose: Purpose,
     compiled: OnceCell<Result<Compiled>>,
     /// While it has this, it is not compiled alone, and its answer is a solution yet to be printed.
     pub(super) share: RefCell<Option<Share>>,
     /// MiniZinc's warnings and the model's traces, so far.
     remarks: RefCell<Vec<String>>,
+    /// An answer that differs from the key, and has been found right.
+    pub(super) confirmed: RefCell<Option<String>>,
 }
 
 /// A case's part of a batch.
@@ -49,8 +50,8 @@ pub struct Share {
 
 impl Instance {
     pub fn new(file: &Rc<ModelFile>, data: Data, purpose: Purpose) -> Self {
-        let (compiled, share, remarks) = Default::default();
-        Self { file: file.clone(), data, purpose, compiled, share, remarks }
+        let (compiled, share, remarks, confirmed) = Default::default();
+        Self { file: file.clone(), data, purpose, compiled, share, remarks, confirmed }
     }
 
     /// The cases of a contest input, each with its line. The model must have a layout.
@@ -130,37 +131,12 @@ impl Instance {
         compiled.as_ref().map_err(Clone::clone)
     }
 
-    fn state(&self, model: &mut Model) -> Result<Translation> {
+    pub(super) fn state(&self, model: &mut Model) -> Result<Translation> {
         let translation = match &*self.share.borrow() {
             Some(share) => self.translate(&share.flatzinc, model),
             None => self.translate(&self.compiled()?.flatzinc, model),
         };
         translation.map_err(SolveError::Invalid)
-    }
-
-    /// The best solution's objective, or that there is a solution, or nothing.
-    fn claim(&self) -> std::result::Result<Option<String>, String> {
-        let mut model = Model::new();
-        let solved = self.state(&mut model).and_then(|translation| {
-            model.solve()?.map(|values| translation.solution(&values)).transpose()
-        });
-        Ok(solved.map_err(|error| error.to_string())?.as_ref().map(Solution::claim))
-    }
-
-    /// Gives the answer's values to the model's variables, and requires them to be as good as any.
-    fn confirm(&self, mut values: Parameters) -> std::result::Result<(), String> {
-        values.set("mzn_ignore_symmetry_breaking_constraints", Datum::Bool(true));
-        let pinned = Self::new(&self.file, Data::Read(values), Purpose::Answer);
-        in_worker(self.file.timeout, || {
-            let reached = pinned.claim()?.ok_or("the model has no such solution")?;
-            if reached == Solution::SATISFIED {
-                return Ok(());
-            }
-            match self.claim()?.filter(|best| *best != reached) {
-                Some(best) => Err(format!("it reaches {reached}, but the best is {best}")),
-                None => Ok(()),
-            }
-        })
     }
 }
 
@@ -193,24 +169,7 @@ impl Case for Instance {
     }
 
     fn judge(&self, given: &str, expected: &str) -> std::result::Result<(), String> {
-        let contest = self.file.contest().filter(|_| self.purpose == Purpose::Answer);
-        let inexact = contest.is_some_and(|contest| contest.has_floats || expected.contains('.'));
-        if same_words(given, expected) || (inexact && within_tolerance(given, expected, 1e-6, 1e-6))
-        {
-            return Ok(());
-        }
-        let solvable = ![given, expected].iter().any(|it| same_words(it, &self.file.impossible));
-        match (contest.and_then(|contest| contest.answer.as_ref()), &self.data) {
-            (Some(layout), Data::Read(parameters)) if solvable => {
-                let mut input = Reader::free_form(given);
-                (layout.read(&mut input, parameters.clone(), Lines::default()))
-                    .and_then(|values| input.end("no more").map(|()| values))
-                    .map_err(|error| error.cause)
-                    .and_then(|values| self.confirm(values))
-                    .map_err(|fault| format!("`{}` is wrong: {fault}", excerpt(given)))
-            }
-            _ => Err(format!("expected `{}`, but found `{}`", excerpt(expected), excerpt(given))),
-        }
+        Submission { case: self, given, expected }.judge()
     }
 }
 
@@ -244,9 +203,9 @@ impl Solved for Found<'_> {
 }
 
 impl Solution {
-    const SATISFIED: &str = "a solution";
+    pub(super) const SATISFIED: &str = "a solution";
 
-    fn claim(&self) -> String {
+    pub(super) fn claim(&self) -> String {
         self.objective
             .as_ref()
             .map_or(Self::SATISFIED.into(), |(_, value)| format!("the objective {value}"))

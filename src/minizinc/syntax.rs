@@ -18,6 +18,11 @@ impl Syntax {
         self.items().any(|item| item.kind() == NodeKind::EnumDeclaration)
     }
 
+    pub fn has_objective(&self) -> bool {
+        self.items()
+            .any(|item| matches!(item.kind(), NodeKind::SolveMinimize | NodeKind::SolveMaximize))
+    }
+
     /// The files that it includes.
     pub fn includes(&self) -> impl Iterator<Item = String> {
         let includes = self.items().filter(|item| item.kind() == NodeKind::Include);

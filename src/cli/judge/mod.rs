@@ -10,7 +10,7 @@ use super::answering::answers;
 use super::check::answer_key;
 use super::files::Source;
 use super::input::Input;
-use super::marks::Marks;
+use super::marks::{Marks, prepare_marking};
 use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::print;
@@ -60,8 +60,10 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         match set {
             TestSet::Skipped(line) => _ = print(&format!("{line}\n")),
             TestSet::Paired { input, key, key_name } => {
+                let ours = answers(input, &args.method)?;
+                prepare_marking(input, ours.iter().map(Option::as_deref), key, &args.method)?;
                 let mut marks = Marks::default();
-                for (index, ours) in answers(input, &args.method)?.iter().enumerate() {
+                for (index, ours) in ours.iter().enumerate() {
                     marks.mark(input, index, ours.as_deref(), key[index].as_deref());
                 }
                 let (before, after) =

@@ -81,6 +81,42 @@ fn a_race_of_forty_cases_takes_a_few_starts() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn answers_that_differ_from_the_key_are_judged_in_a_few_starts() {
+    let desk = counting_starts();
+    desk.write(
+        "m.mzn",
+        "% input: n\n% answer: x[2]\nint: n; array[1..2] of var 0..99: x; constraint sum(x) >= n;
+        constraint symmetry_breaking_constraint(x[1] <= x[2]);
+        solve minimize sum(x); output [\"\\(x[1]) \\(x[2])\"];",
+    );
+    let output = |answer: &dyn Fn(i32) -> String| {
+        (1..=40).map(|n| format!("Case #{n}: {}\n", answer(n))).join("")
+    };
+    desk.write("in", format!("40\n{}", (1..=40).join("\n")));
+    desk.write("key", output(&|n| format!("0 {n}"))).write("right", output(&|n| format!("{n} 0")));
+    assert_eq!(
+        desk.run("check m.mzn in right --answer key", "").ok(),
+        "OK: 40 of 40 cases right\n"
+    );
+    assert!(desk.read("calls").lines().count() <= 10);
+
+    let faulty = |n| match n {
+        3 => "1 1".into(),
+        5 => "3 3".into(),
+        7 => "107 -100".into(),
+        9 => "9".into(),
+        11..20 => format!("{n} 0"),
+        _ => format!("0 {n}"),
+    };
+    desk.write("wrong", output(&faulty));
+    let together = desk.run("check m.mzn in wrong --answer key", "");
+    let alone = desk.run("check m.mzn in wrong --answer key --no-batch", "");
+    assert!(together.out.ends_with("WRONG: 36 of 40 cases right, 4 wrong\n"), "{together:#?}");
+    assert_eq!((together.out, together.err), (alone.out, alone.err));
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn usual_models_are_batched() {
     for (items, expected) in [
         // Functions with variables of their own, a label, comments, and two outputs.
