@@ -3,7 +3,7 @@
 use super::solutions;
 use crate::support::Desk;
 
-/// Each has solutions. Together they use every file of the solver library.
+/// Each has solutions. With [`GRAPH_CONSTRAINTS`] they use every file of the solver library.
 const MODELS: &[&str] = &[
     "array[1..6] of var 1..6: q; constraint all_different(q) /\\
         all_different([q[i] + i | i in 1..6]) /\\ all_different([q[i] - i | i in 1..6]);",
@@ -37,12 +37,33 @@ const MODELS: &[&str] = &[
     "var opt 1..3: x; var opt 1..2: y; constraint occurs(x) -> x > y;",
 ];
 
+/// It has a cycle, a loop, and arcs that are parallel or opposed.
+const GRAPH: &str = "array[int] of int: tail = [1, 2, 3, 3, 2, 4, 1];
+    array[int] of int: head = [2, 3, 1, 4, 1, 4, 2];
+    array[1..4] of var bool: nodes; array[1..7] of var bool: arcs; var 0..4: x;";
+const GRAPH_CONSTRAINTS: &[&str] = &[
+    "dtree(4, 7, tail, head, x, nodes, arcs)",
+    "dtree(tail, head, x, nodes, arcs)",
+    "tree(4, 7, tail, head, x, nodes, arcs)",
+    "tree(tail, head, x, nodes, arcs)",
+    "dpath(4, 7, tail, head, x, 1, nodes, arcs)",
+    "dpath(tail, head, 2, x, nodes, arcs)",
+    "path(4, 7, tail, head, 4, x, nodes, arcs)",
+    "path(tail, head, x, 1, nodes, arcs)",
+    "dreachable(4, 7, tail, head, x, nodes, arcs)",
+    "reachable(tail, head, x, nodes, arcs)",
+    "dconnected(tail, head, nodes, arcs) /\\ x = 0",
+    "connected(tail, head, nodes, arcs) /\\ x = 0",
+    "nodes[3]; constraint steiner(4, 7, tail, head, head, nodes, arcs, x)",
+];
+
 #[test]
 #[ignore = "needs minizinc and Gecode"]
 fn all_solutions_are_gecodes() {
     let desk = Desk::new();
     desk.register();
-    for model in MODELS {
+    let graphs = GRAPH_CONSTRAINTS.iter().map(|call| format!("{GRAPH} constraint {call};"));
+    for model in MODELS.iter().map(|model| model.to_string()).chain(graphs) {
         desk.write("m.mzn", format!("include \"globals.mzn\";\n{model}"));
         let all = |solver| desk.at_home("minizinc", &format!("-a m.mzn --solver {solver}")).ok();
         let (ours, theirs) = (all("jamsat --non-unique"), all("gecode -G std"));

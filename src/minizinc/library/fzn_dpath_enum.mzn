@@ -1,0 +1,6 @@
+include "jamsat_graphs.mzn";
+
+predicate fzn_dpath(
+  array[int] of int: from, array[int] of int: to, var int: source, var int: sink,
+  array[int] of var bool: ns, array[int] of var bool: es
+) = jamsat_directed_path(from, to, source, sink, ns, es);
