@@ -143,11 +143,14 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         if wants_solutions
             && state != so_far.state
             && let Some(Ok(solution)) = values().map(lift)
-            // Undoing presolve can improve a solution, and so overtake the next one.
-            && so_far.best.as_ref().is_none_or(|best| costs(model, &solution) < costs(model, best))
         {
-            listener.solution.inspect(|hear| hear(&solution));
-            (so_far.state, so_far.best) = (state, Some(solution));
+            so_far.state = state;
+            // Undoing presolve can improve a solution, and so overtake the next one.
+            if so_far.best.as_ref().is_none_or(|best| costs(model, &solution) < costs(model, best))
+            {
+                listener.solution.inspect(|hear| hear(&solution));
+                so_far.best = Some(solution);
+            }
         }
         so_far.bound = if objective == 0 {
             bound.clone()
@@ -178,7 +181,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
 
 #[derive(Default)]
 struct SoFar {
-    /// The objective that was being worked on when `best` was found, and its value.
+    /// The objective that was being worked on when a solution was last looked at, and its value.
     state: Option<(usize, Rational)>,
     best: Option<Assignment>,
     bound: Option<Rational>,
