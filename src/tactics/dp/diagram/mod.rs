@@ -32,6 +32,9 @@ const HOPELESS: usize = 4;
 /// A link or two of a chain, within which the widths go up and down. Its pace is steady if so many
 /// layers have at most twice the nodes of those before them.
 const STRETCH: usize = 12;
+/// A link may be longer than a stretch, so a steady pace also needs all the layers to have at most so
+/// many times the nodes of their first half. That lets widths grow with the square of the depth.
+const MOST_GROWTH: usize = 8;
 /// With one part in this many done, finishing costs less than the other tactics have had.
 const COMMITTING_PART: usize = 4;
 /// A tick is a look at one slot. This many take about a microsecond.
@@ -158,7 +161,9 @@ impl<'a> Diagram<'a> {
     }
 
     fn outlook(&self) -> Outlook {
-        let is_steady = self.nodes_in_stretch(0) < 2 * self.nodes_in_stretch(1);
+        let earlier: usize = self.arcs[..self.arcs.len() / 2].iter().map(Vec::len).sum();
+        let is_steady = self.nodes_in_stretch(0) < 2 * self.nodes_in_stretch(1)
+            && self.nodes <= MOST_GROWTH * earlier;
         match self.nodes_on_course() {
             nodes if nodes > MOST_NODES => Outlook::Doubtful,
             nodes if is_steady && nodes <= COMMITTING_PART * self.nodes => Outlook::Certain,
