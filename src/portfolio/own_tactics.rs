@@ -1,7 +1,7 @@
 //! The tactics that need no solver, in their order and with their shares.
 
 use super::shares;
-use super::turns::{Pace, Subsolver};
+use super::turns::{Pace, Subsolver, Temper};
 use crate::backends::lcg;
 use crate::flat::{Constraint, Flat, Linear, product_range};
 use crate::model::Domain;
@@ -31,13 +31,16 @@ pub fn own_subsolvers<'a>(
         Linearity::Tight => shares::TIGHT_MIP,
         Linearity::Loose => shares::LOOSE_MIP,
     };
-    let dfs_share = if has_huge_products(flat) { shares::LEADING } else { shares::DFS };
-    let dfs = subsolver(Box::new(RestartingDfs::new(flat, without)), dfs_share);
+    let dfs = Box::new(RestartingDfs::new(flat, without));
+    let dfs = match has_huge_products(flat) {
+        true => subsolver(dfs, shares::LEADING),
+        false => subsolver(dfs, shares::DFS).with_temper(Temper::Sprinter),
+    };
     let assignment = subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST);
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
-    let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share);
+    let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share).with_temper(Temper::Trusted);
     let buckets = subsolver(Box::new(BucketElimination::new(flat)), shares::BUCKETS);
     // Either may take a long first turn. A relaxation says most where all the variables are Booleans.
     let is_boolean = flat.domains.iter().all(Domain::suits_literal);
@@ -47,10 +50,11 @@ pub fn own_subsolvers<'a>(
         second,
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
-        subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN),
+        subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN).with_temper(Temper::Sprinter),
         likelier,
         other,
-        subsolver(Box::new(LocalSearch::new(flat)), shares::LOCAL_SEARCH),
+        subsolver(Box::new(LocalSearch::new(flat)), shares::LOCAL_SEARCH)
+            .with_temper(Temper::Sprinter),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
     subsolvers

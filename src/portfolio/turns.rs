@@ -20,12 +20,16 @@ const CONFIDENT_BOOST: u64 = 1000;
 const GAINING_BOOST: u64 = 200;
 const NO_BOOST: u64 = 100;
 const DOUBTFUL_BOOST: u64 = 25;
+/// From this base on, a sprinter's turn halves with each that brings no news, down to this part of it.
+const SPRINT_BASE: u64 = 50_000;
+const FADED_PART: u64 = 8;
 
 pub struct Subsolver<'a> {
     pub tactic: Box<dyn Tactic + 'a>,
     pub pace: Pace,
     /// Its turn, in percent of the round's base work.
     pub share: u64,
+    temper: Temper,
     /// What its last turn does to its next, in percent.
     boost: u64,
     /// It sits out the rounds in which its part would be less.
@@ -44,6 +48,15 @@ pub enum Pace {
     Unbroken,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Temper {
+    Steady,
+    /// It wins early or not at all.
+    Sprinter,
+    /// When it first becomes confident it is seldom wrong, so it goes on before the others start up.
+    Trusted,
+}
+
 /// Makes the bounds meet, unless the deadline comes first. Returns the tactic that had the last word.
 pub fn take_turns(
     mut subsolvers: Vec<Subsolver>,
@@ -56,18 +69,16 @@ pub fn take_turns(
         let is_alone = subsolvers.len() == 1;
         let only_unbroken = subsolvers.iter().all(|subsolver| subsolver.pace == Pace::Unbroken);
         for subsolver in &mut subsolvers {
-            let turn = match subsolver.pace {
+            let played = match subsolver.pace {
                 Pace::Unbroken if !only_unbroken => continue,
-                Pace::Unbroken => u64::MAX,
-                Pace::Pausing if is_alone => u64::MAX,
-                _ => (work * subsolver.share / 100 * subsolver.boost / 100).max(1),
+                Pace::Unbroken => subsolver.take_turn(bounds, u64::MAX, context).map(drop),
+                Pace::Pausing if is_alone => {
+                    subsolver.take_turn(bounds, u64::MAX, context).map(drop)
+                }
+                _ => subsolver.take_part_in_round(bounds, work, context),
             };
-            if turn < subsolver.shortest_turn {
-                continue;
-            }
-            let changes = bounds.changes();
-            match subsolver.take_turn(bounds, turn, context) {
-                Ok(outlook) => subsolver.boost = boost(outlook, bounds.changes() > changes),
+            match played {
+                Ok(()) => {}
                 Err(error) if error == no_best_value() => return Err(error),
                 Err(error) => {
                     subsolver.spent = true;
@@ -90,15 +101,6 @@ pub fn take_turns(
     Err(failure.unwrap_or_else(|| SolveError::Refused("no solver takes the model".into())))
 }
 
-fn boost(outlook: Outlook, has_moved_a_bound: bool) -> u64 {
-    match outlook {
-        Outlook::Confident => CONFIDENT_BOOST,
-        Outlook::Doubtful => DOUBTFUL_BOOST,
-        _ if has_moved_a_bound => GAINING_BOOST,
-        _ => NO_BOOST,
-    }
-}
-
 pub fn first_base(flat: &Flat) -> u64 {
     LEAST_BASE + flat.size() as u64
 }
@@ -110,7 +112,12 @@ pub fn next_base(base: u64) -> u64 {
 
 impl<'a> Subsolver<'a> {
     pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
-        Self { tactic, pace, share, boost: NO_BOOST, shortest_turn: 0, spent: false }
+        let temper = Temper::Steady;
+        Self { tactic, pace, share, temper, boost: NO_BOOST, shortest_turn: 0, spent: false }
+    }
+
+    pub fn with_temper(self, temper: Temper) -> Self {
+        Self { temper, ..self }
     }
 
     pub fn with_shortest_turn(self, shortest_turn: u64) -> Self {
@@ -127,6 +134,40 @@ impl<'a> Subsolver<'a> {
         let turn = round * self.share / 100;
         self.take_turn(bounds, turn, context)?;
         Ok(if self.spent { turn.min(bounds.flat().size() as u64) } else { turn })
+    }
+
+    fn take_part_in_round(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        base: u64,
+        context: &Context,
+    ) -> Result<()> {
+        let turn = (base * self.share / 100 * self.boost / 100).max(1);
+        if turn < self.shortest_turn {
+            return Ok(());
+        }
+        let changes = bounds.changes();
+        let outlook = self.take_turn(bounds, turn, context)?;
+        self.boost = self.next_boost(outlook, bounds.changes() > changes, base);
+        let is_over = bounds.is_closed() || context.is_late();
+        if self.temper == Temper::Trusted && outlook == Outlook::Confident && !is_over {
+            self.temper = Temper::Steady;
+            return self.take_part_in_round(bounds, base, context);
+        }
+        Ok(())
+    }
+
+    fn next_boost(&self, outlook: Outlook, has_moved_a_bound: bool, base: u64) -> u64 {
+        let usual = match outlook {
+            Outlook::Confident => return CONFIDENT_BOOST,
+            Outlook::Doubtful => DOUBTFUL_BOOST,
+            _ if has_moved_a_bound => return GAINING_BOOST,
+            _ => NO_BOOST,
+        };
+        match self.temper == Temper::Sprinter && base >= SPRINT_BASE {
+            true => (self.boost / 2).clamp(usual / FADED_PART, usual),
+            false => usual,
+        }
     }
 
     fn take_turn(
