@@ -123,7 +123,7 @@ fn outlook(search: &Tree, bounds: &ObjectiveBounds) -> Outlook {
         false => progress.nodes < YOUNG_TREE,
     };
     let is_closing = (is_hopeful || progress.closed > CLOSING_SHARE) && !legend.thorough;
-    let (is_narrow, is_nearly_closed) = judge_gap(bounds).unwrap_or_default();
+    let (is_narrow, is_nearly_closed) = judge_gap(search, bounds).unwrap_or_default();
     if progress.rejected == 0 && is_closing && is_nearly_closed {
         Outlook::Confident
     } else if progress.rejected < FEW_REJECTED && (is_closing || is_narrow) {
@@ -133,10 +133,10 @@ fn outlook(search: &Tree, bounds: &ObjectiveBounds) -> Outlook {
     }
 }
 
-/// Whether it is narrow, and whether it is nearly closed. The objective's constant could make it seem
-/// either, so the first is judged generously and the second strictly.
-fn judge_gap(bounds: &ObjectiveBounds) -> Option<(bool, bool)> {
-    let (bound, best) = (bounds.bound()?, bounds.best_value()?);
+/// Whether the search's own gap is narrow, and whether it is nearly closed. The objective's constant could
+/// make it seem either, so the first is judged generously and the second strictly.
+fn judge_gap(search: &Tree, bounds: &ObjectiveBounds) -> Option<(bool, bool)> {
+    let (bound, best) = (search.own_bound.as_ref()?, bounds.best_value()?);
     let without_constant = best.clone() - bounds.objective().constant;
     let mut sizes = [best.abs(), without_constant.abs()];
     sizes.sort();

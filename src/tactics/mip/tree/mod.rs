@@ -65,6 +65,8 @@ pub struct Tree {
     lp: Lp,
     domains: Domains,
     pub legend: Rc<Legend>,
+    /// What this search has proved of the objective, whatever the other tactics have.
+    pub own_bound: Option<Rational>,
     /// How many sub-MIPs it lies within. Only the outermost search proves anything.
     level: usize,
     task: Task,
@@ -108,6 +110,7 @@ impl Tree {
             lp: Lp::new(program),
             domains,
             legend,
+            own_bound: None,
             level,
             task: Task::Visit,
             agenda: routines::root_agenda(level),
@@ -177,9 +180,11 @@ impl Tree {
     }
 
     /// Passes on a bound that holds for every open node.
-    fn report(&self, bounds: &mut ObjectiveBounds, bound: Rational) {
+    fn report(&mut self, bounds: &mut ObjectiveBounds, bound: Rational) {
         if self.level == 0 {
-            bounds.raise(bound - self.lp.program.objective.rhs);
+            let bound = bound - self.lp.program.objective.rhs;
+            self.own_bound = self.own_bound.take().max(Some(bound.clone()));
+            bounds.raise(bound);
         }
     }
 
