@@ -26,6 +26,8 @@ const SHORTEST_RELAXED_TURN: u64 = 20_000;
 const RELAXED_TURN_PER_NUMBER: u64 = 4;
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
+/// The sums of a model with more numbers can take a hundred megabytes as clauses, several times lcg's.
+const LARGEST_AS_CLAUSES: u64 = 100_000;
 /// A sum of bytes is still a small circuit.
 const WIDEST_FOR_BITS: i128 = 256;
 
@@ -213,7 +215,10 @@ fn suits_bits(flat: &Flat) -> bool {
 
 /// Little of such a model needs a propagator, and CaDiCaL finds its cores sooner with none.
 fn suits_clauses(flat: &Flat) -> bool {
-    suits_bits(flat) && growth(flat, Backend::Cnf.language().takes) <= flat.size() as u64
+    let size = flat.size() as u64;
+    size <= LARGEST_AS_CLAUSES
+        && suits_bits(flat)
+        && growth(flat, Backend::Cnf.language().takes) <= size
 }
 
 fn fits_lcg(flat: &Flat) -> bool {
