@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::bisection::Bisection;
 use super::own_tactics::own_subsolvers;
 use super::shares;
-use super::turns::{Pace, Subsolver};
+use super::turns::{Pace, Subsolver, Temper};
 use crate::backends::lower::growth;
 use crate::backends::{Backend, Cap, Reply, Setup, Solver, Strategy, lcg};
 use crate::flat::{Flat, Var};
@@ -133,7 +133,9 @@ impl Portfolio {
             let finds_cores = Some(setup.backend) == core_finder;
             if strategy.is_none() && cores_suit && has_many_terms && finds_cores {
                 let share = if favoured == Some(Backend::Lcg) { shares::CORES } else { share };
-                subsolvers.push(entry(cores(), share));
+                let temper =
+                    if setup.backend == Backend::Lcg { Temper::Improver } else { Temper::Steady };
+                subsolvers.push(entry(cores(), share).with_temper(temper));
             }
         }
         subsolvers

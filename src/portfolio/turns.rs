@@ -55,6 +55,8 @@ pub enum Temper {
     Sprinter,
     /// When it first becomes confident it is seldom wrong, so it goes on before the others start up.
     Trusted,
+    /// Until there is a solution, it would only repeat another's search.
+    Improver,
 }
 
 /// Makes the bounds meet, unless the deadline comes first. Returns the tactic that had the last word.
@@ -143,7 +145,8 @@ impl<'a> Subsolver<'a> {
         context: &Context,
     ) -> Result<()> {
         let turn = (base * self.share / 100 * self.boost / 100).max(1);
-        if turn < self.shortest_turn {
+        if turn < self.shortest_turn || (self.temper == Temper::Improver && bounds.best().is_none())
+        {
             return Ok(());
         }
         let changes = bounds.changes();
