@@ -1,16 +1,13 @@
-//! A model file with its data, as a case that every command can work on.
+//! A model file with its data, and its FlatZinc once that is compiled.
 
 use std::cell::{OnceCell, RefCell};
 use std::io;
 use std::rc::Rc;
 
 use super::compiler::{Compiled, Data};
-use super::judging::Submission;
 use super::model_file::{Language, ModelFile};
-use super::solving::Solution;
 use super::translate::Translation;
 use crate::contest::InputError;
-use crate::contest::problem::{Case, Decode, Picture, Solved};
 use crate::model::Model;
 use crate::model::error::{Result, SolveError};
 use crate::workers::{Limits, Pool};
@@ -32,7 +29,7 @@ pub struct Instance {
     /// While it has this, it is not compiled alone, and its answer is a solution yet to be printed.
     pub(super) share: RefCell<Option<Share>>,
     /// MiniZinc's warnings and the model's traces, so far.
-    remarks: RefCell<Vec<String>>,
+    pub(super) remarks: RefCell<Vec<String>>,
     /// An answer that differs from the key, and has been found right.
     pub(super) confirmed: RefCell<Option<String>>,
 }
@@ -81,7 +78,7 @@ impl Instance {
                 readable(Compiled { flatzinc, printer: None }).ok()
             });
             let compiled = shared.map_or_else(|| instance.compile().and_then(readable), Ok);
-            (compiled, instance.remarks())
+            (compiled, instance.remarks.take())
         });
         while let Some(finished) = pool.next()? {
             for (index, result) in finished {
@@ -100,6 +97,10 @@ impl Instance {
 
     pub fn is_batched(&self) -> bool {
         self.share.borrow().is_some()
+    }
+
+    pub(super) fn awaits_compiling(&self) -> bool {
+        self.file.compiler().is_some() && self.compiled.get().is_none() && !self.is_batched()
     }
 
     /// From now on it is compiled and printed alone.
@@ -126,7 +127,7 @@ impl Instance {
             .map_err(|fault| format!("{source}{}: {fault}", self.file.name))
     }
 
-    fn compiled(&self) -> Result<&Compiled> {
+    pub(super) fn compiled(&self) -> Result<&Compiled> {
         let compiled = self.compiled.get_or_init(|| self.compile().map_err(SolveError::Invalid));
         compiled.as_ref().map_err(Clone::clone)
     }
@@ -142,72 +143,4 @@ impl Instance {
 
 fn unfinished(why: &str) -> Result<Compiled> {
     Err(SolveError::Failed(format!("the compilation {why}")))
-}
-
-impl Case for Instance {
-    fn build(&self, _model: usize, into: &mut Model) -> Result<Decode<'_>> {
-        let translation = self.state(into)?;
-        Ok(Box::new(move |values| {
-            Box::new(Found { instance: self, solution: translation.solution(values) })
-        }))
-    }
-
-    fn needs_compiling(&self) -> bool {
-        self.file.compiler().is_some() && self.compiled.get().is_none() && !self.is_batched()
-    }
-
-    fn compile_now(&self) -> Result<()> {
-        self.compiled().map(drop)
-    }
-
-    fn remarks(&self) -> Vec<String> {
-        self.remarks.borrow().clone()
-    }
-
-    fn reference(&self) -> Option<Box<dyn Solved + '_>> {
-        unreachable!("a model file's entry says that it has no reference")
-    }
-
-    fn judge(&self, given: &str, expected: &str) -> std::result::Result<(), String> {
-        Submission { case: self, given, expected }.judge()
-    }
-}
-
-struct Found<'a> {
-    instance: &'a Instance,
-    solution: Result<Solution>,
-}
-
-impl Solved for Found<'_> {
-    fn verified_answer(&self) -> Result<String> {
-        let Instance { file, data, purpose, remarks, .. } = self.instance;
-        let solution = self.solution.as_ref().map_err(Clone::clone)?;
-        if self.instance.is_batched() {
-            return Ok(solution.text.clone());
-        }
-        let text = match (purpose, file.compiler()) {
-            (Purpose::Compare, _) => solution.claim(),
-            (_, Some(compiler)) => compiler
-                .print(data, self.instance.compiled()?, &solution.text, &mut remarks.borrow_mut())
-                .map_err(SolveError::Invalid)?,
-            _ => solution.text.clone(),
-        };
-        Ok(text.trim_end().into())
-    }
-
-    fn show(&self) -> String {
-        self.solution.as_ref().map(|solution| solution.text.clone()).unwrap_or_default()
-    }
-
-    fn draw(&self, _picture: &mut Picture) {}
-}
-
-impl Solution {
-    pub(super) const SATISFIED: &str = "a solution";
-
-    pub(super) fn claim(&self) -> String {
-        self.objective
-            .as_ref()
-            .map_or(Self::SATISFIED.into(), |(_, value)| format!("the objective {value}"))
-    }
 }

@@ -1,6 +1,7 @@
 //! MiniZinc: its FlatZinc as a model, and its model files as problems.
 
 pub mod batch;
+mod case;
 mod compiler;
 mod data;
 mod directive;

@@ -23,6 +23,16 @@ pub struct Solution {
     pub objective: Option<(String, String)>,
 }
 
+impl Solution {
+    pub(super) const SATISFIED: &str = "a solution";
+
+    pub(super) fn claim(&self) -> String {
+        self.objective
+            .as_ref()
+            .map_or(Self::SATISFIED.into(), |(_, value)| format!("the objective {value}"))
+    }
+}
+
 /// What a search tells while it goes on.
 #[derive(Serialize, Deserialize)]
 pub enum News {
