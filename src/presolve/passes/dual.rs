@@ -1,67 +1,21 @@
 //! Dual reductions, from locks (Achterberg, "Constraint integer programming", 2007).
 //!
-//! A row or an objective locks a variable in the direction in which moving it could do harm. Where
-//! nothing locks a variable from falling, some optimum has it as low as it can go. The three passes
-//! here apply that to a plain variable, to a maximum, and to a flag.
+//! Where nothing [locks](Locks) a variable from falling, some optimum has it as low as it can go. The
+//! three passes here apply that to a plain variable, to a maximum, and to a flag.
 
 use rustc_hash::FxHashMap;
 
 use crate::flat::flatten::opposite;
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Lock, Locks, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
-
-/// How many things lock a variable from falling, and from rising.
-#[derive(Clone, Copy, Default)]
-struct Lock {
-    down: i32,
-    up: i32,
-}
-
-pub struct Locks(Vec<Lock>);
-
-impl Locks {
-    pub fn of(flat: &Flat) -> Self {
-        let mut locks = Self(vec![Lock::default(); flat.domains.len()]);
-        // Only the first objective that has a variable counts.
-        for &(var, weight) in flat.objectives.iter().rev().flat_map(|sum| &sum.terms) {
-            locks.0[var.0] = Lock { down: (weight < 0).into(), up: (weight > 0).into() };
-        }
-        flat.rows.iter().for_each(|row| locks.add_row(row));
-        flat.constraints.iter().for_each(|constraint| locks.add_both(constraint.vars(), 1));
-        locks
-    }
-
-    pub fn against_rising(&self, var: Var) -> i32 {
-        self.0[var.0].up
-    }
-
-    fn add_row(&mut self, row: &Row) {
-        row.unless.iter().for_each(|lit| self.add(lit.var, !lit.positive));
-        match row.relation {
-            Relation::Equal | Relation::Differ => self.add_both(row.sum.vars(), 1),
-            _ => row.sum.terms.iter().for_each(|&(var, weight)| self.add(var, weight > 0)),
-        }
-    }
-
-    fn add(&mut self, var: Var, upwards: bool) {
-        let Lock { down, up } = &mut self.0[var.0];
-        *if upwards { up } else { down } += 1;
-    }
-
-    fn add_both(&mut self, vars: impl IntoIterator<Item = Var>, count: i32) {
-        for var in vars {
-            self.0[var.0].down += count;
-            self.0[var.0].up += count;
-        }
-    }
-}
 
 /// Dual fixing: fixes each variable at an end that nothing locks it from.
 pub fn fix(work: &mut Workspace) -> Outcome {
     let locks = Locks::of(&work.flat);
     let mut changed = false;
-    for (domain, Lock { down, up }) in work.flat.domains.iter_mut().zip(locks.0) {
+    for (var, domain) in work.flat.vars().zip(&mut work.flat.domains) {
+        let Lock { down, up } = locks.on(var);
         let end = domain.lo.filter(|_| down == 0).or(domain.hi.filter(|_| up == 0));
         if end.is_some() && domain.fixed().is_none() {
             (domain.lo, domain.hi, changed) = (end, end, true);
@@ -84,7 +38,7 @@ pub fn linear_max(work: &mut Workspace) -> Outcome {
             && let Some(rows) = floors(of, *result, &locks, flat)
         {
             locks.add_both(constraint.vars(), -1);
-            rows.iter().for_each(|row| locks.add_row(row));
+            rows.iter().for_each(|row| locks.add_row(row, 1));
             flat.rows.extend(rows);
             steps.push(Step::Outcome(*result, constraint.clone()));
         } else {
@@ -106,7 +60,7 @@ fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<
     let can_fall_back =
         room.lo <= least && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
     // The one lock is the maximum's own.
-    if locks.0[result.0].down != 1 || !can_fall_back {
+    if locks.on(result).down != 1 || !can_fall_back {
         return None;
     }
     let floor = |sum: &Linear| {
@@ -130,7 +84,7 @@ pub fn half_reify(work: &mut Workspace) -> Outcome {
     let mut needless = vec![false; flat.rows.len()];
     for (index, row) in flat.rows.iter().enumerate() {
         let Some(lit) = only_guard(row) else { continue };
-        let Lock { down, up } = locks.0[lit.var.0];
+        let Lock { down, up } = locks.on(lit.var);
         // The one lock against making the guard hold is that of the opposite row.
         let is_free = if lit.positive { up == 1 } else { down == 1 };
         if is_free && guarded_by.get(&!lit).is_some_and(|other| are_opposite(row, other, flat)) {

@@ -8,8 +8,7 @@
 use itertools::Itertools;
 use num::Integer;
 
-use super::dual::Locks;
-use crate::flat::{Constraint, Flat, Linear, Partition, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Locks, Partition, Relation, Row, Var};
 use crate::model::{Domain, Schedule};
 use crate::presolve::pass::{Outcome, Workspace};
 
@@ -167,7 +166,7 @@ impl Clocks<'_> {
             let range = sum.range(self.domains);
             !range.real && room.is_none_or(|room| range.hi.is_some_and(|hi| hi <= room))
         };
-        locks.against_rising(result) == 1 && of.iter().all(fits)
+        locks.on(result).up == 1 && of.iter().all(fits)
     }
 
     fn origin(&self, var: Var) -> i128 {
