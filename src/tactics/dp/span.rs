@@ -26,6 +26,12 @@ pub struct Span {
     pub hi: i64,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Least,
+    Greatest,
+}
+
 impl Span {
     /// The model must [fit](fits).
     pub fn of(domain: Domain) -> Self {

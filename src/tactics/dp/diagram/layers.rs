@@ -5,10 +5,11 @@
 
 use itertools::Itertools;
 
+use super::one_sided::relax;
 use super::row_step::{Rest, RowStep};
 use super::sweep::sweep;
-use crate::flat::{Constraint, Flat, Linear, Row, Var};
-use crate::tactics::dp::span::{Span, fits};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::tactics::dp::span::{End, Span, fits};
 
 /// The states may have this many slots in all, for each number of the model.
 const SLOTS_PER_SIZE: usize = 30;
@@ -18,13 +19,22 @@ pub struct Layers<'a> {
     pub slots: usize,
     /// For each variable, the number of its layer.
     depths: Vec<usize>,
-    /// For each slot, the first and the last layer that use it.
-    lives: Vec<(usize, usize)>,
+    lives: Vec<Life>,
+}
+
+/// The first and the last layer that use a slot.
+struct Life {
+    first: usize,
+    last: usize,
+    /// It is the total of an inequality, so that less is never worse.
+    is_monotone: bool,
 }
 
 pub struct Layer<'a> {
     pub var: Var,
     pub values: Span,
+    /// It must be as near to this end as it can, since its equations have become inequalities.
+    pub end: Option<End>,
     /// Its weight in the objective, and the least that the later layers can cost.
     pub price: i128,
     pub least_later: i128,
@@ -34,10 +44,11 @@ pub struct Layer<'a> {
     pub checks: Vec<(&'a Constraint, Vec<Var>)>,
     /// Those of them that give it its value.
     pub definitions: Vec<&'a Constraint>,
-    /// The slots that the later layers need.
+    /// The slots that the later layers need. Those after the first `exact_slots` are monotone.
     pub state: Vec<usize>,
-    /// They are the same whatever its value, so only the cheapest matters.
-    pub is_forgotten: bool,
+    pub exact_slots: usize,
+    /// A later layer checks a constraint on it, other than a row.
+    pub is_read_later: bool,
 }
 
 /// A variable's part in an all-different: it takes the bit for its value plus `shift`.
@@ -58,10 +69,12 @@ impl<'a> Layers<'a> {
         let order = sweep(flat);
         let mut depths = vec![0; order.len()];
         order.iter().enumerate().for_each(|(depth, var)| depths[var.0] = depth);
-        let lives = depths.iter().map(|&depth| (depth, depth)).collect();
-        let layers = order.iter().map(|&var| Layer::new(flat, var)).collect();
+        let life = |&depth| Life { first: depth, last: depth, is_monotone: false };
+        let lives = depths.iter().map(life).collect();
+        let (rows, ends) = relax(flat, &order, &depths);
+        let layers = order.iter().map(|&var| Layer::new(flat, var, ends[var.0])).collect();
         let mut this = Self { layers, slots: 0, depths, lives };
-        for row in &flat.rows {
+        for row in &rows {
             this.add_row(row)?;
         }
         for constraint in &flat.constraints {
@@ -82,10 +95,8 @@ impl<'a> Layers<'a> {
     }
 
     /// A slot that these layers use, in their order.
-    fn new_slot(&mut self, depths: &[usize]) -> Option<usize> {
-        let (&last, earlier) = depths.split_last()?;
-        earlier.iter().for_each(|&depth| self.layers[depth].is_forgotten = false);
-        self.lives.push((depths[0], last));
+    fn new_slot(&mut self, depths: &[usize], is_monotone: bool) -> Option<usize> {
+        self.lives.push(Life { first: *depths.first()?, last: *depths.last()?, is_monotone });
         Some(self.lives.len() - 1)
     }
 
@@ -95,7 +106,7 @@ impl<'a> Layers<'a> {
             return Some(());
         }
         let (depths, mut rest) = (self.depths_of(row.vars()), Rest::default());
-        let slot = self.new_slot(&depths)?;
+        let slot = self.new_slot(&depths, row.relation == Relation::AtMost)?;
         for &depth in depths.iter().rev() {
             let Layer { var, values, ref mut steps, .. } = self.layers[depth];
             let guard_holds = [false, true].map(|positive| {
@@ -122,7 +133,7 @@ impl<'a> Layers<'a> {
         for &depth in earlier {
             let layer = &mut self.layers[depth];
             let life = &mut self.lives[layer.var.0];
-            (life.1, layer.is_forgotten) = (life.1.max(last), false);
+            (life.last, layer.is_read_later) = (life.last.max(last), true);
         }
         let vars = depths.iter().map(|&depth| self.layers[depth].var).collect();
         let layer = &mut self.layers[last];
@@ -142,11 +153,12 @@ impl<'a> Layers<'a> {
             && open.iter().all(|sum| matches!(sum.terms[..], [(_, 1)]))
             && depths.len() == open.len()
             && fixed.iter().all_unique();
-        let slot = suits.then(|| self.new_slot(&depths))??;
+        let slot = suits.then(|| self.new_slot(&depths, false))??;
         let taken = fixed.iter().fold(0, |bits, sum| bits | 1 << (sum.constant - first));
         for sum in open {
             let depth = self.depths[sum.terms[0].0.0];
             let constants = (depth == depths[0]).then_some(taken);
+            self.layers[depth].is_read_later |= Some(&depth) != depths.last();
             self.layers[depth].claims.push(Claim {
                 slot,
                 shift: (sum.constant - first) as i64,
@@ -157,11 +169,14 @@ impl<'a> Layers<'a> {
     }
 
     fn list_states(&mut self, mut room: usize) -> Option<()> {
-        for &(first, last) in &self.lives {
-            room = room.checked_sub(last - first)?;
+        for life in &self.lives {
+            room = room.checked_sub(life.last - life.first)?;
         }
-        for (slot, &(first, last)) in self.lives.iter().enumerate() {
-            self.layers[first..last].iter_mut().for_each(|layer| layer.state.push(slot));
+        for (slot, life) in self.lives.iter().enumerate().sorted_by_key(|it| it.1.is_monotone) {
+            for layer in &mut self.layers[life.first..life.last] {
+                layer.state.push(slot);
+                layer.exact_slots += usize::from(!life.is_monotone);
+            }
         }
         self.slots = self.lives.len();
         Some(())
@@ -169,13 +184,14 @@ impl<'a> Layers<'a> {
 }
 
 impl Layer<'_> {
-    fn new(flat: &Flat, var: Var) -> Self {
+    fn new(flat: &Flat, var: Var, end: Option<End>) -> Self {
         let price = flat.objectives.first().map_or(0, |sum| sum.weight(var));
         let (steps, claims, checks, definitions, state) = Default::default();
         let values = Span::of(flat.domains[var.0]);
         Self {
             var,
             values,
+            end,
             price,
             least_later: 0,
             steps,
@@ -183,7 +199,8 @@ impl Layer<'_> {
             checks,
             definitions,
             state,
-            is_forgotten: true,
+            exact_slots: 0,
+            is_read_later: false,
         }
     }
 }

@@ -5,7 +5,9 @@
 //! of the earlier is a state: how far each constraint between them has got. Of the ways to reach one
 //! state only the cheapest is kept, and a state that cannot be reached costs nothing.
 
+mod dominance;
 mod layers;
+mod one_sided;
 mod row_step;
 mod sweep;
 #[cfg(test)]
@@ -18,6 +20,7 @@ use crate::flat::{Flat, Values};
 use crate::model::Rational;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
+use dominance::Dominance;
 use layers::Layers;
 use transition::{State, Transitions};
 
@@ -50,6 +53,7 @@ pub struct DecisionDiagram<'a> {
 struct Diagram<'a> {
     layers: Layers<'a>,
     transitions: Transitions,
+    dominance: Dominance,
     /// For each layer so far, how each of its nodes is best reached.
     arcs: Vec<Vec<Arc>>,
     nodes: usize,
@@ -116,6 +120,7 @@ impl<'a> Diagram<'a> {
         Self {
             layers,
             transitions,
+            dominance: Dominance::default(),
             arcs,
             nodes: 0,
             open: vec![(State::new(), root)],
@@ -141,12 +146,25 @@ impl<'a> Diagram<'a> {
         })?;
         let is_too_wide = next.len() * (SLOTS_PER_NODE + layer.state.len()) > MOST_SLOTS_IN_A_LAYER;
         if open.is_empty() {
-            self.nodes += next.len();
-            open.extend(std::mem::take(next));
-            arcs.push(std::mem::take(next_arcs));
+            self.finish_layer();
         }
         let is_hopeless = self.nodes > MOST_NODES || self.nodes_on_course() > HOPELESS * MOST_NODES;
         (!is_too_wide && !is_hopeless).then_some(())
+    }
+
+    /// Opens the nodes of the layer that has been built, but those that others dominate.
+    fn finish_layer(&mut self) {
+        let exact = self.layers.layers[self.arcs.len()].exact_slots;
+        self.open.extend(std::mem::take(&mut self.next));
+        self.transitions.ticks += self.dominance.thin_out(&mut self.open, exact);
+        let mut arcs = Vec::with_capacity(self.open.len());
+        for (number, (_, node)) in (0..).zip(&mut self.open) {
+            arcs.push(self.next_arcs[node.number as usize]);
+            node.number = number;
+        }
+        self.next_arcs.clear();
+        self.nodes += arcs.len();
+        self.arcs.push(arcs);
     }
 
     /// The nodes in the last stretch of layers, or in one so many stretches before it.

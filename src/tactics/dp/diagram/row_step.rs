@@ -41,6 +41,17 @@ impl RowStep {
         }
     }
 
+    /// Whether the later layers may suffer if the variable falls, and if it rises.
+    pub fn locks(&self, before: i64) -> (bool, bool) {
+        let is_last = self.rest.factor == 0 && !self.rest.has_guard;
+        if is_last || before == SATISFIED {
+            return (false, false);
+        }
+        let is_two_sided = self.relation != Relation::AtMost && self.weight != 0;
+        let [at_zero, at_one] = self.guard_holds;
+        (is_two_sided || self.weight < 0 || at_one, is_two_sided || self.weight > 0 || at_zero)
+    }
+
     /// Narrows the values to those with which the row can still hold.
     pub fn narrow(&self, before: i64, values: &mut Span) {
         let is_guarded = self.rest.has_guard || self.guard_holds.contains(&true);

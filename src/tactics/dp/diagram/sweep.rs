@@ -110,6 +110,9 @@ impl<'a> Sweep<'a> {
                 let rank = self.rank(var, scope);
                 if self.best_ranks[var.0].is_none() {
                     waiting.extend(self.definitions[var.0]);
+                    if rank > NARROW {
+                        waiting.extend(self.guarded_bounds(var));
+                    }
                 }
                 if self.best_ranks[var.0].is_none_or(|best| rank < best) {
                     self.best_ranks[var.0] = Some(rank);
@@ -118,6 +121,13 @@ impl<'a> Sweep<'a> {
                 }
             }
         }
+    }
+
+    /// The rows that compare `var` alone with a constant. Their guards may leave it few values.
+    fn guarded_bounds(&self, var: Var) -> impl Iterator<Item = usize> {
+        let is_alone_in = move |row: &Row| row.sum.vars().eq([var]);
+        let scopes = self.mentions.of(var.0).iter().copied();
+        scopes.filter(move |&scope| self.flat.rows.get(scope).is_some_and(is_alone_in))
     }
 
     fn rank(&self, var: Var, scope: usize) -> u128 {

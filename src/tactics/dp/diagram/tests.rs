@@ -1,7 +1,9 @@
+use itertools::Itertools;
+
 use super::*;
-use crate::flat::flatten;
-use crate::flat::testing::{Maker, seeds};
-use crate::model::{Model, all_different, element, sum};
+use crate::flat::testing::{Maker, seeds, seeds_for};
+use crate::flat::{Linear, Lit, Relation, flatten};
+use crate::model::{Model, all, all_different, element, sum};
 use crate::tactics::testing::{run_alone, settles};
 
 #[test]
@@ -50,4 +52,62 @@ fn an_all_different_is_a_set_of_values() {
         order.windows(2).map(|two| (element(heights, two[0]) - element(heights, two[1])).abs());
     m.minimize(sum(climbs));
     assert_eq!(least(&m), 81);
+}
+
+#[test]
+fn chains_of_guarded_equations_are_solved() {
+    let chain = |maker: &mut Maker| {
+        let (mut total, mut gains) = (maker.var(0, 1), Vec::new());
+        for _ in 0..3 {
+            let (takes, sign) = (Lit::from(maker.var(0, 1)), maker.pick(&[1, 1, -1]));
+            let (lo, hi) = (maker.pick(&[-4, -4, 0]), maker.pick(&[4, 4, 2]));
+            let next = maker.var(lo, hi);
+            for guard in [takes, !takes] {
+                let value = Linear::new(vec![(total, sign)], maker.int(0..=1)).unwrap();
+                if maker.chance(90) {
+                    maker.flat.require_equal(&[guard], next, &value).unwrap();
+                }
+            }
+            let limit = Linear::new(vec![(next, maker.pick(&[1, 1, -1]))], maker.int(-2..=0));
+            maker.flat.require(&[!takes], limit.unwrap(), Relation::AtMost).unwrap();
+            gains.push((takes.var, maker.int(-3..=1)));
+            total = next;
+        }
+        gains.push((total, maker.int(-1..=1)));
+        maker.flat.objectives.push(Linear::new(gains, 0).unwrap());
+    };
+    for flat in seeds_for(60).map(|seed| Maker::make(seed, chain)) {
+        assert!(settles(&flat, DecisionDiagram::new(&flat)), "{flat:?}");
+    }
+}
+
+#[test]
+fn of_the_totals_for_one_count_only_the_least_is_kept() {
+    let lengths = (0..60).map(|at| 1_000_000 + at * at * 7919 % 999_983).collect_vec();
+    let mut m = Model::new();
+    let (mut end, mut taken) = (m.int("end", 0..=0), Vec::new());
+    for &length in &lengths {
+        let (takes, next) = (m.bool("takes"), m.int("end", 0..=200_000_000));
+        m.require(takes.implies(next.eq(end + length) & next.le(40_000_000)));
+        m.require((!takes).implies(next.eq(end)));
+        taken.push(takes);
+        end = next;
+    }
+    m.maximize(sum(taken));
+    let totals = lengths.iter().sorted().scan(0, |total, length| {
+        *total += length;
+        Some(*total)
+    });
+    assert_eq!(least(&m), -(totals.filter(|&total| total <= 40_000_000).count() as i128));
+}
+
+#[test]
+fn a_wide_variable_takes_only_its_least_harmful_value() {
+    // Only one run of six can stay as it is.
+    let heights = (0..60).map(|at| (100 - at / 6 * 10 + at % 6) * 1_000_000).collect_vec();
+    let mut m = Model::new();
+    let mended = m.ints("mended", heights.len(), 0..=1_000_000_000);
+    m.require(all(mended.windows(2).map(|two| two[0].le(two[1]))));
+    m.minimize(sum(mended.iter().zip(heights).map(|(new, old)| new.ne(old))));
+    assert_eq!(least(&m), 54);
 }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::layers::{Layer, Layers};
 use crate::flat::{Constraint, Values};
-use crate::tactics::dp::span::Span;
+use crate::tactics::dp::span::{End, Span};
 
 pub type State = SmallVec<[i64; 4]>;
 
@@ -50,11 +50,14 @@ impl Transitions {
             layer,
         );
         let Span { lo, hi } = self.candidates(layer);
-        if lo < hi && hi.abs_diff(lo) > MOST_VALUES_TRIED && !layer.is_forgotten {
+        let best_end = if lo < hi { layer.end.or_else(|| self.best_end(layer)) } else { None };
+        if lo < hi && hi.abs_diff(lo) > MOST_VALUES_TRIED && best_end.is_none() {
             return None;
         }
-        let cheapest_first =
-            if layer.price < 0 { Either::Left((lo..=hi).rev()) } else { Either::Right(lo..=hi) };
+        let cheapest_first = match layer.price < 0 || best_end == Some(End::Greatest) {
+            true => Either::Left((lo..=hi).rev()),
+            false => Either::Right(lo..=hi),
+        };
         let affordable =
             |&value: &i64| room.is_none_or(|room| layer.price * i128::from(value) <= room);
         for (tried, value) in (0..).zip(cheapest_first.take_while(affordable)) {
@@ -65,12 +68,28 @@ impl Transitions {
                 self.ticks +=
                     (TICKS_PER_SLOW_STEP + TICKS_PER_SLOT_KEPT * layer.state.len()) as u64;
                 report(value, layer.state.iter().map(|&slot| self.after[slot]).collect());
-                if layer.is_forgotten {
+                if best_end.is_some() {
                     break;
                 }
             }
         }
         Some(())
+    }
+
+    /// The end of the variable's values that neither costs more nor harms the later layers, if there
+    /// is one. Only the possible value that is nearest to it matters.
+    fn best_end(&self, layer: &Layer) -> Option<End> {
+        let mut falling_harms = layer.is_read_later || layer.price < 0;
+        let mut rising_harms = layer.is_read_later || layer.price > 0;
+        for step in &layer.steps {
+            let (down, up) = step.locks(self.before[step.slot]);
+            (falling_harms, rising_harms) = (falling_harms || down, rising_harms || up);
+        }
+        match (falling_harms, rising_harms) {
+            (false, _) => Some(End::Least),
+            (true, false) => Some(End::Greatest),
+            (true, true) => None,
+        }
     }
 
     fn load(&mut self, slots: &[usize], state: &State, layer: &Layer) {
