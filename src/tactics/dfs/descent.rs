@@ -37,6 +37,8 @@ pub struct Descent<'a> {
     cap: Option<i128>,
     /// So many decisions were made before the cap last changed. Undoing one forgets its effects.
     before_cap: usize,
+    /// The state before the latest first decision. It rests on the cap and on refutations alone.
+    pub undecided: Option<Mark>,
 }
 
 impl<'a> Descent<'a> {
@@ -51,6 +53,7 @@ impl<'a> Descent<'a> {
             failures_left: 0,
             cap: None,
             before_cap: 0,
+            undecided: None,
         }
     }
 
@@ -75,7 +78,7 @@ impl<'a> Descent<'a> {
         self.decisions.clear();
         self.cap(cap);
         self.order.restart(style, &self.propagator.store);
-        (self.current, self.failures_left) = (None, failures);
+        (self.current, self.undecided, self.failures_left) = (None, None, failures);
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -112,6 +115,9 @@ impl<'a> Descent<'a> {
         let store = &mut self.propagator.store;
         let (first, otherwise) = self.order.split(var, store.range(var), bounds.best())?;
         let before = store.mark();
+        if self.decisions.is_empty() {
+            self.undecided = Some(before);
+        }
         store.narrow(var, first).ok()?;
         self.decisions.push(Decision { before, var, otherwise });
         Some(())

@@ -162,6 +162,10 @@ impl<'a> Restarts<'a> {
             (Ending::Found, _) if !bounds.is_closed() => self.look_beyond(cap, bounds)?,
             _ => {}
         }
+        if cap == self.cutoff {
+            // What it has refuted before any decision holds for every later attempt.
+            self.root = self.descent.undecided.unwrap_or(self.root);
+        }
         self.move_on(ending, had_solution);
         Ok(())
     }
@@ -261,6 +265,7 @@ mod tests {
     use crate::model::{Formula, Model, Rational, Var, all, all_different, if_then_else};
     use crate::presolve::{Settings, presolve};
     use crate::propagation::Interval;
+    use crate::tactics::testing::settles;
 
     /// Gives turns of `work` until the bounds meet, and returns its best value.
     fn optimum(flat: &Flat, work: u64, turns: usize) -> Option<Rational> {
@@ -280,6 +285,18 @@ mod tests {
             let objective = flat.objectives.first().cloned().unwrap_or_default();
             let least = solutions(&flat).iter().map(|values| objective.value(values)).min();
             assert_eq!(optimum(&flat, 1, 1), least, "{flat:?}");
+        }
+    }
+
+    #[test]
+    fn restarts_keep_only_what_was_refuted_for_good() {
+        for flat in seeds().map(|seed| Maker::make(seed, |maker| maker.knapsack(5, 2, 2))) {
+            let Ok(search) = Restarts::new(&flat, Without::default()) else { continue };
+            let search = Some(Restarts { failures: 3, ..search });
+            assert!(settles(
+                &flat,
+                RestartingDfs { flat: &flat, without: Without::default(), search }
+            ));
         }
     }
 
