@@ -13,6 +13,7 @@ macro_rules! embedded {
 /// They are part of the binary, so that an installed one needs no other file.
 const LIBRARY: &[(&str, &str)] = &embedded![
     "fzn_all_different_int.mzn",
+    "fzn_alldifferent_except.mzn",
     "fzn_alternative.mzn",
     "fzn_circuit.mzn",
     "fzn_connected.mzn",
