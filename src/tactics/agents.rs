@@ -9,7 +9,7 @@ use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var
 use crate::propagation::SubModel;
 
 /// The most helpers in one group that have to be searched, since nothing defines them.
-const MOST_SEARCHED: usize = 6;
+const MOST_SEARCHED: usize = 24;
 /// An agent whose helpers take longer than this for one value is a problem in itself.
 pub const TICKS_PER_VALUE: u64 = 100_000;
 
