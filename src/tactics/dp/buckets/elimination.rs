@@ -19,7 +19,7 @@ const NANOS_PER_OPERAND: u64 = 3;
 const NANOS_PER_TEST: u64 = 60;
 /// The order may look at this many factors for each number of the model. A variable that very many
 /// factors read would otherwise take quadratic time.
-const LOOKS_PER_NUMBER: usize = 4;
+const LOOKS_PER_NUMBER: usize = 12;
 /// For a variable whose table would have too many axes, until some of its neighbours have gone.
 const LAST_RANK: (u64, usize, u64) = (u64::MAX, usize::MAX, u64::MAX);
 
