@@ -8,6 +8,7 @@ mod invariants;
 mod linear;
 mod locks;
 mod names;
+mod parabolas;
 mod row;
 mod schedule;
 #[cfg(test)]
@@ -20,6 +21,7 @@ pub use flatten::{flatten, flatten_until};
 pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use locks::{Lock, Locks};
+pub use parabolas::Parabola;
 pub use row::Row;
 pub use schedule::Helpers;
 pub use value_literals::{Implication, ValueLiterals};

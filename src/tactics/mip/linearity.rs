@@ -7,6 +7,7 @@ const LOOSE_PART: usize = 8;
 /// The numbers in the big-M rows for an item that is chosen, and for an operand of a product or task.
 const PER_ITEM: usize = 8;
 const PER_OPERAND: usize = 4;
+const OPERANDS_OF_A_PRODUCT: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Linearity {
@@ -27,7 +28,9 @@ impl Linearity {
         let rows = flat.rows.iter().filter(|row| !is_plain(row) && row.sum.terms.len() > 1);
         let rows = rows.map(|row| 1 + row.vars().count());
         let constraints = flat.constraints.iter().map(loose_size);
-        let loose: usize = rows.chain(constraints).sum();
+        // A parabola has its secants.
+        let tight_products = PER_OPERAND * OPERANDS_OF_A_PRODUCT * flat.parabolas().len();
+        let loose = rows.chain(constraints).sum::<usize>() - tight_products;
         if LOOSE_PART * loose > flat.size() { Self::Loose } else { Self::Tight }
     }
 }

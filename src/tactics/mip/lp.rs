@@ -43,6 +43,7 @@ pub enum Job {
     Separate(usize),
     /// Looking for subtours among so many places.
     FindSubtours(usize),
+    FindSecants,
 }
 
 impl Lp {
@@ -92,11 +93,21 @@ impl Lp {
             Job::SolveExactly(effort) => 60 * size + effort,
             Job::Separate(effort) => 30 * size + effort,
             Job::FindSubtours(places) => 20 * places * places,
+            Job::FindSecants => 20 * width + 10 * self.program.rows.len(),
         };
     }
 
     pub fn bounds(&self) -> &[Bounds] {
         &self.bounds
+    }
+
+    /// The vertex by the columns' original numbers, with those that have been fixed and dropped.
+    pub fn original_point(&self) -> Vec<f64> {
+        let mut values: Vec<_> = self.program.fixed_values.iter().map(|&it| it as f64).collect();
+        for (&origin, &value) in self.program.origins.iter().zip(&self.point) {
+            values[origin] = value;
+        }
+        values
     }
 
     pub fn set_bounds(&mut self, column: usize, range: Bounds) {

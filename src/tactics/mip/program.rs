@@ -2,7 +2,7 @@
 
 use num::Integer;
 
-use crate::flat::common_factor;
+use crate::flat::{Linear, common_factor};
 use crate::model::Domain;
 use crate::propagation::Interval;
 
@@ -240,6 +240,20 @@ impl Program {
                 *weight = lighter;
             }
         }
+    }
+
+    /// `sum ≤ 0`, from the columns' original numbers to those that the program still has.
+    pub fn over_columns(&self, sum: &Linear) -> Option<Inequality> {
+        let (mut terms, mut rhs) = (Vec::new(), -sum.constant);
+        for &(var, weight) in &sum.terms {
+            match self.origins.binary_search(&var.0) {
+                Ok(column) => terms.push((column, weight)),
+                Err(_) => {
+                    rhs = rhs.checked_sub(weight.checked_mul(self.fixed_values[var.0].into())?)?
+                }
+            }
+        }
+        Inequality::new(terms, rhs, false)
     }
 
     /// The same program within narrower bounds, without the columns that they fix.

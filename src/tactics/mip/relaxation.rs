@@ -121,7 +121,7 @@ impl Relaxation {
     pub fn add_cuts(&mut self) -> bool {
         let bounds = self.lp.program.bounds.clone();
         let mut cuts = cuts::separate(&mut self.lp, &bounds);
-        cuts.extend(cuts::subtours(&mut self.lp, &self.legend.circuits));
+        cuts.extend(cuts::lazy_rows(&mut self.lp, &self.legend));
         if cuts.is_empty() {
             return false;
         }

@@ -102,6 +102,41 @@ fn other_models_get_the_optimum_or_a_true_bound() {
     }
 }
 
+/// A parabola that opens either way, over one of two integers that share a budget.
+fn parabolas(maker: &mut Maker) {
+    let arguments = [(); 2].map(|()| maker.var(-2, 2));
+    let (budget, mut costs) = (dense_sum(maker, 3), dense_sum(maker, 9));
+    maker.require(budget, Relation::AtMost);
+    let (left, result) = (maker.var(-5, 5), maker.var(-6, 6));
+    let line = linear([(arguments[0], maker.pick(&[-2, -1, 1, 2]))], maker.int(-2..=2));
+    maker.flat.require_equal(&[], left, &line).unwrap();
+    maker.flat.constraints.push(Constraint::Product { left, right: arguments[0], result });
+    costs.terms.push((result, maker.pick(&[-2, 1, 3])));
+    maker.flat.objectives.push(costs);
+}
+
+#[test]
+fn secants_lose_no_solution() {
+    for flat in seeds_for(60).map(|seed| Maker::make(seed, parabolas)) {
+        assert!(settles(&flat, Mip::new(&flat)), "{flat:?}");
+    }
+}
+
+#[test]
+fn a_sum_of_squares_is_least_when_shared_evenly() {
+    let flat = Maker::make(0, |maker| {
+        let shares = [(); 30].map(|()| maker.var(0, 5000));
+        maker.require(linear(shares.map(|share| (share, 1)), -3007), Relation::Equal);
+        let squares = shares.map(|share| {
+            let result = maker.var(0, 25_000_000);
+            maker.flat.constraints.push(Constraint::Product { left: share, right: share, result });
+            (result, 1)
+        });
+        maker.flat.objectives.push(linear(squares, 0));
+    });
+    assert_eq!(optimum(&flat), Some((23 * 100 * 100 + 7 * 101 * 101).into()));
+}
+
 #[test]
 fn every_kind_of_cut_is_chosen_and_none_loses_a_solution() {
     let mut kinds = Vec::new();

@@ -9,7 +9,7 @@ mod constraints;
 mod values;
 
 use super::program::{Bounds, Inequality, Kind, Program};
-use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Lit, Parabola, Relation, Row, Var};
 use crate::model::Domain;
 use values::Encodings;
 
@@ -25,6 +25,7 @@ pub struct Legend {
     /// The columns that say whether a variable has a value.
     pub indicators: Vec<(usize, Var, i128)>,
     pub circuits: Vec<Arcs>,
+    pub parabolas: Vec<Parabola>,
     /// Whether a thorough relaxation would say more.
     pub has_omissions: bool,
     pub thorough: bool,
@@ -46,7 +47,7 @@ pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
         program: Program::default(),
         domains: Vec::new(),
         encodings: Encodings::new(flat),
-        legend: Legend { thorough, ..Legend::default() },
+        legend: Legend { thorough, parabolas: flat.parabolas(), ..Legend::default() },
         allowance: MOST_ADDED_TERMS,
     };
     for &domain in &flat.domains {

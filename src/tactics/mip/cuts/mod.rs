@@ -6,6 +6,7 @@
 mod implied_bounds;
 mod mir;
 mod paths;
+mod secants;
 mod subtours;
 mod zero_half;
 
@@ -13,10 +14,10 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
+use super::build::Legend;
 use super::lp::{Job, Lp};
 use super::program::{Bounds, Inequality, Program};
 use super::simplex::Simplex;
-pub use subtours::subtours;
 
 /// A column that is nearer than this to a whole number is not worth a cut.
 const FRACTIONAL: f64 = 1e-3;
@@ -51,6 +52,13 @@ pub struct Separator<'a> {
     bounds: &'a [Bounds],
     point: &'a [f64],
     effort: Cell<usize>,
+}
+
+/// The rows that the vertex breaks, among those of the model that are too many to state beforehand.
+pub fn lazy_rows(lp: &mut Lp, legend: &Legend) -> Vec<Inequality> {
+    let mut rows = subtours::subtours(lp, &legend.circuits);
+    rows.extend(secants::secants(lp, &legend.parabolas));
+    rows
 }
 
 /// The best cuts for the simplex's optimal vertex, valid within `bounds`.

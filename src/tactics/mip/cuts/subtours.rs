@@ -30,10 +30,7 @@ pub fn subtours(lp: &mut Lp, circuits: &[Arcs]) -> Vec<Inequality> {
 
 /// For each two places, how much of an arc the vertex takes between them, either way.
 fn links(lp: &Lp, arcs: &Arcs) -> Vec<Vec<f64>> {
-    let mut values = lp.program.fixed_values.iter().map(|&value| value as f64).collect_vec();
-    for (&origin, &value) in lp.program.origins.iter().zip(&lp.point) {
-        values[origin] = value;
-    }
+    let values = lp.original_point();
     let mut links = vec![vec![0.0; arcs.len()]; arcs.len()];
     for (from, to) in iproduct!(0..arcs.len(), 0..arcs.len()) {
         if let Some(Lit { var, positive }) = arcs[from][to].filter(|_| from != to) {
@@ -89,16 +86,8 @@ fn last_two_by_adjacency(links: &[Vec<f64>], live: &[usize]) -> (usize, usize) {
     (before, last)
 }
 
-/// The row for these places, over the columns that the program still has.
 fn fewer_arcs(program: &Program, arcs: &Arcs, places: &[usize]) -> Option<Inequality> {
     let inner: Vec<Lit> = iproduct!(places, places).filter_map(|(&a, &b)| arcs[a][b]).collect();
-    let count = Linear::count(&inner).ok()?;
-    let (mut terms, mut rhs) = (Vec::new(), places.len() as i128 - 1 - count.constant);
-    for (var, weight) in count.terms {
-        match program.origins.binary_search(&var.0) {
-            Ok(column) => terms.push((column, weight)),
-            Err(_) => rhs -= weight * i128::from(program.fixed_values[var.0]),
-        }
-    }
-    Inequality::new(terms, rhs, false)
+    let most = Linear::from(places.len() as i128 - 1);
+    program.over_columns(&Linear::count(&inner).ok()?.plus(&most, -1).ok()?)
 }

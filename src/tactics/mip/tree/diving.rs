@@ -68,7 +68,7 @@ impl Tree {
     ) -> Task {
         let goes_on = match self.solve_lp(self.limit, effort) {
             Outcome::Paused => self.effort() < dive.deadline,
-            Outcome::Optimal => self.cut_subtours() || self.descend(&mut dive, bounds),
+            Outcome::Optimal => self.add_lazy_rows() || self.descend(&mut dive, bounds),
             _ => dive.latest.take().is_some_and(|(rounding, mark)| {
                 self.domains.undo(mark);
                 self.apply(rounding, !rounding.up)

@@ -4,7 +4,7 @@ use super::{Task, Tree};
 use crate::model::Rational;
 use crate::tactics::ObjectiveBounds;
 use crate::tactics::mip::certificate::Certificate;
-use crate::tactics::mip::cuts::subtours;
+use crate::tactics::mip::cuts::lazy_rows;
 use crate::tactics::mip::exact_basis::MOST_REFINEMENTS;
 use crate::tactics::mip::lp::cutoff_above;
 use crate::tactics::mip::simplex::Outcome;
@@ -55,7 +55,7 @@ impl Tree {
         if self.is_beaten(self.node.bound) {
             return self.close_node();
         }
-        if self.cut_subtours() {
+        if self.add_lazy_rows() {
             return Task::Visit;
         }
         let candidates = self.fractional_columns();
@@ -150,9 +150,9 @@ impl Tree {
         }
     }
 
-    /// Says whether the vertex had any.
-    pub(super) fn cut_subtours(&mut self) -> bool {
-        let cuts = subtours(&mut self.lp, &self.legend.circuits);
+    /// Says whether the vertex broke any.
+    pub(super) fn add_lazy_rows(&mut self) -> bool {
+        let cuts = lazy_rows(&mut self.lp, &self.legend);
         let has_any = !cuts.is_empty();
         self.lp.add_cuts(cuts);
         has_any
