@@ -38,6 +38,8 @@ const STRETCH: usize = 12;
 /// A link may be longer than a stretch, so a steady pace also needs all the layers to have at most so
 /// many times the nodes of their first half. That lets widths grow with the square of the depth.
 const MOST_GROWTH: usize = 8;
+/// Layers that keep doubling are mostly too wide before one in this many is done.
+const HOPEFUL_PART: usize = 5;
 /// With one part in this many done, finishing costs less than the other tactics have had.
 const COMMITTING_PART: usize = 4;
 /// A tick is a look at one slot. This many take about a microsecond.
@@ -182,10 +184,13 @@ impl<'a> Diagram<'a> {
         let earlier: usize = self.arcs[..self.arcs.len() / 2].iter().map(Vec::len).sum();
         let is_steady = self.nodes_in_stretch(0) < 2 * self.nodes_in_stretch(1)
             && self.nodes <= MOST_GROWTH * earlier;
+        // Without an objective, a search may be lucky long before all the states are listed.
+        let is_well_on = HOPEFUL_PART * self.arcs.len() >= self.layers.layers.len()
+            && self.layers.layers.iter().any(|layer| layer.price != 0);
         match self.nodes_on_course() {
             nodes if nodes > MOST_NODES => Outlook::Doubtful,
             nodes if is_steady && nodes <= COMMITTING_PART * self.nodes => Outlook::Certain,
-            _ if is_steady => Outlook::Confident,
+            _ if is_steady || is_well_on => Outlook::Confident,
             _ => Outlook::Promising,
         }
     }
