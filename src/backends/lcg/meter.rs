@@ -13,7 +13,7 @@ use huub::solver::TerminationSignal;
 use super::{Bool, Int};
 use crate::backends::Budget;
 
-/// The costs here leave out cache misses and lazy literals, which about double the time.
+/// The costs here leave out cache misses, which about double the time.
 const NANOS_PER_UNIT: u64 = 500;
 const CONFLICT: u64 = 10_000;
 const DECISION: u64 = 300;
@@ -32,6 +32,45 @@ pub const VAST_RANGE: i64 = 1 << 24;
 /// beyond the usual few also count towards one limit for all.
 const USUAL_RUNS: usize = 50;
 const MOST_UNUSUAL_RUNS: usize = 400_000;
+
+/// A bound of a wide integer sets the literals of all the weaker bounds that the search has ever made.
+const LAZY_ASSIGNMENT: u64 = 40;
+/// A solution is copied, and checked against all the literals.
+const LAZY_LITERAL_IN_SOLUTION: u64 = 100;
+
+thread_local! {
+    /// What a [`LazyTally`] has counted and no meter has charged. huub makes the SAT solver itself, so
+    /// that cannot be handed the meter of its search.
+    static UNCHARGED: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Counts the SAT solver's work on the literals that the search makes, of which none is sampled.
+#[derive(Default)]
+pub struct LazyTally {
+    /// The number of the last variable from before the first search, and the highest assigned since.
+    last_eager: Cell<usize>,
+    last_lazy: Cell<usize>,
+}
+
+impl LazyTally {
+    pub fn note_variable(&self, number: usize) {
+        if self.last_lazy.get() == 0 {
+            self.last_eager.set(number);
+        }
+    }
+
+    pub fn note_assignment(&self, number: usize) {
+        if number > self.last_eager.get() {
+            self.last_lazy.update(|last| last.max(number));
+            UNCHARGED.set(UNCHARGED.get() + LAZY_ASSIGNMENT);
+        }
+    }
+
+    pub fn note_solution(&self) {
+        let literals = self.last_lazy.get().saturating_sub(self.last_eager.get());
+        UNCHARGED.set(UNCHARGED.get() + LAZY_LITERAL_IN_SOLUTION * literals as u64);
+    }
+}
 
 #[derive(Debug, Default)]
 pub struct Meter {
@@ -63,6 +102,7 @@ impl Meter {
 
     /// The units of work since the start.
     pub fn work(&self) -> u64 {
+        self.charge(UNCHARGED.take());
         self.spent.get() / NANOS_PER_UNIT
     }
 
@@ -76,7 +116,7 @@ impl Meter {
     }
 
     pub fn check(&self) -> TerminationSignal {
-        self.advance(DECISION);
+        self.advance(DECISION + UNCHARGED.take());
         if self.is_spent() { TerminationSignal::Terminate } else { TerminationSignal::Continue }
     }
 

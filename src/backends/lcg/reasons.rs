@@ -10,12 +10,22 @@ use std::rc::Rc;
 
 use pindakaas::solver::propagation::{ClausePersistence, Propagator, PropagatorDefinition};
 use pindakaas::solver::propagation::{SearchDecision, SolvingActions};
-use pindakaas::{Lit, Valuation};
+use pindakaas::{Lit, Valuation, Var};
 
-/// Passes everything on between CaDiCaL and huub's `engine`, which never hears of the anchor.
+use super::meter::LazyTally;
+
+/// CaDiCaL asks whether to stop only while some variable is unassigned. huub tries a wide integer at its
+/// least value when none is, and may reject one value after another. So every so many rejections bring a spare variable.
+const REJECTIONS_PER_SPARE: usize = 32;
+
+/// Passes everything on between CaDiCaL and huub's `engine`, which never hears of the anchor or a spare.
 pub struct LazyReasons<P> {
     engine: Rc<RefCell<P>>,
     anchor: Lit,
+    tally: Rc<LazyTally>,
+    rejections: usize,
+    /// In ascending order.
+    spares: Vec<Var>,
     level: usize,
     /// By the variable's number. Facts come only at level 0: CaDiCaL may backtrack less far than it
     /// could, but not when it could undo an assumption, and the anchor is one.
@@ -23,8 +33,16 @@ pub struct LazyReasons<P> {
 }
 
 impl<P> LazyReasons<P> {
-    pub fn new(engine: Rc<RefCell<P>>, anchor: Lit) -> Self {
-        Self { engine, anchor, level: 0, is_fact: Vec::new() }
+    pub fn new(engine: Rc<RefCell<P>>, anchor: Lit, tally: Rc<LazyTally>) -> Self {
+        Self {
+            engine,
+            anchor,
+            tally,
+            rejections: 0,
+            spares: Vec::new(),
+            level: 0,
+            is_fact: Vec::new(),
+        }
     }
 
     fn note_fact(&mut self, lit: Lit) {
@@ -39,7 +57,7 @@ impl<P> LazyReasons<P> {
     }
 }
 
-fn number(lit: Lit) -> usize {
+pub fn number(lit: Lit) -> usize {
     i32::from(lit.var()) as usize
 }
 
@@ -58,10 +76,13 @@ impl<P: Propagator> Propagator for LazyReasons<P> {
     }
 
     fn notify_assignments(&mut self, lits: &[Lit]) {
+        lits.iter().for_each(|&lit| self.tally.note_assignment(number(lit)));
         if self.level == 0 {
             lits.iter().for_each(|&lit| self.note_fact(lit));
         }
-        for run in lits.split(|lit| lit.var() == self.anchor.var()) {
+        let is_ours =
+            |var: Var| var == self.anchor.var() || self.spares.binary_search(&var).is_ok();
+        for run in lits.split(|lit| is_ours(lit.var())) {
             self.engine.borrow_mut().notify_assignments(run);
         }
     }
@@ -77,7 +98,15 @@ impl<P: Propagator> Propagator for LazyReasons<P> {
     }
 
     fn check_solution(&mut self, sat: &mut dyn SolvingActions, values: &dyn Valuation) -> bool {
-        self.engine.borrow_mut().check_solution(sat, values)
+        self.tally.note_solution();
+        let is_solution = self.engine.borrow_mut().check_solution(sat, values);
+        if !is_solution {
+            self.rejections += 1;
+            if self.rejections.is_multiple_of(REJECTIONS_PER_SPARE) {
+                self.spares.push(sat.new_observed_var());
+            }
+        }
+        is_solution
     }
 
     fn decide(&mut self, sat: &mut dyn SolvingActions) -> SearchDecision {

@@ -9,7 +9,8 @@ use pindakaas::solver::{Assumptions, FailedAssumptions, LearnCallback, SolveResu
 use pindakaas::solver::{TermSignal, TerminateCallback};
 use pindakaas::{ClauseDatabase, Lit, Unsatisfiable, Valuation, Var, VarRange};
 
-use super::reasons::LazyReasons;
+use super::meter::LazyTally;
+use super::reasons::{LazyReasons, number};
 
 const SWITCHED_OFF: [&str; 7] = [
     // Simplifying clauses gains little when the propagators hold on to nearly every variable.
@@ -27,6 +28,7 @@ pub struct SatSolver {
     cadical: Cadical,
     /// Every search assumes it first.
     anchor: Lit,
+    tally: Rc<LazyTally>,
 }
 
 impl Default for SatSolver {
@@ -38,7 +40,7 @@ impl Default for SatSolver {
         // One decision can set off long work, so the meter is asked before each.
         cadical.set_option("terminateint", 0);
         let anchor = cadical.new_var_range(1).start().into();
-        Self { cadical, anchor }
+        Self { cadical, anchor, tally: Rc::default() }
     }
 }
 
@@ -48,7 +50,11 @@ impl ClauseDatabase for SatSolver {
     }
 
     fn new_var_range(&mut self, len: usize) -> VarRange {
-        self.cadical.new_var_range(len)
+        let range = self.cadical.new_var_range(len);
+        if len > 0 {
+            self.tally.note_variable(number(range.end().into()));
+        }
+        range
     }
 }
 
@@ -69,7 +75,7 @@ impl Assumptions for SatSolver {
 
 impl ExternalPropagation for SatSolver {
     fn connect_propagator<P: PropagatorDefinition + 'static>(&mut self, engine: Rc<RefCell<P>>) {
-        let propagator = LazyReasons::new(engine, self.anchor);
+        let propagator = LazyReasons::new(engine, self.anchor, self.tally.clone());
         self.cadical.connect_propagator(Rc::new(RefCell::new(propagator)));
         self.cadical.add_observed_var(self.anchor.var());
     }

@@ -5,9 +5,10 @@ use itertools::{Itertools, iproduct};
 use super::*;
 use crate::backends::{Backend, Solver};
 use crate::flat::testing::{Maker, seeds_for};
-use crate::flat::{Constraint, Flat, Linear, Relation, Values};
+use crate::flat::{Constraint, Flat, Linear, Relation, Values, flatten};
 use crate::model::error::SolveError;
-use crate::model::{Phase, Rational, Schedule, ValueChoice, VariableChoice};
+use crate::model::{Model, Phase, Rational, Schedule, ValueChoice, VariableChoice, min, sum};
+use crate::presolve::{Settings, presolve};
 use crate::tactics::Options;
 use crate::tactics::testing::least;
 
@@ -232,4 +233,14 @@ fn a_cycle_over_a_wide_range_is_given_up_and_not_called_impossible() {
     m.flat.search.warm_start = vec![(way_out.into(), 0)];
     let outcome = play(&m.flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
     assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
+}
+
+#[test]
+fn a_search_that_rejects_one_value_after_another_still_pauses() {
+    let homes = [810_760_359, 551_375_831, 988_480_947, 914_407_904];
+    let mut m = Model::new();
+    let [one, other] = [(); 2].map(|()| m.int("shop", 0..=988_480_947));
+    m.minimize(sum(homes.map(|home| min([(one - home).abs(), (other - home).abs()]))));
+    let flat = presolve(flatten(&m).unwrap(), &Settings::default()).flat.unwrap();
+    assert!(play(&flat, Way::Plain, 6, 2000).unwrap().best().is_some());
 }
