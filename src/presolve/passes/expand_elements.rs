@@ -87,8 +87,11 @@ fn lookups<'a>(flat: &'a Flat, literals: &ValueLiterals) -> Lookups<'a> {
     for (place, constraint) in flat.constraints.iter().enumerate() {
         let Constraint::Element { index, items, result } = constraint else { continue };
         let (base, sign, offset) = literals.view(*index);
+        // A fixed result is as good as an equation on it, as in `a[b[i]] = i`.
+        let is_read = readers[result.0] > 0 || flat.domains[result.0].fixed().is_some();
         if looks_up_variables(constraint)
-            && (1..=MOST_READERS).contains(&readers[result.0])
+            && is_read
+            && readers[result.0] <= MOST_READERS
             && mentions[result.0] == readers[result.0] + 1
             && flat.extent(base).is_ok_and(|(_, span)| span < MOST_VALUES)
             && constraint.vars().iter().chain([&base]).all(|var| !flat.domains[var.0].real)
@@ -131,6 +134,11 @@ fn expand(flat: &Flat, lookups: &Lookups, mut literals: ValueLiterals) -> Result
 fn ranges_of_results(flat: &Flat, lookups: &Lookups) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for &result in lookups.keys() {
+        if let Some(value) = flat.domains[result.0].fixed() {
+            let sum = Linear::from(result).plus(&value.into(), -1)?;
+            rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+            continue;
+        }
         let Domain { lo, hi, .. } = flat.domains[result.0];
         for (sign, end) in [(-1, lo), (1, hi)] {
             let Some(end) = end else { continue };
@@ -175,7 +183,7 @@ mod tests {
         let image = Linear::new(vec![(j, sign)], offset).unwrap();
         m.flat.require_equal(&[], shifted, &image).unwrap();
         [i, shifted].map(|index| {
-            let (lo, hi) = m.pick(&[(0, 2), (0, 2), (1, 2)]);
+            let (lo, hi) = m.pick(&[(0, 2), (0, 2), (1, 2), (1, 1)]);
             let result = m.var(lo, hi);
             m.flat.constraints.push(Constraint::Element { index, items: items.to_vec(), result });
             result
