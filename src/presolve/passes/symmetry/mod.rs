@@ -4,6 +4,7 @@
 //! Bins, machines or colours that are all alike can trade their contents. So items that cannot
 //! share one may as well take the first ones in order, and the others may be put in order too.
 
+mod choices;
 mod groups;
 
 use std::cmp::Reverse;
@@ -14,13 +15,17 @@ use super::clique::Cliques;
 use crate::flat::{Flat, Linear, Lists, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
+use choices::as_choices;
 use groups::Groups;
 
 /// For finding which items exclude each other, and again for a clique of them.
 const WORK_PER_NUMBER: usize = 100;
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    let Some(groups) = Groups::find(&work.flat) else { return Ok(false) };
+    let with_choices = as_choices(&work.flat);
+    let Some(groups) = Groups::find(with_choices.as_ref().unwrap_or(&work.flat)) else {
+        return Ok(false);
+    };
     let (count, items) = (groups.count(), &groups.roles[..groups.items]);
     let rivals = rivals(work, items)?;
     let heaviest_first = by_weight(&work.flat, items);
@@ -139,6 +144,32 @@ mod tests {
                     rows: vec![vec![0, 0, 1], vec![0, 0, 0]],
                 }),
                 _ => {}
+            }
+        });
+    }
+
+    #[test]
+    fn a_bin_may_be_an_integer_unless_its_value_matters() {
+        check_pass("symmetry", |maker| {
+            let bins = [(); 2].map(|()| maker.var(1, 3));
+            let flags = bins.map(|bin| {
+                [1, 2, 3].map(|value| {
+                    let (flag, gap) =
+                        (maker.var(0, 1), Linear::new(vec![(bin, 1)], -value).unwrap());
+                    maker.flat.require(&[!Lit::from(flag)], gap.clone(), Relation::Equal).unwrap();
+                    maker.flat.require(&[flag.into()], gap, Relation::Differ).unwrap();
+                    flag
+                })
+            });
+            for (&one, &other) in flags[0].iter().zip(&flags[1]) {
+                maker.require(
+                    Linear::new(vec![(one, 1), (other, 1)], -1).unwrap(),
+                    Relation::AtMost,
+                );
+            }
+            if maker.chance(50) {
+                let weights = bins.map(|bin| (bin, maker.int(-2..=2)));
+                maker.flat.objectives.push(Linear::new(weights.into(), 0).unwrap());
             }
         });
     }
