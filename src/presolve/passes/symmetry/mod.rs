@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use crate::flat::{Flat, Linear, Lists, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Lists, Lit, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
 use choices::as_choices;
@@ -20,6 +20,8 @@ use groups::Groups;
 
 /// For finding which items exclude each other, and again for a clique of them.
 const WORK_PER_NUMBER: usize = 100;
+/// The clauses that order the groups grow with the square of the items that they read.
+const MOST_ORDERED: usize = 16;
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let with_choices = as_choices(&work.flat);
@@ -49,13 +51,28 @@ pub fn run(work: &mut Workspace) -> Outcome {
         }
     } else {
         let others = heaviest_first.iter().filter(|item| !clique.contains(item));
-        for (&item, in_use) in others.zip(clique.len() + 1..count) {
+        for (&item, in_use) in others.clone().zip(clique.len() + 1..count) {
             for var in &items[item][in_use..] {
                 narrow(&mut flat.domains[var.0], Interval::point(0))?;
             }
         }
+        let first_items = others.take(MOST_ORDERED).map(|&item| &items[item][clique.len()..]);
+        flat.rows.extend(value_precedence(&first_items.collect_vec()));
     }
     Ok(true)
+}
+
+/// An item may be in a group only if an earlier one is in the group before (Law and Lee, "Global
+/// constraints for integer and set value precedence", 2004).
+fn value_precedence(items: &[&[Var]]) -> Vec<Row> {
+    let mut clauses = Vec::new();
+    for (place, flags) in items.iter().enumerate() {
+        for group in 1..flags.len().min(place + 1) {
+            let earlier = items[..place].iter().map(|flags| Lit::from(flags[group - 1]));
+            clauses.push(Row::clause(earlier.chain([!Lit::from(flags[group])]).collect()));
+        }
+    }
+    clauses
 }
 
 /// The items' numbers, with those that weigh most in the rows first.
@@ -100,7 +117,7 @@ fn priced_role<'a>(flat: &Flat, roles: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::flat::{Constraint, Lit};
+    use crate::flat::Constraint;
     use crate::presolve::testing::{Maker, check_pass};
 
     /// Items of these sizes in three bins, each with a flag for being in use.
@@ -122,7 +139,8 @@ mod tests {
     #[test]
     fn ordering_the_bins_keeps_the_optimum() {
         check_pass("symmetry", |maker| {
-            let sizes = [(); 2].map(|()| maker.pick(&[2, 3, 4, 5, 6]));
+            let count = maker.pick(&[2, 2, 2, 3]);
+            let sizes = (0..count).map(|_| maker.pick(&[1, 2, 3, 4, 5, 6])).collect_vec();
             let placing = maker.pick(&[Relation::Equal, Relation::Equal, Relation::AtMost]);
             let items = packing(maker, &sizes, placing);
             match maker.pick(&[0, 1, 2]) {
