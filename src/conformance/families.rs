@@ -393,6 +393,22 @@ fn deadline(d: &mut Draft) {
     d.sample.objectives.push((false, end));
 }
 
+/// Results of an if-then-else as FlatZinc has them, each under a ceiling.
+pub fn branches(d: &mut Draft) {
+    let (input, ceiling) = (d.declare(Kind::Int, 0..=4), d.declare(Kind::Int, 0..=6));
+    for _ in 0..2 {
+        let (flag, result) = (d.flag(), d.declare(Kind::Int, -1..=7));
+        for condition in [flag.clone(), Op::Not.of([flag])] {
+            let value = input.clone().times(d.int(-1..=2)).plus(d.int(0..=3));
+            let equation = Op::Eq.of([result.clone(), value]);
+            d.sample.constraints.push(Op::Implies.of([condition, equation]));
+        }
+        d.sample.constraints.push(Op::Le.of([result, ceiling.clone()]));
+    }
+    let cost = d.weighted(vec![input, ceiling], -3..=3);
+    d.optimize(cost);
+}
+
 /// Products, squares and quotients of variables too wide for a literal a value.
 fn products(d: &mut Draft) {
     let lo = d.pick(&[-40, 0, 1, 1000]);
