@@ -3,7 +3,7 @@
 from itertools import pairwise, product
 from random import Random
 
-from neutral import Model, Sum, Table, dot, total
+from neutral import Clause, Model, Sum, Table, dot, total
 
 from . import graphs
 
@@ -44,4 +44,30 @@ def smooth(m: Model, dice: Random, steps: int) -> None:
     m.minimise(total([m.absolute(level - dice.randint(0, 255)) for level in levels]))
 
 
-SHAPES = {states: (200, 5000), windows: (1000, 10_000), lots: (60, 1000), smooth: (100, 3000)}
+def rising(m: Model, dice: Random, steps: int) -> None:
+    """Correct as few readings as possible, so that they never fall."""
+    levels = m.integers(steps, 0, 10**6)
+    m.require(*(before <= after for before, after in pairwise(levels)))
+    m.minimise(total([m.holds(level.ne(dice.randint(0, 10**6))) for level in levels]))
+
+
+def punctual(m: Model, dice: Random, steps: int) -> None:
+    """Do as many jobs as possible in the given order, each by its own deadline."""
+    lengths, taken = graphs.weights(dice, steps, 10**5), m.flags(steps)
+    clock: Sum = total([])
+    for length, takes in zip(lengths, taken, strict=True):
+        end = m.integer(0, sum(lengths))
+        is_in_time = m.holds(end <= dice.randint(0, sum(lengths) // 4))
+        m.require(end.eq(clock + length * takes), Clause([is_in_time], [takes]))
+        clock = end
+    m.maximise(total(taken))
+
+
+SHAPES = {
+    states: (200, 5000),
+    windows: (1000, 10_000),
+    lots: (60, 1000),
+    smooth: (100, 3000),
+    rising: (100, 1000),
+    punctual: (100, 1000),
+}

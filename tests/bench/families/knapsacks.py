@@ -67,8 +67,27 @@ def bins(m: Model, dice: Random, items: int) -> None:
     m.minimise(total(used))
 
 
+def numbered(m: Model, dice: Random, items: int) -> None:
+    """As above, but each thing has the number of its sack."""
+    places, used = m.integers(items, 1, items), m.flags(items)
+    sizes = [dice.randint(20, 100) for _ in range(items)]
+    for sack, use in enumerate(used, 1):
+        m.require(dot(sizes, [m.holds(place.eq(sack)) for place in places]) <= 150 * use)
+    m.minimise(total(used))
+
+
+def even(m: Model, dice: Random, count: int) -> None:
+    """Add a total to uneven heaps, so that the sum of their squares is least."""
+    starts = graphs.weights(dice, count, 1000)
+    heaps = [m.integer(start, 2000) for start in starts]
+    m.require(total(heaps).eq(sum(starts) + 100 * count))
+    m.minimise(total([dice.randint(1, 5) * m.times(heap, heap) for heap in heaps]))
+
+
 SHAPES = {
     bins: (20, 50),
+    numbered: (15, 30),
+    even: (20, 200),
     independent: (300, 10_000),
     correlated: (50, 500),
     several: (40, 250),
