@@ -87,6 +87,8 @@ pub struct Meter {
 
 impl Meter {
     pub fn start(&self, budget: &Budget) {
+        // What another solver left over would make this search depend on the cases before it.
+        UNCHARGED.set(0);
         self.spent.set(0);
         self.allowed.set(budget.work.unwrap_or(u64::MAX).saturating_mul(NANOS_PER_UNIT));
         self.deadline.set(budget.deadline);

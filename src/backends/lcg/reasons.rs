@@ -14,8 +14,9 @@ use pindakaas::{Lit, Valuation, Var};
 
 use super::meter::LazyTally;
 
-/// CaDiCaL asks whether to stop only while some variable is unassigned. huub tries a wide integer at its
-/// least value when none is, and may reject one value after another. So every so many rejections bring a spare variable.
+/// CaDiCaL asks whether to stop only while some variable is unassigned. When none is, huub tries each
+/// wide integer at its least value, and may reject one value after another without end. So every so
+/// many rejections bring a spare variable, which CaDiCaL has yet to assign.
 const REJECTIONS_PER_SPARE: usize = 32;
 
 /// Passes everything on between CaDiCaL and huub's `engine`, which never hears of the anchor or a spare.
