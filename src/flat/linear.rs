@@ -68,6 +68,12 @@ impl Linear {
         Self::default().plus(self, factor)
     }
 
+    /// What `var` is if the sum is zero. Nothing unless its weight is 1 or -1.
+    pub fn solved_for(&self, var: Var) -> Option<Self> {
+        let sign @ (1 | -1) = self.weight(var) else { return None };
+        Self::from(var).plus(self, -sign).ok()
+    }
+
     pub fn negated(mut self) -> Self {
         self.terms.iter_mut().for_each(|term| term.1 = -term.1);
         self.constant = -self.constant;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Flat, Relation, Var};
+use super::{Flat, Relation, Row, Var};
 
 /// `result = (factor · argument + shift) · argument`.
 #[derive(Clone, Copy)]
@@ -20,13 +20,14 @@ impl Flat {
             return Vec::new();
         }
         let mut lines = FxHashMap::default();
-        for row in self.rows.iter().filter(|it| it.unless.is_empty()) {
-            let (&[one, other], Relation::Equal) = (&row.sum.terms[..], row.relation) else {
-                continue;
-            };
-            for ((defined, sign), (argument, weight)) in [(one, other), (other, one)] {
-                if sign.abs() == 1 {
-                    lines.insert((defined, argument), (-sign * weight, sign * row.rhs()));
+        let is_pair = |row: &&Row| {
+            row.unless.is_empty() && row.relation == Relation::Equal && row.sum.terms.len() == 2
+        };
+        for Row { sum, .. } in self.rows.iter().filter(is_pair) {
+            for defined in sum.vars() {
+                if let Some(line) = sum.solved_for(defined) {
+                    let (argument, factor) = line.terms[0];
+                    lines.insert((defined, argument), (factor, line.constant));
                 }
             }
         }

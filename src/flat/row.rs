@@ -65,6 +65,12 @@ impl Row {
         self.unless.iter().map(|lit| lit.var).chain(self.sum.vars())
     }
 
+    /// If the row is an equation with one guard, as a branch of an if-then-else is: that guard.
+    pub fn branch_guard(&self) -> Option<Lit> {
+        let &[guard] = &self.unless[..] else { return None };
+        (self.relation == Relation::Equal).then_some(guard)
+    }
+
     /// If the row only bounds one real: the variable, whether from below, and the bound.
     pub fn real_bound(&self, domains: &[Domain]) -> Option<(Var, bool, Rational)> {
         let [(var, weight)] = self.sum.terms[..] else { return None };

@@ -25,16 +25,11 @@ struct Choice {
 }
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    if !work.flat.rows.iter().any(|row| only_guard(row).is_some()) {
+    if !work.flat.rows.iter().any(|row| row.branch_guard().is_some()) {
         return Ok(false);
     }
     let has_merged = merge(&mut work.flat);
     Ok(lift(work) || has_merged)
-}
-
-fn only_guard(equation: &Row) -> Option<Lit> {
-    let &[guard] = &equation.unless[..] else { return None };
-    (equation.relation == Relation::Equal).then_some(guard)
 }
 
 /// Makes one equation of two branches that differ only by a constant.
@@ -42,7 +37,7 @@ fn merge(flat: &mut Flat) -> bool {
     let (mut seen, mut replaced) = (FxHashMap::default(), vec![false; flat.rows.len()]);
     let mut merged = Vec::new();
     for (index, row) in flat.rows.iter().enumerate() {
-        let Some(guard) = only_guard(row) else { continue };
+        let Some(guard) = row.branch_guard() else { continue };
         let is_negative = row.sum.terms.first().is_some_and(|term| term.1 < 0);
         let sum = if is_negative { row.sum.clone().negated() } else { row.sum.clone() };
         let Some((other, constant)) = seen.remove(&(!guard, sum.terms.clone())) else {
@@ -94,9 +89,9 @@ impl Choice {
             return None;
         }
         let branch = |index: usize| {
-            let (guard, sum) = (only_guard(&flat.rows[index])?, &flat.rows[index].sum);
-            let value = Linear::from(var).plus(sum, -sum.weight(var)).ok()?;
-            (sum.weight(var).abs() == 1 && !sum.is_real(&flat.domains)).then_some((guard, value))
+            let row = &flat.rows[index];
+            let (guard, value) = (row.branch_guard()?, row.sum.solved_for(var)?);
+            (!row.sum.is_real(&flat.domains)).then_some((guard, value))
         };
         let found: Vec<_> = rows.iter().filter_map(|&row| Some((row, branch(row)?))).collect();
         let [(first, (guard, one)), (second, (opposite, other))] = found.try_into().ok()?;

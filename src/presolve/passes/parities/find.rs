@@ -47,8 +47,8 @@ fn in_equations(flat: &Flat) -> Vec<Parity> {
     // For each total, the row that defines it and the sum that it equals.
     let mut totals = FxHashMap::default();
     for (index, row) in counting {
-        if let Some(&(total, sign)) = row.sum.terms.iter().find(is_total)
-            && let Ok(value) = Linear::from(total).plus(&row.sum, -sign)
+        if let Some(&(total, _)) = row.sum.terms.iter().find(is_total)
+            && let Some(value) = row.sum.solved_for(total)
         {
             totals.insert(total, (index, value));
         }

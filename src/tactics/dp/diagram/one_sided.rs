@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::flat::{Flat, Linear, Lists, Locks, Relation, Row, Var};
+use crate::flat::{Flat, Lists, Locks, Relation, Row, Var};
 use crate::tactics::dp::span::End;
 
 /// The model's rows, and for each variable the end that it must keep to for its equations to hold.
@@ -51,12 +51,11 @@ fn favoured_end(var: Var, equations: &[&Row], locks: &Locks, flat: &Flat) -> Opt
     let own_locks = equations.len() as i32;
     let (mut may_fall, mut may_rise) = (lock.down == own_locks, lock.up == own_locks);
     for Row { unless, sum, .. } in equations {
-        let sign = sum.weight(var);
-        if sign.abs() != 1 || unless.iter().any(|guard| guard.var == var) {
+        if unless.iter().any(|guard| guard.var == var) {
             return None;
         }
         // The domain's end must not be what stops it either.
-        let given = Linear::from(var).plus(sum, -sign).ok()?.range(&flat.domains);
+        let given = sum.solved_for(var)?.range(&flat.domains);
         may_fall &= given.lo >= domain.lo;
         may_rise &= given.hi <= domain.hi;
     }
