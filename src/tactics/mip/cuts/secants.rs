@@ -20,12 +20,14 @@ pub fn secants(lp: &mut Lp, parabolas: &[Parabola]) -> Vec<Inequality> {
     let values = lp.original_point();
     let nearest = |it: &Parabola| secant(it, values[it.argument.0].floor() as i64);
     let cuts = parabolas.iter().filter_map(|it| lp.program.over_columns(&nearest(it)?));
+    let cuts: Vec<_> = cuts.filter(|cut| cut.violation(&lp.point) > FRACTIONAL).collect();
+    if cuts.is_empty() {
+        return cuts;
+    }
     // The simplex tolerates a small violation of a row that it has, and would get it again and again.
     let short_rows = lp.program.rows.iter().filter(|row| row.terms.len() <= 2);
     let known: FxHashSet<_> = short_rows.map(|row| (&row.terms, row.rhs)).collect();
-    cuts.filter(|cut| cut.violation(&lp.point) > FRACTIONAL)
-        .filter(|cut| !known.contains(&(&cut.terms, cut.rhs)))
-        .collect()
+    cuts.into_iter().filter(|cut| !known.contains(&(&cut.terms, cut.rhs))).collect()
 }
 
 /// The sum that the secant from `k` to `k + 1` holds at zero or below. Nothing on overflow.
