@@ -47,7 +47,7 @@ thread_local! {
 /// Counts the SAT solver's work on the literals that the search makes, of which none is sampled.
 #[derive(Default)]
 pub struct LazyTally {
-    /// The number of the last variable from before the first search, and the highest assigned since.
+    /// The last variable that was made before any lazy one was assigned, and the highest assigned since.
     last_eager: Cell<usize>,
     last_lazy: Cell<usize>,
 }

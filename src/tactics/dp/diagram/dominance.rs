@@ -9,9 +9,9 @@ use super::transition::State;
 
 /// A node is compared with only so many of the cheaper ones. Under one inequality the last is enough.
 const MOST_RIVALS: usize = 8;
-/// A sweep has paid off if one node in this many goes.
+/// Thinning a layer out has paid off if one node in this many goes.
 const WORTHWHILE_PART: usize = 16;
-/// After one that has not, the next waits for this many layers, or until they are half as wide again.
+/// If it has not, the next try waits for this many layers, or until they are half as wide again.
 const LONGEST_PAUSE: usize = 24;
 /// Sorting a node takes as long as this many looks at a slot.
 const TICKS_PER_NODE_SORTED: usize = 30;
