@@ -161,7 +161,8 @@ impl Compiler {
     fn replay(&self, data: &Data, compiled: &Compiled, solution: &str) -> Option<String> {
         let mut command = Command::new("minizinc");
         command.arg("--solver").arg(self.folder.replay_configuration());
-        command.args(["--fzn", RESULT, "--output-to-file", RESULT, "--soln-sep", ""]);
+        command.args(["--fzn", RESULT, "--output-to-file", RESULT]);
+        command.args(["--soln-sep", "", "--search-complete-msg", ""]);
         let written =
             self.run_on(data, command, &format!("{solution}{SOLUTION_END}")).result.ok()?;
         let (flatzinc, text) = split_after_solve_item(written).ok()?;

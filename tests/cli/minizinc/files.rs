@@ -96,9 +96,11 @@ fn an_enum_is_printed_by_its_names_in_every_way() {
         (r#"string: s :: output_only = show(x); output [s];"#, "Green"),
     ] {
         for colours in ["enum Colour = {Red, Green};", r#"include "colours.mzn";"#] {
-            desk.write("m.mzn", format!("{colours} {start} {items}"));
-            let printed = desk.run("solve m.mzn", "").ok().replace(char::is_whitespace, "");
-            assert_eq!(printed, expected, "{colours} {items}");
+            for goal in ["", "solve maximize x;"] {
+                desk.write("m.mzn", format!("{colours} {start} {goal} {items}"));
+                let printed = desk.run("solve m.mzn", "").ok().replace(char::is_whitespace, "");
+                assert_eq!(printed, expected, "{colours} {goal} {items}");
+            }
         }
     }
 }
