@@ -30,6 +30,10 @@ const MODELS: &[&str] = &[
         constraint diffn_nonstrict(x, y, [w, 2], [1, 2]) /\\ diffn_nonstrict(x, y, [1, 1], [h, 1]);",
     "array[1..4] of var 0..3: x; constraint alldifferent_except_0(x) /\\ max(x) - min(x) = 2;",
     "array[2..4] of var 0..4000: x; constraint alldifferent_except(x, {0, 2}) /\\ sum(x) <= 5;",
+    "array[1..3] of var {0, 2, 5}: x; var 0..3: n; var bool: b;
+        constraint nvalue(n, x[1..2]) /\\ (b <-> nvalue(2, x));",
+    "array[0..2] of var 0..99: x; var 0..3: n; var bool: b;
+        constraint sum(x) <= 4 /\\ nvalue(n, x) /\\ (b <-> nvalue(1, x[1..2]));",
     "array[1..2, 1..3] of var 0..1: x; constraint lex_less(x[1, ..], x[2, ..]);",
     "var set of 1..4: a; var set of 2..5: b; constraint card(a intersect b) = 1 /\\ 3 in a;",
     "var {-3, -1, 0, 2, 5}: x; var -2..2: y; var -1..3: i; any: a = array1d(0..2, [4, -1, 0]);
