@@ -104,3 +104,23 @@ fn an_enum_is_printed_by_its_names_in_every_way() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs minizinc"]
+fn chosen_floats_and_whole_powers_may_be_multiplied() {
+    let (desk, flags) = (Desk::new(), "array[1..3] of var bool: t; constraint sum(t) = 2;");
+    for (objective, least) in [
+        ("product(i in 1..3)(if t[i] then i / 10 else 1.0 endif)", "0.02"),
+        (
+            "product(i in 1..2)(if t[i] then 0.5 elseif t[3] then 0.25 * t[1] + 1 else 0.1 endif)",
+            "0.25",
+        ),
+        ("pow(0.5 + t[1] + t[2], 2.0) + pow(0.5 + t[3], 3.0) + pow(1.5 * t[1], 0.0)", "6.625"),
+    ] {
+        let rest = r#"solve minimize o; output ["\(o)"];"#;
+        desk.write("m.mzn", format!("{flags} var float: o = {objective}; {rest}"));
+        assert_eq!(desk.run("solve m.mzn", "").ok().trim(), least, "{objective}");
+    }
+    desk.write("m.mzn", format!("{flags} constraint pow(0.5, 1.0 * t[1]) < 1;"));
+    desk.run("solve m.mzn", "").refuses(&["m.mzn:1", "`float_pow` is supported only"]);
+}
