@@ -183,17 +183,20 @@ fn fields_in(items: &[Item]) -> Vec<String> {
 }
 
 fn readable(name: &str, declared: &Declared, dimensions: usize) -> Result<Type> {
+    if declared.set {
+        return Err(format!("`{name}` holds a set, and a layout cannot read one"));
+    }
     if declared.dim != dimensions {
         return Err(format!(
             "`{name}` is {dimensions}-dimensional here, but {}-dimensional in the model",
             declared.dim
         ));
     }
-    match (declared.base.as_str(), declared.set) {
-        ("bool", false) => Ok(Type::Bool),
-        ("int", false) => Ok(declared.members.clone().map_or(Type::Int, Type::Enum)),
-        ("float", false) => Ok(Type::Float),
-        ("string", false) => Ok(Type::Text),
+    match declared.base.as_str() {
+        "bool" => Ok(Type::Bool),
+        "int" => Ok(declared.members.clone().map_or(Type::Int, Type::Enum)),
+        "float" => Ok(Type::Float),
+        "string" => Ok(Type::Text),
         _ => Err(format!(
             "`{name}` must be an int, a float, a bool, a string, or of an enum that the model \
              lists, to be read"

@@ -52,7 +52,7 @@ impl Type {
 impl Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Int => write!(f, "a whole number of at most 64 bits"),
+            Self::Int => write!(f, "a whole number that fits 64 bits with either sign"),
             Self::Float => write!(f, "a number"),
             Self::Bool => write!(f, "one of 0, 1, false and true"),
             Self::Text => write!(f, "a word"),
