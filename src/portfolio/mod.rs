@@ -26,7 +26,7 @@ use crate::flat::{Flat, Values};
 use crate::flat::{flatten, flatten_until};
 use crate::model::error::{Result, SolveError, rejected};
 use crate::model::{Assignment, Model, Objective, Rational};
-use crate::presolve::{Level, presolve};
+use crate::presolve::{Level, Presolved, presolve};
 use crate::tactics::Options;
 use crate::tactics::{Context, Stats};
 use engine::Progress;
@@ -91,9 +91,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     context.publish();
     let mut removed = None;
     if options.presolve {
-        let level = if options.solver_decides() { Level::Reshape } else { Level::Decide };
-        let settings = options.presolve_settings(level, context.deadline);
-        let presolved = context.timed(|stats| &mut stats.presolve, || presolve(flat, &settings));
+        let presolved = context.timed(|stats| &mut stats.presolve, || presolved(flat, &context));
         context.stats().passes.add(&presolved.effects);
         let Some(smaller) = presolved.flat else {
             context.stats().settle("presolve".into());
@@ -176,6 +174,24 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
             Err(SolveError::TimedOut { best, bound })
         }
         other => other.map(|_| None),
+    }
+}
+
+/// Presolve stops short of the answer for a named solver. It goes on only if that would leave a
+/// variable unbounded, for a solver that could then only refuse the model.
+fn presolved(flat: Flat, context: &Context) -> Presolved {
+    let options = context.options;
+    let at = |level, flat| presolve(flat, &options.presolve_settings(level, context.deadline));
+    if !options.solver_decides() {
+        return at(Level::Decide, flat);
+    }
+    let backend = options.named_backend().or(options.solver.map(|solver| solver.backend()));
+    let needs_bounds = backend.is_some_and(|backend| !backend.language().unbounded);
+    let unbounded = (needs_bounds && !flat.is_finite()).then(|| flat.clone());
+    let restrained = at(Level::Reshape, flat);
+    match (unbounded, &restrained.flat) {
+        (Some(original), Some(rest)) if !rest.is_finite() => at(Level::Equivalent, original),
+        _ => restrained,
     }
 }
 

@@ -13,7 +13,7 @@ mod restraint;
 #[cfg(test)]
 pub mod testing;
 
-pub use driver::{Settings, presolve};
+pub use driver::{Presolved, Settings, presolve};
 pub use effects::Effects;
 pub use pass::Level;
 pub use passes::PASSES;

@@ -68,3 +68,21 @@ fn advice_changes_no_answer() {
         assert_eq!(settled_by(" on z3", problem, "--solver z3", &input), 6, "{problem}");
     }
 }
+
+#[test]
+fn a_solver_that_needs_bounds_gets_those_that_settle_the_model() {
+    let desk = Desk::new();
+    for (most, answer) in [(9, "o = 4;"), (3, "UNSATISFIABLE")] {
+        desk.write(
+            "model.fzn",
+            format!(
+                "var int: d;\nvar int: o :: output_var;\nconstraint int_lin_eq([2], [d], -8);\n\
+                 constraint int_abs(d, o);\nconstraint int_le(o, {most});\nsolve minimize o;\n"
+            ),
+        );
+        for flags in ["--backend cnf", "--backend lcg", "--backend bv", "--solver cadical"] {
+            let printed = desk.run(&format!("flatzinc model.fzn {flags}"), "").ok();
+            assert!(printed.contains(answer), "{flags}: {printed}");
+        }
+    }
+}
