@@ -60,6 +60,11 @@ impl<'a> ObjectiveBounds<'a> {
         self.best_value()?.to_integer()?.checked_sub(self.step?)
     }
 
+    /// The [`cutoff`](Self::cutoff) for the objective's terms, without its constant.
+    pub fn cutoff_of_terms(&self) -> Option<i128> {
+        self.cutoff()?.checked_sub(self.objective().constant)
+    }
+
     /// For bisection: the objective's value that lies halfway from the bound to the
     /// [`cutoff`](Self::cutoff), or just below.
     pub fn midpoint(&self) -> Option<i128> {

@@ -28,6 +28,13 @@ const MOST_RUNS_IN_A_ROW: usize = 20_000;
 /// through vast ranges will not end by then, and is given up sooner.
 const MOST_RUNS_OVER_VAST_RANGES: usize = 1000;
 pub const VAST_RANGE: i64 = 1 << 24;
+/// What that walk costs a run, for each of the runs before it.
+const FILING: u64 = 3;
+/// A cycle of so many runs is also given up once the search has cost this much, and this many times
+/// its budget.
+const LONG_CYCLE: usize = 1000;
+const OVERRUN_GRACE: u64 = 10_000_000;
+const MOST_OVERRUN: u64 = 4;
 /// Where thousands of propagators share a cycle, that would fill the memory. So the runs of each
 /// beyond the usual few also count towards one limit for all.
 const USUAL_RUNS: usize = 50;
@@ -81,8 +88,16 @@ pub struct Meter {
     epoch: Cell<u64>,
     unusual_runs: Cell<usize>,
     /// A cycle was cut short by a false conflict, so the solver's word means nothing any more.
-    abandoned: Cell<bool>,
+    abandoned: Cell<Option<Cycle>>,
     pub has_solution: Cell<bool>,
+}
+
+/// Why a cycle of propagators was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cycle {
+    /// No budget would have let it end.
+    Hopeless,
+    OverBudget,
 }
 
 impl Meter {
@@ -108,8 +123,12 @@ impl Meter {
         self.spent.get() / NANOS_PER_UNIT
     }
 
-    pub fn is_abandoned(&self) -> bool {
+    pub fn abandoned(&self) -> Option<Cycle> {
         self.abandoned.get()
+    }
+
+    fn has_overrun(&self) -> bool {
+        self.spent.get() > self.allowed.get().saturating_mul(MOST_OVERRUN).max(OVERRUN_GRACE)
     }
 
     pub fn is_spent(&self) -> bool {
@@ -167,12 +186,19 @@ impl Account {
         }
         self.runs += 1;
         let repeats = self.runs.saturating_sub(4 * self.arity);
-        self.meter.unusual_runs.update(|runs| runs + usize::from(repeats > USUAL_RUNS));
-        if repeats > self.most_repeats || self.meter.unusual_runs.get() > MOST_UNUSUAL_RUNS {
-            self.meter.abandoned.set(true);
-            return Err(ctx.declare_conflict(Vec::new()));
+        if repeats <= USUAL_RUNS {
+            return Ok(());
         }
-        Ok(())
+        self.meter.charge(FILING * repeats as u64);
+        self.meter.unusual_runs.update(|runs| runs + 1);
+        if repeats > self.most_repeats || self.meter.unusual_runs.get() > MOST_UNUSUAL_RUNS {
+            self.meter.abandoned.set(Some(Cycle::Hopeless));
+        } else if repeats > LONG_CYCLE && self.meter.has_overrun() {
+            self.meter.abandoned.set(Some(Cycle::OverBudget));
+        } else {
+            return Ok(());
+        }
+        Err(ctx.declare_conflict(Vec::new()))
     }
 }
 

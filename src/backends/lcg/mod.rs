@@ -34,7 +34,7 @@ use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::flat::{Flat, Lit, Relation, Row, Var};
 use crate::model::error::{Result, SolveError, in_time};
 use crate::model::{Domain, Rational};
-use meter::Meter;
+use meter::{Cycle, Meter};
 
 pub const VERSION: &str = "huub 100.1.0";
 
@@ -117,6 +117,11 @@ impl Lcg {
         self.solver.set_search_strategy(strategy);
     }
 
+    /// Whether its last search failed only for want of a larger budget. It cannot search again.
+    pub fn has_overrun(&self) -> bool {
+        self.meter.abandoned() == Some(Cycle::OverBudget)
+    }
+
     /// Like [`solve`](Oracle::solve), with each of some variables between two values as well.
     pub fn solve_within(
         &mut self,
@@ -156,7 +161,7 @@ impl Lcg {
         );
         budget
             .charge(5 + self.meter.work() + (lits.len() + bounds.len() + values.len()) as u64 / 5);
-        if self.meter.is_abandoned() {
+        if self.meter.abandoned().is_some() {
             return Err(SolveError::Refused(
                 "lcg would narrow a wide range of the model one value at a time".into(),
             ));

@@ -24,6 +24,8 @@ const FREE_SHARE: u64 = 12;
 const MOST_SHARE: u64 = 16;
 const LEAST_MODEL_SHARE: u64 = 6;
 const LEAST_NEIGHBOURHOOD_SHARE: u64 = 2;
+/// A solver that was lost by overrunning a turn is opened again when the turns are so many times as long.
+const SECOND_CHANCE: u64 = 16;
 
 pub struct Learning<'a> {
     bounding: Bounding<'a>,
@@ -32,6 +34,8 @@ pub struct Learning<'a> {
     model_share: u64,
     neighbourhood_share: u64,
     own_turn: u64,
+    /// It sits out any turn that is shorter.
+    shortest_turn: u64,
 }
 
 impl<'a> Learning<'a> {
@@ -43,7 +47,32 @@ impl<'a> Learning<'a> {
             model_share: MOST_SHARE,
             neighbourhood_share: LEAST_NEIGHBOURHOOD_SHARE,
             own_turn: FIRST_TURN,
+            shortest_turn: 0,
         }
+    }
+
+    fn take_turn(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<()> {
+        let budget = &mut self.context.budget(work);
+        if self.bounding.session().ready(bounds.flat(), budget, &self.context)?.is_none() {
+            return Ok(());
+        }
+        let work = budget.work.unwrap_or(work);
+        let has_neighbourhoods = bounds.best().is_some()
+            && self.context.options.uses("lns")
+            && work >= NeighbourhoodSearch::least_work(bounds.flat());
+        let model_share = if bounds.flat().search.is_empty() { 0 } else { self.model_share };
+        let neighbourhood_share = if has_neighbourhoods { self.neighbourhood_share } else { 0 };
+        let part = |share| work * share / (FREE_SHARE + model_share + neighbourhood_share);
+
+        let improved = self.search(bounds, true, part(model_share))?;
+        self.model_share = next_share(self.model_share, improved, LEAST_MODEL_SHARE);
+        self.search(bounds, false, part(FREE_SHARE))?;
+        if has_neighbourhoods && !bounds.is_closed() {
+            let improved = self.search_neighbourhoods(bounds, part(neighbourhood_share))?;
+            self.neighbourhood_share =
+                next_share(neighbourhood_share, improved, LEAST_NEIGHBOURHOOD_SHARE);
+        }
+        Ok(())
     }
 
     /// Says whether it found a better solution.
@@ -79,25 +108,14 @@ impl Tactic for Learning<'_> {
             work = self.own_turn.max(4 * bounds.flat().size() as u64);
             self.own_turn = work + work / 4;
         }
-        let budget = &mut self.context.budget(work);
-        if self.bounding.session().ready(bounds.flat(), budget, &self.context)?.is_none() {
-            return Ok(Outlook::Promising);
-        }
-        let work = budget.work.unwrap_or(work);
-        let has_neighbourhoods = bounds.best().is_some()
-            && self.context.options.uses("lns")
-            && work >= NeighbourhoodSearch::least_work(bounds.flat());
-        let model_share = if bounds.flat().search.is_empty() { 0 } else { self.model_share };
-        let neighbourhood_share = if has_neighbourhoods { self.neighbourhood_share } else { 0 };
-        let part = |share| work * share / (FREE_SHARE + model_share + neighbourhood_share);
-
-        let improved = self.search(bounds, true, part(model_share))?;
-        self.model_share = next_share(self.model_share, improved, LEAST_MODEL_SHARE);
-        self.search(bounds, false, part(FREE_SHARE))?;
-        if has_neighbourhoods && !bounds.is_closed() {
-            let improved = self.search_neighbourhoods(bounds, part(neighbourhood_share))?;
-            self.neighbourhood_share =
-                next_share(neighbourhood_share, improved, LEAST_NEIGHBOURHOOD_SHARE);
+        if work >= self.shortest_turn
+            && let Err(error) = self.take_turn(bounds, work)
+        {
+            if !self.bounding.session().lcg().is_some_and(|lcg| lcg.has_overrun()) {
+                return Err(error);
+            }
+            self.bounding.start_afresh();
+            (self.neighbourhoods, self.shortest_turn) = (None, work.saturating_mul(SECOND_CHANCE));
         }
         Ok(Outlook::Promising)
     }

@@ -217,22 +217,35 @@ fn a_cycle_through_many_rows_is_given_up_before_each_has_run_for_long() {
         m.flat.require(&[way_out], gap, Relation::Below).unwrap();
     }
     m.flat.search.warm_start = vec![(way_out.into(), 0)];
-    let outcome = play(&m.flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
+    let outcome = play(&m.flat, Way::Plain, 1, 100_000_000).map(|bounds| bounds.is_closed());
     assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
 }
 
-#[test]
-fn a_cycle_over_a_wide_range_is_given_up_and_not_called_impossible() {
+/// Its first guess leads to x < y < x.
+fn cycle_up_to(most: i128) -> Flat {
     let mut m = Maker::new(0);
-    let [x, y] = [(); 2].map(|()| m.var(0, 1 << 50));
+    let [x, y] = [(); 2].map(|()| m.var(0, most));
     let way_out = m.var(0, 1).into();
     for (small, large) in [(x, y), (y, x)] {
         let gap = Linear::new(vec![(small, 1), (large, -1)], 0).unwrap();
         m.flat.require(&[way_out], gap, Relation::Below).unwrap();
     }
     m.flat.search.warm_start = vec![(way_out.into(), 0)];
-    let outcome = play(&m.flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
+    m.flat
+}
+
+#[test]
+fn a_cycle_over_a_wide_range_is_given_up_and_not_called_impossible() {
+    let flat = cycle_up_to(1 << 50);
+    let outcome = play(&flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
     assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
+}
+
+#[test]
+fn a_cycle_that_overruns_a_short_turn_waits_for_a_long_one() {
+    let flat = cycle_up_to(6000);
+    let is_solved_in = |turns| play(&flat, Way::Plain, turns, 2000).unwrap().best().is_some();
+    assert_eq!([2, 40].map(is_solved_in), [false, true]);
 }
 
 #[test]

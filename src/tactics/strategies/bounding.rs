@@ -47,6 +47,12 @@ impl<'a> Bounding<'a> {
         self.session
     }
 
+    /// Forgets the solver, so that a later turn opens a new one.
+    pub fn start_afresh(&mut self) {
+        *self.session = Session::new(self.session.setup);
+        self.pending = None;
+    }
+
     /// Clauses grow with the domains, so it pays to encode again once the best solution has cut
     /// those by half, as a good schedule cuts a generous horizon.
     fn narrow(&mut self, bounds: &mut ObjectiveBounds) {
@@ -72,7 +78,7 @@ impl<'a> Bounding<'a> {
 fn better_domains(bounds: &ObjectiveBounds) -> std::result::Result<Vec<Domain>, Conflict> {
     let (flat, objective) = (bounds.flat(), bounds.objective());
     let mut propagator = Propagator::new(flat, Some(objective))?;
-    propagator.cap_objective(bounds.cutoff().and_then(|cap| cap.checked_sub(objective.constant)));
+    propagator.cap_objective(bounds.cutoff_of_terms());
     propagator.propagate()?;
     let narrowed = propagator.store.narrowed(&flat.domains).into_iter().zip(&flat.domains);
     Ok(narrowed
