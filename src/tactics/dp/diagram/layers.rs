@@ -7,7 +7,6 @@ use itertools::Itertools;
 
 use super::one_sided::relax;
 use super::row_step::{Rest, RowStep};
-use super::sweep::sweep;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::tactics::dp::span::{End, Span, fits};
 
@@ -40,10 +39,11 @@ pub struct Layer<'a> {
     pub least_later: i128,
     pub steps: Vec<RowStep>,
     pub claims: Vec<Claim>,
-    /// The other constraints whose last variable this is, each with its variables.
-    pub checks: Vec<(&'a Constraint, Vec<Var>)>,
-    /// Those of them that give it its value.
+    /// Of the other constraints whose last variable this is: those that give it its value, those that
+    /// must still be tested, and the variables of them all.
     pub definitions: Vec<&'a Constraint>,
+    pub checks: Vec<&'a Constraint>,
+    pub reads: Vec<Var>,
     /// The slots that the later layers need. Those after the first `exact_slots` are monotone.
     pub state: Vec<usize>,
     pub exact_slots: usize,
@@ -60,18 +60,18 @@ pub struct Claim {
 }
 
 impl<'a> Layers<'a> {
-    /// Nothing if the states or the numbers are too large.
-    pub fn new(flat: &'a Flat) -> Option<Self> {
-        let sums = flat.rows.iter().map(|row| &row.sum).chain(&flat.objectives);
-        if !fits(flat, sums) {
-            return None;
-        }
-        let order = sweep(flat);
+    /// Whether the model's numbers are small enough for a slot.
+    pub fn suit(flat: &Flat) -> bool {
+        fits(flat, flat.rows.iter().map(|row| &row.sum).chain(&flat.objectives))
+    }
+
+    /// A layer for each variable, in this order. Nothing if the states are too large.
+    pub fn new(flat: &'a Flat, order: &[Var]) -> Option<Self> {
         let mut depths = vec![0; order.len()];
         order.iter().enumerate().for_each(|(depth, var)| depths[var.0] = depth);
         let life = |&depth| Life { first: depth, last: depth, is_monotone: false };
         let lives = depths.iter().map(life).collect();
-        let (rows, ends) = relax(flat, &order, &depths);
+        let (rows, ends) = relax(flat, order, &depths);
         let layers = order.iter().map(|&var| Layer::new(flat, var, ends[var.0])).collect();
         let mut this = Self { layers, slots: 0, depths, lives };
         for row in &rows {
@@ -135,10 +135,17 @@ impl<'a> Layers<'a> {
             let life = &mut self.lives[layer.var.0];
             (life.last, layer.is_read_later) = (life.last.max(last), true);
         }
-        let vars = depths.iter().map(|&depth| self.layers[depth].var).collect();
+        let vars = depths.iter().map(|&depth| self.layers[depth].var).collect_vec();
         let layer = &mut self.layers[last];
-        layer.checks.push((constraint, vars));
-        layer.definitions.extend(constraint.defines(layer.var).then_some(constraint));
+        layer.reads.extend(vars);
+        let is_definition = constraint.defines(layer.var);
+        if is_definition {
+            layer.definitions.push(constraint);
+        }
+        // A division has a second result, which already has a value.
+        if !is_definition || matches!(constraint, Constraint::Divide { .. }) {
+            layer.checks.push(constraint);
+        }
         Some(())
     }
 
@@ -186,7 +193,7 @@ impl<'a> Layers<'a> {
 impl Layer<'_> {
     fn new(flat: &Flat, var: Var, end: Option<End>) -> Self {
         let price = flat.objectives.first().map_or(0, |sum| sum.weight(var));
-        let (steps, claims, checks, definitions, state) = Default::default();
+        let (steps, claims, definitions, checks, reads, state) = Default::default();
         let values = Span::of(flat.domains[var.0]);
         Self {
             var,
@@ -196,8 +203,9 @@ impl Layer<'_> {
             least_later: 0,
             steps,
             claims,
-            checks,
             definitions,
+            checks,
+            reads,
             state,
             exact_slots: 0,
             is_read_later: false,

@@ -18,8 +18,12 @@ const NARROW: u128 = 64;
 /// A constraint's result waits for its inputs.
 const LAST: u128 = u128::MAX;
 
+/// A variable's rank, and then how far it is from completing a scope, if ties go by that.
+type Place = (u128, usize);
+
 struct Sweep<'a> {
     flat: &'a Flat,
+    ties: Ties,
     /// The variables of each row and then each constraint, and the reverse.
     scopes: Vec<Vec<Var>>,
     mentions: Lists<usize>,
@@ -28,25 +32,45 @@ struct Sweep<'a> {
     is_placed: Vec<bool>,
     /// For each constraint's result, that constraint's scope.
     definitions: Vec<Option<usize>>,
-    /// The variables next to those that are placed: the least rank first, and then the oldest.
-    frontier: BinaryHeap<Reverse<(u128, usize, Var)>>,
-    best_ranks: Vec<Option<u128>>,
+    /// The variables next to those that are placed: the least place first, and then the oldest.
+    frontier: BinaryHeap<Reverse<(Place, usize, Var)>>,
+    best_places: Vec<Option<Place>>,
     clock: usize,
+}
+
+/// The end of the model's variables at which a sweep starts.
+#[derive(Clone, Copy)]
+enum Start {
+    First,
+    Last,
+}
+
+/// Which of the variables with the same rank comes first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ties {
+    Oldest,
+    /// The one that leads to the scope with the fewest variables left, as the next of many prefix sums has.
+    Nearest,
 }
 
 /// Every domain must be finite.
 pub fn sweep(flat: &Flat) -> Vec<Var> {
-    let (forwards, worst) = Sweep::new(flat).run(flat.vars());
+    let (forwards, worst) = Sweep::new(flat, Ties::Oldest).run(Start::First);
     if worst <= NARROW {
         return forwards;
     }
     // From the wrong end of a chain, a wide state comes before what decides it.
-    let (backwards, other_worst) = Sweep::new(flat).run((0..flat.domains.len()).rev().map(Var));
+    let (backwards, other_worst) = Sweep::new(flat, Ties::Oldest).run(Start::Last);
     if other_worst < worst { backwards } else { forwards }
 }
 
+/// The orders to try if that of [`sweep`] turns out badly.
+pub fn other_sweeps(flat: &Flat) -> [Vec<Var>; 2] {
+    [Start::First, Start::Last].map(|start| Sweep::new(flat, Ties::Nearest).run(start).0)
+}
+
 impl<'a> Sweep<'a> {
-    fn new(flat: &'a Flat) -> Self {
+    fn new(flat: &'a Flat, ties: Ties) -> Self {
         let scopes = flat.scopes();
         let scopes = scopes
             .map(|vars| vars.into_iter().sorted_unstable().dedup().collect_vec())
@@ -63,23 +87,28 @@ impl<'a> Sweep<'a> {
         }
         Self {
             flat,
+            ties,
             mentions: Lists::new(flat.domains.len(), pairs),
             unplaced: scopes.iter().map(Vec::len).collect(),
             scopes,
             is_placed: vec![false; flat.domains.len()],
             definitions,
             frontier: BinaryHeap::new(),
-            best_ranks: vec![None; flat.domains.len()],
+            best_places: vec![None; flat.domains.len()],
             clock: 0,
         }
     }
 
-    /// Starts at the first of `vars` with the fewest values. Returns the order, and its worst rank.
-    fn run(mut self, vars: impl Iterator<Item = Var>) -> (Vec<Var>, u128) {
-        let (mut order, mut worst) = (Vec::new(), 0);
-        for first in vars.sorted_by_cached_key(|&var| self.rank_alone(var)) {
-            self.frontier.push(Reverse((self.rank_alone(first), 0, first)));
-            while let Some(Reverse((rank, _, var))) = self.frontier.pop() {
+    /// Starts at a variable with the fewest values. Returns the order, and its worst rank.
+    fn run(mut self, start: Start) -> (Vec<Var>, u128) {
+        let (mut order, mut worst, mut vars) = (Vec::new(), 0, self.flat.vars().collect_vec());
+        if let Start::Last = start {
+            vars.reverse();
+        }
+        vars.sort_by_cached_key(|&var| self.rank_alone(var));
+        for first in vars {
+            self.frontier.push(Reverse(((self.rank_alone(first), 0), 0, first)));
+            while let Some(Reverse(((rank, _), _, var))) = self.frontier.pop() {
                 if !std::mem::replace(&mut self.is_placed[var.0], true) {
                     order.push(var);
                     worst = worst.max(rank);
@@ -104,21 +133,23 @@ impl<'a> Sweep<'a> {
     }
 
     fn offer_all(&mut self, scope: usize) {
+        let distance = if self.ties == Ties::Nearest { self.unplaced[scope] } else { 0 };
         let mut waiting = vec![scope];
         while let Some(scope) = waiting.pop() {
             for &var in self.scopes[scope].iter().filter(|var| !self.is_placed[var.0]) {
-                let rank = self.rank(var, scope);
-                if self.best_ranks[var.0].is_none() {
+                let (rank, best) = (self.rank(var, scope), self.best_places[var.0]);
+                if best.is_some_and(|best| best <= (rank, distance)) {
+                    continue;
+                }
+                if best.is_none_or(|(_, before)| distance < before) {
                     waiting.extend(self.definitions[var.0]);
                     if rank > NARROW {
                         waiting.extend(self.guarded_bounds(var));
                     }
                 }
-                if self.best_ranks[var.0].is_none_or(|best| rank < best) {
-                    self.best_ranks[var.0] = Some(rank);
-                    self.clock += 1;
-                    self.frontier.push(Reverse((rank, self.clock, var)));
-                }
+                self.best_places[var.0] = Some((rank, distance));
+                self.clock += 1;
+                self.frontier.push(Reverse(((rank, distance), self.clock, var)));
             }
         }
     }

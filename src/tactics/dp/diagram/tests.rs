@@ -111,3 +111,27 @@ fn a_wide_variable_takes_only_its_least_harmful_value() {
     m.minimize(sum(mended.iter().zip(heights).map(|(new, old)| new.ne(old))));
     assert_eq!(least(&m), 54);
 }
+
+#[test]
+fn a_chain_whose_states_merge_only_forwards_is_solved_however_it_is_declared() {
+    let jobs = (1..=12).map(|at| (at * 37 % 91 + 1, at * at * 53 % 97 + 1)).collect_vec();
+    let (lengths, weights): (Vec<i128>, Vec<i128>) = jobs.iter().copied().unzip();
+    // Smith's rule gives the best order.
+    let (mut end, mut expected) = (0, 0);
+    for (length, weight) in jobs.iter().sorted_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))) {
+        end += length;
+        expected += weight * end;
+    }
+    for backwards in [false, true] {
+        let mut m = Model::new();
+        let mut order = m.ints("order", jobs.len(), 0..=11);
+        if backwards {
+            order.reverse();
+        }
+        m.require(all_different(&order));
+        let taken = order.iter().map(|&job| element(lengths.clone(), job)).collect_vec();
+        let cost = |at: usize| element(weights.clone(), order[at]) * sum(&taken[..=at]);
+        m.minimize(sum((0..jobs.len()).map(cost)));
+        assert_eq!(least(&m), expected);
+    }
+}

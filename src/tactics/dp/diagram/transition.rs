@@ -15,6 +15,8 @@ const MOST_VALUES_TRIED: u64 = 10_000;
 const TICKS_PER_SLOW_STEP: usize = 12;
 /// A slot of a new state is copied, hashed and stored.
 const TICKS_PER_SLOT_KEPT: usize = 4;
+/// A constraint works its sums out in exact numbers.
+const TICKS_PER_SUM: usize = 5;
 /// Trying this many values is as quick as finding out which a table allows.
 const FEW_VALUES: i64 = 2;
 
@@ -93,7 +95,8 @@ impl Transitions {
     }
 
     fn load(&mut self, slots: &[usize], state: &State, layer: &Layer) {
-        self.ticks += (TICKS_PER_SLOW_STEP / 2 + slots.len() + layer.steps.len()) as u64;
+        let looks = slots.len() + layer.steps.len() + layer.reads.len();
+        self.ticks += (TICKS_PER_SLOW_STEP / 2 + looks) as u64;
         for (&slot, &content) in slots.iter().zip(state) {
             (self.before[slot], self.after[slot]) = (content, content);
         }
@@ -103,7 +106,7 @@ impl Transitions {
         for claim in &layer.claims {
             self.before[claim.slot] = claim.constants.unwrap_or(self.before[claim.slot]);
         }
-        for var in layer.checks.iter().flat_map(|(_, vars)| vars) {
+        for var in &layer.reads {
             self.values[var.0] = i128::from(self.before[var.0]).into();
         }
     }
@@ -115,10 +118,11 @@ impl Transitions {
             step.narrow(self.before[step.slot], &mut span);
         }
         for definition in &layer.definitions {
+            self.ticks += ticks_to_read(definition) as u64;
             let value = definition.outcome(var, &self.values).and_then(|value| value.to_integer());
             span.keep_between(value.map(|value| (value, value)));
         }
-        for (check, _) in &layer.checks {
+        for check in &layer.checks {
             if let Constraint::Table { vars, rows } = check
                 && span.hi > span.lo.saturating_add(FEW_VALUES)
                 && let Some(own) = vars.iter().position(|&other| other == var)
@@ -138,7 +142,7 @@ impl Transitions {
 
     /// Says whether every constraint can still hold.
     fn assign(&mut self, layer: &Layer, value: i64) -> bool {
-        let checking = layer.checks.iter().map(|(check, _)| ticks_to_read(check));
+        let checking = layer.checks.iter().map(|check| ticks_to_read(check));
         self.ticks += (1 + layer.steps.len() + checking.sum::<usize>()) as u64;
         self.after[layer.var.0] = value;
         for claim in &layer.claims {
@@ -153,11 +157,15 @@ impl Transitions {
             self.after[step.slot] = total;
         }
         self.values[layer.var.0] = i128::from(value).into();
-        layer.checks.iter().all(|(check, _)| check.holds(&self.values))
+        layer.checks.iter().all(|check| check.holds(&self.values))
     }
 }
 
 fn ticks_to_read(constraint: &Constraint) -> usize {
-    let rows = if let Constraint::Table { rows, .. } = constraint { rows.len() } else { 0 };
-    TICKS_PER_SLOW_STEP + rows
+    let (rows, sums) = match constraint {
+        Constraint::Table { rows, .. } => (rows.len(), 0),
+        Constraint::AllDifferent(sums) | Constraint::Max { of: sums, .. } => (0, sums.len()),
+        _ => (0, 0),
+    };
+    TICKS_PER_SLOW_STEP + rows + TICKS_PER_SUM * sums
 }
