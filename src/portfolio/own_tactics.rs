@@ -32,9 +32,10 @@ pub fn own_subsolvers<'a>(
         Linearity::Loose => shares::LOOSE_MIP,
     };
     let dfs = Box::new(RestartingDfs::new(flat, without));
+    let dfs_share = if flat.has_objective() { shares::DFS } else { shares::SATISFYING_DFS };
     let dfs = match has_huge_products(flat) {
         true => subsolver(dfs, shares::LEADING),
-        false => subsolver(dfs, shares::DFS).with_temper(Temper::Sprinter),
+        false => subsolver(dfs, dfs_share).with_temper(Temper::Sprinter),
     };
     let assignment = subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST);
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
@@ -42,9 +43,10 @@ pub fn own_subsolvers<'a>(
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
     let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share).with_temper(Temper::Trusted);
     let buckets = subsolver(Box::new(BucketElimination::new(flat)), shares::BUCKETS);
-    // Either may take a long first turn. A relaxation says most where all the variables are Booleans.
-    let is_boolean = flat.domains.iter().all(Domain::suits_literal);
-    let [likelier, other] = if is_boolean { [mip, buckets] } else { [buckets, mip] };
+    // Either may take a long first turn. A relaxation says most of plain rows over Booleans.
+    let is_binary_program =
+        linearity == Linearity::Plain && flat.domains.iter().all(Domain::suits_literal);
+    let [likelier, other] = if is_binary_program { [mip, buckets] } else { [buckets, mip] };
     let mut subsolvers = vec![
         first,
         second,

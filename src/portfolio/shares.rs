@@ -26,6 +26,8 @@ pub const LOOSE_MIP: u64 = 80;
 pub const EVEN: u64 = 100;
 /// It wins early or not at all.
 pub const DFS: u64 = 50;
+/// With no objective, one lucky descent ends the search.
+pub const SATISFYING_DFS: u64 = 200;
 /// Most of the time it finds nothing better, and then takes only a quarter of this.
 pub const LOCAL_SEARCH: u64 = 120;
 /// CaDiCaL beside lcg, on a model that is nearly all clauses.

@@ -22,6 +22,7 @@ mod tree;
 
 use std::rc::Rc;
 
+use crate::backends::lower::{Takes, growth};
 use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
@@ -62,6 +63,11 @@ impl<'a> Mip<'a> {
         Self { flat, search: None, granted: 0 }
     }
 
+    /// It matters only with no objective, when a relaxation is seldom worth a column for each value.
+    fn setting_up_work(&self) -> u64 {
+        growth(self.flat, Takes::default())
+    }
+
     fn start(&self, thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Tree> {
         let (program, legend) = build::relax(self.flat, thorough)?;
         Tree::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
@@ -76,6 +82,9 @@ impl Tactic for Mip<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         self.granted = self.granted.saturating_add(effort_for(work));
         if self.search.is_none() {
+            if !self.flat.has_objective() && self.granted < effort_for(self.setting_up_work()) {
+                return Ok(Outlook::Promising);
+            }
             self.search = self.start(false, bounds);
             if !bounds.objective().terms.is_empty() {
                 self.granted = self.granted.max(head_start(self.flat) * EFFORT_PER_WORK);
