@@ -13,7 +13,7 @@ use super::tally::Tally;
 use super::terminal::{Progress, note};
 use super::{Result, Status};
 use crate::cli::run::{Found, Outcome, Plan, Verdict, attempt};
-use crate::minizinc::batch::{self, Printing};
+use crate::minizinc::batch::{self, Printed, Printing};
 use crate::workers::{Limits, Lost, Pool, Running, interrupt};
 
 /// A case that has run this long is worth naming.
@@ -99,7 +99,8 @@ pub fn answer_each(
     };
     let stalled = work.stalled_cases();
     work.count_unfinished(&mut tally);
-    drop((work, progress));
+    drop(progress);
+    early.extend(work.finish_printing());
     if stop.is_some() {
         stalled.iter().for_each(|case| note(format_args!("interrupted: {case}")));
         early.iter().for_each(|(&index, outcome)| task.explain(index, outcome, &mut remarks));
@@ -210,6 +211,16 @@ impl Work<'_> {
             let (so_far, seconds) = (so_far.cloned(), time.as_secs_f64());
             tally.add(&Lost { crash: None, last_note: None, so_far, seconds }.into());
         }
+    }
+
+    /// Stops solving, and gives the solved cases that can still be printed.
+    fn finish_printing(self) -> Vec<(usize, Outcome)> {
+        let Self { pool, printing, mut unprinted, .. } = self;
+        drop(pool);
+        let answered = |(index, text): Printed| {
+            Some((index, Outcome { verdict: Verdict::Answer(text?), ..unprinted.remove(&index)? }))
+        };
+        printing.finish().into_iter().filter_map(answered).collect()
     }
 
     /// What is known of each case that is taking long, the first one first.

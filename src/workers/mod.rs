@@ -73,7 +73,7 @@ pub struct Running<'a, R> {
 }
 
 type Work<'a, R> = Box<dyn Fn(usize, &Link<R>) -> R + 'a>;
-type Finished<R> = Vec<(usize, Result<R, Lost<R>>)>;
+pub type Finished<R> = Vec<(usize, Result<R, Lost<R>>)>;
 
 /// Dropping it kills the workers.
 pub struct Pool<'a, R> {
@@ -111,12 +111,24 @@ impl<'a, R: Portable> Pool<'a, R> {
 
     /// Like [`next`](Self::next), and gives `hear` every note on the way.
     pub fn next_hearing(&mut self, hear: &mut dyn FnMut(&str)) -> io::Result<Option<Finished<R>>> {
+        interrupt::check()?;
         self.step(TICK, hear)
     }
 
     /// Like [`next`](Self::next), but waits for no job.
     pub fn next_at_once(&mut self) -> io::Result<Option<Finished<R>>> {
+        interrupt::check()?;
         self.step(Duration::ZERO, &mut |_| {})
+    }
+
+    /// The jobs that end by the `deadline`, even after Ctrl-C.
+    pub fn finish_by(mut self, deadline: Instant) -> Finished<R> {
+        self.limits.deadline = Some(deadline);
+        let mut finished = Vec::new();
+        while let Ok(Some(more)) = self.step(TICK, &mut |_| {}) {
+            finished.extend(more);
+        }
+        finished
     }
 
     /// Runs a job that has ended once more. If the pool is `repeatable`, that is in a new process,
@@ -130,7 +142,6 @@ impl<'a, R: Portable> Pool<'a, R> {
         patience: Duration,
         hear: &mut dyn FnMut(&str),
     ) -> io::Result<Option<Finished<R>>> {
-        interrupt::check()?;
         if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.batches.clear();
         }

@@ -24,7 +24,7 @@ use super::instance::{Instance, Share};
 use crate::model::error::SolveError;
 use crate::workers::{Limits, Pool};
 use attempts::{Batch, Member};
-pub use printing::Printing;
+pub use printing::{Printed, Printing};
 use template::Template;
 
 /// Fewer cases than this gain nothing from a batch.

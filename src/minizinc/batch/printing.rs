@@ -10,13 +10,15 @@ use super::LIMIT_IN_STARTS;
 use super::template::solution_heading;
 use crate::minizinc::compiler::print;
 use crate::minizinc::instance::Instance;
-use crate::workers::{Limits, Pool};
+use crate::workers::{Finished, Limits, Pool};
 
 /// How long a solution waits for others to be printed with. Each batch has a printer of its own, so it
 /// waits several times as long as those take to start, within these limits.
 const WAIT_IN_STARTS: u32 = 5;
 const SHORTEST_WAIT: Duration = Duration::from_millis(500);
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
+/// After Ctrl-C the process must be gone in well under a second.
+const LAST_WAIT: Duration = Duration::from_millis(400);
 
 /// No word of an input has a control character.
 const SEPARATOR: &str = "\u{1}jamsat\u{1}";
@@ -89,12 +91,16 @@ impl Printing {
             self.in_hand = None;
             return Ok(Some(Vec::new()));
         };
-        let mut printed = Vec::new();
-        for (job, result) in finished {
-            let mut answers = result.unwrap_or_default().into_iter();
-            printed.extend(indices[job].iter().map(|&index| (index, answers.next())));
-        }
-        Ok(Some(printed))
+        Ok(Some(by_case(finished, indices)))
+    }
+
+    /// Whatever can still be printed in a moment, after Ctrl-C.
+    pub fn finish(mut self) -> Vec<Printed> {
+        let (deadline, earlier) = (Instant::now() + LAST_WAIT, self.in_hand.take());
+        self.start(self.limits.workers);
+        let jobs = earlier.into_iter().chain(self.in_hand);
+        jobs.flat_map(|Jobs { pool, indices }| by_case(pool.finish_by(deadline), &indices))
+            .collect()
     }
 
     fn start(&mut self, workers: usize) {
@@ -105,6 +111,15 @@ impl Printing {
         let pool = Pool::new(jobs.len(), limits, move |job, _| print_together(&jobs[job]));
         self.in_hand = Some(Jobs { pool, indices });
     }
+}
+
+fn by_case(finished: Finished<Vec<String>>, indices: &[Vec<usize>]) -> Vec<Printed> {
+    let mut printed = Vec::new();
+    for (job, result) in finished {
+        let mut answers = result.unwrap_or_default().into_iter();
+        printed.extend(indices[job].iter().map(|&index| (index, answers.next())));
+    }
+    printed
 }
 
 /// An answer for each, or none at all if MiniZinc had anything else to say.

@@ -124,3 +124,30 @@ fn a_search_that_is_stopped_gives_its_bound() {
     assert!((figure("objective") + 1..=400).contains(&figure("objectiveBound")), "{output}");
     assert!(!output.contains("settledBy"), "{output}");
 }
+
+#[test]
+#[ignore = "needs minizinc"]
+fn ctrl_c_prints_the_solutions_that_were_waiting_for_others() {
+    // The compiler's wrapper says when the batch is done. The last case looks for a large prime's factors.
+    let desk = Desk::with_program(
+        "minizinc",
+        r#"minizinc "$@"; status=$?
+        case "$*" in *--compile*) touch compiled; esac; exit $status"#,
+    );
+    let model = r#"% input: n
+        int: n; var 2..min(n, 2000000000): x; var 2..min(n, 2000000000): y;
+        constraint x * y = n; solve minimize x; output ["\(x)"];"#;
+    desk.write("m.mzn", model).write("in", "4\n15\n49\n22\n1000000000000000003\n");
+    let attempt = |_| {
+        _ = fs::remove_file(desk.path().join("compiled"));
+        let mut command = desk.command(BINARY);
+        command.args(["solve", "m.mzn", "in", "-j1"]).stdout(Stdio::piped()).stderr(Stdio::null());
+        let child = command.spawn().unwrap();
+        eventually("the batch is compiled", || desk.path().join("compiled").exists());
+        sleep(Duration::from_millis(300));
+        kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
+        String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
+    };
+    // A busy machine may need longer than it is given.
+    assert!((0..20).map(attempt).any(|printed| printed == numbered(&["3", "7", "2"])));
+}
