@@ -41,6 +41,8 @@ const STRETCH: usize = 12;
 const MOST_GROWTH: usize = 8;
 /// Layers that keep doubling are mostly too wide before one in this many is done.
 const HOPEFUL_PART: usize = 5;
+/// Growth has not slowed while the later half of the layers has this much of the earlier half's.
+const UNSLOWED: f64 = 0.85;
 /// With one part in this many done, finishing costs less than the other tactics have had.
 const COMMITTING_PART: usize = 4;
 /// Layers have exploded if one has so many nodes, and all those before it fewer than so many times that.
@@ -235,12 +237,21 @@ impl<'a> Diagram<'a> {
         self.nodes + width * (self.layers.layers.len() - self.arcs.len())
     }
 
+    /// Whether the widths still multiply as they did at first, and cannot go on so to the end.
+    fn will_outgrow_its_room(&self) -> bool {
+        let bits = |layers: &[Vec<Arc>]| layers.last().map_or(0.0, |it| (it.len() as f64).log2());
+        let (midway, now) = (bits(&self.arcs[..self.arcs.len() / 2]), bits(&self.arcs));
+        let at_the_end = now * self.layers.layers.len() as f64 / self.arcs.len() as f64;
+        now - midway > UNSLOWED * midway && at_the_end.exp2() > MOST_NODES as f64
+    }
+
     fn outlook(&self) -> Outlook {
         let earlier: usize = self.arcs[..self.arcs.len() / 2].iter().map(Vec::len).sum();
         let is_steady = self.nodes_in_stretch(0) < 2 * self.nodes_in_stretch(1)
             && self.nodes <= MOST_GROWTH * earlier;
         // Without an objective, a search may be lucky long before all the states are listed.
         let is_well_on = HOPEFUL_PART * self.arcs.len() >= self.layers.layers.len()
+            && !self.will_outgrow_its_room()
             && self.layers.layers.iter().any(|layer| layer.price != 0);
         match self.nodes_on_course() {
             nodes if nodes > MOST_NODES => Outlook::Doubtful,
