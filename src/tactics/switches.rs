@@ -77,6 +77,7 @@ pub const FORMER_NAMES: &[(&str, Option<&str>)] = &[
     ("columns", Some("parallel-columns")),
     ("dive", Some("restarting-dfs")),
     ("sweep", None),
+    ("branches", None),
     ("matching", Some("assignment")),
     ("frontier", Some("dp")),
     ("relaxation", Some("mip")),

@@ -5,7 +5,6 @@
 
 mod blocks;
 mod bounds;
-mod branches;
 mod clique;
 mod congruences;
 mod dominated;
@@ -138,16 +137,6 @@ pub const PASSES: &[Pass] = &[
         level: Level::Reshape,
         serves: Serves::Anyone,
         run: dual::linear_max,
-        most_runs: 3,
-        then: Then::RunAgain,
-    },
-    // After `linear-max`, whose rows are often the readers.
-    Pass {
-        name: "branches",
-        summary: "States a short row on the result of an if-then-else once for each branch",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
-        run: branches::run,
         most_runs: 3,
         then: Then::RunAgain,
     },

@@ -131,7 +131,7 @@ fn scaled(weight: i128, by: i128) -> Option<i128> {
 }
 
 /// The bounds of a variable live on as rows about its replacement, unless it keeps them anyway.
-pub fn bounds_as_rows(
+fn bounds_as_rows(
     bounds: Domain,
     sum: &Linear,
     domains: &[Domain],
