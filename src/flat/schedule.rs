@@ -62,6 +62,7 @@ impl Flat {
         let is_schedule = |it: &mut Constraint| matches!(it, Constraint::Schedule(..));
         let schedules = self.constraints.extract_if(.., is_schedule).collect_vec();
         let mut decomposer = Decomposer {
+            differences: differences(self),
             flat: self,
             deadline,
             helpers: Helpers::default(),
@@ -86,8 +87,23 @@ impl Flat {
     }
 }
 
+/// For each integer, what the equations of three terms make of it, as `end - start` is a duration.
+fn differences(flat: &Flat) -> FxHashMap<Var, Vec<Linear>> {
+    let mut differences = FxHashMap::<Var, Vec<Linear>>::default();
+    for Row { unless, sum, relation } in &flat.rows {
+        let is_equation = unless.is_empty() && *relation == Relation::Equal;
+        if is_equation && sum.terms.len() == 3 && !sum.is_real(&flat.domains) {
+            for var in sum.vars() {
+                differences.entry(var).or_default().extend(sum.solved_for(var));
+            }
+        }
+    }
+    differences
+}
+
 struct Decomposer<'a> {
     flat: &'a mut Flat,
+    differences: FxHashMap<Var, Vec<Linear>>,
     deadline: Option<Instant>,
     helpers: Helpers,
     /// A condition and its opposite share a Boolean, across all the schedules.
@@ -125,13 +141,27 @@ impl Decomposer<'_> {
         let mut ways = Vec::new();
         for (one, other) in one.iter().zip(other) {
             for ([start, size], [later_start, _]) in [(one, other), (other, one)] {
-                ways.push(Condition::at_most(&start.clone().plus(size, 1)?, later_start)?);
+                ways.push(Condition::at_most(&self.end(start, size)?, later_start)?);
                 if !strict {
                     ways.push(Condition(size.clone()));
                 }
             }
         }
         self.require_any(ways)
+    }
+
+    /// The model's own variable for the end, if it has one. That knows of whatever delays the task,
+    /// where the bounds of a start and a duration do not.
+    fn end(&self, start: &Linear, duration: &Linear) -> Result<Linear> {
+        if let [(var, 1)] = duration.terms[..] {
+            for difference in self.differences.get(&var).into_iter().flatten() {
+                let end = start.clone().plus(difference, 1)?;
+                if end.terms.len() == 1 {
+                    return end.plus(&duration.constant.into(), 1);
+                }
+            }
+        }
+        start.clone().plus(duration, 1)
     }
 
     fn times_to_check(&self, tasks: &[[Linear; 3]]) -> Vec<Linear> {
@@ -156,7 +186,7 @@ impl Decomposer<'_> {
         let mut loads = Vec::new();
         for [start, duration, height] in tasks {
             let not_begun = Condition::at_most(start, time)?.opposite()?;
-            let over = Condition::at_most(&start.clone().plus(duration, 1)?, time)?;
+            let over = Condition::at_most(&self.end(start, duration)?, time)?;
             if let Some(idle) = self.undecided(vec![not_begun, over, Condition(height.clone())]) {
                 loads.push(self.load(idle, height)?);
             }
@@ -243,5 +273,37 @@ impl Decomposer<'_> {
     ) -> Var {
         self.helpers.0.push(Helper { zero_if, otherwise });
         self.flat.fresh(role, domain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flat::testing::{Maker, seeds_for, solutions};
+
+    #[test]
+    fn tasks_are_ordered_by_the_ends_that_the_model_names() {
+        for seed in seeds_for(12) {
+            let mut m = Maker::new(seed);
+            let (mut operands, mut durations) = (Vec::new(), Vec::new());
+            for _ in 0..2 {
+                let [start, duration, end] = [(0, 2), (1, 2), (1, 4)].map(|(lo, hi)| m.var(lo, hi));
+                let sum = Linear::new(vec![(start, 1), (duration, 1)], m.int(-1..=0)).unwrap();
+                m.flat.require_equal(&[], end, &sum).unwrap();
+                operands.push(start.into());
+                operands.push(Linear::new(vec![(duration, 1)], m.int(0..=1)).unwrap());
+                durations.push(duration);
+            }
+            let kind = Schedule::NoOverlap { dimensions: 1, strict: true };
+            m.flat.constraints.push(Constraint::Schedule(kind, operands));
+
+            let mut rows = m.flat.clone();
+            rows.decompose_schedules(None).unwrap();
+            let mut ordering = rows.rows[m.flat.rows.len()..].iter().flat_map(Row::vars);
+            assert!(!ordering.any(|var| durations.contains(&var)), "{rows:?}");
+            let without_helpers = |values: Values| values[..m.flat.domains.len()].to_vec();
+            let left = solutions(&rows).into_iter().map(without_helpers).dedup().collect_vec();
+            assert_eq!(left, solutions(&m.flat), "{rows:?}");
+        }
     }
 }
