@@ -393,20 +393,16 @@ fn deadline(d: &mut Draft) {
     d.sample.objectives.push((false, end));
 }
 
-/// Results of an if-then-else as FlatZinc has them, each under a ceiling.
-pub fn branches(d: &mut Draft) {
-    let (input, ceiling) = (d.declare(Kind::Int, 0..=4), d.declare(Kind::Int, 0..=6));
-    for _ in 0..2 {
-        let (flag, result) = (d.flag(), d.declare(Kind::Int, -1..=7));
-        for condition in [flag.clone(), Op::Not.of([flag])] {
-            let value = input.clone().times(d.int(-1..=2)).plus(d.int(0..=3));
-            let equation = Op::Eq.of([result.clone(), value]);
-            d.sample.constraints.push(Op::Implies.of([condition, equation]));
-        }
-        d.sample.constraints.push(Op::Le.of([result, ceiling.clone()]));
+/// Tests on the entries of a constant matrix.
+pub fn matrix(d: &mut Draft) {
+    let places = d.some(2..=3, |d| d.declare(Kind::Int, 0..=2));
+    let entries = d.some(9..=9, |d| Term::Constant(d.int(0..=3)));
+    for [row, column] in places.into_iter().array_combinations() {
+        let index = Op::Sum.of([row.times(3), column]);
+        let entry = Op::Element.of([index].into_iter().chain(entries.clone()));
+        d.bound(entry, Op::Le, 1);
     }
-    let cost = d.weighted(vec![input, ceiling], -3..=3);
-    d.optimize(cost);
+    d.linear_objectives(-3..=3);
 }
 
 /// Products, squares and quotients of variables too wide for a literal a value.

@@ -12,6 +12,7 @@ mod dual;
 mod eliminate;
 mod expand_elements;
 mod generic_point;
+mod matrices;
 mod parallel;
 mod parallel_columns;
 mod parities;
@@ -121,6 +122,15 @@ pub const PASSES: &[Pass] = &[
         run: bounds::run,
         most_runs: 16,
         then: Then::Restart,
+    },
+    Pass {
+        name: "matrices",
+        summary: "Turns a test on an entry of a constant matrix into a table of its two coordinates",
+        level: Level::Equivalent,
+        serves: Serves::Anyone,
+        run: matrices::run,
+        most_runs: 2,
+        then: Then::Wait,
     },
     Pass {
         name: "expand-elements",

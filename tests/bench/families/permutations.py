@@ -1,6 +1,6 @@
 """Put things in an order, with `all_different` or `circuit`."""
 
-from itertools import chain, product
+from itertools import chain, combinations, product
 from math import dist
 from random import Random
 
@@ -63,6 +63,19 @@ def prerequisites(m: Model, dice: Random, count: int) -> None:
         m.require(possible[sooner] + 1 <= possible[later])
 
 
+def embedding(m: Model, dice: Random, count: int) -> None:
+    """Find a small graph within one of three times as many vertices, by its adjacency matrix."""
+    hosts = 3 * count
+    links = {pair for pair in combinations(range(hosts), 2) if dice.random() < 0.55}
+    matrix = [int((min(pair), max(pair)) in links) for pair in product(range(hosts), repeat=2)]
+    places, planted = m.integers(count, 0, hosts - 1), dice.sample(range(hosts), count)
+    m.require(AllDifferent(places))
+    for one, other in combinations(range(count), 2):
+        if matrix[hosts * planted[one] + planted[other]] and dice.random() < 0.75:
+            index = m.named(hosts * places[one] + places[other] + 1)
+            m.require(m.element(matrix, index).eq(1))
+
+
 SHAPES = {
     queens: (30, 120),
     latin: (15, 40),
@@ -70,4 +83,5 @@ SHAPES = {
     tour: (12, 30),
     deadlines: (100, 1000),
     prerequisites: (100, 1000),
+    embedding: (12, 18),
 }
