@@ -28,7 +28,7 @@ const MOST_RUNS_IN_A_ROW: usize = 20_000;
 /// through vast ranges will not end by then, and is given up sooner.
 const MOST_RUNS_OVER_VAST_RANGES: usize = 1000;
 pub const VAST_RANGE: i64 = 1 << 24;
-/// What that walk costs a run, for each of the runs before it.
+/// What filing a new literal costs a run, for each of the runs before it.
 const FILING: u64 = 3;
 /// A cycle of so many runs is also given up once the search has cost this much, and this many times
 /// its budget.

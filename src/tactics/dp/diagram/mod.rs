@@ -13,16 +13,17 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod transition;
+mod trial;
 
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Flat, Values, Var};
+use crate::flat::{Flat, Values};
 use crate::model::Rational;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use dominance::Dominance;
 use layers::Layers;
-use sweep::{other_sweeps, sweep};
+use sweep::sweep;
 use transition::{State, Transitions};
 
 /// About 130 MB in all the layers.
@@ -45,14 +46,6 @@ const HOPEFUL_PART: usize = 5;
 const UNSLOWED: f64 = 0.85;
 /// With one part in this many done, finishing costs less than the other tactics have had.
 const COMMITTING_PART: usize = 4;
-/// Layers have exploded if one has so many nodes, and all those before it fewer than so many times that.
-const EXPLODED_WIDTH: usize = 2000;
-const EXPLOSION: usize = 8;
-/// Each other order is then tried for up to so many nodes, unless the model has more than so many numbers.
-const NODES_ON_TRIAL: usize = 50_000;
-const LARGEST_TRIED_AGAIN: usize = 15_000;
-/// It is kept if it gets farther by one layer in this many.
-const CLEAR_LEAD: usize = 4;
 /// A tick is a look at one slot. This many take about a microsecond.
 const SLOT_LOOKS_PER_WORK: u64 = 300;
 
@@ -91,36 +84,18 @@ struct Arc {
 
 impl<'a> DecisionDiagram<'a> {
     pub fn new(flat: &'a Flat) -> Self {
-        let may_try_other_orders = flat.size() <= LARGEST_TRIED_AGAIN;
+        let may_try_other_orders = flat.size() <= trial::LARGEST_MODEL;
         Self { flat, saved: 0, diagram: None, may_try_other_orders }
-    }
-
-    fn setting_up_work(&self) -> u64 {
-        10 + self.flat.size() as u64 / 2
     }
 
     fn first_diagram(&self) -> Option<Diagram<'a>> {
         let order = Layers::suit(self.flat).then(|| sweep(self.flat))?;
         Layers::new(self.flat, &order).map(Diagram::new)
     }
+}
 
-    /// Of `diagram` and one in this `order`, the one that gets farther before it is wide. Which
-    /// states will merge is hard to tell from a model's form.
-    fn deeper(&self, diagram: Diagram<'a>, order: &[Var], cutoff: Option<i128>) -> Diagram<'a> {
-        let Some(layers) = Layers::new(self.flat, order) else { return diagram };
-        let (mut other, mut is_alive) = (Diagram::new(layers), true);
-        while is_alive && !other.is_finished() && other.is_within_trial() {
-            is_alive = other.expand_one(cutoff).is_some();
-        }
-        let ticks = diagram.transitions.ticks
-            + other.transitions.ticks
-            + self.setting_up_work() * SLOT_LOOKS_PER_WORK;
-        let depth = diagram.arcs.len();
-        let is_deeper = is_alive && other.arcs.len() > depth + depth / CLEAR_LEAD;
-        let mut deeper = if is_deeper { other } else { diagram };
-        deeper.transitions.ticks = ticks;
-        deeper
-    }
+fn setting_up_ticks(flat: &Flat) -> u64 {
+    (10 + flat.size() as u64 / 2) * SLOT_LOOKS_PER_WORK
 }
 
 impl Tactic for DecisionDiagram<'_> {
@@ -131,7 +106,8 @@ impl Tactic for DecisionDiagram<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         self.saved = self.saved.saturating_add(work);
         if self.diagram.is_none() {
-            let Some(left) = self.saved.checked_sub(self.setting_up_work()) else {
+            let setting_up = setting_up_ticks(self.flat) / SLOT_LOOKS_PER_WORK;
+            let Some(left) = self.saved.checked_sub(setting_up) else {
                 return Ok(Outlook::Promising);
             };
             (self.saved, self.diagram) = (left, self.first_diagram());
@@ -146,9 +122,7 @@ impl Tactic for DecisionDiagram<'_> {
             }
             if self.may_try_other_orders && diagram.has_exploded() {
                 self.may_try_other_orders = false;
-                for order in other_sweeps(self.flat) {
-                    diagram = self.deeper(diagram, &order, cutoff);
-                }
+                diagram = diagram.best_of_all_orders(self.flat, cutoff);
             } else if diagram.expand_one(cutoff).is_none() {
                 return Ok(Outlook::Spent);
             }
@@ -176,16 +150,6 @@ impl<'a> Diagram<'a> {
 
     fn is_finished(&self) -> bool {
         self.arcs.len() == self.layers.layers.len() || self.open.is_empty()
-    }
-
-    fn has_exploded(&self) -> bool {
-        self.next.len() > EXPLODED_WIDTH
-            && self.nodes < EXPLOSION * EXPLODED_WIDTH
-            && 2 * self.arcs.len() < self.layers.layers.len()
-    }
-
-    fn is_within_trial(&self) -> bool {
-        self.next.len() <= EXPLODED_WIDTH && self.nodes < NODES_ON_TRIAL
     }
 
     /// Adds the arcs from one node. Nothing if the diagram is too large.
