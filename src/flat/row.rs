@@ -65,10 +65,9 @@ impl Row {
         self.unless.iter().map(|lit| lit.var).chain(self.sum.vars())
     }
 
-    /// If the row is an equation with one guard, as a branch of an if-then-else is: that guard.
-    pub fn branch_guard(&self) -> Option<Lit> {
-        let &[guard] = &self.unless[..] else { return None };
-        (self.relation == Relation::Equal).then_some(guard)
+    /// Whether it is an equation with no guard and no real.
+    pub fn is_integer_equation(&self, domains: &[Domain]) -> bool {
+        self.relation == Relation::Equal && self.unless.is_empty() && !self.sum.is_real(domains)
     }
 
     /// If the row only bounds one real: the variable, whether from below, and the bound.

@@ -90,11 +90,10 @@ impl Flat {
 /// For each integer, what the equations of three terms make of it, as `end - start` is a duration.
 fn differences(flat: &Flat) -> FxHashMap<Var, Vec<Linear>> {
     let mut differences = FxHashMap::<Var, Vec<Linear>>::default();
-    for Row { unless, sum, relation } in &flat.rows {
-        let is_equation = unless.is_empty() && *relation == Relation::Equal;
-        if is_equation && sum.terms.len() == 3 && !sum.is_real(&flat.domains) {
-            for var in sum.vars() {
-                differences.entry(var).or_default().extend(sum.solved_for(var));
+    for row in &flat.rows {
+        if row.sum.terms.len() == 3 && row.is_integer_equation(&flat.domains) {
+            for var in row.sum.vars() {
+                differences.entry(var).or_default().extend(row.sum.solved_for(var));
             }
         }
     }

@@ -99,7 +99,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
         };
         (flat, removed) = (smaller, Some(presolved.postsolve));
     }
-    let grid = match options.named_backend().or(options.solver.map(|solver| solver.backend())) {
+    let grid = match options.implied_backend() {
         Some(backend)
             if flat.has_reals() && (options.named_backend().is_some() || !backend.is_z3()) =>
         {
@@ -185,8 +185,8 @@ fn presolved(flat: Flat, context: &Context) -> Presolved {
     if !options.solver_decides() {
         return at(Level::Decide, flat);
     }
-    let backend = options.named_backend().or(options.solver.map(|solver| solver.backend()));
-    let needs_bounds = backend.is_some_and(|backend| !backend.language().unbounded);
+    let needs_bounds =
+        options.implied_backend().is_some_and(|backend| !backend.language().unbounded);
     let unbounded = (needs_bounds && !flat.is_finite()).then(|| flat.clone());
     let restrained = at(Level::Reshape, flat);
     match (unbounded, &restrained.flat) {

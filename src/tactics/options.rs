@@ -106,6 +106,11 @@ impl Options {
         self.backend.filter(|&backend| backend != Backend::Auto)
     }
 
+    /// The named back end, or else the first that the named solver takes.
+    pub(crate) fn implied_backend(&self) -> Option<Backend> {
+        self.named_backend().or(self.solver.map(Solver::backend))
+    }
+
     /// Whether a named solver does all the searching, and the engine only advises it.
     pub(crate) fn solver_decides(&self) -> bool {
         match self.backend {
@@ -121,9 +126,7 @@ impl Options {
 
     /// Refuses choices that cannot go together.
     pub(crate) fn agree(&self) -> Result<(), SolveError> {
-        let Some(backend) = self.named_backend().or(self.solver.map(Solver::backend)) else {
-            return Ok(());
-        };
+        let Some(backend) = self.implied_backend() else { return Ok(()) };
         backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;
         let Some(solver) = self.solver else { return Ok(()) };
         let refusal = match self.strategy {

@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 use num::Integer;
 
-use super::substitute::is_integer_equation;
 use crate::flat::{Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
@@ -37,7 +36,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 
 fn congruences(flat: &Flat) -> BTreeMap<Var, Vec<Congruence>> {
     let mut found = BTreeMap::<Var, Vec<Congruence>>::new();
-    for row in flat.rows.iter().filter(|row| is_integer_equation(row, &flat.domains)) {
+    for row in flat.rows.iter().filter(|row| row.is_integer_equation(&flat.domains)) {
         let [one, other] = row.sum.terms[..] else { continue };
         for ((var, weight), (_, modulus)) in [(one, other), (other, one)] {
             if modulus.abs() > 1

@@ -10,7 +10,6 @@ use std::collections::BinaryHeap;
 
 use super::generic_point;
 use super::replacements::Replacements;
-use super::substitute::is_integer_equation;
 use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::presolve::pass::{Budget, Outcome, Workspace};
 use crate::propagation::Interval;
@@ -89,7 +88,7 @@ impl System {
             shortest: BinaryHeap::new(),
         };
         for (index, row) in flat.rows.iter().enumerate() {
-            if is_integer_equation(row, &flat.domains) {
+            if row.is_integer_equation(&flat.domains) {
                 system.put(index, row.sum.clone());
             }
         }

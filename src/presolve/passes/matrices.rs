@@ -6,7 +6,7 @@
 
 use itertools::iproduct;
 
-use crate::flat::{Constraint, Flat, Linear, Relation, Var};
+use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
@@ -44,8 +44,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 fn equations_of_three(flat: &Flat) -> Vec<Option<usize>> {
     let mut equations = vec![None; flat.domains.len()];
     for (place, row) in flat.rows.iter().enumerate() {
-        let is_equation = row.unless.is_empty() && row.relation == Relation::Equal;
-        if is_equation && row.sum.terms.len() == 3 && !row.sum.is_real(&flat.domains) {
+        if row.sum.terms.len() == 3 && row.is_integer_equation(&flat.domains) {
             row.sum.vars().for_each(|var| equations[var.0] = Some(place));
         }
     }

@@ -6,7 +6,6 @@
 
 use itertools::Itertools;
 
-use super::substitute::is_integer_equation;
 use crate::flat::{Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
@@ -67,9 +66,7 @@ fn chain(fine: Division, coarse: Division, flat: &mut Flat) {
 impl Division {
     fn of(row: usize, flat: &Flat) -> Option<Self> {
         let Linear { terms, constant } = &flat.rows[row].sum;
-        if terms.len() != 3
-            || *constant != 0
-            || !is_integer_equation(&flat.rows[row], &flat.domains)
+        if terms.len() != 3 || *constant != 0 || !flat.rows[row].is_integer_equation(&flat.domains)
         {
             return None;
         }

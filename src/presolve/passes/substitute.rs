@@ -8,7 +8,7 @@
 //! its equations. Substituting back would solve the system, which is the solver's work.
 
 use super::replacements::Replacements;
-use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Level, Outcome, Workspace};
 use crate::presolve::postsolve::Step;
@@ -33,10 +33,6 @@ struct Use {
     replaces: bool,
 }
 
-pub fn is_integer_equation(row: &Row, domains: &[Domain]) -> bool {
-    row.relation == Relation::Equal && row.unless.is_empty() && !row.sum.is_real(domains)
-}
-
 pub fn run(work: &mut Workspace) -> Outcome {
     remove(work, |_| true)
 }
@@ -53,7 +49,7 @@ pub fn objective(work: &mut Workspace) -> Outcome {
 /// Each equation is read with the replacements so far, so a chain of them folds in one pass.
 fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     let flat = &work.flat;
-    if !flat.rows.iter().any(|row| is_integer_equation(row, &flat.domains)) {
+    if !flat.rows.iter().any(|row| row.is_integer_equation(&flat.domains)) {
         return Ok(false);
     }
     let mut uses = uses(flat);
@@ -66,7 +62,7 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     let mut replacements = Replacements::new(uses.len());
     let mut solved = vec![false; flat.rows.len()];
     for (row, solved) in flat.rows.iter().zip(&mut solved) {
-        if !is_integer_equation(row, &flat.domains) {
+        if !row.is_integer_equation(&flat.domains) {
             continue;
         }
         let is_singleton = |&(var, weight): &(Var, i128)| {
@@ -123,7 +119,7 @@ fn is_short_for(equation: &Linear, usage: Use, flat: &Flat) -> bool {
 
 fn uses(flat: &Flat) -> Vec<Use> {
     let mut uses = vec![Use::default(); flat.domains.len()];
-    let in_rows = flat.rows.iter().map(|row| (&row.sum, is_integer_equation(row, &flat.domains)));
+    let in_rows = flat.rows.iter().map(|row| (&row.sum, row.is_integer_equation(&flat.domains)));
     let in_constraints = flat.constraints.iter().flat_map(Constraint::sums).map(|sum| (sum, false));
     for (sum, is_equation) in in_rows.chain(in_constraints) {
         for var in sum.vars() {
@@ -146,6 +142,7 @@ fn uses(flat: &Flat) -> Vec<Use> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Relation;
     use crate::presolve::testing::{check_pass, reduced_by};
 
     #[test]

@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 
 use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
-use crate::presolve::passes::substitute::is_integer_equation;
 use crate::presolve::postsolve::Step;
 
 pub struct Parity {
@@ -34,7 +33,7 @@ fn in_equations(flat: &Flat) -> Vec<Parity> {
     let is_total =
         |term: &&(Var, i128)| term.1.abs() == 1 && flat.domains[term.0.0] != Domain::BOOLEAN;
     let suits = |(_, row): &(usize, &Row)| {
-        is_integer_equation(row, &flat.domains)
+        row.is_integer_equation(&flat.domains)
             && row.sum.terms.iter().all(|term| term.1.abs() <= 2)
             && row.sum.terms.iter().filter(is_total).count() <= 1
     };
