@@ -61,6 +61,9 @@ impl Flat {
     pub fn decompose_schedules(&mut self, deadline: Option<Instant>) -> Result<Helpers> {
         let is_schedule = |it: &mut Constraint| matches!(it, Constraint::Schedule(..));
         let schedules = self.constraints.extract_if(.., is_schedule).collect_vec();
+        if schedules.is_empty() {
+            return Ok(Helpers::default());
+        }
         let mut decomposer = Decomposer {
             differences: differences(self),
             flat: self,

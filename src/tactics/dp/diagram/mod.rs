@@ -84,8 +84,7 @@ struct Arc {
 
 impl<'a> DecisionDiagram<'a> {
     pub fn new(flat: &'a Flat) -> Self {
-        let may_try_other_orders = flat.size() <= trial::LARGEST_MODEL;
-        Self { flat, saved: 0, diagram: None, may_try_other_orders }
+        Self { flat, saved: 0, diagram: None, may_try_other_orders: true }
     }
 
     fn first_diagram(&self) -> Option<Diagram<'a>> {

@@ -7,7 +7,7 @@ use super::sweep::other_sweeps;
 use crate::flat::Flat;
 
 /// A model with more numbers takes too long to set up again.
-pub const LARGEST_MODEL: usize = 15_000;
+const LARGEST_MODEL: usize = 15_000;
 /// Layers have exploded if one has so many nodes, and all before it have fewer than so many times that.
 const EXPLODED_WIDTH: usize = 2000;
 const EXPLOSION: usize = 8;
@@ -25,6 +25,9 @@ impl<'a> Diagram<'a> {
 
     /// Of this diagram and those in the other orders, the one that gets farthest. It is charged for all.
     pub(super) fn best_of_all_orders(mut self, flat: &'a Flat, cutoff: Option<i128>) -> Self {
+        if flat.size() > LARGEST_MODEL {
+            return self;
+        }
         let mut ticks = self.transitions.ticks;
         for order in other_sweeps(flat) {
             let Some(mut other) = Layers::new(flat, &order).map(Diagram::new) else { continue };
