@@ -29,6 +29,8 @@ pub struct Setup {
     pub solver: Solver,
     pub encoding: cnf::Encoding,
     pub seed: u64,
+    /// lcg gives no literals to the integers that can [do without](lcg::Hidden).
+    pub hides_times: bool,
     /// For a solver that must be told at the start.
     pub deadline: Option<Instant>,
 }
@@ -92,7 +94,7 @@ pub fn opening_work(flat: &Flat, setup: Setup, with_cap: bool) -> Result<u64> {
 
 /// Encodes a model that [`adapt`] has prepared for the same back end.
 pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
-    let Setup { backend, solver, encoding, seed, deadline } = setup;
+    let Setup { backend, solver, encoding, seed, hides_times, deadline } = setup;
     let language = backend.language();
     debug_assert!(language.reals || !flat.has_reals(), "{backend} was given a real");
     debug_assert!(language.unbounded || flat.is_finite(), "{backend} was given an open range");
@@ -108,7 +110,10 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
             Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?)
         }
         (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
-        (Solver::Huub, _) => Box::new(lcg::Lcg::open(flat, seed, deadline)?),
+        (Solver::Huub, _) => {
+            let hidden = if hides_times { lcg::Hidden::of(flat) } else { lcg::Hidden::default() };
+            Box::new(lcg::Lcg::open(flat, hidden, seed, deadline)?)
+        }
         (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
         (Solver::Cvc5, _) => program::CVC5.open(flat, setup)?,
         (Solver::Command(program), _) => program.open(flat, setup)?,

@@ -44,6 +44,7 @@ pub fn minimal_conflict(
         solver: backend.solvers()[0],
         encoding: Encoding::default(),
         seed: 0,
+        hides_times: false,
         deadline: None,
     };
     let mut solver = backends::open(&flat, setup)?;

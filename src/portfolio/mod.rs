@@ -5,6 +5,7 @@ mod components;
 mod conflict;
 mod engine;
 mod enumerate;
+mod lineup;
 mod listener;
 mod own_tactics;
 mod selection;

@@ -6,7 +6,7 @@ use crate::backends::lcg;
 use crate::flat::{Constraint, Flat, Linear, product_range};
 use crate::model::Domain;
 use crate::tactics::assignment::LinearAssignment;
-use crate::tactics::decomposed::Decomposition;
+use crate::tactics::decomposed::{Decomposition, lift};
 use crate::tactics::dfs::RestartingDfs;
 use crate::tactics::dp::{BucketElimination, DecisionDiagram};
 use crate::tactics::local_search::LocalSearch;
@@ -26,12 +26,11 @@ pub fn own_subsolvers<'a>(
 ) -> Vec<Subsolver<'a>> {
     let flat = decomposition.map_or(whole, |copy| &copy.flat);
     let without = context.options.without;
-    let subsolver = |tactic: Box<dyn Tactic + 'a>, share| match decomposition {
-        Some(copy) => Subsolver::new(copy.lift(tactic), Pace::Sliced, share),
-        None => Subsolver::new(tactic, Pace::Sliced, share),
+    let subsolver = |tactic: Box<dyn Tactic + 'a>, share| {
+        Subsolver::new(lift(decomposition, tactic), Pace::Sliced, share)
     };
     let relaxation_share = match linearity {
-        Linearity::Plain => shares::LEARNING,
+        Linearity::Plain => shares::PLAIN_MIP,
         Linearity::Tight => shares::TIGHT_MIP,
         Linearity::Loose if has_wide_costs(flat) => shares::WIDE_MIP,
         Linearity::Loose => shares::LOOSE_MIP,

@@ -9,8 +9,7 @@ pub const FAVOURED: u64 = 2000;
 pub const LEADING: u64 = 1200;
 /// A tactic that seldom applies, and then is far quicker than the rest.
 pub const SPECIALIST: u64 = 1000;
-/// lcg is the likeliest to settle what a short while has not. Only branch and cut on a plain integer
-/// program is as likely.
+/// lcg is the likeliest to settle what a short while has not.
 pub const LEARNING: u64 = 600;
 /// Enough to plan its tables in the first round.
 pub const BUCKETS: u64 = 300;
@@ -19,7 +18,8 @@ pub const BISECTION: u64 = 200;
 /// A second solver of lcg's, for the fewer models whose bound comes from cores or from the relaxation.
 pub const CORES: u64 = 200;
 pub const RELAXED: u64 = 60;
-/// Branch and cut on other models, by how much its relaxation says.
+/// Branch and cut, by how much its relaxation says.
+pub const PLAIN_MIP: u64 = 600;
 pub const TIGHT_MIP: u64 = 200;
 pub const LOOSE_MIP: u64 = 80;
 /// The same with a loose relaxation, where the objective is hard on lcg as well.

@@ -46,7 +46,7 @@ impl<'a> Context<'a> {
     pub fn setup(&self, backend: Backend, solver: Solver) -> Setup {
         let Self { options, deadline, .. } = *self;
         let encoding = Encoding { deadline, ..options.encoding() };
-        Setup { backend, solver, encoding, seed: options.seed, deadline }
+        Setup { backend, solver, encoding, seed: options.seed, hides_times: false, deadline }
     }
 
     pub fn stats(&self) -> RefMut<'_, Stats> {

@@ -23,11 +23,15 @@ impl Decomposition {
         let helpers = flat.decompose_schedules(None).ok()?;
         Some(Self { flat, helpers })
     }
+}
 
-    /// Makes a tactic for the copy into one for the model.
-    pub fn lift<'a>(&'a self, tactic: Box<dyn Tactic + 'a>) -> Box<dyn Tactic + 'a> {
-        Box::new(Lifted { tactic, own: ObjectiveBounds::new(&self.flat), helpers: &self.helpers })
-    }
+/// Makes a tactic for the copy, if there is one, into a tactic for the model.
+pub fn lift<'a>(
+    copy: Option<&'a Decomposition>,
+    tactic: Box<dyn Tactic + 'a>,
+) -> Box<dyn Tactic + 'a> {
+    let Some(Decomposition { flat, helpers }) = copy else { return tactic };
+    Box::new(Lifted { tactic, own: ObjectiveBounds::new(flat), helpers })
 }
 
 struct Lifted<'a> {

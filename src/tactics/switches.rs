@@ -50,6 +50,10 @@ const SEARCH: &[Switch] = &[
         name: "lp-propagation",
         summary: "Gives turns to lcg with the certified linear relaxation as a propagator",
     },
+    Switch {
+        name: "precedences",
+        summary: "Gives turns to lcg with literals only for the order of tasks, and none for their times",
+    },
     Switch { name: "lns", summary: "Has lcg search large neighbourhoods of the best solution" },
     Switch {
         name: "local-search",

@@ -19,7 +19,9 @@ const NANOS_PER_LOOK: u64 = 15;
 impl Lcg {
     pub(super) fn add_branchers(&mut self, search: &Search<Linear>) {
         let search = search.translated(|sum| {
-            let has_view = sum.terms.len() == 1 && check_sums([sum], &self.domains).is_ok();
+            let has_view = sum.terms.len() == 1
+                && !self.precedences.hidden.are_in(sum)
+                && check_sums([sum], &self.domains).is_ok();
             let view = has_view.then(|| self.view(sum))?;
             self.solver.ensure_decidable(view);
             Some(view)

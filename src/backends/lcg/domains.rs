@@ -4,6 +4,7 @@
 use itertools::Itertools;
 use num::Integer;
 
+use super::precedences::Hidden;
 use crate::flat::{Constraint, Flat, Linear, Relation, Var, product_range};
 use crate::model::Domain;
 use crate::model::error::{Result, SolveError};
@@ -120,7 +121,7 @@ pub struct View {
 }
 
 /// The values of each variable, and the views. A view keeps to its range whenever its base does.
-pub fn ranges_and_views(flat: &Flat) -> (Vec<Range>, Vec<View>) {
+pub fn ranges_and_views(flat: &Flat, hidden: &Hidden) -> (Vec<Range>, Vec<View>) {
     let whole = |domain: &Domain| {
         let (lo, hi) = domain.finite().expect("the numbers fit");
         Range { lo: lo as i64, hi: hi as i64, listed: None, by_value: false }
@@ -129,7 +130,7 @@ pub fn ranges_and_views(flat: &Flat) -> (Vec<Range>, Vec<View>) {
     for constraint in &flat.constraints {
         restrict(&mut ranges, constraint);
     }
-    let views = views(flat);
+    let views = views(flat, hidden);
     for view in &views {
         let image = ranges[view.var.0].clone();
         ranges[view.base.0].keep_preimage(view, &image);
@@ -171,11 +172,11 @@ fn restrict(ranges: &mut [Range], constraint: &Constraint) {
 }
 
 /// From the equations in two variables. No view is the base of another.
-fn views(flat: &Flat) -> Vec<View> {
+fn views(flat: &Flat, hidden: &Hidden) -> Vec<View> {
     let mut views = Vec::new();
     let (mut is_view, mut is_base) =
         (vec![false; flat.domains.len()], vec![false; flat.domains.len()]);
-    for (place, row) in flat.rows.iter().enumerate() {
+    for (place, row) in flat.rows.iter().enumerate().filter(|(_, row)| !hidden.are_in(&row.sum)) {
         let (&[one, other], [], Relation::Equal) =
             (&row.sum.terms[..], &row.unless[..], row.relation)
         else {

@@ -11,6 +11,7 @@ mod domains;
 mod inequality;
 mod lemmas;
 mod meter;
+mod precedences;
 mod reasons;
 mod rows;
 mod sat_solver;
@@ -21,6 +22,7 @@ mod variables;
 pub use constraints::lower;
 pub use domains::{check_fit, fits};
 pub use lemmas::{Lemma, Prover, Watched};
+pub use precedences::{Hidden, isolate_durations};
 
 use std::rc::Rc;
 use std::time::Instant;
@@ -34,7 +36,8 @@ use crate::backends::{Budget, Oracle, Reply, Size};
 use crate::flat::{Flat, Lit, Relation, Row, Var};
 use crate::model::error::{Result, SolveError, in_time};
 use crate::model::{Domain, Rational};
-use meter::{Cycle, Meter};
+use meter::{Account, Cycle, Meter};
+use precedences::Precedences;
 
 pub const VERSION: &str = "huub 100.1.0";
 
@@ -52,6 +55,7 @@ pub struct Lcg {
     is_lazy: Vec<bool>,
     /// For the terms of each sum that has been [limited](Self::limit), the room below zero.
     rooms: FxHashMap<Vec<(Var, i128)>, Int>,
+    precedences: Precedences,
     /// A literal that always holds.
     truth: Bool,
     /// There is no solution, whatever is assumed.
@@ -66,15 +70,19 @@ pub struct Lcg {
 }
 
 impl Lcg {
-    pub fn open(flat: &Flat, seed: u64, deadline: Option<Instant>) -> Result<Self> {
+    /// A model with `hidden` integers takes no further row but a cap on its objective.
+    pub fn open(flat: &Flat, hidden: Hidden, seed: u64, deadline: Option<Instant>) -> Result<Self> {
         domains::check_fit(flat)?;
         // huub's own model layer is not used: it would copy everything, to repeat our presolve.
         let mut solver = Solver::default();
         let meter = Rc::new(Meter::default());
         let watched = Rc::clone(&meter);
         solver.set_terminate_callback(Some(move || watched.check()));
+        let truth = solver.new_bool_decision().into();
+        let account = Account::new(&meter, flat.size());
         let mut lcg = Self {
-            truth: solver.new_bool_decision().into(),
+            precedences: Precedences::new(hidden, account, truth, &mut solver),
+            truth,
             solver,
             views: vec![0.into(); flat.domains.len()],
             domains: flat.domains.clone(),
@@ -89,7 +97,7 @@ impl Lcg {
             constraints: 0,
         };
         lcg.rewind();
-        let (ranges, views) = domains::ranges_and_views(flat);
+        let (ranges, views) = domains::ranges_and_views(flat, &lcg.precedences.hidden);
         if ranges.iter().any(|range| range.lo > range.hi) {
             lcg.refuted = true;
             return Ok(lcg);
@@ -105,6 +113,7 @@ impl Lcg {
                 lcg.row(row);
             }
         }
+        lcg.observe(&[truth.into()]);
         lcg.add_branchers(&flat.search);
         lcg.watch_sample();
         Ok(lcg)
@@ -117,12 +126,17 @@ impl Lcg {
         self.solver.set_search_strategy(strategy);
     }
 
+    pub fn hidden(&self) -> &Hidden {
+        &self.precedences.hidden
+    }
+
     /// Whether its last search failed only for want of a larger budget. It cannot search again.
     pub fn has_overrun(&self) -> bool {
         self.meter.abandoned() == Some(Cycle::OverBudget)
     }
 
     /// Like [`solve`](Oracle::solve), with each of some variables between two values as well.
+    /// Hidden integers stay free.
     pub fn solve_within(
         &mut self,
         ranges: &[(Var, i128, i128)],
@@ -130,7 +144,7 @@ impl Lcg {
         budget: &mut Budget,
     ) -> Result<Reply> {
         let mut bounds = Vec::new();
-        for &(var, lo, hi) in ranges {
+        for &(var, lo, hi) in ranges.iter().filter(|it| !self.precedences.hidden.contains(it.0)) {
             let [lo, hi] =
                 [lo, hi].map(|end| end.clamp(-domains::LARGEST, domains::LARGEST) as i64);
             for meaning in [IntLitMeaning::GreaterEq(lo), IntLitMeaning::Less(hi + 1)] {
@@ -147,12 +161,14 @@ impl Lcg {
         }
         let lits = assumed.iter().map(|&lit| self.lit(lit)).collect_vec();
         let (mut values, mut core) = (Vec::new(), Vec::new());
+        self.precedences.post(&mut self.solver);
         self.meter.start(budget);
         let status = self.solver.solve_assuming(
             lits.iter().chain(&bounds).copied(),
             |solution| {
-                let value = |view: &Int| Rational::from(i128::from(view.val(solution)));
+                let value = |view: &Int| i128::from(view.val(solution));
                 values = self.views[..self.variables].iter().map(value).collect();
+                self.precedences.complete(&mut values);
             },
             |conflict| {
                 let pairs = assumed.iter().zip(&lits);
@@ -170,7 +186,7 @@ impl Lcg {
         Ok(match status {
             Status::Satisfied => {
                 self.meter.has_solution.set(true);
-                Reply::Found(values)
+                Reply::Found(values.into_iter().map(Rational::from).collect())
             }
             Status::Unsatisfiable => {
                 self.refuted = core.is_empty() && bounds.is_empty();
@@ -199,7 +215,7 @@ impl Oracle for Lcg {
         domains::check_sums([&row.sum], &self.domains)?;
         match row.relation {
             _ if self.refuted => {}
-            Relation::AtMost if row.sum.terms.len() > 1 => self.limit(row),
+            Relation::AtMost if !row.sum.terms.is_empty() => self.limit(row),
             _ => self.row(row),
         }
         Ok(())

@@ -52,6 +52,9 @@ impl Lcg {
 
     pub(super) fn row(&mut self, row: &Row) {
         let mut unless = row.unless.iter().map(|&lit| self.lit(lit)).collect_vec();
+        if self.precedences.hidden.are_in(&row.sum) {
+            return self.hidden_row(row, unless);
+        }
         if row.sum.terms.len() <= 1 {
             unless.push(self.comparison(row));
             return self.clause(unless);
@@ -76,19 +79,24 @@ impl Lcg {
 
     /// A view with "the terms of `sum` + view ≤ 0".
     pub(super) fn room(&mut self, sum: &Linear) -> Int {
-        let terms = self.terms(sum);
-        if let [(view, weight)] = terms[..] {
-            return scaled(view, -weight);
+        let (terms, has_hidden) = (self.terms(sum), self.precedences.hidden.are_in(sum));
+        if let ([(view, weight)], false) = (&terms[..], has_hidden) {
+            return scaled(*view, -weight);
         }
         if let Some(&known) = self.rooms.get(&sum.terms) {
             return known;
         }
-        let (lo, hi) = self.range(&terms);
+        let (lo, hi) = sum.range(&self.domains).finite().expect("the numbers fit");
+        let [least, most] = [hi, lo].map(|end| (sum.constant - end) as i64);
         // It has only lazy literals: huub loses track of those that precede an eager one.
-        let room = self.solver.new_int_decision(-hi..=-lo).view();
-        // Narrowing the room would make a literal for every value that the sum passes.
-        let passive = Term::new(room, 1, &self.solver).passive();
-        self.inequality(terms, Some(passive), 0, Vec::new());
+        let room = self.solver.new_int_decision(least..=most).view();
+        if has_hidden {
+            self.hidden_inequality(sum, Some(room), 0, Vec::new());
+        } else {
+            // Narrowing the room would make a literal for every value that the sum passes.
+            let passive = Term::new(room, 1, &self.solver).passive();
+            self.inequality(terms, Some(passive), 0, Vec::new());
+        }
         self.rooms.insert(sum.terms.clone(), room);
         room
     }

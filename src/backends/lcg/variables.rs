@@ -46,7 +46,9 @@ impl Lcg {
         }
         for var in 0..ranges.len() {
             waiting[var] &= ranges[var].count() == 2;
-            if !waiting[var] && !is_view[var] {
+            if self.precedences.hidden.contains(Var(var)) {
+                self.precedences.declare(Var(var), ranges[var].lo, ranges[var].hi);
+            } else if !waiting[var] && !is_view[var] {
                 // Each may need thousands of literals.
                 in_time(deadline)?;
                 self.views[var] = self.integer(&ranges[var], high_first[var]);
@@ -88,6 +90,7 @@ impl Lcg {
             if let (&[guard], &[(var, _)]) = (&row.unless[..], &row.sum.terms[..])
                 && waiting[guard.var.0]
                 && !waiting[var.0]
+                && !self.precedences.hidden.contains(var)
             {
                 let comparison = self.comparison(row);
                 if clauses.contains(&(!guard, !comparison)) {
@@ -153,7 +156,7 @@ mod tests {
     #[test]
     fn the_deadline_holds_while_variables_are_made() {
         let flat = Flat { domains: vec![Domain::integers(0, 9)], ..Flat::default() };
-        let opened = Lcg::open(&flat, 0, Some(Instant::now()));
+        let opened = Lcg::open(&flat, Default::default(), 0, Some(Instant::now()));
         assert!(matches!(opened, Err(SolveError::TimedOut { .. })));
     }
 }

@@ -1,6 +1,6 @@
 //! The searches of the solver that learns. One solver takes turns at free search, at the model's
 //! own search and at neighbourhoods of the best solution, and keeps its clauses through them all. A
-//! second has the linear relaxation as a propagator. CP-SAT has a similar portfolio: Perron, Didier
+//! second has the linear relaxation as a propagator, and a third hides the times of a schedule. CP-SAT has a similar portfolio: Perron, Didier
 //! and Gay, "The CP-SAT-LP solver" (2023).
 
 mod neighbourhoods;
@@ -60,7 +60,10 @@ impl<'a> Learning<'a> {
         let has_neighbourhoods = bounds.best().is_some()
             && self.context.options.uses("lns")
             && work >= NeighbourhoodSearch::least_work(bounds.flat());
-        let model_share = if bounds.flat().search.is_empty() { 0 } else { self.model_share };
+        // A model's search would decide on the times.
+        let has_search =
+            !bounds.flat().search.is_empty() && !self.bounding.session().setup.hides_times;
+        let model_share = if has_search { self.model_share } else { 0 };
         let neighbourhood_share = if has_neighbourhoods { self.neighbourhood_share } else { 0 };
         let part = |share| work * share / (FREE_SHARE + model_share + neighbourhood_share);
 
@@ -93,7 +96,8 @@ impl<'a> Learning<'a> {
         let Some(dialogue) = self.bounding.session().ready(flat, budget, context)? else {
             return Ok(false);
         };
-        let new = || NeighbourhoodSearch::new(flat, context.options.seed);
+        let lcg = dialogue.lcg().expect("the session is on lcg");
+        let new = || NeighbourhoodSearch::new(flat, lcg.hidden(), context.options.seed);
         self.neighbourhoods.get_or_insert_with(new).run(dialogue, bounds, budget, context)
     }
 }

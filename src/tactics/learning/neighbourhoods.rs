@@ -9,7 +9,9 @@ use itertools::Itertools;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
+use rustc_hash::FxHashSet;
 
+use crate::backends::lcg::Hidden;
 use crate::backends::{Budget, Reply};
 use crate::flat::{Flat, Linear, Lists, Lit, Relation, Row, Values, Var};
 use crate::model::error::{Result, rejected};
@@ -44,6 +46,8 @@ pub struct NeighbourhoodSearch {
     /// The variables of each row and constraint, and the reverse.
     scopes: Lists<Var>,
     mentions: Lists<usize>,
+    /// The rows that put hidden times in order. Those times cannot be kept, so their order is.
+    orders: Vec<Row>,
     /// Each with the fraction of the decisions that it sets free.
     kinds: Vec<(Kind, f64)>,
     rounds: usize,
@@ -57,11 +61,16 @@ impl NeighbourhoodSearch {
         2 * work_per_round(flat)
     }
 
-    pub fn new(flat: &Flat, seed: u64) -> Self {
+    pub fn new(flat: &Flat, hidden: &Hidden, seed: u64) -> Self {
         let scopes = flat.scopes().enumerate();
         let pairs = scopes.flat_map(|(scope, vars)| vars.into_iter().map(move |var| (scope, var)));
         let pairs = pairs.collect_vec();
-        let is_decision = decisions(flat);
+        let orders = hidden.orders(flat).cloned().collect_vec();
+        let mut is_decision = decisions(flat);
+        for var in orders.iter().flat_map(|row| row.sum.vars()).filter(|&var| hidden.contains(var))
+        {
+            is_decision[var.0] = true;
+        }
         let decisions = flat.vars().filter(|var| is_decision[var.0]).collect_vec();
         let mut kinds = vec![Kind::Connected, Kind::Consecutive, Kind::Scattered];
         let integers = decisions.iter().filter(|var| flat.domains[var.0] != Domain::BOOLEAN);
@@ -71,6 +80,7 @@ impl NeighbourhoodSearch {
         Self {
             decisions,
             is_decision,
+            orders,
             mentions: Lists::new(flat.domains.len(), pairs.iter().map(|&(at, var)| (var.0, at))),
             scopes: Lists::new(flat.rows.len() + flat.constraints.len(), pairs),
             kinds: kinds.into_iter().map(|kind| (kind, FIRST_FRACTION)).collect(),
@@ -141,13 +151,25 @@ impl NeighbourhoodSearch {
             }
         }
         let least = |var| if kind == Kind::AlikeOrLower { i128::MIN } else { value(var) };
-        order[free..].iter().sorted_unstable().map(|&var| (var, least(var), value(var))).collect()
+        let kept = order[free..].iter().sorted_unstable().map(|&var| (var, least(var), value(var)));
+        let guards = self.kept_guards(&order[..free], best);
+        kept.chain(guards.map(|var| (var, value(var), value(var)))).collect()
+    }
+
+    /// The guards of the orders that the best solution obeys, among times that are not `free`.
+    fn kept_guards(&self, free: &[Var], best: &Values) -> impl Iterator<Item = Var> {
+        let free = FxHashSet::from_iter(free);
+        let is_kept = move |row: &&Row| {
+            !row.vars().any(|var| free.contains(&var))
+                && !row.unless.iter().any(|lit| lit.holds(best))
+        };
+        self.orders.iter().filter(is_kept).flat_map(|row| &row.unless).map(|lit| lit.var)
     }
 
     /// Marks the variables that a random walk outwards from `centre` meets, up to `count` decisions.
     fn nearest(&mut self, centre: Var, mut count: usize) -> Vec<bool> {
         let mut reached = vec![false; self.is_decision.len()];
-        let mut opened = rustc_hash::FxHashSet::default();
+        let mut opened = FxHashSet::default();
         let mut frontier = vec![centre];
         while count > 0 && !frontier.is_empty() {
             let var = frontier.swap_remove(self.random.random_range(0..frontier.len()));

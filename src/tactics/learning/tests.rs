@@ -3,9 +3,9 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 
 use super::*;
-use crate::backends::{Backend, Solver};
+use crate::backends::{Backend, Setup, Solver};
 use crate::flat::testing::{Maker, seeds_for};
-use crate::flat::{Constraint, Flat, Linear, Relation, Values, flatten};
+use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var, flatten};
 use crate::model::error::SolveError;
 use crate::model::{Model, Phase, Rational, Schedule, ValueChoice, VariableChoice, min, sum};
 use crate::presolve::{Settings, presolve};
@@ -16,6 +16,7 @@ use crate::tactics::testing::least;
 enum Way {
     Plain,
     WithLp,
+    HidingTimes,
     OnZ3,
 }
 
@@ -25,11 +26,14 @@ fn play(flat: &Flat, way: Way, turns: u64, work: u64) -> Result<ObjectiveBounds<
     let context = Context::new(Options::default(), &stats);
     let setup = match way {
         Way::OnZ3 => context.setup(Backend::Lia, Solver::Z3),
+        Way::HidingTimes => {
+            Setup { hides_times: true, ..context.setup(Backend::Lcg, Solver::Huub) }
+        }
         _ => context.setup(Backend::Lcg, Solver::Huub),
     };
     let (mut session, mut bounds) = (Session::new(setup), ObjectiveBounds::new(flat));
     let mut tactic: Box<dyn Tactic> = match way {
-        Way::Plain => Box::new(Learning::new(&mut session, true, context)),
+        Way::Plain | Way::HidingTimes => Box::new(Learning::new(&mut session, true, context)),
         Way::WithLp => Box::new(RelaxedLearning::new(setup, context)),
         Way::OnZ3 => Box::new(Bounding::new(&mut session, None, true, context)),
     };
@@ -73,7 +77,7 @@ fn wide_ranges_get_the_optimum_that_z3_gets() {
             m.flat.objectives.push(objective);
         });
         let expected = optimum(&flat, Way::OnZ3);
-        for way in [Way::Plain, Way::WithLp] {
+        for way in [Way::Plain, Way::WithLp, Way::HidingTimes] {
             assert_eq!(optimum(&flat, way), expected, "{flat:?}");
         }
     }
@@ -207,26 +211,12 @@ fn stacking_loses_no_packing() {
     }
 }
 
-#[test]
-fn a_cycle_through_many_rows_is_given_up_before_each_has_run_for_long() {
+/// Its first guess leads to a ring such as x < y < x.
+fn cycle(length: usize, most: i128) -> Flat {
     let mut m = Maker::new(0);
-    let ring = (0..100).map(|_| m.var(0, 1_000_000)).collect_vec();
+    let ring = (0..length).map(|_| m.var(0, most)).collect_vec();
     let way_out = m.var(0, 1).into();
     for (&small, &large) in ring.iter().circular_tuple_windows() {
-        let gap = Linear::new(vec![(small, 1), (large, -1)], 0).unwrap();
-        m.flat.require(&[way_out], gap, Relation::Below).unwrap();
-    }
-    m.flat.search.warm_start = vec![(way_out.into(), 0)];
-    let outcome = play(&m.flat, Way::Plain, 1, 100_000_000).map(|bounds| bounds.is_closed());
-    assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
-}
-
-/// Its first guess leads to x < y < x.
-fn cycle_up_to(most: i128) -> Flat {
-    let mut m = Maker::new(0);
-    let [x, y] = [(); 2].map(|()| m.var(0, most));
-    let way_out = m.var(0, 1).into();
-    for (small, large) in [(x, y), (y, x)] {
         let gap = Linear::new(vec![(small, 1), (large, -1)], 0).unwrap();
         m.flat.require(&[way_out], gap, Relation::Below).unwrap();
     }
@@ -235,15 +225,25 @@ fn cycle_up_to(most: i128) -> Flat {
 }
 
 #[test]
-fn a_cycle_over_a_wide_range_is_given_up_and_not_called_impossible() {
-    let flat = cycle_up_to(1 << 50);
-    let outcome = play(&flat, Way::Plain, 1, 100_000).map(|bounds| bounds.is_closed());
-    assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
+fn a_cycle_over_wide_ranges_is_given_up_and_not_called_impossible() {
+    for (flat, work) in [(cycle(2, 1 << 50), 100_000), (cycle(100, 1_000_000), 100_000_000)] {
+        let outcome = play(&flat, Way::Plain, 1, work).map(|bounds| bounds.is_closed());
+        assert!(
+            matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value"))
+        );
+    }
+}
+
+#[test]
+fn a_cycle_of_hidden_times_is_refuted_at_once() {
+    let mut flat = cycle(100, 1 << 50);
+    flat.objectives.push(flat.rows[0].unless[0].into());
+    assert_eq!(optimum(&flat, Way::HidingTimes), Some(1.into()));
 }
 
 #[test]
 fn a_cycle_that_overruns_a_short_turn_waits_for_a_long_one() {
-    let flat = cycle_up_to(6000);
+    let flat = cycle(2, 6000);
     let is_solved_in = |turns| play(&flat, Way::Plain, turns, 2000).unwrap().best().is_some();
     assert_eq!([2, 40].map(is_solved_in), [false, true]);
 }
@@ -256,4 +256,82 @@ fn a_search_that_rejects_one_value_after_another_still_pauses() {
     m.minimize(sum(homes.map(|home| min([(one - home).abs(), (other - home).abs()]))));
     let flat = presolve(flatten(&m).unwrap(), &Settings::default()).flat.unwrap();
     assert!(play(&flat, Way::Plain, 6, 2000).unwrap().best().is_some());
+}
+
+/// Times up to `horizon` with guarded gaps between them, some with a further term or as equations.
+fn precedences(m: &mut Maker, count: usize, horizon: i128) {
+    m.variables(4);
+    let times = (0..count).map(|_| m.var(0, horizon)).collect_vec();
+    let sign = m.pick(&[1, -1]);
+    for _ in 0..3 * count {
+        let (earlier, later) = (m.pick(&times), m.pick(&times));
+        let mut terms = vec![(earlier, m.pick(&[1, 1, 1, 2])), (later, m.pick(&[-1, -1, -1, -2]))];
+        if m.chance(30) {
+            terms.push((m.any_var(), m.pick(&[1, -1, 2])));
+        }
+        let gap = Linear::new(terms, m.int(-1..=horizon / 4)).unwrap().times(sign).unwrap();
+        let guard = m.any_var();
+        let guard = if m.flat.domains[guard.0].suits_literal() { guard } else { m.var(0, 1) };
+        let positive = m.chance(50);
+        let relation = if m.chance(10) { Relation::Equal } else { Relation::AtMost };
+        m.flat.require(&[Lit { var: guard, positive }], gap, relation).unwrap();
+    }
+    if m.chance(50) {
+        let duration = m.var(1, horizon / 2);
+        let end = Linear::new(vec![(times[0], 1), (duration, 1)], 0).unwrap();
+        m.flat.require_equal(&[], times[1], &end).unwrap();
+        let (guards, longest) = (m.guards(), Linear::new(vec![(duration, 1)], -1).unwrap());
+        m.flat.require(&guards, longest, Relation::AtMost).unwrap();
+    }
+    let vars = m.flat.vars();
+    let price = |var: Var| match m.flat.domains[var.0].suits_literal() {
+        true => (var, m.int(-horizon..=horizon)),
+        false => (var, sign * m.int(0..=2)),
+    };
+    let prices = vars.map(price).collect();
+    m.flat.objectives.push(Linear::new(prices, 0).unwrap());
+}
+
+#[test]
+fn hiding_times_loses_no_optimum() {
+    for seed in seeds_for(150) {
+        let mut flat = Maker::make(seed, Maker::anything);
+        flat.objectives.truncate(1);
+        assert_eq!(optimum(&flat, Way::HidingTimes), least(&flat), "{flat:?}");
+        for horizon in [6, 40] {
+            let flat = Maker::make(seed, |m| precedences(m, 5, horizon));
+            assert_eq!(optimum(&flat, Way::HidingTimes), optimum(&flat, Way::OnZ3), "{flat:?}");
+        }
+    }
+}
+
+/// Four jobs each visit three machines, for one to nine times `unit`. The sum of their ends is minimised.
+fn job_shop(seed: u64, unit: i128) -> Flat {
+    let mut m = Maker::new(seed);
+    let (mut machines, mut ends) = (vec![Vec::new(); 3], Vec::new());
+    for _ in 0..4 {
+        let mut end = Linear::from(0);
+        for machine in m.shuffled(0..3) {
+            let (start, duration) = (m.var(0, 120 * unit), m.int(unit..=9 * unit));
+            m.require(end.plus(&start.into(), -1).unwrap(), Relation::AtMost);
+            machines[machine].extend([start.into(), duration.into()]);
+            end = Linear::new(vec![(start, 1)], duration).unwrap();
+        }
+        ends.push(end);
+    }
+    let kind = Schedule::NoOverlap { dimensions: 1, strict: true };
+    m.flat.constraints.extend(machines.into_iter().map(|tasks| Constraint::Schedule(kind, tasks)));
+    m.flat.objectives.push(Linear::total(ends).unwrap());
+    m.flat.decompose_schedules(None).unwrap();
+    m.flat
+}
+
+#[test]
+fn hidden_times_take_little_work_on_any_scale() {
+    for (seed, unit) in iproduct!(seeds_for(10), [1, 1_000_000_000]) {
+        let flat = job_shop(seed, unit);
+        let bounds = play(&flat, Way::HidingTimes, 4, 20_000).unwrap();
+        assert!(bounds.is_closed());
+        assert_eq!(bounds.best_value().cloned(), optimum(&flat, Way::OnZ3));
+    }
 }

@@ -1,6 +1,6 @@
 //! The dialogue with one solver, which starts only once its turns have paid for the encoding.
 
-use crate::backends::lcg::Lcg;
+use crate::backends::lcg::{self, Lcg};
 use crate::backends::lower::short_rows_as_clauses;
 use crate::backends::{self, Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row};
@@ -62,7 +62,8 @@ impl Session {
     }
 
     pub fn name(&self) -> String {
-        format!("{} on {}", self.setup.backend, self.setup.solver)
+        let variant = if self.setup.hides_times { "precedences in " } else { "" };
+        format!("{variant}{} on {}", self.setup.backend, self.setup.solver)
     }
 
     /// The dialogue, unless the work so far does not cover opening it.
@@ -89,6 +90,9 @@ impl Session {
         {
             let mut lowered = flat.clone();
             lowered.domains = self.domains(flat).to_vec();
+            if self.setup.hides_times {
+                lcg::isolate_durations(&mut lowered)?;
+            }
             backends::adapt(&mut lowered, self.setup.backend, None, self.setup.deadline)?;
             if self.setup.backend.is_z3() && context.options.advises() {
                 short_rows_as_clauses(&mut lowered);
