@@ -12,6 +12,7 @@ mod helpers;
 mod judge;
 mod nested;
 mod overflow;
+mod reals;
 mod sample;
 mod shrink;
 mod term;

@@ -10,8 +10,8 @@ use crate::model::Rational;
 pub enum Step {
     /// The variable is this sum.
     Substitute(Var, Linear),
-    /// The variable is half this sum.
-    Half(Var, Linear),
+    /// The variable is this sum, divided by that number.
+    Quotient(Var, Linear, i128),
     /// The Boolean says whether this sum is odd.
     Parity(Var, Linear),
     /// The variable is the result that this constraint gives it.
@@ -132,7 +132,7 @@ impl Step {
     fn undo(&self, values: &mut [Rational]) {
         match self {
             Self::Substitute(var, sum) => values[var.0] = sum.value(values),
-            Self::Half(var, sum) => values[var.0] = sum.value(values) / 2,
+            Self::Quotient(var, sum, divisor) => values[var.0] = sum.value(values) / *divisor,
             Self::Parity(var, sum) => {
                 let value = sum.value(values);
                 values[var.0] = value.clone() - (value / 2).floor() * 2;

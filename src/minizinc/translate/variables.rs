@@ -102,6 +102,10 @@ fn variable(
     Image::Var(var)
 }
 
+pub fn fixed_real(value: &Rational, model: &mut Model) -> Image {
+    variable(model, "constant", Kind::Float, Some((value.clone(), value.clone())))
+}
+
 /// A float's domain has no end beyond this, which leaves room to multiply it.
 const FAR: u128 = 10_u128.pow(30);
 

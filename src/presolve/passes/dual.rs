@@ -1,12 +1,12 @@
 //! Dual reductions, from locks (Achterberg, "Constraint integer programming", 2007).
 //!
 //! Where nothing [locks](Locks) a variable from falling, some optimum has it as low as it can go. The
-//! three passes here apply that to a plain variable, to a maximum, and to a flag.
+//! two passes here apply that to a plain variable, and to a flag.
 
 use rustc_hash::FxHashMap;
 
 use crate::flat::flatten::opposite;
-use crate::flat::{Constraint, Flat, Linear, Lit, Lock, Locks, Relation, Row, Var};
+use crate::flat::{Flat, Lit, Lock, Locks, Relation, Row};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
@@ -22,52 +22,6 @@ pub fn fix(work: &mut Workspace) -> Outcome {
         }
     }
     Ok(changed)
-}
-
-/// The epigraph form: a maximum that nothing else locks from falling need only be at least each of
-/// its sums.
-pub fn linear_max(work: &mut Workspace) -> Outcome {
-    let Workspace { flat, steps, .. } = work;
-    if !flat.constraints.iter().any(|constraint| matches!(constraint, Constraint::Max { .. })) {
-        return Ok(false);
-    }
-    let (mut locks, before) = (Locks::of(flat), steps.len());
-    // Relaxing a maximum can free those that it reads, which come before it.
-    for constraint in std::mem::take(&mut flat.constraints).into_iter().rev() {
-        if let Constraint::Max { of, result } = &constraint
-            && let Some(rows) = floors(of, *result, &locks, flat)
-        {
-            locks.add_both(constraint.vars(), -1);
-            rows.iter().for_each(|row| locks.add_row(row, 1));
-            flat.rows.extend(rows);
-            steps.push(Step::Outcome(*result, constraint.clone()));
-        } else {
-            flat.constraints.push(constraint);
-        }
-    }
-    flat.constraints.reverse();
-    Ok(steps.len() > before)
-}
-
-/// The rows that hold a maximum up, if it can always fall back on to the highest of them.
-fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
-    let room = flat.domains[result.0];
-    let is_absolute = matches!(of, [one, other] if *one == other.clone().negated());
-    let mut least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
-    if is_absolute {
-        least = least.max(Some(0));
-    }
-    let can_fall_back =
-        room.lo <= least && (room.real || of.iter().all(|sum| !sum.is_real(&flat.domains)));
-    // The one lock is the maximum's own.
-    if locks.on(result).down != 1 || !can_fall_back {
-        return None;
-    }
-    let floor = |sum: &Linear| {
-        let sum = sum.clone().plus(&result.into(), -1).ok()?;
-        Some(Row { unless: Vec::new(), sum, relation: Relation::AtMost })
-    };
-    of.iter().map(floor).collect()
 }
 
 /// Half reification (Feydy, Somogyi and Stuckey, "Half reification and flattening", 2011): where a
@@ -135,22 +89,6 @@ mod tests {
                 maker.flat.require(&[lit], converse, denial).unwrap();
             }
             (0..maker.pick(&[1, 2])).for_each(|_| maker.row());
-            maker.objectives();
-        });
-    }
-
-    #[test]
-    fn relaxed_maxima_keep_the_optimum() {
-        check_pass("linear-max", |maker| {
-            maker.variables(2);
-            for _ in 0..2 {
-                let (one, lo) = (maker.sum(2, 1), maker.pick(&[-4, 0, 1]));
-                let others = [maker.sum(2, 1), one.clone().negated()];
-                let of = vec![one, others[maker.pick(&[0, 1])].clone()];
-                let result = maker.var(lo, 4);
-                maker.flat.constraints.push(Constraint::Max { of, result });
-            }
-            maker.row();
             maker.objectives();
         });
     }

@@ -10,6 +10,7 @@ mod congruences;
 mod dominated;
 mod dual;
 mod eliminate;
+mod epigraph;
 mod expand_elements;
 mod generic_point;
 mod matrices;
@@ -146,7 +147,7 @@ pub const PASSES: &[Pass] = &[
         summary: "Turns max, min and abs into inequalities where only one side matters",
         level: Level::Reshape,
         serves: Serves::Anyone,
-        run: dual::linear_max,
+        run: epigraph::run,
         most_runs: 3,
         then: Then::RunAgain,
     },

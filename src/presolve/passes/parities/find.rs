@@ -68,7 +68,7 @@ fn in_equations(flat: &Flat) -> Vec<Parity> {
         if let [(pairs, weight @ (2 | -2))] = evens[..] {
             let twice = if weight > 0 { count.negated() } else { count };
             if is_exact && mentions[pairs.0] == 1 && has_room(flat, pairs, &twice, 2) {
-                counters.push((pairs, Step::Half(pairs, twice)));
+                counters.push((pairs, Step::Quotient(pairs, twice, 2)));
                 return Some(Parity { vars, odd, rows, counters });
             }
         }
