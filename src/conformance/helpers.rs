@@ -7,6 +7,7 @@ use super::flat_models::search;
 use super::{is_usual, watch};
 use crate::flat::testing::{Maker, costs, seeds_for};
 use crate::flat::{Constraint, Flat, Linear, Relation};
+use crate::model::Schedule;
 use crate::tactics::Without;
 use crate::{Backend, Options};
 
@@ -23,6 +24,7 @@ pub const HELPERS: &[Helper] = &[
     Helper { name: "earliest-first", backend: Backend::Auto, build: precedences, count: 30 },
     Helper { name: "undercover", backend: Backend::Auto, build: wide_product, count: 30 },
     Helper { name: "lp-propagation", backend: Backend::Lcg, build: long_search, count: 5 },
+    Helper { name: "precedences", backend: Backend::Lcg, build: one_machine, count: 5 },
     Helper { name: "lns", backend: Backend::Lcg, build: long_search, count: 5 },
     Helper { name: "pin-factors", backend: Backend::Lia, build: wide_product, count: 10 },
     Helper { name: "lp-advice", backend: Backend::Lia, build: Maker::awkward, count: 20 },
@@ -43,6 +45,14 @@ fn precedences(m: &mut Maker) {
         }
     }
     m.flat.constraints.push(Constraint::AllDifferent(starts.into_iter().map_into().collect()));
+}
+
+fn one_machine(m: &mut Maker) {
+    let starts = (0..4).map(|_| m.var(0, 30)).collect_vec();
+    let tasks = starts.iter().flat_map(|&start| [start.into(), m.int(1..=9).into()]).collect();
+    let kind = Schedule::NoOverlap { dimensions: 1, strict: true };
+    m.flat.constraints.push(Constraint::Schedule(kind, tasks));
+    m.flat.objectives.push(Linear::total(starts.into_iter().map_into()).unwrap());
 }
 
 fn long_search(m: &mut Maker) {
