@@ -76,7 +76,7 @@ pub fn solve(
     let translation = timed(&mut stats.build, || Translation::read(text, &mut model))
         .map_err(Failure::Unreadable)?;
     if free_search {
-        model.search = model.search.without_decisions();
+        model.search.drop_decisions();
     }
     let found = |solution| tell(News::Solution(solution));
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);

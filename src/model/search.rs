@@ -8,6 +8,8 @@ pub struct Search<T> {
     pub phases: Vec<Phase<T>>,
     /// Values to try before any other.
     pub warm_start: Vec<(T, i128)>,
+    /// The numbers that the model chooses, as opposed to those that it defines by them.
+    pub inputs: Vec<T>,
     /// All-different constraints are worth making domain consistent, as `:: domain` on one says.
     pub by_domain: bool,
 }
@@ -51,7 +53,7 @@ pub enum ValueChoice {
 
 impl<T> Default for Search<T> {
     fn default() -> Self {
-        Self { phases: Vec::new(), warm_start: Vec::new(), by_domain: false }
+        Self { phases: Vec::new(), warm_start: Vec::new(), inputs: Vec::new(), by_domain: false }
     }
 }
 
@@ -61,9 +63,10 @@ impl<T> Search<T> {
         self.phases.is_empty() && self.warm_start.is_empty()
     }
 
-    /// What is left for a free search.
-    pub fn without_decisions<U>(&self) -> Search<U> {
-        Search { by_domain: self.by_domain, ..Search::default() }
+    /// Leaves the search free.
+    pub fn drop_decisions(&mut self) {
+        self.phases.clear();
+        self.warm_start.clear();
     }
 
     /// The same advice about each number's `image`. Numbers that have none are left out.
@@ -77,7 +80,8 @@ impl<T> Search<T> {
         parts: usize,
         mut image: impl FnMut(&T) -> Option<(usize, U)>,
     ) -> Vec<Search<U>> {
-        let mut searches: Vec<Search<U>> = (0..parts).map(|_| self.without_decisions()).collect();
+        let empty = |_| Search { by_domain: self.by_domain, ..Search::default() };
+        let mut searches: Vec<Search<U>> = (0..parts).map(empty).collect();
         let mut latest_phase = vec![None; parts];
         for (phase, &Phase { ref sums, variable, value }) in self.phases.iter().enumerate() {
             for (part, sum) in sums.iter().filter_map(&mut image) {
@@ -93,6 +97,9 @@ impl<T> Search<T> {
             if let Some((part, number)) = image(number) {
                 searches[part].warm_start.push((number, *value));
             }
+        }
+        for (part, number) in self.inputs.iter().filter_map(image) {
+            searches[part].inputs.push(number);
         }
         searches
     }

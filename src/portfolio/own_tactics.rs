@@ -7,7 +7,7 @@ use crate::flat::{Constraint, Flat, Linear, product_range};
 use crate::model::Domain;
 use crate::tactics::assignment::LinearAssignment;
 use crate::tactics::decomposed::{Decomposition, lift};
-use crate::tactics::dfs::RestartingDfs;
+use crate::tactics::dfs::{Exhaustive, RestartingDfs};
 use crate::tactics::dp::{BucketElimination, DecisionDiagram};
 use crate::tactics::local_search::LocalSearch;
 use crate::tactics::mip::{Linearity, Mip};
@@ -57,6 +57,7 @@ pub fn own_subsolvers<'a>(
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
         subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN).with_temper(Temper::Sprinter),
+        subsolver(Box::new(Exhaustive::new(flat)), shares::EXHAUSTIVE),
         likelier,
         other,
         subsolver(Box::new(LocalSearch::new(flat)), shares::LOCAL_SEARCH)

@@ -11,6 +11,8 @@ pub const LEADING: u64 = 1200;
 pub const SPECIALIST: u64 = 1000;
 /// lcg is the likeliest to settle what a short while has not.
 pub const LEARNING: u64 = 600;
+/// It applies to few models, and is as likely as lcg to settle those.
+pub const EXHAUSTIVE: u64 = 600;
 /// Enough to plan its tables in the first round.
 pub const BUCKETS: u64 = 300;
 /// Enough for a first guess in the first round. A decided guess earns it credit and a longer turn.

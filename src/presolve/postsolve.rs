@@ -79,7 +79,7 @@ impl Postsolve {
             Fate::Fixed(_) => unreachable!("variables in use are kept"),
         });
         let postsolve = Self { variables, fates, steps };
-        if !flat.search.is_empty() {
+        if !flat.search.is_empty() || !flat.search.inputs.is_empty() {
             let images = postsolve.images();
             let is_open = |sum: &Linear| !sum.terms.is_empty() && !sum.is_real(&flat.domains);
             flat.search = flat.search.translated(|sum| image(sum, &images).filter(is_open));

@@ -26,6 +26,10 @@ const SEARCH: &[Switch] = &[
         summary: "Starts restarting-dfs with one factor of each product fixed",
     },
     Switch {
+        name: "exhaustive",
+        summary: "Tries every choice of a few variables that decide all the others",
+    },
+    Switch {
         name: "assignment",
         summary: "Solves assignment problems by shortest augmenting paths",
     },

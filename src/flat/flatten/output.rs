@@ -8,6 +8,9 @@ use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::Model;
 use crate::model::error::Result;
 
+/// More inputs than this are too many to enumerate, and not worth following through presolve.
+const MOST_INPUTS: usize = 64;
+
 /// Which sides of "a variable equals its definition" are relied on. For a statement, `at_most`
 /// means that the variable implies it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -45,10 +48,16 @@ pub struct Output<'a> {
 
 impl<'a> Output<'a> {
     pub fn new(model: &Model, graph: &'a Graph, rows: Vec<Row>) -> Self {
+        let mut search = model.search.translated(|var| Some(Var(var.index()).into()));
+        if search.inputs.len() > MOST_INPUTS {
+            search.inputs = Vec::new();
+        } else if search.inputs.is_empty() && model.domains.len() <= MOST_INPUTS {
+            search.inputs = (0..model.domains.len()).map(|var| Var(var).into()).collect();
+        }
         let flat = Flat {
             domains: model.domains.clone(),
             rows,
-            search: model.search.translated(|var| Some(Var(var.index()).into())),
+            search,
             names: model.labels.as_ref().map(|labels| labels.variables.clone()),
             ..Flat::default()
         };

@@ -18,6 +18,8 @@ pub struct Item {
     pub search: String,
     /// The argument of `defines_var`.
     pub defined: String,
+    /// It declares a variable that MiniZinc made up, or that a constraint defines.
+    pub is_derived: bool,
     /// It asks for domain consistency.
     pub by_domain: bool,
 }
@@ -93,6 +95,7 @@ impl<'a> Items<'a> {
             (_, None) => return Err(item.fault(format!("the annotation `{name}` is not closed"))),
             ("output_var" | "output_array", arguments) => item.output = arguments,
             ("defines_var", Some(variable)) => item.defined = variable,
+            ("var_is_introduced" | "is_defined_var", _) => item.is_derived = true,
             ("domain" | "domain_propagation", _) => item.by_domain = true,
             (_, Some(arguments)) if item.text.starts_with("solve") => {
                 item.search += &format!("{name} {arguments} ")

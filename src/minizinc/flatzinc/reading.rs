@@ -60,7 +60,7 @@ impl Reading {
             }
             "solve" => {
                 let search = annotations::search(&escaped(&item.search), &self.scope);
-                self.search = Search { by_domain: self.search.by_domain, ..search };
+                (self.search.phases, self.search.warm_start) = (search.phases, search.warm_start);
                 self.solve(text["solve".len()..].trim_end_matches(';').trim())
             }
             // MiniZinc turns every set variable into Booleans, but leaves an empty array of them.
@@ -151,7 +151,10 @@ impl Reading {
     fn variable(&mut self, declaration: VarDeclItem, item: &Item) -> Result<()> {
         let Declaration { name, type_, size, definition } = declaration.try_into()?;
         let value = match (size, definition.map(|expr| self.scope.value(expr)).transpose()?) {
-            (None, None) => Value::Term(self.declare(&name, &type_, None, item.line)?),
+            (None, None) => {
+                self.search.inputs.extend((!item.is_derived).then_some(self.variables.len()));
+                Value::Term(self.declare(&name, &type_, None, item.line)?)
+            }
             (None, Some(Value::Term(term))) => {
                 Value::Term(self.declare(&name, &type_, Some(&term), item.line)?)
             }

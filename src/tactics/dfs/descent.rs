@@ -2,7 +2,7 @@
 
 use super::order::{Order, Style};
 use crate::flat::{Flat, Var};
-use crate::propagation::{Interval, Mark, Propagator};
+use crate::propagation::{Interval, Mark, Propagator, Store};
 use crate::tactics::ObjectiveBounds;
 
 /// What a node costs beyond its propagation, and what checking a solution costs for each number.
@@ -23,6 +23,8 @@ struct Decision {
     before: Mark,
     var: Var,
     otherwise: Interval,
+    /// The part of the whole tree that `otherwise` stands for.
+    weight: f64,
 }
 
 pub struct Descent<'a> {
@@ -32,6 +34,8 @@ pub struct Descent<'a> {
     decisions: Vec<Decision>,
     /// The variable of the last decision, which is split until it is fixed.
     current: Option<Var>,
+    /// The part of the whole tree that lies below the present node, if each value has as much as any other.
+    weight: f64,
     failures_left: u64,
     /// The cap on the objective's terms.
     cap: Option<i128>,
@@ -50,6 +54,7 @@ impl<'a> Descent<'a> {
             order,
             decisions: Vec::new(),
             current: None,
+            weight: 1.0,
             failures_left: 0,
             cap: None,
             before_cap: 0,
@@ -59,6 +64,11 @@ impl<'a> Descent<'a> {
 
     pub fn ticks(&self) -> u64 {
         self.propagator.store.ticks()
+    }
+
+    /// The part of the tree that is left: Kilby and others, "Estimating search tree size" (2006).
+    pub fn unexplored(&self) -> f64 {
+        self.weight + self.decisions.iter().map(|decision| decision.weight).sum::<f64>()
     }
 
     /// Holds the objective at or below `cap` from the next propagation on.
@@ -76,6 +86,7 @@ impl<'a> Descent<'a> {
     /// Starts an attempt below the present state. It gives up after so many `failures`.
     pub fn begin(&mut self, style: Style, cap: Option<i128>, failures: u64) {
         self.decisions.clear();
+        self.weight = 1.0;
         self.cap(cap);
         self.order.restart(style, &self.propagator.store);
         (self.current, self.undecided, self.failures_left) = (None, None, failures);
@@ -118,20 +129,23 @@ impl<'a> Descent<'a> {
         if self.decisions.is_empty() {
             self.undecided = Some(before);
         }
+        let values = |store: &Store| store.choices(var) as f64 + 1.0;
+        let weight_per_value = self.weight / values(store);
         store.narrow(var, first).ok()?;
-        self.decisions.push(Decision { before, var, otherwise });
+        let whole = std::mem::replace(&mut self.weight, weight_per_value * values(store));
+        self.decisions.push(Decision { before, var, otherwise, weight: whole - self.weight });
         Some(())
     }
 
     fn backtrack(&mut self) -> Option<Ending> {
-        while let Some(Decision { before, var, otherwise }) = self.decisions.pop() {
+        while let Some(Decision { before, var, otherwise, weight }) = self.decisions.pop() {
             if self.failures_left == 0 {
                 return Some(Ending::GaveUp);
             }
             self.failures_left -= 1;
             self.undo(before);
             self.order.was_wrong(var);
-            self.current = Some(var);
+            (self.current, self.weight) = (Some(var), weight);
             if self.decisions.len() < self.before_cap {
                 self.renew_cap();
             }

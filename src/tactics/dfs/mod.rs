@@ -6,8 +6,11 @@
 //! sooner than one starts, and finds first solutions of large ones.
 
 mod descent;
+mod exhaustive;
 mod order;
 mod undercover;
+
+pub use exhaustive::Exhaustive;
 
 use crate::flat::{Constraint, Flat, bits_for};
 use crate::model::error::SolveError;

@@ -1,6 +1,6 @@
 //! Variable and value ordering: which variable to split next, and where.
 
-use crate::flat::{Flat, Relation, Values, Var};
+use crate::flat::{Flat, Linear, Relation, Values, Var};
 use crate::propagation::{Interval, Mark, Propagator, Store};
 
 /// A variable with no more values than this tries them one by one.
@@ -24,6 +24,8 @@ pub enum Style {
     /// Of the integers that must precede or follow others, the one that can come soonest does, as
     /// in list scheduling. Then the model's order.
     EarliestFirst,
+    /// The model's inputs in their order, and then as `ObjectiveThenInOrder`.
+    InputsFirst,
 }
 
 #[derive(Clone, Copy)]
@@ -36,6 +38,7 @@ struct Record {
     halves: bool,
     /// A row says that it is less than another variable, or greater.
     is_ordered: bool,
+    is_input: bool,
 }
 
 pub struct Order {
@@ -55,6 +58,7 @@ impl Order {
             conflicts: 1.0 + propagator.degree(var) as f64,
             halves: false,
             is_ordered: false,
+            is_input: false,
         };
         let mut records: Vec<Record> = flat.vars().map(record).collect();
         for &(var, weight) in flat.objectives.iter().take(1).flat_map(|sum| &sum.terms) {
@@ -62,6 +66,9 @@ impl Order {
         }
         for var in precedences(flat).flatten() {
             records[var.0].is_ordered = true;
+        }
+        for var in flat.search.inputs.iter().flat_map(Linear::vars) {
+            records[var.0].is_input = true;
         }
         let tree = vec![(0.0, 0); 2 * records.len().next_power_of_two()];
         Self {
@@ -148,7 +155,7 @@ impl Order {
 
     /// Positive for an open variable.
     fn urgency(&self, var: Var, store: &Store) -> f64 {
-        let Record { cost, conflicts, is_ordered, .. } = self.records[var.0];
+        let Record { cost, conflicts, is_ordered, is_input, .. } = self.records[var.0];
         let choices = i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64;
         match self.style {
             _ if choices == 0.0 => 0.0,
@@ -157,12 +164,17 @@ impl Order {
                 let soonest = store.range(var).lo.clamp(i32::MIN.into(), i32::MAX.into()) as f64;
                 f64::from(u32::MAX) - soonest - choices / (choices + 1000.0)
             }
-            Style::ObjectiveThenInOrder | Style::ObjectiveThenDomWdeg if cost != 0.0 => {
+            // An input with a price comes last, as the others often decide how good it can be.
+            Style::InputsFirst if is_input && cost == 0.0 => f64::MAX,
+            Style::InputsFirst if is_input => f64::MAX / 2.0,
+            Style::ObjectiveThenInOrder | Style::ObjectiveThenDomWdeg | Style::InputsFirst
+                if cost != 0.0 =>
+            {
                 FIRST * cost.abs() * choices
             }
             Style::DomWdeg | Style::ObjectiveThenDomWdeg => conflicts / (choices + 1.0),
             // The tournament gives a tie to the earlier variable.
-            Style::ObjectiveThenInOrder | Style::EarliestFirst => 1.0,
+            Style::ObjectiveThenInOrder | Style::EarliestFirst | Style::InputsFirst => 1.0,
         }
     }
 
