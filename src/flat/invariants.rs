@@ -45,7 +45,7 @@ impl Flat {
             self.check_var(var)?;
             ensure(weight != 0 && weight != i128::MIN, "a weight is not zero, and can be negated")?;
         }
-        Ok(())
+        ensure(sum.constant != i128::MIN, "a constant can be negated")
     }
 
     fn check_constraint(&self, constraint: &Constraint) -> Checked {

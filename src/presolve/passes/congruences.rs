@@ -60,8 +60,9 @@ fn count_in_steps(
     if skipped > span {
         return Err(Conflict);
     }
+    let Ok(mut sum) = Linear::new(vec![(var, -1)], lo + skipped) else { return Ok(false) };
     let steps = flat.fresh("steps", Domain::integers(0, (span - skipped) / modulus));
-    let sum = Linear { terms: vec![(var, -1), (steps, modulus)], constant: lo + skipped };
+    sum.terms.push((steps, modulus));
     flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
     Ok(true)
 }
@@ -94,7 +95,7 @@ mod tests {
     use super::*;
     use crate::flat::flatten;
     use crate::model::Model;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{Maker, check_pass, reduced_by};
     use crate::presolve::{Settings, presolve};
 
     #[test]
@@ -109,6 +110,20 @@ mod tests {
             }
             m.objectives();
         });
+    }
+
+    #[test]
+    fn the_first_value_may_be_the_least_of_all_integers() {
+        let mut m = Maker::new(0);
+        let x = m.var(i128::MIN, -1);
+        for (modulus, remainder) in [(3, 1), (5, 2)] {
+            let multiple = m.var(i128::MIN / 2, 0);
+            m.require(
+                Linear::new(vec![(x, -1), (multiple, modulus)], remainder).unwrap(),
+                Relation::Equal,
+            );
+        }
+        assert_eq!(reduced_by("congruences", m.flat).rows.len(), 2);
     }
 
     #[test]
