@@ -60,7 +60,7 @@ fn run_passes(
     }
     let mut runs_left = [0; PASSES.len()];
     for (runs, pass) in runs_left.iter_mut().zip(PASSES) {
-        if pass.runs_at(settings.level) && !settings.without.contains(&pass.name) {
+        if pass.levels.contains(&settings.level) && !settings.without.contains(&pass.name) {
             *runs = pass.most_runs;
         }
     }

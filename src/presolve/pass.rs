@@ -10,39 +10,24 @@ pub struct Pass {
     pub name: &'static str,
     /// Its line in `--help`.
     pub summary: &'static str,
-    pub level: Level,
-    pub serves: Serves,
+    /// The levels at which it runs.
+    pub levels: &'static [Level],
     pub run: fn(&mut Workspace) -> Outcome,
     /// How often it may run on one model, which keeps presolve's time in step with the model.
     pub most_runs: u32,
     pub then: Then,
 }
 
-/// How far a pass may go. Each level allows those before it, and all keep the optimum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// How far presolve may go, which depends on who searches after it. Every level keeps the optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
     /// Every solution stays, one for one, as listing them all needs.
     Equivalent,
-    /// Solutions that mirror others, or are no better, may go. A named solver does the choosing,
-    /// so a pass that would leave it nothing to do is taken back.
+    /// For a named solver. Solutions that mirror others, or are no better, may go. The solver does the
+    /// choosing, so a pass that would leave it nothing to do is taken back.
     Reshape,
-    /// It chooses values itself.
+    /// For the portfolio. A pass may also choose values itself.
     Decide,
-}
-
-/// Whose search a pass is good for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Serves {
-    Anyone,
-    NamedSolver,
-    Portfolio,
-}
-
-impl Pass {
-    pub fn runs_at(&self, level: Level) -> bool {
-        let served = if level == Level::Reshape { Serves::NamedSolver } else { Serves::Portfolio };
-        self.level <= level && [Serves::Anyone, served].contains(&self.serves)
-    }
 }
 
 /// What follows when a pass has changed the model.

@@ -22,7 +22,7 @@ impl Restraint {
         let steps = work.steps.len();
         // A new shape may be as small as one count in one row. What merely draws conclusions must
         // leave the solver some to draw.
-        let fewest_open = if pass.level == Level::Equivalent { 2 } else { 1 };
+        let fewest_open = if pass.levels.contains(&Level::Equivalent) { 2 } else { 1 };
         match (pass.run)(work) {
             Ok(false) => {
                 self.copy = Some(before);

@@ -53,7 +53,7 @@ pub fn check_pass(name: &str, build: impl Fn(&mut Maker)) {
         };
         worked += u64::from(format!("{:?}", check(&flat, &only(name))) != format!("{before:?}"));
         check(&flat, &Settings::default());
-        if pass.level == Level::Equivalent {
+        if pass.levels.contains(&Level::Equivalent) {
             check_equivalent(&flat, &only(name));
             check_equivalent(&flat, &Settings::default());
         }

@@ -26,15 +26,15 @@ mod tables;
 mod time_grid;
 mod value_symmetry;
 
-use super::pass::{Level, Pass, Serves, Then};
+use super::pass::Level::{Decide, Equivalent, Reshape};
+use super::pass::{Pass, Then};
 
 /// In the order they run. `simplify` comes first, follows every change, and is always on.
 pub const PASSES: &[Pass] = &[
     Pass {
         name: "simplify",
         summary: "Folds fixed variables away, and drops what the domains settle",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: simplify::run,
         most_runs: 1,
         then: Then::RunAgain,
@@ -42,8 +42,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "tables",
         summary: "Makes a table of long arrays with one index, and intersects tables on the same variables",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: tables::run,
         most_runs: 3,
         then: Then::RunAgain,
@@ -52,8 +51,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "parities",
         summary: "Solves exclusive-ors and sums modulo 2 by Gaussian elimination",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: parities::run,
         most_runs: 2,
         then: Then::Wait,
@@ -62,8 +60,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "sparse-parities",
         summary: "For a named solver, subtracts overlapping parities to shorten them",
-        level: Level::Reshape,
-        serves: Serves::NamedSolver,
+        levels: &[Reshape],
         run: parities::differences::run,
         most_runs: 1,
         then: Then::RunAgain,
@@ -71,8 +68,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "objective",
         summary: "Replaces an objective variable by the sum that defines it",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: substitute::objective,
         most_runs: 1,
         then: Then::RunAgain,
@@ -80,8 +76,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "blocks",
         summary: "Lists the options of small independent blocks, and counts identical blocks",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: blocks::run,
         most_runs: 3,
         then: Then::RunAgain,
@@ -90,8 +85,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "congruences",
         summary: "Merges what equations say of an integer's remainders, by the Chinese remainder theorem",
-        level: Level::Equivalent,
-        serves: Serves::Portfolio,
+        levels: &[Equivalent, Decide],
         run: congruences::run,
         most_runs: 4,
         then: Then::Wait,
@@ -99,8 +93,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "quotients",
         summary: "Chains the divisions of one integer, as for its digits",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: quotients::run,
         most_runs: 2,
         then: Then::Wait,
@@ -108,8 +101,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "substitute",
         summary: "Removes variables that equations define",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: substitute::run,
         most_runs: 8,
         then: Then::RunAgain,
@@ -118,8 +110,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "bounds",
         summary: "Narrows integer domains by propagation",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: bounds::run,
         most_runs: 16,
         then: Then::Restart,
@@ -127,8 +118,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "matrices",
         summary: "Turns a test on an entry of a constant matrix into a table of its two coordinates",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: matrices::run,
         most_runs: 2,
         then: Then::Wait,
@@ -136,8 +126,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "expand-elements",
         summary: "States a short row on a[i] and b[i + 1] once for each value of i",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: expand_elements::run,
         most_runs: 1,
         then: Then::Wait,
@@ -145,8 +134,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "linear-max",
         summary: "Turns max, min and abs into inequalities where only one side matters",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: epigraph::run,
         most_runs: 3,
         then: Then::RunAgain,
@@ -154,8 +142,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "half-reify",
         summary: "Turns 'flag if and only if inequality' into the one implication that matters",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: dual::half_reify,
         most_runs: 2,
         then: Then::Wait,
@@ -163,8 +150,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "time-grid",
         summary: "Counts times in steps of the greatest common divisor of their durations and gaps",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: time_grid::run,
         most_runs: 2,
         then: Then::Wait,
@@ -172,8 +158,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "dominated",
         summary: "Drops inequalities that another on the same variables implies",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: dominated::run,
         most_runs: 2,
         then: Then::Wait,
@@ -181,8 +166,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "parallel",
         summary: "Keeps the tightest of the rows with the same terms",
-        level: Level::Equivalent,
-        serves: Serves::Anyone,
+        levels: &[Equivalent, Reshape, Decide],
         run: parallel::run,
         most_runs: 4,
         then: Then::Wait,
@@ -190,8 +174,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "value-symmetry",
         summary: "Gives a clique the first values, where values are interchangeable as colours are",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: value_symmetry::run,
         most_runs: 3,
         then: Then::RunAgain,
@@ -199,8 +182,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "symmetry",
         summary: "Orders interchangeable groups of variables, such as identical bins",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: symmetry::run,
         most_runs: 1,
         then: Then::RunAgain,
@@ -208,8 +190,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "dual-fixing",
         summary: "Fixes a variable at a bound that no constraint or objective pulls it from",
-        level: Level::Decide,
-        serves: Serves::Anyone,
+        levels: &[Decide],
         run: dual::fix,
         most_runs: 8,
         then: Then::RunAgain,
@@ -217,8 +198,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "parallel-columns",
         summary: "Replaces integers that every row weighs alike by their total",
-        level: Level::Reshape,
-        serves: Serves::Anyone,
+        levels: &[Reshape, Decide],
         run: parallel_columns::run,
         most_runs: 1,
         then: Then::RunAgain,
@@ -227,8 +207,7 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "eliminate",
         summary: "Solves equations over wide integers by Gaussian elimination",
-        level: Level::Equivalent,
-        serves: Serves::Portfolio,
+        levels: &[Equivalent, Decide],
         run: eliminate::run,
         most_runs: 1,
         then: Then::RunAgain,
