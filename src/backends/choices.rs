@@ -130,7 +130,7 @@ impl fmt::Display for Solver {
 }
 
 impl Backend {
-    pub(crate) fn is_z3(self) -> bool {
+    pub(crate) fn is_smt(self) -> bool {
         matches!(self, Self::Lia | Self::Lra | Self::Bv)
     }
 

@@ -4,6 +4,7 @@
 use crate::backends::Backend;
 use crate::backends::{self, Budget, Oracle, Reply, Setup, cnf::Encoding};
 use crate::flat::{Lit, Var};
+use crate::model::Domain;
 use crate::model::Model;
 use crate::model::error::Result;
 
@@ -28,15 +29,14 @@ pub fn minimal_conflict(
     let wordings =
         |core: &[Lit]| core.iter().map(|lit| facts[lit.var.0 - first_switch].1.clone()).collect();
 
-    let backend = match model.domains.iter().all(|domain| domain.finite().is_some()) {
-        _ if model.has_reals() => Backend::Lra,
-        true if model.domains.iter().all(|domain| {
-            domain.finite().is_some_and(|(lo, hi)| hi.abs_diff(lo) <= WIDEST_FOR_CNF)
-        }) =>
-        {
-            Backend::Cnf
-        }
-        _ => Backend::Lia,
+    let is_narrow =
+        |domain: &Domain| domain.finite().is_some_and(|(lo, hi)| hi.abs_diff(lo) <= WIDEST_FOR_CNF);
+    let backend = if model.has_reals() {
+        Backend::Lra
+    } else if model.domains.iter().all(is_narrow) {
+        Backend::Cnf
+    } else {
+        Backend::Lia
     };
     let flat = model.lowered_for(backend)?;
     let setup = Setup {
@@ -55,11 +55,10 @@ pub fn minimal_conflict(
 /// Some of `assumed` that cannot hold together; nothing if all of them can.
 fn conflict(solver: &mut dyn Oracle, assumed: &[Lit]) -> Result<Option<Vec<Lit>>> {
     let mut budget = Budget::UNLIMITED;
-    Ok(if let Reply::Refuted(core) = solver.solve(assumed, &mut budget)? {
-        Some(core)
-    } else {
-        None
-    })
+    match solver.solve(assumed, &mut budget)? {
+        Reply::Refuted(core) => Ok(Some(core)),
+        Reply::Found(_) | Reply::Undecided => Ok(None),
+    }
 }
 
 /// Tries to drop each literal in turn. Every conflict on the way drops more for free.

@@ -102,7 +102,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     }
     let grid = match options.implied_backend() {
         Some(backend)
-            if flat.has_reals() && (options.named_backend().is_some() || !backend.is_z3()) =>
+            if flat.has_reals() && (options.named_backend().is_some() || !backend.is_smt()) =>
         {
             context.timed(
                 |stats| &mut stats.encode,

@@ -45,8 +45,8 @@ pub fn own_subsolvers<'a>(
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
-    let mip = subsolver(Box::new(Mip::new(flat)), relaxation_share).with_temper(Temper::Trusted);
-    let buckets = subsolver(Box::new(BucketElimination::new(flat)), shares::BUCKETS);
+    let mip = subsolver(Box::<Mip>::default(), relaxation_share).with_temper(Temper::Trusted);
+    let buckets = subsolver(Box::<BucketElimination>::default(), shares::BUCKETS);
     // Either may take a long first turn. A relaxation says most of plain rows over Booleans.
     let is_binary_program =
         linearity == Linearity::Plain && flat.domains.iter().all(Domain::suits_literal);
@@ -60,7 +60,7 @@ pub fn own_subsolvers<'a>(
         subsolver(Box::new(Exhaustive::new(flat)), shares::EXHAUSTIVE),
         likelier,
         other,
-        subsolver(Box::new(LocalSearch::new(flat)), shares::LOCAL_SEARCH)
+        subsolver(Box::<LocalSearch>::default(), shares::LOCAL_SEARCH)
             .with_temper(Temper::Sprinter),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));

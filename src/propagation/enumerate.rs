@@ -149,7 +149,7 @@ impl<'a> Enumerator<'a> {
     fn split(&mut self, vars: &[Var], is_shown: bool) -> bool {
         let store = &self.propagator.store;
         let open = vars.iter().copied().filter(|&var| store.value(var).is_none());
-        let Some(var) = open.min_by_key(|&var| store.choices(var)) else { return false };
+        let Some(var) = open.min_by_key(|&var| store.spare_values(var)) else { return false };
         let Interval { lo, hi } = store.range(var);
         let middle = lo.midpoint(hi).min(hi - 1);
         for half in [Interval::at_least(middle + 1), Interval::at_most(middle)] {

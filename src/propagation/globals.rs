@@ -43,7 +43,7 @@ impl Store {
                 let inside = near.iter().filter(|&&value| self.contains(var, value));
                 match inside.count() as i128 {
                     0 => self.assign(!lit),
-                    count if count > self.choices(var) => self.assign(lit),
+                    count if count > self.spare_values(var) => self.assign(lit),
                     _ => Ok(()),
                 }
             }

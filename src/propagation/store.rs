@@ -131,8 +131,8 @@ impl Store {
         self.range(var).contains(value.max(-OPEN)) && !self.holes[var.0].has(value)
     }
 
-    /// How many values `var` has left, less one.
-    pub fn choices(&self, var: Var) -> i128 {
+    /// How many values `var` could lose, and still have one.
+    pub fn spare_values(&self, var: Var) -> i128 {
         let (range, holes) = (self.range(var), self.holes[var.0]);
         let missing = if holes.bits == 0 { 0 } else { holes.bits & holes.window(range) };
         range.span() - i128::from(missing.count_ones())

@@ -5,7 +5,7 @@ use crate::model::error::Result;
 
 /// It works on the flat model of the [`ObjectiveBounds`], which has one objective or none.
 pub trait Tactic {
-    /// What `--stats` and `--without` call it.
+    /// What `--stats` calls it. So does `--without`, if it needs no solver.
     fn name(&self) -> String;
 
     /// Works until the bounds meet, or about `work` is spent. A unit is about a microsecond,

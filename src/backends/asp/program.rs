@@ -80,20 +80,17 @@ impl<'a> Program<'a> {
 
         let mut program = Self { flat, names: flat.identifiers(), integers, rules: Vec::new() };
         flat.vars().for_each(|var| program.declare(var));
-        flat.rows.iter().try_for_each(|row| program.add(row))?;
+        for row in &flat.rows {
+            program.rules.extend(program.rule(row)?);
+        }
         flat.objectives
             .iter()
             .try_for_each(|objective| program.elements(objective, "").map(drop))?;
         Ok(program)
     }
 
-    pub fn add(&mut self, row: &Row) -> Result<()> {
-        self.rules.extend(self.rule(row)?);
-        Ok(())
-    }
-
     /// The integrity constraint for `row`; none if it always holds.
-    pub fn rule(&self, row: &Row) -> Result<Option<String>> {
+    fn rule(&self, row: &Row) -> Result<Option<String>> {
         let mut body = Vec::new();
         for lit in &row.unless {
             // A fixed variable has no atom.
@@ -121,25 +118,14 @@ impl<'a> Program<'a> {
         Ok(Some(format!(":- {}.", body.join(", "))))
     }
 
-    /// The statement for one objective; earlier objectives have higher priority.
-    pub fn minimize(&self, objective: usize) -> Result<String> {
-        let priority = format!("@{}", self.flat.objectives.len() - objective);
-        Ok(format!(
-            "#minimize {{ {} }}.",
-            self.elements(&self.flat.objectives[objective], &priority)?.0
-        ))
-    }
-
-    /// The rules so far, followed by `extra` ones.
-    pub fn text(&self, extra: &[String]) -> String {
-        self.rules.iter().chain(extra).flat_map(|rule| [rule, "\n"]).collect()
-    }
-
-    /// The program with all its objectives.
+    /// The program with all its objectives. Earlier ones have higher priority.
     pub fn complete(&self) -> Result<String> {
-        let objectives: Vec<String> =
-            (0..self.flat.objectives.len()).map(|index| self.minimize(index)).try_collect()?;
-        Ok(self.text(&objectives))
+        let mut text: String = self.rules.iter().flat_map(|rule| [rule, "\n"]).collect();
+        for (index, objective) in self.flat.objectives.iter().enumerate() {
+            let priority = format!("@{}", self.flat.objectives.len() - index);
+            text += &format!("#minimize {{ {} }}.\n", self.elements(objective, &priority)?.0);
+        }
+        Ok(text)
     }
 
     /// Reads an answer set back; nothing if an atom is not ours.

@@ -129,7 +129,7 @@ impl<'a> Descent<'a> {
         if self.decisions.is_empty() {
             self.undecided = Some(before);
         }
-        let values = |store: &Store| store.choices(var) as f64 + 1.0;
+        let values = |store: &Store| store.spare_values(var) as f64 + 1.0;
         let weight_per_value = self.weight / values(store);
         store.narrow(var, first).ok()?;
         let whole = std::mem::replace(&mut self.weight, weight_per_value * values(store));

@@ -156,7 +156,7 @@ impl Order {
     /// Positive for an open variable.
     fn urgency(&self, var: Var, store: &Store) -> f64 {
         let Record { cost, conflicts, is_ordered, is_input, .. } = self.records[var.0];
-        let choices = i64::try_from(store.choices(var)).unwrap_or(i64::MAX) as f64;
+        let choices = i64::try_from(store.spare_values(var)).unwrap_or(i64::MAX) as f64;
         match self.style {
             _ if choices == 0.0 => 0.0,
             Style::EarliestFirst if is_ordered => {

@@ -10,7 +10,6 @@ mod state;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use state::State;
@@ -23,8 +22,8 @@ const MOST_TRIED: usize = 200;
 /// A variable that has moved is tabu for up to this many steps.
 const LONGEST_TABU: u64 = 10;
 
-pub struct LocalSearch<'a> {
-    flat: &'a Flat,
+#[derive(Default)]
+pub struct LocalSearch {
     search: Option<Walk>,
     granted: u64,
 }
@@ -39,13 +38,7 @@ struct Walk {
     last_gain: u64,
 }
 
-impl<'a> LocalSearch<'a> {
-    pub fn new(flat: &'a Flat) -> Self {
-        Self { flat, search: None, granted: 0 }
-    }
-}
-
-impl Tactic for LocalSearch<'_> {
+impl Tactic for LocalSearch {
     fn name(&self) -> String {
         "local-search".into()
     }
@@ -54,13 +47,13 @@ impl Tactic for LocalSearch<'_> {
         self.granted = self.granted.saturating_add(work.saturating_mul(TICKS_PER_WORK));
         let search = match &mut self.search {
             Some(search) => search,
-            None => match State::new(self.flat, bounds.objective()) {
+            None => match State::new(bounds.flat(), bounds.objective()) {
                 None => return Ok(Outlook::Spent),
                 Some(state) => self.search.insert(Walk {
                     state,
                     random: ChaCha8Rng::seed_from_u64(0),
                     steps: 0,
-                    tabu_until: vec![0; self.flat.domains.len()],
+                    tabu_until: vec![0; bounds.flat().domains.len()],
                     last_gain: 0,
                 }),
             },
@@ -137,7 +130,7 @@ mod tests {
                 maker.flat.objectives.push(objective);
             });
             let mut bounds = ObjectiveBounds::new(&flat);
-            LocalSearch::new(&flat).advance(&mut bounds, 200).unwrap();
+            LocalSearch::default().advance(&mut bounds, 200).unwrap();
             let least = solutions(&flat).iter().map(|it| flat.objectives[0].value(it)).min();
             solvable += u32::from(least.is_some());
             reached += u32::from(least.is_some() && bounds.best_value() == least.as_ref());

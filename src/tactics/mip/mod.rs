@@ -51,30 +51,19 @@ const YOUNG_TREE: usize = 100;
 /// A tree of which this share is closed is likely to end.
 const CLOSING_SHARE: f64 = 0.3;
 
-pub struct Mip<'a> {
-    flat: &'a Flat,
+#[derive(Default)]
+pub struct Mip {
     search: Option<Tree>,
     /// The effort that the search may have spent by the end of this turn.
     granted: usize,
 }
 
-impl<'a> Mip<'a> {
-    pub fn new(flat: &'a Flat) -> Self {
-        Self { flat, search: None, granted: 0 }
-    }
-
-    /// It matters only with no objective, when a relaxation is seldom worth a column for each value.
-    fn setting_up_work(&self) -> u64 {
-        growth(self.flat, Takes::default())
-    }
-
-    fn start(&self, thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Tree> {
-        let (program, legend) = build::relax(self.flat, thorough)?;
-        Tree::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
-    }
+fn start(thorough: bool, bounds: &mut ObjectiveBounds) -> Option<Tree> {
+    let (program, legend) = build::relax(bounds.flat(), thorough)?;
+    Tree::new(program, Rc::new(legend), 0).inspect_err(|_| bounds.exhaust()).ok()
 }
 
-impl Tactic for Mip<'_> {
+impl Tactic for Mip {
     fn name(&self) -> String {
         "mip".into()
     }
@@ -82,12 +71,14 @@ impl Tactic for Mip<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         self.granted = self.granted.saturating_add(effort_for(work));
         if self.search.is_none() {
-            if !self.flat.has_objective() && self.granted < effort_for(self.setting_up_work()) {
+            // With no objective, a relaxation is seldom worth a column for each value.
+            let flat = bounds.flat();
+            if !flat.has_objective() && self.granted < effort_for(growth(flat, Takes::default())) {
                 return Ok(Outlook::Promising);
             }
-            self.search = self.start(false, bounds);
+            self.search = start(false, bounds);
             if !bounds.objective().terms.is_empty() {
-                self.granted = self.granted.max(head_start(self.flat) * EFFORT_PER_WORK);
+                self.granted = self.granted.max(head_start(flat) * EFFORT_PER_WORK);
             }
         }
         while let Some(search) = &mut self.search {
@@ -98,7 +89,7 @@ impl Tactic for Mip<'_> {
                 return Ok(outlook(search, bounds));
             } else if progress.rejected > 0 && search.legend.has_omissions {
                 self.granted -= search.effort();
-                self.search = self.start(true, bounds);
+                self.search = start(true, bounds);
             } else if progress.rejected > MOST_REJECTED {
                 break;
             } else {

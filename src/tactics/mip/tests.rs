@@ -10,7 +10,7 @@ use crate::model::{Domain, Rational};
 use crate::tactics::testing::{least, run_alone, settles};
 
 fn optimum(flat: &Flat) -> Option<Rational> {
-    let bounds = run_alone(flat, Mip::new(flat));
+    let bounds = run_alone(flat, Mip::default());
     assert!(bounds.is_closed(), "{flat:?}");
     bounds.best_value().cloned()
 }
@@ -89,7 +89,7 @@ fn with_value_literals(maker: &mut Maker) {
 #[test]
 fn linear_models_are_settled() {
     for flat in seeds_for(150).map(|seed| Maker::make(seed, knapsacks)) {
-        assert!(settles(&flat, Mip::new(&flat)), "{flat:?}");
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
     }
 }
 
@@ -97,7 +97,7 @@ fn linear_models_are_settled() {
 fn other_models_get_the_optimum_or_a_true_bound() {
     for build in [Maker::anything, with_value_literals] {
         let models = seeds().map(|seed| Maker::make(seed, build));
-        let unsettled = models.filter(|flat| !settles(flat, Mip::new(flat))).count();
+        let unsettled = models.filter(|flat| !settles(flat, Mip::default())).count();
         assert!(unsettled * 10 < seeds().count(), "{unsettled}");
     }
 }
@@ -118,7 +118,7 @@ fn parabolas(maker: &mut Maker) {
 #[test]
 fn secants_lose_no_solution() {
     for flat in seeds_for(60).map(|seed| Maker::make(seed, parabolas)) {
-        assert!(settles(&flat, Mip::new(&flat)), "{flat:?}");
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
     }
 }
 
@@ -304,7 +304,7 @@ fn an_infimum_that_no_solution_reaches_is_only_a_bound() {
     let x = flat.fresh("x", Domain { real: true, lo: None, hi: None });
     flat.require(&[], linear([(x, -3)], 1), Relation::Below).unwrap();
     flat.objectives.push(x.into());
-    let bounds = run_alone(&flat, Mip::new(&flat));
+    let bounds = run_alone(&flat, Mip::default());
     assert!(!bounds.is_closed());
     assert_eq!(bounds.bound(), Some(&(Rational::from(1) / 3)));
 }
@@ -346,7 +346,7 @@ fn tours_are_as_short_as_the_best_order_of_the_places() {
         let lengths =
             tours.map(|order| (0..7).map(|at| length(order[at], order[(at + 1) % 7])).sum());
 
-        let (mut mip, mut bounds) = (Mip::new(&flat), ObjectiveBounds::new(&flat));
+        let (mut mip, mut bounds) = (Mip::default(), ObjectiveBounds::new(&flat));
         mip.advance(&mut bounds, u64::MAX).unwrap();
         assert!(bounds.is_closed() && mip.search.unwrap().progress.rejected == 0, "seed {seed}");
         assert_eq!(bounds.best_value().and_then(Rational::to_integer), lengths.min());

@@ -94,7 +94,7 @@ impl Session {
                 lcg::isolate_durations(&mut lowered)?;
             }
             backends::adapt(&mut lowered, self.setup.backend, None, self.setup.deadline)?;
-            if self.setup.backend.is_z3() && context.options.advises() {
+            if self.setup.backend.is_smt() && context.options.advises() {
                 short_rows_as_clauses(&mut lowered);
             }
             let price = match self.saved {

@@ -32,8 +32,8 @@ const WORTH_ANOTHER_PLAN: u64 = 10;
 /// their work. By then the others together have had about as much as all the tables need.
 const WAITING_PART: u64 = 4;
 
-pub struct BucketElimination<'a> {
-    flat: &'a Flat,
+#[derive(Default)]
+pub struct BucketElimination {
     granted: u64,
     /// What one plan costs.
     planning_work: Option<u64>,
@@ -45,22 +45,9 @@ pub struct BucketElimination<'a> {
     unfinished: Vec<Cost>,
 }
 
-impl<'a> BucketElimination<'a> {
-    pub fn new(flat: &'a Flat) -> Self {
-        let (finished, unfinished) = Default::default();
-        Self {
-            flat,
-            granted: 0,
-            planning_work: None,
-            plans_made: 0,
-            plan: None,
-            finished,
-            unfinished,
-        }
-    }
-
+impl BucketElimination {
     /// Makes as many plans as its turns have paid for, and says whether no other is wanted.
-    fn finish_planning(&mut self, price: u64) -> bool {
+    fn finish_planning(&mut self, flat: &Flat, price: u64) -> bool {
         let is_slow = |plan: &Plan| plan.nanos / NANOS_PER_WORK > WORTH_ANOTHER_PLAN * price;
         while let Some(&small_nanos) = SMALL_NANOS.get(self.plans_made)
             && self.plan.as_ref().is_none_or(is_slow)
@@ -70,7 +57,7 @@ impl<'a> BucketElimination<'a> {
                 return false;
             }
             self.plans_made += 1;
-            let plans = self.plan.take().into_iter().chain(Plan::new(self.flat, small_nanos));
+            let plans = self.plan.take().into_iter().chain(Plan::new(flat, small_nanos));
             self.plan = plans.min_by_key(|plan| plan.nanos);
         }
         true
@@ -94,16 +81,16 @@ impl<'a> BucketElimination<'a> {
     }
 }
 
-impl Tactic for BucketElimination<'_> {
+impl Tactic for BucketElimination {
     fn name(&self) -> String {
         "bucket-elimination".into()
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
-        self.planning_work = self.planning_work.or_else(|| Plan::work_to_make(self.flat));
+        self.planning_work = self.planning_work.or_else(|| Plan::work_to_make(bounds.flat()));
         let Some(planning_work) = self.planning_work else { return Ok(Outlook::Spent) };
         self.granted = self.granted.saturating_add(work);
-        if !self.finish_planning(planning_work) {
+        if !self.finish_planning(bounds.flat(), planning_work) {
             return Ok(Outlook::Promising);
         }
         let Some(plan) = self.plan.take() else { return Ok(Outlook::Spent) };

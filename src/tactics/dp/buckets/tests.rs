@@ -11,7 +11,7 @@ fn small_models_of_every_kind_are_solved() {
     for build in [Maker::anything, Maker::awkward, |m: &mut Maker| m.knapsack(5, 2, 2)] {
         for mut flat in seeds().map(|seed| Maker::make(seed, build)) {
             flat.objectives.truncate(1);
-            assert!(settles(&flat, BucketElimination::new(&flat)), "{flat:?}");
+            assert!(settles(&flat, BucketElimination::default()), "{flat:?}");
         }
     }
 }
@@ -37,7 +37,7 @@ fn chain(m: &mut Maker, length: usize, top: i128) {
 #[test]
 fn a_chain_under_a_long_row_has_the_optimum_that_the_other_dp_finds() {
     for flat in seeds().step_by(20).map(|seed| Maker::make(seed, |m| chain(m, 30, 5))) {
-        let ours = run_alone(&flat, BucketElimination::new(&flat));
+        let ours = run_alone(&flat, BucketElimination::default());
         assert!(ours.is_closed());
         assert_eq!(ours.best_value(), run_alone(&flat, DecisionDiagram::new(&flat)).best_value());
     }

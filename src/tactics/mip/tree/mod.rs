@@ -89,7 +89,7 @@ pub struct Tree {
     rins: Rins,
     /// How many dives and sub-MIPs have begun: in all, and since the last better solution.
     heuristics_run: usize,
-    heuristics_failed: usize,
+    heuristics_since_gain: usize,
     spent: Spent,
     pub progress: Progress,
 }
@@ -123,7 +123,7 @@ impl Tree {
             root_limit: None,
             rins: Rins::new(level as u64),
             heuristics_run: 0,
-            heuristics_failed: 0,
+            heuristics_since_gain: 0,
             spent,
             progress: Progress::default(),
         })
@@ -167,7 +167,7 @@ impl Tree {
         if let Some(limit) = limit.to_integer().filter(|&limit| Some(limit) != self.limit) {
             self.limit = Some(limit);
             self.domains.limit_objective(self.limit);
-            self.heuristics_failed = 0;
+            self.heuristics_since_gain = 0;
         }
     }
 

@@ -63,7 +63,7 @@ impl Tree {
     pub(super) fn perform(&mut self, routine: Routine, bounds: &mut ObjectiveBounds) -> Task {
         if matches!(routine, Routine::Dive | Routine::Rins) {
             self.heuristics_run += 1;
-            self.heuristics_failed += 1;
+            self.heuristics_since_gain += 1;
         }
         match routine {
             Routine::Round => self.round(bounds),
@@ -104,7 +104,8 @@ impl Tree {
 
     pub(super) fn plan_heuristic(&mut self, is_new_plunge: bool) {
         let is_due = is_new_plunge || self.progress.nodes.is_multiple_of(NODES_PER_HEURISTIC);
-        let divisor = (1 + self.heuristics_failed / FAILURES_PER_STEP).min(LEAST_HEURISTIC_SHARE);
+        let divisor =
+            (1 + self.heuristics_since_gain / FAILURES_PER_STEP).min(LEAST_HEURISTIC_SHARE);
         if is_due && self.spent.heuristics < self.spent.nodes / divisor {
             let dives = self.limit.is_none()
                 || self.level > 0
