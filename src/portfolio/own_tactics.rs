@@ -14,10 +14,6 @@ use crate::tactics::mip::{Linearity, Mip};
 use crate::tactics::sequencing::Sequencing;
 use crate::tactics::{Context, Tactic};
 
-/// An objective is wide if so many of its terms have more values than this.
-const WIDE_TERMS: usize = 3;
-const MANY_VALUES: i128 = 255;
-
 pub fn own_subsolvers<'a>(
     whole: &'a Flat,
     decomposition: Option<&'a Decomposition>,
@@ -32,7 +28,6 @@ pub fn own_subsolvers<'a>(
     let relaxation_share = match linearity {
         Linearity::Plain => shares::PLAIN_MIP,
         Linearity::Tight => shares::TIGHT_MIP,
-        Linearity::Loose if has_wide_costs(flat) => shares::WIDE_MIP,
         Linearity::Loose => shares::LOOSE_MIP,
     };
     let dfs = Box::new(RestartingDfs::new(flat, without));
@@ -65,14 +60,6 @@ pub fn own_subsolvers<'a>(
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
     subsolvers
-}
-
-/// lcg bounds a sum of wide integers, such as delays, only by trading a few units between its terms at
-/// a time. Their widths cost a relaxation nothing.
-fn has_wide_costs(flat: &Flat) -> bool {
-    let priced = flat.objectives.iter().take(1).flat_map(Linear::vars);
-    let wide = priced.filter(|&var| flat.extent(var).is_ok_and(|(_, span)| span > MANY_VALUES));
-    wide.count() >= WIDE_TERMS
 }
 
 /// Such a model is beyond lcg, and the other solvers multiply digit by digit. Only the depth-first

@@ -24,8 +24,6 @@ pub const RELAXED: u64 = 60;
 pub const PLAIN_MIP: u64 = 600;
 pub const TIGHT_MIP: u64 = 200;
 pub const LOOSE_MIP: u64 = 80;
-/// The same with a loose relaxation, where the objective is hard on lcg as well.
-pub const WIDE_MIP: u64 = 300;
 /// Where nothing speaks for a tactic or against it.
 pub const EVEN: u64 = 100;
 /// It wins early or not at all.
