@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 
 use super::generic_point;
 use super::replacements::Replacements;
-use crate::flat::{Constraint, Flat, Linear, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::presolve::pass::{Budget, Outcome, Workspace};
 use crate::propagation::Interval;
 
@@ -63,7 +63,8 @@ pub fn run(work: &mut Workspace) -> Outcome {
     Ok(replacements.enter(work, &solved, room).is_some() || fixed_some)
 }
 
-/// The wide variables that a sum can replace. `AllDifferent` would learn little about a sum.
+/// The wide variables that a sum can replace. `AllDifferent`, an inequality or a guarded row would
+/// learn less about a long sum than about the variable.
 fn removable(flat: &Flat) -> Vec<bool> {
     let is_wide = |&domain| Interval::from(domain).span() >= LEAST_SPAN;
     let mut may_go: Vec<bool> = flat.domains.iter().map(is_wide).collect();
@@ -75,6 +76,12 @@ fn removable(flat: &Flat) -> Vec<bool> {
         for var in needed {
             may_go[var.0] = false;
         }
+    }
+    let is_plain = |row: &&Row| {
+        row.unless.is_empty() && (row.relation != Relation::AtMost || row.sum.terms.len() == 1)
+    };
+    for var in flat.rows.iter().filter(|row| !is_plain(row)).flat_map(|row| row.sum.vars()) {
+        may_go[var.0] = false;
     }
     may_go
 }
@@ -146,7 +153,6 @@ impl System {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::flat::Relation;
     use crate::presolve::testing::check_pass;
 
     #[test]
