@@ -1,46 +1,20 @@
-include "fzn_table_int.mzn";
+include "jamsat_automata.mzn";
 
-% The automaton unrolled: a table of moves for each symbol, between the states that can be reached
-% by then and can still lead to an accepting one.
+% The automaton unrolled: a table of moves for each symbol.
 predicate fzn_regular(
   array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F
 ) =
   let {
-    int: n = length(xs);
-    array[1..n] of var int: word = array1d(xs);
-    array[1..n] of set of int: symbols =
-      [if has_bounds(s) then dom(s) intersect 1..S else 1..S endif | s in word];
-    % The recursion takes time and memory that grow with the square of the length.
-    array[int] of set of int: alive =
-      if n > 400 then [{q0}] ++ [1..Q | i in 2..n] ++ [F] else
-        let { array[int] of set of int: reached = jamsat_reached(d, symbols, [{q0}]) } in
-        jamsat_alive(d, symbols, reached, [reached[n + 1] intersect F])
-      endif;
+    array[int] of var int: word = array1d(xs);
+    array[int] of set of int: symbols = jamsat_symbols(word, S);
+    array[int] of set of int: alive = jamsat_live_states(symbols, Q, d, q0, F);
   } in
   if exists(states in alive)(card(states) = 0) then false else
     let { array[int] of var int: state = [let { var states: q } in q | states in alive] } in
-    forall(i in 1..n)(
+    forall(i in index_set(word))(
       jamsat_table([state[i], word[i], state[i + 1]], [
         [q, s, d[q, s]][column]
         | q in alive[i], s in symbols[i] where d[q, s] in alive[i + 1], column in 1..3
       ])
     )
-  endif;
-
-function array[int] of set of int: jamsat_reached(
-  array[int, int] of int: d, array[int] of set of int: symbols, array[int] of set of int: so_far
-) =
-  let { int: i = length(so_far) } in
-  if i > length(symbols) then so_far else
-    jamsat_reached(d, symbols, so_far ++ [{d[q, s] | q in so_far[i], s in symbols[i]} diff {0}])
-  endif;
-
-function array[int] of set of int: jamsat_alive(
-  array[int, int] of int: d, array[int] of set of int: symbols,
-  array[int] of set of int: reached, array[int] of set of int: later
-) =
-  let { int: i = length(reached) - length(later) } in
-  if i = 0 then later else
-    jamsat_alive(d, symbols, reached,
-      [{q | q in reached[i] where exists(s in symbols[i])(d[q, s] in later[1])}] ++ later)
   endif;

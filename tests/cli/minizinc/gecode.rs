@@ -13,6 +13,8 @@ const MODELS: &[&str] = &[
     "array[1..2] of var 0..4: x; array[1..2] of var bool: b;
         constraint table(x, [|1, 2|3, 3|7, 0|]) /\\ table(b, [|true, false|false, false|]);",
     "array[0..5] of var 0..3: x; constraint regular(x, 3, 2, [|1, 2|3, 0|1, 3|], 1, {2, 3});",
+    "array[0..3] of var 0..3: x; var -1..9: total;
+        constraint cost_regular(x, 3, 2, [|1, 2|3, 0|1, 3|], 1, {2, 3}, [|4, -1|0, 7|2, 3|], total);",
     "array[1..3] of var 0..3: x; var bool: b; constraint b <-> all_different(x);",
     "array[1..4] of var 0..3: s; var 2..3: d; var 1..3: r;
         constraint cumulative(s, [d, 2, 1, 2], [2, r, 3, 1], 4);",
