@@ -69,16 +69,18 @@ class Writer:
         if model.objective is not None:
             terms, constant = model.objective.terms, model.objective.constant
             lo, hi = model.span(terms)
-            shown = [f"var {lo + constant}..{hi + constant}: objective :: output_var;"]
+            values = f"{lo + constant}..{hi + constant}"
+            shown = [f"var {values}: objective :: output_var :: is_defined_var;"]
             names = [*(self.number(model.variables[var]) for var in terms), "objective"]
             calls.append(f"int_lin_eq({array([*terms.values(), -1])},{array(names)},{-constant})")
             goal = f"{'maximize' if model.maximised else 'minimize'} objective"
         declared = []
         for var in model.variables:
+            mark = " :: is_defined_var" if var.number in model.defined else ""
             if var.boolean:
-                declared.append(f"var bool: b{var.number};")
+                declared.append(f"var bool: b{var.number}{mark};")
             if not var.boolean or var.number in self.numeric:
-                declared.append(f"var {var.lo}..{var.hi}: x{var.number};")
+                declared.append(f"var {var.lo}..{var.hi}: x{var.number}{mark};")
             if var.boolean and var.number in self.numeric:
                 calls.append(f"bool2int(b{var.number},x{var.number})")
         constraints = (f"constraint {call};" for call in calls)

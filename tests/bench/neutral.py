@@ -130,6 +130,8 @@ Constraint = Row | Clause | AllDifferent | Table | Circuit | Holds | Element | F
 class Model:
     variables: list[Var] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
+    # The numbers of the variables that a constraint defines.
+    defined: set[int] = field(default_factory=set)
     objective: Sum | None = None
     maximised: bool = False
     # Whether every variable is a real.
@@ -172,18 +174,15 @@ class Model:
             return self.integer(value, value)
         lo, hi = self.span(value.terms)
         var = self.integer(lo + value.constant, hi + value.constant)
-        self.require(var.eq(value))
-        return var
+        return self._define(var, var.eq(value))
 
     def holds(self, row: Row) -> Var:
         result = self.flag()
-        self.require(Holds(result, row))
-        return result
+        return self._define(result, Holds(result, row))
 
     def element(self, items: Sequence[int], index: Var) -> Var:
         result = self.integer(min(items), max(items))
-        self.require(Element(result, items, index))
-        return result
+        return self._define(result, Element(result, items, index))
 
     def minimum(self, left: Sum | int, right: Sum | int) -> Var:
         a, b = self.named(left), self.named(right)
@@ -205,5 +204,9 @@ class Model:
         self, name: Literal["min", "times", "abs", "mod"], arguments: list[Var], lo: int, hi: int
     ) -> Var:
         result = self.integer(lo, hi)
-        self.require(Function(result, name, arguments))
+        return self._define(result, Function(result, name, arguments))
+
+    def _define(self, result: Var, definition: Constraint) -> Var:
+        self.require(definition)
+        self.defined.add(result.number)
         return result

@@ -6,6 +6,7 @@ from random import Random
 from neutral import Model
 
 from . import (
+    arithmetic,
     assignments,
     chains,
     closures,
@@ -14,6 +15,7 @@ from . import (
     knapsacks,
     matchings,
     permutations,
+    schedules,
     trees,
 )
 
@@ -29,6 +31,8 @@ KINDS = [
     permutations,
     chains,
     trees,
+    schedules,
+    arithmetic,
 ]
 
 # By names such as `covers-intervals-1000`: the kind, the shape, and the size that it is given.

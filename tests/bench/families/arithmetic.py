@@ -1,0 +1,30 @@
+"""A few integers, and much arithmetic on them."""
+
+from math import prod
+from random import Random
+
+from neutral import Model, total
+
+
+def periods(m: Model, dice: Random, count: int) -> None:
+    """The first time at which several cycles are each at a given point."""
+    lengths = dice.sample([307, 311, 313, 317, 331, 337, 347, 349], count)
+    time = m.integer(0, prod(lengths))
+    m.require(*(m.remainder(time, length).eq(dice.randrange(length)) for length in lengths))
+    m.minimise(time)
+
+
+def collinear(m: Model, dice: Random, count: int) -> None:
+    """The line through two points on which most points lie."""
+    points = [divmod(cell, 200) for cell in dice.sample(range(200 * 200), count)]
+    first, second = m.integers(2, 1, count)
+    m.require(first + 1 <= second)
+    (x, other_x), (y, other_y) = (
+        (m.element(axis, first), m.element(axis, second)) for axis in zip(*points, strict=True)
+    )
+    across, up = m.named(other_x - x), m.named(other_y - y)
+    on_line = (m.times(across, b - y).eq(m.times(up, a - x)) for a, b in points)
+    m.maximise(total(map(m.holds, on_line)))
+
+
+SHAPES = {periods: (3, 6), collinear: (20, 80)}
