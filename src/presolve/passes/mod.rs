@@ -66,6 +66,14 @@ pub const PASSES: &[Pass] = &[
         then: Then::RunAgain,
     },
     Pass {
+        name: "equivalences",
+        summary: "Turns two clauses that make Booleans equal or opposite into an equation",
+        levels: &[Equivalent, Reshape, Decide],
+        run: parities::equivalences::run,
+        most_runs: 3,
+        then: Then::Wait,
+    },
+    Pass {
         name: "objective",
         summary: "Replaces an objective variable by the sum that defines it",
         levels: &[Equivalent, Reshape, Decide],

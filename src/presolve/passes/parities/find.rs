@@ -85,7 +85,7 @@ fn has_room(flat: &Flat, var: Var, sum: &Linear, divisor: i128) -> bool {
 }
 
 /// Sets of clauses that forbid every odd choice of `length` Booleans, or every even one.
-fn in_clauses(flat: &Flat, length: usize) -> Vec<Parity> {
+pub fn in_clauses(flat: &Flat, length: usize) -> Vec<Parity> {
     type Few<T> = SmallVec<[T; 4]>;
     // For some variables and a parity, each choice that is forbidden, and the row that forbids it.
     let mut groups: FxHashMap<_, Few<(u8, usize)>> = FxHashMap::default();

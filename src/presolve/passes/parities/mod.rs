@@ -6,6 +6,7 @@
 //! place if it is shorter, or leaves few Booleans to choose.
 
 pub mod differences;
+pub mod equivalences;
 mod find;
 
 use itertools::Itertools;
