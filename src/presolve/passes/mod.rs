@@ -13,6 +13,7 @@ mod eliminate;
 mod epigraph;
 mod expand_elements;
 mod generic_point;
+mod lift;
 mod matrices;
 mod parallel;
 mod parallel_columns;
@@ -122,6 +123,14 @@ pub const PASSES: &[Pass] = &[
         run: bounds::run,
         most_runs: 16,
         then: Then::Restart,
+    },
+    Pass {
+        name: "lift",
+        summary: "Makes one equation of an if-then-else whose branches differ by a constant, as a fixed charge's do",
+        levels: &[Equivalent, Reshape, Decide],
+        run: lift::run,
+        most_runs: 2,
+        then: Then::Wait,
     },
     Pass {
         name: "matrices",
