@@ -102,6 +102,45 @@ fn other_models_get_the_optimum_or_a_true_bound() {
     }
 }
 
+/// The entry of a matrix with `width` columns, which need not be as many as `y` has values.
+fn entry(maker: &mut Maker, x: Var, y: Var, width: i128) -> Var {
+    let (index, result) = (maker.var(0, 8), maker.var(0, 3));
+    maker.flat.require_equal(&[], index, &linear([(x, width), (y, 1)], 0)).unwrap();
+    let items = (0..9).map(|_| maker.int(0..=3).into()).collect();
+    maker.flat.constraints.push(Constraint::Element { index, items, result });
+    result
+}
+
+#[test]
+fn coordinates_lose_no_solution() {
+    for seed in seeds_for(60) {
+        let flat = Maker::make(seed, |maker| {
+            let ([x, y], width) =
+                ([(); 2].map(|()| maker.var(0, 2)), maker.pick(&[1, 2, 3, 4, -3]));
+            entry(maker, x, y, width);
+            let objective = dense_sum(maker, 5);
+            maker.flat.objectives.push(objective);
+        });
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
+    }
+}
+
+#[test]
+fn a_chain_of_matrix_entries_has_an_exact_relaxation() {
+    let flat = Maker::make(0, |maker| {
+        let states = (0..30).map(|_| maker.var(0, 2)).collect_vec();
+        let costs = states.iter().tuple_windows().map(|(&x, &y)| (entry(maker, x, y, 3), 1));
+        let objective = linear(costs.collect_vec(), 0);
+        maker.flat.objectives.push(objective);
+    });
+    let Verdict::Optimal(certificate) = Relaxation::new(&flat).unwrap().solve(None, u64::MAX)
+    else {
+        panic!("the relaxation has no optimum")
+    };
+    let gap = optimum(&flat).unwrap() - Rational::from(certificate.bound) / certificate.scale;
+    assert!(gap < 1.into(), "{gap}");
+}
+
 /// A parabola that opens either way, over one of two integers that share a budget.
 fn parabolas(maker: &mut Maker) {
     let arguments = [(); 2].map(|()| maker.var(-2, 2));

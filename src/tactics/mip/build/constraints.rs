@@ -149,10 +149,9 @@ impl Builder {
             };
             // A value is taken exactly when one of its rows is. Rows with any other are thereby
             // ruled out, since the values and the rows each add up to one.
-            let mut supports = cases.map(|(taken, value)| (value, (taken, -1))).into_group_map();
+            let mut supports = cases.map(|(taken, value)| (value, taken)).into_group_map();
             for &(value, lit) in encoding.iter() {
-                let supports = supports.remove(&value).unwrap_or_default();
-                self.require(&plus_lits(&lit.into(), supports)?, true);
+                self.one_of(lit, supports.remove(&value).unwrap_or_default());
             }
         }
         Some(())

@@ -61,6 +61,7 @@ pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
     }
     for row in &flat.rows {
         builder.row(row);
+        builder.coordinates(row);
     }
     builder.merge_cliques();
     Some((builder.program, builder.legend))

@@ -108,6 +108,46 @@ impl Builder {
         }
     }
 
+    /// If an index that has literals is `width·x + y`, then x has a value exactly when the index has one
+    /// of that row, and likewise y. The equation alone would let a fractional index pick cheap entries
+    /// from any rows whose mean is x.
+    pub(super) fn coordinates(&mut self, equation: &Row) -> Option<()> {
+        if equation.sum.terms.len() != 3 || !equation.is_integer_equation(&self.domains) {
+            return None;
+        }
+        let encoded =
+            equation.sum.vars().filter_map(|var| Some((var, self.encodings.made.get(&var)?)));
+        let (index, cells) = encoded.max_by_key(|(_, encoding)| encoding.len())?;
+        let (position, cells) = (equation.sum.solved_for(index)?, cells.clone());
+        let [(x, x_weight), (y, y_weight)] = position.terms[..] else { return None };
+        let reach = |var: Var, weight: i128| {
+            let (lo, hi) = self.domains[var.0].finite()?;
+            hi.checked_sub(lo)?.checked_mul(weight.abs()).filter(|&reach| reach < 2 * MOST_VALUES)
+        };
+        // Each cell has one pair of coordinates, if a step of one is more than all the other's steps.
+        if reach(x, x_weight)? >= y_weight.abs() && reach(y, y_weight)? >= x_weight.abs() {
+            return None;
+        }
+        // A position with a range has no sum that overflows.
+        position.range(&self.domains).finite()?;
+        self.spend(2 * cells.len())?;
+        let (xs, ys) = (self.encoding(x)?, self.encoding(y)?);
+        let cell =
+            |x: i128, y: i128| lit_of(&cells, position.constant + x_weight * x + y_weight * y);
+        for &(x, lit) in xs.iter() {
+            self.one_of(lit, ys.iter().filter_map(|&(y, _)| cell(x, y)));
+        }
+        for &(y, lit) in ys.iter() {
+            self.one_of(lit, xs.iter().filter_map(|&(x, _)| cell(x, y)));
+        }
+        Some(())
+    }
+
+    /// `lit` holds exactly when one of the `ways` does, and no two of those do.
+    pub(super) fn one_of(&mut self, lit: Lit, ways: impl IntoIterator<Item = Lit>) -> Option<()> {
+        self.require(&plus_lits(&lit.into(), ways.into_iter().map(|way| (way, -1)))?, true)
+    }
+
     /// A sum of two variables is not zero: no pair of values makes it so.
     pub(super) fn differ_by_values(&mut self, unless: &[Lit], sum: &Linear) -> Option<()> {
         let [(left, left_weight), (right, right_weight)] = sum.terms[..] else { return None };
