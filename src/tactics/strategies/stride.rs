@@ -26,7 +26,7 @@ pub struct Stride {
 }
 
 pub fn no_best_value() -> SolveError {
-    SolveError::Failed("the objective keeps improving: it seems to have no best value".into())
+    SolveError::Failed("the objective keeps improving: it seems to have no best value, for want of a bound or because a strict inequality excludes it".into())
 }
 
 impl Stride {
