@@ -4,8 +4,7 @@
 use itertools::Itertools;
 use num::Integer;
 
-use super::precedences::Hidden;
-use crate::flat::{Constraint, Flat, Linear, Relation, Var, product_range};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var, product_range};
 use crate::model::Domain;
 use crate::model::error::{Result, SolveError};
 
@@ -121,7 +120,11 @@ pub struct View {
 }
 
 /// The values of each variable, and the views. A view keeps to its range whenever its base does.
-pub fn ranges_and_views(flat: &Flat, hidden: &Hidden) -> (Vec<Range>, Vec<View>) {
+/// Only a row that `may_be_view` makes one.
+pub fn ranges_and_views(
+    flat: &Flat,
+    may_be_view: impl Fn(&Row) -> bool,
+) -> (Vec<Range>, Vec<View>) {
     let whole = |domain: &Domain| {
         let (lo, hi) = domain.finite().expect("the numbers fit");
         Range { lo: lo as i64, hi: hi as i64, listed: None, by_value: false }
@@ -130,7 +133,7 @@ pub fn ranges_and_views(flat: &Flat, hidden: &Hidden) -> (Vec<Range>, Vec<View>)
     for constraint in &flat.constraints {
         restrict(&mut ranges, constraint);
     }
-    let views = views(flat, hidden);
+    let views = views(flat, may_be_view);
     for view in &views {
         let image = ranges[view.var.0].clone();
         ranges[view.base.0].keep_preimage(view, &image);
@@ -172,11 +175,11 @@ fn restrict(ranges: &mut [Range], constraint: &Constraint) {
 }
 
 /// From the equations in two variables. No view is the base of another.
-fn views(flat: &Flat, hidden: &Hidden) -> Vec<View> {
+fn views(flat: &Flat, may_be_view: impl Fn(&Row) -> bool) -> Vec<View> {
     let mut views = Vec::new();
     let (mut is_view, mut is_base) =
         (vec![false; flat.domains.len()], vec![false; flat.domains.len()]);
-    for (place, row) in flat.rows.iter().enumerate().filter(|(_, row)| !hidden.are_in(&row.sum)) {
+    for (place, row) in flat.rows.iter().enumerate().filter(|(_, row)| may_be_view(row)) {
         let (&[one, other], [], Relation::Equal) =
             (&row.sum.terms[..], &row.unless[..], row.relation)
         else {

@@ -97,7 +97,7 @@ impl Lcg {
             constraints: 0,
         };
         lcg.rewind();
-        let (ranges, views) = domains::ranges_and_views(flat, &lcg.precedences.hidden);
+        let (ranges, views) = domains::ranges_and_views(flat, |row| !lcg.hidden().are_in(&row.sum));
         if ranges.iter().any(|range| range.lo > range.hi) {
             lcg.refuted = true;
             return Ok(lcg);
