@@ -118,8 +118,8 @@ impl Translation {
             Term::Var(index) => self.images[*index],
             Term::Bool(holds) => Image::Fixed((*holds).into()),
             Term::Int(value) => Image::Fixed(*value),
-            // Elsewhere, a float constant is scaled into a linear rule. Only an objective gets
-            // here, and every solution is as good for one constant as for another.
+            // Elsewhere, a float constant is scaled into a linear rule or becomes a real. Only an
+            // objective gets here, and every solution is as good for one constant as another.
             Term::Float(_) => Image::Fixed(0),
         }
     }

@@ -40,3 +40,22 @@ fn a_damaged_file_is_read_or_is_refused_with_its_line() {
     }
     assert!(refused < seeds_for(2950).count(), "no damaged file gets far");
 }
+
+#[test]
+fn a_maximum_may_be_a_constant_of_any_size() {
+    for (constant, least, is_reached) in [
+        ("1.5", "1.5", true),
+        ("1.5", "1.6", false),
+        ("1e40", "1e40", true),
+        ("1e40", "2e40", false),
+    ] {
+        let text = format!(
+            "var 0.0..1.0: x; var float: y; constraint float_max(x, {constant}, y);
+            constraint float_le({least}, y); solve satisfy;"
+        );
+        let mut model = Model::new();
+        let translation = Translation::read(&text, &mut model).unwrap();
+        let values = model.solve().unwrap().map(|found| translation.checked(&found).unwrap());
+        assert_eq!(values.is_some(), is_reached, "{text}");
+    }
+}

@@ -103,7 +103,11 @@ fn variable(
 }
 
 pub fn fixed_real(value: &Rational, model: &mut Model) -> Image {
-    variable(model, "constant", Kind::Float, Some((value.clone(), value.clone())))
+    let real = variable(model, "constant", Kind::Float, Some((value.clone(), value.clone())));
+    // A huge bound alone would stand for no end.
+    let gap = scaled_sum(vec![(real.into(), 1.into())], -value, model);
+    model.require(gap.eq(0));
+    real
 }
 
 /// A float's domain has no end beyond this, which leaves room to multiply it.
