@@ -34,3 +34,14 @@ fn relaxed_definitions_keep_the_optimum() {
         assert_eq!(least(Options::default()), least(as_written), "seed {seed}");
     }
 }
+
+#[test]
+fn a_solution_may_beat_the_best_on_a_grid() {
+    let mut m = Model::new();
+    let (place, time) = (m.real("place", 0..=2), m.real("time", 0..=10));
+    m.require((time * 3).eq(max([place.into(), 2 - place])));
+    m.minimize(time);
+    m.allow_fixed_point(1);
+    let found = m.solve_with(Options::default().backend(Backend::Cnf)).unwrap().unwrap();
+    assert!(found.real(time) * 10 <= 4.into());
+}

@@ -19,6 +19,7 @@ pub use listener::Listener;
 pub use {engine::Engine, enumerate::List, enumerate::complete};
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
 
 use crate::backends::Backend;
 use crate::backends::lower::FixedPoint;
@@ -165,7 +166,7 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
             let claimed = objectives.iter().enumerate();
             let claimed: Vec<_> =
                 claimed.map(|(index, sum)| in_model_terms(index, sum.value(&values))).collect();
-            reaching(model, lift(values)?, &claimed).map(Some)
+            reaching(model, lift(values)?, &claimed, grid.is_some()).map(Some)
         }
         Ok(None) if grid.is_some() => Err(SolveError::Failed(
             "no solution lies on the fixed-point grid; lra can tell if there is one".into(),
@@ -218,12 +219,22 @@ fn checked(model: &Model, values: Values) -> Result<Assignment> {
     assignment.check(model).map(|()| assignment).map_err(|fault| rejected(&fault))
 }
 
-/// Tests that the objectives have the values which the search was about.
-fn reaching(model: &Model, assignment: Assignment, claimed: &[Rational]) -> Result<Assignment> {
-    let reached = model.objectives.iter().map(|objective| assignment.evaluate(&objective.expr));
-    match reached.eq(claimed.iter().cloned()) {
-        true => Ok(assignment),
-        false => Err(rejected("it does not reach the proved optimum")),
+/// Tests that the objectives have the values which the search was about. Undoing presolve can leave
+/// a grid, and so beat the best on it.
+fn reaching(
+    model: &Model,
+    assignment: Assignment,
+    claimed: &[Rational],
+    on_grid: bool,
+) -> Result<Assignment> {
+    let cost = |(objective, value): (&Objective, &Rational)| {
+        value.clone() * if objective.maximize { -1 } else { 1 }
+    };
+    match costs(model, &assignment).into_iter().cmp(model.objectives.iter().zip(claimed).map(cost))
+    {
+        Ordering::Equal => Ok(assignment),
+        Ordering::Less if on_grid => Ok(assignment),
+        _ => Err(rejected("it does not reach the proved optimum")),
     }
 }
 

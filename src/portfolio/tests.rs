@@ -131,7 +131,7 @@ fn a_solution_short_of_the_proved_optimum_is_rejected() {
     m.maximize(x);
     let passes = |value: i128, proved: i128| {
         let found = checked(&m, vec![value.into()]);
-        found.and_then(|found| reaching(&m, found, &[proved.into()])).is_ok()
+        found.and_then(|found| reaching(&m, found, &[proved.into()], false)).is_ok()
     };
     assert_eq!([passes(5, 5), passes(4, 5), passes(6, 6)], [true, false, false]);
 }
