@@ -4,10 +4,14 @@
 //! The literal, weighted by that constant, then extends one equation to both cases. A fixed charge
 //! `if x > 0 then 60 + 3x else 0` so becomes `3x + 60b`, of which a relaxation misses nothing.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
+
+/// An equation is compared with so many others, which keeps the time in step with the model.
+const MOST_PARTNERS: usize = 3;
 
 /// The values that variables have unless a literal holds.
 type Fixings = FxHashMap<(Lit, Var), i128>;
@@ -20,12 +24,15 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let (mut merged, mut lifted) = (vec![false; flat.rows.len()], Vec::new());
     for (place, row) in flat.rows.iter().enumerate() {
         let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { continue };
-        let mut others = row.sum.vars().filter_map(|var| branches.get(&(!guard, var)).copied());
-        let merger = others.find_map(|other| {
-            let [one, two] = [&flat.rows[other], row];
-            let sum = lift(one, two, &fixings).or_else(|| lift(two, one, &fixings))?;
-            (!merged[other]).then_some((other, sum))
-        });
+        let others = row.sum.vars().filter_map(|var| branches.get(&(!guard, var)).copied());
+        let merger =
+            others.filter(|&other| !merged[other]).unique().take(MOST_PARTNERS).find_map(|other| {
+                let [one, two] = [&flat.rows[other], row];
+                Some((
+                    other,
+                    extended(one, two, &fixings).or_else(|| extended(two, one, &fixings))?,
+                ))
+            });
         match merger {
             Some((other, sum)) => {
                 (merged[place], merged[other]) = (true, true);
@@ -39,7 +46,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     Ok(changed)
 }
 
-/// What a row says if it holds an integer at one end of its range, unless a literal holds.
+/// What a row says if it holds a variable at one end of its range, unless a literal holds.
 fn fixing(row: &Row, flat: &Flat) -> Option<((Lit, Var), i128)> {
     let (&[guard], &[(var, weight @ (1 | -1))]) = (&row.unless[..], &row.sum.terms[..]) else {
         return None;
@@ -50,7 +57,7 @@ fn fixing(row: &Row, flat: &Flat) -> Option<((Lit, Var), i128)> {
 }
 
 /// The equation of `kept`, extended to where its guard holds and so `dropped` applies.
-fn lift(kept: &Row, dropped: &Row, fixings: &Fixings) -> Option<Linear> {
+fn extended(kept: &Row, dropped: &Row, fixings: &Fixings) -> Option<Linear> {
     let guard = kept.unless[0];
     [1, -1].into_iter().find_map(|sign| {
         let difference = kept.sum.clone().plus(&dropped.sum, sign).ok()?;
