@@ -44,7 +44,8 @@ impl Lineup {
         Self { favoured, core_finder, has_one_solver, learning_share }
     }
 
-    /// Returns lcg's share for its precedences, and leaves its usual solver half as much.
+    /// Returns lcg's share for its precedences, and leaves half as much to the usual solver
+    /// that [`subsolvers`](Self::subsolvers) makes later.
     pub fn yield_to_precedences(&mut self) -> u64 {
         let share = self.learning_share;
         self.learning_share /= 2;

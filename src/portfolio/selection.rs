@@ -76,8 +76,7 @@ impl Portfolio {
         {
             let session =
                 self.precedences.insert(Session::new(Setup { hides_times: true, ..setup }));
-            // Its solutions are told when its turn ends, without the decomposition's helpers.
-            let context = Context { before_step: &|_, _| {}, ..context };
+            // It may take each objective for the last, since the next gets a new session.
             let tactic = lift(decomposition, Box::new(Learning::new(session, true, context)));
             subsolvers.push(Subsolver::new(tactic, pace(&setup), lineup.yield_to_precedences()));
         }
