@@ -24,7 +24,7 @@ pub enum Style {
     /// Of the integers that must precede or follow others, the one that can come soonest does, as
     /// in list scheduling. Then the model's order.
     EarliestFirst,
-    /// The model's inputs in their order, and then as `ObjectiveThenInOrder`.
+    /// The model's inputs, those with a price last, and then as `ObjectiveThenInOrder`.
     InputsFirst,
 }
 

@@ -1,7 +1,7 @@
 //! The searches of the solver that learns. One solver takes turns at free search, at the model's
 //! own search and at neighbourhoods of the best solution, and keeps its clauses through them all. A
-//! second has the linear relaxation as a propagator, and a third hides the times of a schedule. CP-SAT has a similar portfolio: Perron, Didier
-//! and Gay, "The CP-SAT-LP solver" (2023).
+//! second has the linear relaxation as a propagator, and a third hides the times of a schedule.
+//! CP-SAT has a similar portfolio: Perron, Didier and Gay, "The CP-SAT-LP solver" (2023).
 
 mod neighbourhoods;
 mod relaxed;

@@ -242,6 +242,22 @@ fn a_cycle_of_hidden_times_is_refuted_at_once() {
 }
 
 #[test]
+fn a_cycle_of_shown_times_with_hidden_gaps_is_given_up() {
+    let mut m = Maker::new(0);
+    let [x, y] = [(); 2].map(|()| m.var(0, 1 << 40));
+    m.require(Linear::new(vec![(x, 1), (y, -1)], 0).unwrap(), Relation::Differ);
+    for (earlier, later) in [(x, y), (y, x)] {
+        let gap = m.var(1, 1000);
+        m.require(
+            Linear::new(vec![(earlier, 1), (gap, 1), (later, -1)], 0).unwrap(),
+            Relation::AtMost,
+        );
+    }
+    let outcome = play(&m.flat, Way::HidingTimes, 1, 100_000_000).map(|bounds| bounds.is_closed());
+    assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
+}
+
+#[test]
 fn a_cycle_that_overruns_a_short_turn_waits_for_a_long_one() {
     let flat = cycle(2, 6000);
     let is_solved_in = |turns| play(&flat, Way::Plain, turns, 2000).unwrap().best().is_some();

@@ -1,7 +1,7 @@
 //! Rewrites rows to speak of a task's start and end, and not of its duration.
 //!
 //! `end ≤ start + duration` pushes two integers, so they could not both be hidden. Once the duration
-//! is in no other row, it is only the equation's slack.
+//! is in no other row, its bounds only limit `end - start`.
 
 use rustc_hash::FxHashMap;
 

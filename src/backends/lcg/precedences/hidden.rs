@@ -25,8 +25,8 @@ pub struct Hidden {
 enum Role {
     Shown,
     Hidden,
-    /// It is in one equation and nothing else, like a duration that is only `end - start`.
-    Slack,
+    /// It is in one equation and nothing else, such as `duration = end - start`, which gives it its value.
+    Duration,
 }
 
 pub fn is_wide(var: Var, flat: &Flat) -> bool {
@@ -44,11 +44,11 @@ impl Hidden {
         }
         let mentions = flat.mentions();
         for row in flat.rows.iter().filter(|row| row.is_integer_equation(&flat.domains)) {
-            let is_slack = |&&(var, weight): &&(Var, i128)| {
+            let is_duration = |&&(var, weight): &&(Var, i128)| {
                 roles[var.0] == Role::Hidden && mentions[var.0] == 1 && weight.abs() == 1
             };
-            if let Some((var, _)) = row.sum.terms.iter().find(is_slack) {
-                roles[var.0] = Role::Slack;
+            if let Some((var, _)) = row.sum.terms.iter().find(is_duration) {
+                roles[var.0] = Role::Duration;
             }
         }
         let [upwards, downwards] = [false, true].map(|is_mirrored| {
@@ -63,7 +63,7 @@ impl Hidden {
         }
     }
 
-    /// Slack variables count too.
+    /// Durations count too.
     pub fn contains(&self, var: Var) -> bool {
         self.roles.get(var.0).is_some_and(|&role| role != Role::Shown)
     }
@@ -72,8 +72,8 @@ impl Hidden {
         sum.vars().any(|var| self.contains(var))
     }
 
-    pub fn slack_of(&self, sum: &Linear) -> Option<(Var, i128)> {
-        sum.terms.iter().copied().find(|(var, _)| self.roles.get(var.0) == Some(&Role::Slack))
+    pub fn duration_in(&self, sum: &Linear) -> Option<(Var, i128)> {
+        sum.terms.iter().copied().find(|(var, _)| self.roles.get(var.0) == Some(&Role::Duration))
     }
 
     /// The rows by which literals put hidden integers in order.

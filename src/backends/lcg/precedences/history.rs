@@ -33,11 +33,11 @@ pub struct Rise {
     pub from: i64,
     pub to: i64,
     pub cause: Cause,
-    /// The time of the node's rise before this one.
+    /// The step of the node's rise before this one.
     pub previous: Option<usize>,
 }
 
-/// A rise's place in the list is its *time*.
+/// A rise's place in the list is its *step*.
 #[derive(Debug, Default)]
 pub struct History {
     pub rises: Vec<Rise>,
@@ -77,10 +77,10 @@ impl History {
         Some(rise)
     }
 
-    /// The node's bound just before `time`, and the time of the rise that set it.
-    pub fn before(&self, node: Node, time: usize) -> (i64, Option<usize>) {
+    /// The node's bound just before `step`, and the step of the rise that set it.
+    pub fn before(&self, node: Node, step: usize) -> (i64, Option<usize>) {
         let (mut bound, mut since) = (self.lower[node.0], self.latest[node.0]);
-        while let Some(later) = since.filter(|&since| since >= time) {
+        while let Some(later) = since.filter(|&since| since >= step) {
             (bound, since) = (self.rises[later].from, self.rises[later].previous);
         }
         (bound, since)

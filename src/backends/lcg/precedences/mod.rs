@@ -29,62 +29,72 @@ use super::meter::Account;
 use super::{Bool, Int, Lcg, Solver};
 use crate::flat::{Linear, Relation, Row, Var};
 use history::Node;
-use network::{Network, Term};
+use network::{Mark, Network, Term};
 
 pub struct Precedences {
     pub hidden: Hidden,
     nodes: FxHashMap<Var, Node>,
-    /// What each slack variable equals.
-    slacks: Vec<(Var, Linear)>,
-    listener: Listener,
+    /// What each duration equals.
+    durations: Vec<(Var, Linear)>,
+    subscriber: Subscriber,
 }
 
 /// The network as the solver sees it. Each batch of rows posts a copy, which listens for that batch.
 #[derive(Clone, Debug)]
-struct Listener {
+struct Subscriber {
     network: Rc<RefCell<Network>>,
     /// The network's mark, which the solver sets back when it backtracks.
-    mark: [Trailed<usize>; 3],
+    mark: Mark<Trailed<usize>>,
     /// The first node and the first row that no earlier copy listens for.
     first_node: usize,
     first_row: usize,
 }
 
+impl Subscriber {
+    /// What the solver has not undone.
+    fn standing(&self, solver: &impl TrailingActions) -> Mark<usize> {
+        let Mark { rises, claims, alarms } = self.mark;
+        let [rises, claims, alarms] = [rises, claims, alarms].map(|count| solver.trailed(count));
+        Mark { rises, claims, alarms }
+    }
+}
+
 impl Precedences {
     pub fn new(hidden: Hidden, account: Account, truth: Bool, solver: &mut Solver) -> Self {
         let network = Rc::new(RefCell::new(Network::new(account, truth)));
-        let mark = [(); 3].map(|()| solver.new_trailed(0));
-        let listener = Listener { network, mark, first_node: 0, first_row: 0 };
-        Self { hidden, nodes: FxHashMap::default(), slacks: Vec::new(), listener }
+        let [rises, claims, alarms] = [(); 3].map(|()| solver.new_trailed(0));
+        let mark = Mark { rises, claims, alarms };
+        let subscriber = Subscriber { network, mark, first_node: 0, first_row: 0 };
+        Self { hidden, nodes: FxHashMap::default(), durations: Vec::new(), subscriber }
     }
 
     pub fn declare(&mut self, var: Var, lo: i64, hi: i64) {
-        self.nodes.insert(var, self.listener.network.borrow_mut().add_integer((lo, hi), None));
+        self.nodes.insert(var, self.subscriber.network.borrow_mut().add_integer((lo, hi), None));
     }
 
     /// Has the solver propagate the rows that have been added. No decision may be in force.
     pub fn post(&mut self, solver: &mut Solver) {
-        let mut network = self.listener.network.borrow_mut();
-        network.facts = solver.trailed(self.listener.mark[0]);
+        let mut network = self.subscriber.network.borrow_mut();
+        network.facts = solver.trailed(self.subscriber.mark.rises);
         let (nodes, rows) = (network.views.len(), network.rows.len());
         drop(network);
-        if rows > self.listener.first_row {
-            solver.add_propagator(Box::new(self.listener.clone()));
-            (self.listener.first_node, self.listener.first_row) = (nodes, rows);
+        if rows > self.subscriber.first_row {
+            solver.add_propagator(Box::new(self.subscriber.clone()));
+            (self.subscriber.first_node, self.subscriber.first_row) = (nodes, rows);
         }
     }
 
     /// Fills in the hidden integers of the solution that has just been found.
     pub fn complete(&self, values: &mut [i128]) {
-        let history = &self.listener.network.borrow().history;
+        let history = &self.subscriber.network.borrow().history;
         for (var, &node) in self.nodes.iter().filter(|(var, _)| self.hidden.contains(**var)) {
             let bound =
                 if self.hidden.is_mirrored { history.upper(node) } else { history.lower(node) };
             values[var.0] = bound.into();
         }
-        for (slack, sum) in &self.slacks {
+        for (duration, sum) in &self.durations {
             let terms = sum.terms.iter().map(|&(var, weight)| weight * values[var.0]);
-            values[slack.0] = terms.sum::<i128>() + sum.constant;
+            values[duration.0] = terms.sum::<i128>() + sum.constant;
         }
     }
 }
@@ -93,10 +103,10 @@ impl Lcg {
     /// Posts a row that has a hidden integer in it.
     pub(super) fn hidden_row(&mut self, row: &Row, unless: Vec<Bool>) {
         let (mut sum, mut least, mut most) = (row.sum.clone(), 0, 0);
-        if let Some((slack, _)) = self.precedences.hidden.slack_of(&sum) {
-            sum = sum.solved_for(slack).expect("its weight is 1 or -1");
-            (least, most) = self.domains[slack.0].finite().expect("the numbers fit");
-            self.precedences.slacks.push((slack, sum.clone()));
+        if let Some((duration, _)) = self.precedences.hidden.duration_in(&sum) {
+            sum = sum.solved_for(duration).expect("its weight is 1 or -1");
+            (least, most) = self.domains[duration.0].finite().expect("the numbers fit");
+            self.precedences.durations.push((duration, sum.clone()));
         }
         self.hidden_inequality(&sum, None, (most - sum.constant) as i64, unless.clone());
         if row.relation == Relation::Equal {
@@ -114,9 +124,9 @@ impl Lcg {
         unless: Vec<Bool>,
     ) {
         self.constraints += 1;
-        let Precedences { nodes, listener, .. } = &mut self.precedences;
-        let network = &mut *listener.network.borrow_mut();
-        network.rewind(listener.mark.map(|count| self.solver.trailed(count)));
+        let Precedences { nodes, subscriber, .. } = &mut self.precedences;
+        let network = &mut *subscriber.network.borrow_mut();
+        network.rewind(subscriber.standing(&self.solver));
         let term = |&(var, weight): &(Var, i128)| {
             let view = self.views[var.0];
             let show = || network.add_integer(view.bounds(&self.solver), Some(view));
@@ -136,7 +146,7 @@ impl Lcg {
 }
 
 /// It wakes at every change, so that it has always run between a backtrack and a solution.
-impl<E: ReasoningEngine<Atom = Bool>> Propagator<E> for Listener
+impl<E: ReasoningEngine<Atom = Bool>> Propagator<E> for Subscriber
 where
     Int: IntSolverActions<E>,
     Bool: BoolSolverActions<E>,
@@ -174,11 +184,12 @@ where
 
     fn propagate(&mut self, ctx: &mut E::PropagationContext<'_>) -> Result<(), E::Conflict> {
         let network = &mut *self.network.borrow_mut();
-        network.rewind(self.mark.map(|count| ctx.trailed(count)));
+        network.rewind(self.standing(ctx));
         let outcome = network.propagate(ctx);
-        for (count, now) in self.mark.into_iter().zip(network.mark()) {
-            ctx.set_trailed(count, now);
-        }
+        let now = network.mark();
+        ctx.set_trailed(self.mark.rises, now.rises);
+        ctx.set_trailed(self.mark.claims, now.claims);
+        ctx.set_trailed(self.mark.alarms, now.alarms);
         outcome
     }
 

@@ -46,13 +46,27 @@ struct Gauge {
 /// What the solver has been told, and may ask the reason for.
 #[derive(Clone, Copy, Debug)]
 pub struct Claim {
-    /// Past the terms come the literals of `unless`, and then a conflict.
-    pub place: Place,
-    pub time: usize,
+    pub row: usize,
+    pub conclusion: Conclusion,
+    pub step: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conclusion {
+    /// This term can rise no further.
+    Bound(usize),
+    /// This literal of `unless` holds.
+    Guard(usize),
+    Conflict,
 }
 
 /// How many rises, claims and changes of an alarm there have been.
-pub type Mark = [usize; 3];
+#[derive(Clone, Copy, Debug)]
+pub struct Mark<T> {
+    pub rises: T,
+    pub claims: T,
+    pub alarms: T,
+}
 
 #[derive(Debug)]
 pub struct Network {
@@ -62,7 +76,7 @@ pub struct Network {
     former_alarms: Vec<(usize, i64)>,
     pub history: History,
     pub claims: Vec<Claim>,
-    /// The rises before this time hold in every solution.
+    /// The rises before this step hold in every solution.
     pub facts: usize,
     /// For each node, the solver's view of it, unless it is hidden.
     pub views: Vec<Option<Int>>,
@@ -73,7 +87,7 @@ pub struct Network {
     /// The nodes whose views may have risen, and the rows whose guards may have become fixed.
     pub moved: Vec<Node>,
     pub switched: Vec<usize>,
-    /// The time at which the present propagation began.
+    /// The step at which the present propagation began.
     pub start: usize,
     pub account: Account,
     /// It is in the reason for a cycle, as huub takes an empty one only before the first decision.
@@ -120,17 +134,21 @@ impl Network {
         self.switched.push(row);
     }
 
-    pub fn mark(&self) -> Mark {
-        [self.history.now(), self.claims.len(), self.former_alarms.len()]
+    pub fn mark(&self) -> Mark<usize> {
+        Mark {
+            rises: self.history.now(),
+            claims: self.claims.len(),
+            alarms: self.former_alarms.len(),
+        }
     }
 
     /// Forgets what the solver's backtracking has undone.
-    pub fn rewind(&mut self, [time, claims, alarms]: Mark) {
+    pub fn rewind(&mut self, Mark { rises, claims, alarms }: Mark<usize>) {
         self.claims.truncate(claims);
         for (row, alarm) in self.former_alarms.drain(alarms..).rev() {
             self.gauges[row].alarm = alarm;
         }
-        while self.history.now() > time
+        while self.history.now() > rises
             && let Some(rise) = self.history.undo_last()
         {
             for &(row, weight) in &self.watchers[rise.node.0] {
@@ -190,14 +208,14 @@ impl Network {
         Int: IntPropagationActions<C>,
         Bool: BoolPropagationActions<C>,
     {
-        let (slack, terms) = (self.gauges[row].slack, self.rows[row].terms.len());
+        let slack = self.gauges[row].slack;
         match self.guards(row, ctx) {
             Guards::Last(guard) if slack < 0 => {
-                let reason = ctx.deferred_reason(self.claim(Place { row, term: terms + guard }));
+                let reason = ctx.deferred_reason(self.claim(row, Conclusion::Guard(guard)));
                 self.rows[row].unless[guard].require(ctx, reason)
             }
             Guards::On if slack < 0 => {
-                let reason = ctx.deferred_reason(self.claim(Place { row, term: usize::MAX }));
+                let reason = ctx.deferred_reason(self.claim(row, Conclusion::Conflict));
                 Err(ctx.declare_conflict(reason))
             }
             Guards::On => {
@@ -224,7 +242,9 @@ impl Network {
         match self.views[node.0] {
             Some(view) if view.max(ctx) <= most => Ok(()),
             Some(view) => {
-                let reason = ctx.deferred_reason(self.claim(place));
+                self.account.pay(0, ctx)?;
+                let reason =
+                    ctx.deferred_reason(self.claim(place.row, Conclusion::Bound(place.term)));
                 view.tighten_max(ctx, most, reason)
             }
             None => {
@@ -258,9 +278,9 @@ impl Network {
     }
 
     /// Returns the number by which the solver asks for the reason.
-    fn claim(&mut self, place: Place) -> u64 {
+    fn claim(&mut self, row: usize, conclusion: Conclusion) -> u64 {
         self.account.meter.charge(NANOS_PER_CLAIM);
-        self.claims.push(Claim { place, time: self.history.now() });
+        self.claims.push(Claim { row, conclusion, step: self.history.now() });
         self.claims.len() as u64 - 1
     }
 }
