@@ -1,5 +1,6 @@
 """The usual integer-programming form of each constraint, for a solver that takes only rows."""
 
+from dataclasses import replace
 from itertools import permutations
 
 from neutral import (
@@ -29,7 +30,7 @@ class Unfit(Exception):
 
 class Lineariser:
     def __init__(self, model: Model) -> None:
-        self.m = Model(list(model.variables), [], model.objective, model.maximised, model.real)
+        self.m = replace(model, variables=list(model.variables), constraints=[])
         self.value_flags: dict[int, dict[int, Var]] = {}
         for constraint in model.constraints:
             self.add(constraint)

@@ -126,7 +126,7 @@ class Function:
 Constraint = Row | Clause | AllDifferent | Table | Circuit | Holds | Element | Function
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Model:
     variables: list[Var] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
