@@ -5,6 +5,7 @@
 //! that narrows them, and the [`Propagator`] runs the rules that a change wakes until none has more
 //! to say. A row or constraint of a flat model that has a real in it is left to the solvers.
 
+pub mod agents;
 mod arithmetic;
 mod cases;
 mod enumerate;

@@ -4,7 +4,6 @@
 //! Each folder here holds one method: `strategies` and `learning` put questions to a solver, and the
 //! others need none. The single files are what they share, above all the [`ObjectiveBounds`].
 
-mod agents;
 pub mod assignment;
 mod bounds;
 mod context;

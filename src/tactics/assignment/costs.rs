@@ -7,9 +7,9 @@ use super::paths::{Assignment, Edge};
 use super::structure::Structure;
 use crate::flat::{Constraint, Flat, Linear, Values};
 use crate::model::Rational;
+use crate::propagation::agents::TICKS_PER_VALUE;
 use crate::propagation::{Enumerator, SubModel};
 use crate::tactics::ObjectiveBounds;
-use crate::tactics::agents::TICKS_PER_VALUE;
 
 /// About 70 MB.
 const MOST_EDGES: usize = 4_000_000;

@@ -2,8 +2,8 @@
 
 use super::structure::Task;
 use crate::flat::Linear;
+use crate::propagation::agents::TICKS_PER_VALUE;
 use crate::propagation::{Enumerator, Interval, SubModel};
-use crate::tactics::agents::TICKS_PER_VALUE;
 
 /// The cost of skipping a job that must be done. It dwarfs any sum of costs of 64 bits.
 pub const FORBIDDEN: i128 = 1 << 100;

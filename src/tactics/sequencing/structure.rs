@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::flat::{Constraint, Flat, Linear, Lit, Row, Var};
 use crate::model::Schedule;
-use crate::tactics::agents::{Agents, Requirement};
+use crate::propagation::agents::{Agents, Requirement};
 
 /// A set of tasks is one word.
 pub const MOST_TASKS: usize = u128::BITS as usize;

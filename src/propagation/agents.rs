@@ -1,12 +1,12 @@
-//! Agents: the variables that a tactic decides together, such as the jobs of an assignment. Each
+//! Agents: the variables that are decided together, such as the jobs of an assignment. Each
 //! gets the rows, constraints and helper variables that concern it alone, which say what it costs.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
+use super::SubModel;
 use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
-use crate::propagation::SubModel;
 
 /// The most helpers in one group that have to be searched, since nothing defines them.
 const MOST_SEARCHED: usize = 24;
@@ -158,7 +158,7 @@ impl<'a> Agents<'a> {
 }
 
 impl Requirement<'_> {
-    fn vars(self) -> Vec<Var> {
+    pub fn vars(self) -> Vec<Var> {
         match self {
             Self::Row(row) => row.vars().collect(),
             Self::Whole(constraint) => constraint.vars(),
@@ -172,4 +172,43 @@ impl Requirement<'_> {
             Self::Whole(constraint) => constraint.defines(var),
         }
     }
+}
+
+/// Sums of one integer or none that must all differ, and the model's other requirements.
+pub fn all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
+    longest_all_different(flat).or_else(|| pairwise_different(flat))
+}
+
+fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
+    let suits = |sum: &Linear| sum.terms.len() <= 1 && !sum.is_real(&flat.domains);
+    let lists = flat.constraints.iter().enumerate().filter_map(|(at, whole)| match whole {
+        Constraint::AllDifferent(sums) if !sums.is_empty() => Some((at, sums)),
+        _ => None,
+    });
+    let (own, sums) = lists.filter(|list| list.1.iter().all(suits)).max_by_key(|it| it.1.len())?;
+    let mut rules = flat.constraints.iter().map(Requirement::Whole).collect_vec();
+    rules.remove(own);
+    rules.extend(flat.rows.iter().map(Requirement::Row));
+    Some((sums.clone(), rules))
+}
+
+fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
+    let pair = |row: &Row| {
+        let [x, y] = row.sum.as_difference()?;
+        let differ = row.relation == Relation::Differ && row.sum.constant == 0;
+        (differ && row.unless.is_empty() && !row.sum.is_real(&flat.domains))
+            .then_some([x.min(y), x.max(y)])
+    };
+    let pairs = flat.rows.iter().filter_map(pair).collect_vec();
+    let mut is_paired = vec![false; flat.domains.len()];
+    for var in pairs.as_flattened() {
+        is_paired[var.0] = true;
+    }
+    let sums = flat.vars().filter(|var| is_paired[var.0]).map(Linear::from).collect_vec();
+    let needed = sums.len() * sums.len().checked_sub(1)? / 2;
+    if pairs.len() < needed || pairs.into_iter().sorted_unstable().dedup().count() < needed {
+        return None;
+    }
+    let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Requirement::Row);
+    Some((sums, flat.constraints.iter().map(Requirement::Whole).chain(rows).collect()))
 }
