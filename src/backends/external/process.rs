@@ -2,8 +2,8 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
-use std::process::{Child, Stdio};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::process::{Child, ChildStdin, ExitStatus, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
 use std::time::Duration;
 
 use super::{Program, shell};
@@ -14,11 +14,15 @@ use crate::model::error::{Result, SolveError};
 /// How many lines the solver may be ahead of their reader.
 const BACKLOG: usize = 1024;
 const LAST_WORDS_BYTES: u64 = 4096;
+/// A solver that has closed its output is given so many pauses to exit, since its status is a clue.
+const EXIT_PAUSE: Duration = Duration::from_millis(5);
+const EXIT_PAUSES: u32 = 100;
 
 /// Dropping it kills the solver.
 pub struct Process {
     program: &'static Program,
     child: Child,
+    input: Option<Sender<String>>,
     lines: Receiver<String>,
     last_line: String,
     stderr: File,
@@ -48,7 +52,7 @@ impl Process {
     fn start(program: &'static Program, stdin: Stdio) -> io::Result<Self> {
         let stderr = tempfile::tempfile()?;
         let (stdout, theirs) = io::pipe()?;
-        let child = shell(program.command)
+        let mut child = shell(program.command)
             .stdin(stdin)
             .stdout(theirs)
             .stderr(stderr.try_clone()?)
@@ -59,12 +63,13 @@ impl Process {
             let mut lines = BufReader::new(stdout).split(b'\n').map_while(io::Result::ok);
             lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).trim().into()))
         });
-        Ok(Self { program, child, lines, last_line: String::new(), stderr })
+        let input = child.stdin.take().map(feed);
+        Ok(Self { program, child, input, lines, last_line: String::new(), stderr })
     }
 
-    pub fn send(&mut self, text: &str) {
+    pub fn send(&mut self, text: String) {
         // If the solver has stopped reading, its output says why.
-        _ = self.child.stdin.as_mut().map(|stdin| stdin.write_all(text.as_bytes()));
+        _ = self.input.as_ref().map(|input| input.send(text));
     }
 
     /// The next line of its output, which is an error to lack; nothing if the time ran out.
@@ -85,12 +90,22 @@ impl Process {
     }
 
     fn ended_early(&mut self) -> SolveError {
-        let status = self.child.wait().map_or("unknown status".into(), |status| status.to_string());
+        let status = self.exit_status().map_or("unknown status".into(), |it| it.to_string());
         let complaint = self.end_of_stderr().unwrap_or_default();
         let last =
             complaint.lines().rfind(|line| !line.trim().is_empty()).unwrap_or(&self.last_line);
         let cause = if last.is_empty() { String::new() } else { format!(": {}", excerpt(last)) };
         self.fault(&format!("ended without a whole answer ({status}){cause}"))
+    }
+
+    fn exit_status(&mut self) -> Option<ExitStatus> {
+        for _ in 0..EXIT_PAUSES {
+            match self.child.try_wait().ok()? {
+                Some(status) => return Some(status),
+                None => std::thread::sleep(EXIT_PAUSE),
+            }
+        }
+        None
     }
 
     fn end_of_stderr(&mut self) -> io::Result<String> {
@@ -109,6 +124,40 @@ impl Drop for Process {
     }
 }
 
+/// A thread does the writing, so that a solver that is slow to read holds nobody past a deadline.
+fn feed(mut stdin: ChildStdin) -> Sender<String> {
+    let (sender, texts) = channel::<String>();
+    std::thread::spawn(move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes())));
+    sender
+}
+
 fn cannot_run(program: &Program, error: &io::Error) -> SolveError {
     SolveError::Failed(format!("cannot run {}: {error}", program.name()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+
+    fn started(command: &str) -> Process {
+        Process::in_dialogue(Program::named(&format!("smt2:{command}")).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn a_solver_that_reads_nothing_is_left_at_the_deadline() {
+        let mut solver = started("exec sleep 60");
+        solver.send("(assert true)\n".repeat(100_000));
+        let budget = Budget { work: None, deadline: Some(Instant::now() + EXIT_PAUSE) };
+        assert_eq!(solver.line(&budget), Ok(None));
+        assert!(solver.child.try_wait().unwrap().is_none());
+    }
+
+    #[test]
+    fn a_solver_that_closes_its_output_is_not_waited_for() {
+        let fault = |command| started(command).line(&Budget::UNLIMITED).unwrap_err().to_string();
+        assert!(fault("exec sleep 60 >&-").contains("(unknown status)"));
+        assert!(fault("exit 7").contains("(exit status: 7)"));
+    }
 }

@@ -66,7 +66,7 @@ impl<T: Theory> SmtLib<T> {
         while let Some(line) = solver.line(budget)? {
             let fault = match line {
                 "sat" => {
-                    solver.send(&self.get_value());
+                    solver.send(self.get_value());
                     return Ok(self.values(solver, budget)?.map_or(Reply::Undecided, Reply::Found));
                 }
                 "unsat" => return Ok(Reply::Refuted(assumed.to_vec())),
@@ -118,8 +118,8 @@ impl<T: Theory> Oracle for SmtLib<T> {
         let mut lits = assumed.iter().map(|&lit| print(&self.theory.lit(lit), &self.names));
         let mut solver = match self.dialogue.take() {
             Some(mut solver) => {
-                solver.send(&std::mem::take(&mut self.script));
-                solver.send(&match assumed {
+                solver.send(std::mem::take(&mut self.script));
+                solver.send(match assumed {
                     [] => "(check-sat)\n".into(),
                     _ => format!("(check-sat-assuming ({}))\n", lits.join(" ")),
                 });
