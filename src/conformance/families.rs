@@ -405,6 +405,19 @@ pub fn matrix(d: &mut Draft) {
     d.linear_objectives(-3..=3);
 }
 
+/// A permutation with a cost between neighbours.
+pub fn route(d: &mut Draft) {
+    let places = d.some(5..=5, |d| d.declare(Kind::Int, 0..=4));
+    d.planted = d.shuffled(0..=4);
+    d.require(Op::AllDifferent.of(places.clone()));
+    let entries = d.some(25..=25, |d| Term::Constant(d.int(0..=9)));
+    let legs = places.into_iter().tuple_windows().map(|(from, to)| {
+        Op::Element.of([Op::Sum.of([from.times(5), to])].into_iter().chain(entries.clone()))
+    });
+    let total = d.pick(&[Op::Sum, Op::Max]).of(legs);
+    d.optimize(total);
+}
+
 /// Products, squares and quotients of variables too wide for a literal a value.
 fn products(d: &mut Draft) {
     let lo = d.pick(&[-40, 0, 1, 1000]);

@@ -152,7 +152,7 @@ fn seeded() -> Vec<Options> {
 
 #[test]
 fn default() {
-    let every = [INTEGERS, REALS, &[families::open, families::matrix]].concat();
+    let every = [INTEGERS, REALS, &[families::open, families::matrix, families::route]].concat();
     let mut total = conform(samples(&every, 30), &seeded(), SOLVE);
     // Few samples have two tables on the same variables.
     total.add(&conform(samples(&[families::globals], 100), &seeded(), SOLVE));

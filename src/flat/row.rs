@@ -7,7 +7,7 @@ use crate::model::{Domain, Rational, Relation};
 /// Either a literal of `unless` holds, or `sum` stands in `relation` to zero.
 ///
 /// A clause is a row whose comparison is false. Only rows with a real in them are strict.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub unless: Vec<Lit>,
     pub sum: Linear,

@@ -4,7 +4,8 @@
 //! Each pass that removes something pushes a step, and the steps are undone last first.
 
 use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
-use crate::model::Rational;
+use crate::model::{Domain, Rational};
+use crate::propagation::{Enumerator, Next, SubModel};
 
 /// What a pass leaves behind when it takes a variable out of the model.
 pub enum Step {
@@ -22,6 +23,10 @@ pub enum Step {
     Split { total: Var, shares: Vec<Share> },
     /// Blocks that were merged. Each count says how many take that option; the rest take the first.
     Counts { counts: Vec<Var>, classes: Vec<Copies> },
+    /// The `places` take the `items` of a circuit's nodes, in their order after its last node.
+    Walk { next: Vec<Var>, items: Vec<i128>, places: Vec<Var> },
+    /// The `vars` are those of a small model, in which the `given` ones decide the rest.
+    Complete { vars: Vec<Var>, part: Flat, given: Vec<Var> },
 }
 
 /// `sign · var`, which lies from `lo` to `hi`.
@@ -170,6 +175,33 @@ impl Step {
                     }
                 }
             }
+            Self::Walk { next, items, places } => {
+                let mut node = next.len() - 1;
+                for place in places {
+                    node = values[next[node].0].to_integer().expect("it is a node") as usize;
+                    values[place.0] = items[node].into();
+                }
+            }
+            Self::Complete { vars, part, given } => {
+                let known = given.iter().map(|&var| (var, &values[vars[var.0].0]));
+                let completed = completion(part, known).expect("the given values are allowed");
+                vars.iter().zip(completed).for_each(|(var, value)| values[var.0] = value);
+            }
         }
+    }
+}
+
+/// A solution of `part` with the `known` integers.
+fn completion<'a>(part: &Flat, known: impl Iterator<Item = (Var, &'a Rational)>) -> Option<Values> {
+    let mut fixed = Flat { domains: part.domains.clone(), ..Flat::default() };
+    for (var, value) in known {
+        fixed.domains[var.0] = Domain::integers(value.to_integer()?, value.to_integer()?);
+    }
+    let whole = [SubModel::whole(part)];
+    let mut enumerator = Enumerator::new(&fixed, &whole).ok()?;
+    enumerator.start();
+    match enumerator.next(&whole[0], u64::MAX) {
+        Next::Solution(values) => Some(values.clone()),
+        Next::Paused | Next::Done => None,
     }
 }

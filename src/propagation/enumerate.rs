@@ -17,6 +17,14 @@ pub struct SubModel<'a> {
     pub constraints: Vec<&'a Constraint>,
 }
 
+impl<'a> SubModel<'a> {
+    /// With every variable shown.
+    pub fn whole(flat: &'a Flat) -> Self {
+        let (rows, constraints) = (flat.rows.iter().collect(), flat.constraints.iter().collect());
+        Self { shown: flat.vars().collect(), hidden: Vec::new(), rows, constraints }
+    }
+}
+
 pub enum Next<'a> {
     /// Values for the whole model, of which only the sub-model's mean anything.
     Solution(&'a Values),

@@ -20,8 +20,7 @@ impl<'a> Backtracking<'a> {
         let whole = SubModel {
             hidden: flat.vars().filter(|var| shown.binary_search(var).is_err()).collect(),
             shown,
-            rows: flat.rows.iter().collect(),
-            constraints: flat.constraints.iter().collect(),
+            ..SubModel::whole(flat)
         };
         let mut enumerator = Enumerator::new(flat, std::slice::from_ref(&whole)).ok()?;
         if flat.has_reals() || !flat.vars().all(|var| enumerator.is_bounded(var)) {

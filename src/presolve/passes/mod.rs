@@ -22,6 +22,7 @@ mod quotients;
 mod replacements;
 mod simplify;
 mod substitute;
+mod successors;
 mod symmetry;
 mod tables;
 mod time_grid;
@@ -81,6 +82,15 @@ pub const PASSES: &[Pass] = &[
         run: substitute::objective,
         most_runs: 1,
         then: Then::RunAgain,
+    },
+    // Before the passes that would treat the first places and the last differently.
+    Pass {
+        name: "successors",
+        summary: "Turns a permutation in which only neighbours matter into a circuit",
+        levels: &[Reshape, Decide],
+        run: successors::run,
+        most_runs: 2,
+        then: Then::Wait,
     },
     Pass {
         name: "blocks",

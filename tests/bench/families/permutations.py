@@ -1,6 +1,6 @@
 """Put things in an order, with `all_different` or `circuit`."""
 
-from itertools import chain, combinations, product
+from itertools import chain, combinations, pairwise, product
 from math import dist
 from random import Random
 
@@ -45,6 +45,19 @@ def tour(m: Model, dice: Random, count: int) -> None:
     m.minimise(total(legs))
 
 
+def itinerary(m: Model, dice: Random, count: int) -> None:
+    """A tour stated as the town in each place."""
+    towns = [(dice.randrange(1000), dice.randrange(1000)) for _ in range(count)]
+    distances = [round(dist(*pair)) for pair in product(towns, repeat=2)]
+    visited = m.integers(count, 0, count - 1)
+    m.require(AllDifferent(visited))
+    legs = [
+        m.element(distances, m.named(count * here + there + 1))
+        for here, there in pairwise([*visited, visited[0]])
+    ]
+    m.minimise(total(legs))
+
+
 def deadlines(m: Model, dice: Random, count: int) -> None:
     """Jobs of one time unit, which pay only if they are done in time."""
     times = m.integers(count, 1, count)
@@ -81,6 +94,7 @@ SHAPES = {
     latin: (15, 40),
     jobs: (40, 400),
     tour: (12, 30),
+    itinerary: (12, 30),
     deadlines: (100, 1000),
     prerequisites: (100, 1000),
     embedding: (12, 18),

@@ -1,0 +1,118 @@
+//! Lists which item may follow which, and what that gives each tally. It must be the same on every leg.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::route::{Piece, Route};
+use crate::flat::Linear;
+use crate::model::Rational;
+use crate::propagation::{Enumerator, Next, SubModel};
+
+/// For all the pieces together: about a third of a second.
+const MOST_TICKS: u64 = 50_000_000;
+/// A place with more values than this for each place is not in a permutation.
+const VALUES_PER_PLACE: usize = 2;
+
+/// What a piece gives each tally, if that reads it.
+pub type Gifts = Vec<Option<i128>>;
+/// The gifts for each choice of a piece's places that is allowed.
+type Choices = BTreeMap<Vec<i128>, Gifts>;
+
+pub struct Arcs {
+    /// The value that each node stands for. An open route has one more node, at which it starts and ends.
+    pub items: Vec<i128>,
+    /// For each node, the nodes that may follow it, in ascending order.
+    pub leaving: Vec<Vec<(usize, Gifts)>>,
+}
+
+impl Arcs {
+    pub fn of(route: &Route) -> Option<Self> {
+        let count = route.stops.len();
+        let mut lister = Lister { taken: &route.taken, ticks_left: MOST_TICKS };
+        let stop = |stop| lister.choices(stop, VALUES_PER_PLACE * count);
+        let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
+        let items =
+            stops.iter().flat_map(Choices::keys).map(|it| it[0]).sorted().dedup().collect_vec();
+        let inner = if route.is_closed() { &stops[..] } else { &stops[1..count - 1] };
+        let is_neutral =
+            |stop: &Choices| stop.len() == count && stop.values().flatten().all(Option::is_none);
+        if items.len() != count || !inner.iter().all(is_neutral) {
+            return None;
+        }
+
+        // Both its stops are inner ones, so it has every arc.
+        let middle = &route.legs[count / 2];
+        let arcs = lister.choices(middle, usize::MAX)?;
+        let is_known = |pair: &(usize, &Piece)| pair.1.is_like(middle);
+        for (place, leg) in route.legs.iter().enumerate().filter(|pair| !is_known(pair)) {
+            let [from, to] = [&stops[place], &stops[(place + 1) % count]];
+            let is_allowed =
+                |arc: &[i128]| from.contains_key(&arc[..1]) && to.contains_key(&arc[1..]);
+            let expected = arcs.iter().filter(|(arc, _)| is_allowed(arc));
+            if !lister.choices(leg, usize::MAX)?.iter().eq(expected) {
+                return None;
+            }
+        }
+
+        let node = |item: &i128| items.binary_search(item).expect("a stop has it");
+        let mut leaving = vec![Vec::new(); count];
+        for (arc, gifts) in arcs {
+            leaving[node(&arc[0])].push((node(&arc[1]), gifts));
+        }
+        if !route.is_closed() {
+            for (last, gifts) in &stops[count - 1] {
+                leaving[node(&last[0])].push((count, gifts.clone()));
+            }
+            leaving.push(
+                stops[0].iter().map(|(first, gifts)| (node(&first[0]), gifts.clone())).collect(),
+            );
+        }
+        Some(Self { items, leaving })
+    }
+}
+
+struct Lister<'a> {
+    taken: &'a [i128],
+    ticks_left: u64,
+}
+
+impl Lister<'_> {
+    /// Nothing if the places do not decide the piece's other variables, or have more than `most` choices.
+    fn choices(&mut self, piece: &Piece, most: usize) -> Option<Choices> {
+        let part = [SubModel::whole(&piece.flat)];
+        let mut enumerator = Enumerator::new(&piece.flat, &part).ok()?;
+        if !piece.flat.vars().all(|var| enumerator.is_bounded(var)) {
+            return None;
+        }
+        let mut choices = Choices::new();
+        enumerator.start();
+        loop {
+            let point = match enumerator.next(&part[0], self.ticks_left) {
+                Next::Solution(point) => point,
+                Next::Paused => return None,
+                Next::Done => break,
+            };
+            let items: Vec<_> =
+                piece.places.iter().map(|var| point[var.0].to_integer()).collect::<Option<_>>()?;
+            if !items.iter().all_unique() || items.iter().any(|item| self.taken.contains(item)) {
+                continue;
+            }
+            let gifts =
+                piece.shares.iter().map(|shares| gift(shares, point)).collect::<Option<_>>()?;
+            if choices.insert(items, gifts).is_some() || choices.len() > most {
+                return None;
+            }
+        }
+        self.ticks_left = self.ticks_left.saturating_sub(enumerator.ticks());
+        Some(choices)
+    }
+}
+
+/// The greatest of the `shares`, if there are any. The outer option fails for one beyond 64 bits.
+fn gift(shares: &[Linear], point: &[Rational]) -> Option<Option<i128>> {
+    match shares.iter().map(|sum| sum.value(point)).max() {
+        Some(greatest) => Some(Some(i64::try_from(greatest.to_integer()?).ok()?.into())),
+        None => Some(None),
+    }
+}
