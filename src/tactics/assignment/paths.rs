@@ -7,11 +7,11 @@
 /// A place that an agent may take, and what that costs.
 pub type Edge = (u32, i64);
 
-const UNREACHED: i64 = i64::MAX;
+const UNREACHED: i128 = i128::MAX;
 
 pub struct Assignment {
     /// If only the dearest edge counts: the least that it can cost for the agents placed so far.
-    bottleneck: Option<i64>,
+    bottleneck: Option<i128>,
     /// Each agent's edges, made cheaper so that none is negative. `base` is what that took off.
     edges: Vec<Vec<Edge>>,
     base: i128,
@@ -20,24 +20,24 @@ pub struct Assignment {
     holders: Vec<Option<usize>>,
     /// The duals: what each place charges on top of its edges. A free place charges nothing, and each agent
     /// holds a place that is cheapest for it with the potentials.
-    potentials: Vec<i64>,
-    distances: Vec<i64>,
+    potentials: Vec<i128>,
+    distances: Vec<i128>,
     /// The agent and the cost of the last edge on the shortest path to each place.
     arrivals: Vec<(usize, i64)>,
     pub ticks: u64,
 }
 
 impl Assignment {
-    /// Nothing if the length of a path could pass 64 bits.
+    /// Nothing if two costs differ by more than 64 bits hold. A path's length, in 128, cannot overflow.
     pub fn new(mut edges: Vec<Vec<Edge>>, places: usize, is_bottleneck: bool) -> Option<Self> {
-        let (mut base, most) = (0, i64::MAX / 4 / (edges.len() as i64 + 1));
+        let mut base = 0;
         let cheapest = |agent: &Vec<Edge>| agent.iter().map(|edge| edge.1).min().unwrap_or(0);
         let floor = edges.iter().map(cheapest).min().unwrap_or(0);
         for agent in &mut edges {
             let least = if is_bottleneck { floor } else { cheapest(agent) };
             base = i128::from(least) + if is_bottleneck { 0 } else { base };
             for (_, cost) in agent {
-                *cost = cost.checked_sub(least).filter(|&cost| cost <= most)?;
+                *cost = cost.checked_sub(least)?;
             }
         }
         Some(Self {
@@ -65,9 +65,9 @@ impl Assignment {
     /// potentials, and refund each potential once. It is the optimum when every agent has its place.
     pub fn bound(&self) -> i128 {
         if let Some(bottleneck) = self.bottleneck {
-            return self.base + i128::from(bottleneck);
+            return self.base + bottleneck;
         }
-        let potential = |place: usize| i128::from(self.potentials[place].max(0));
+        let potential = |place: usize| self.potentials[place].max(0);
         let paid = |&(place, cost): &Edge| i128::from(cost) + potential(place as usize);
         let cheapest = self.edges.iter().filter_map(|agent| agent.iter().map(paid).min());
         self.base + cheapest.sum::<i128>() - (0..self.potentials.len()).map(potential).sum::<i128>()
@@ -86,7 +86,7 @@ impl Assignment {
             scanned.push(place);
             (agent, offset) = (holder, self.distances[place]);
             if self.bottleneck.is_none() {
-                offset -= self.taken[holder].1 + self.potentials[place];
+                offset -= i128::from(self.taken[holder].1) + self.potentials[place];
             }
         };
         if self.bottleneck.is_some() {
@@ -104,12 +104,12 @@ impl Assignment {
     }
 
     /// Follows the edges of `agent`, whose costs count from `offset`.
-    fn relax_edges(&mut self, agent: usize, offset: i64, open: &mut Vec<usize>) {
+    fn relax_edges(&mut self, agent: usize, offset: i128, open: &mut Vec<usize>) {
         for &(place, cost) in &self.edges[agent] {
             let place = place as usize;
             let distance = match self.bottleneck {
-                Some(_) => offset.max(cost),
-                None => offset + cost + self.potentials[place],
+                Some(_) => offset.max(cost.into()),
+                None => offset + i128::from(cost) + self.potentials[place],
             };
             if distance < self.distances[place] {
                 if self.distances[place] == UNREACHED {

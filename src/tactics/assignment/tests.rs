@@ -136,6 +136,15 @@ fn with_other_rules_the_bound_still_holds() {
 }
 
 #[test]
+fn a_path_may_be_longer_than_64_bits() {
+    let step = i64::MAX / 2;
+    let edges = (0..8).map(|agent| vec![(agent, step), (agent + 1, 0)]).chain([vec![(8, 0)]]);
+    let mut assignment = Assignment::new(edges.collect(), 9, false).unwrap();
+    (0..9).for_each(|_| assert!(assignment.place_next()));
+    assert_eq!(assignment.bound(), 8 * i128::from(step));
+}
+
+#[test]
 fn long_paths_find_the_cheapest_places() {
     for seed in seeds() {
         let mut maker = Maker::new(seed);
