@@ -106,14 +106,37 @@ impl Inequality {
         rhs: i128,
         equal: bool,
     ) -> Option<Self> {
+        let row = Self::of_any_length(terms, rhs, equal)?;
+        row.terms.iter().try_fold(0_i64, |size, term| size.checked_add(term.1.abs()))?;
+        Some(row)
+    }
+
+    /// With a limit on each weight, and none on their sum.
+    fn of_any_length(
+        terms: impl IntoIterator<Item = (usize, i128)>,
+        rhs: i128,
+        equal: bool,
+    ) -> Option<Self> {
         let terms = terms.into_iter();
-        let (mut kept, mut size) = (Vec::with_capacity(terms.size_hint().0), 0_i64);
+        let mut kept = Vec::with_capacity(terms.size_hint().0);
         for (column, weight) in terms.filter(|term| term.1 != 0) {
-            let weight = i64::try_from(weight).ok()?;
-            size = size.checked_add(weight.checked_abs()?)?;
-            kept.push((column, weight));
+            kept.push((column, i64::try_from(weight).ok().filter(|&weight| weight != i64::MIN)?));
         }
         (rhs.unsigned_abs() < LARGEST_RHS).then_some(Self { terms: kept, rhs, equal })
+    }
+
+    /// An objective's weights may add up to more than a row's, if its `domains` keep every sum as small.
+    pub fn objective(sum: &Linear, domains: &[Domain]) -> Option<Self> {
+        let terms = sum.terms.iter().map(|&(var, weight)| (var.0, weight));
+        Self::new(terms.clone(), -sum.constant, false).or_else(|| {
+            let reach = terms.clone().try_fold(0_u128, |reach, (column, weight)| {
+                let (lo, hi) = domains[column].finite()?;
+                let farthest = lo.unsigned_abs().max(hi.unsigned_abs());
+                reach.checked_add(weight.unsigned_abs().checked_mul(farthest)?)
+            });
+            reach.filter(|&reach| reach < LARGEST_RHS)?;
+            Self::of_any_length(terms, -sum.constant, false)
+        })
     }
 
     pub fn floats(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
@@ -278,7 +301,7 @@ impl Program {
                     false => terms.push((new_numbers[column], weight.into())),
                 }
             }
-            Inequality::new(terms, rhs, row.equal)
+            Inequality::of_any_length(terms, rhs, row.equal)
         };
         smaller.objective = restrict(&self.objective)?;
         for row in self.rows.iter().filter_map(restrict) {

@@ -94,6 +94,17 @@ fn linear_models_are_settled() {
 }
 
 #[test]
+fn an_objective_may_have_weights_that_add_up_past_64_bits() {
+    for seed in seeds_for(30) {
+        let flat = Maker::make(seed, |maker| {
+            knapsacks(maker);
+            maker.flat.objectives = vec![dense_sum(maker, i64::MAX.into())];
+        });
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
+    }
+}
+
+#[test]
 fn other_models_get_the_optimum_or_a_true_bound() {
     for build in [Maker::anything, with_value_literals] {
         let models = seeds().map(|seed| Maker::make(seed, build));

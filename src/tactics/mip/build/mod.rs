@@ -54,7 +54,7 @@ pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
         builder.column(domain);
     }
     if let Some(objective) = flat.objectives.first() {
-        builder.program.objective = inequality(objective, false)?;
+        builder.program.objective = Inequality::objective(objective, &flat.domains)?;
     }
     for constraint in &flat.constraints {
         builder.constraint(constraint);
