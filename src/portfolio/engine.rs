@@ -9,6 +9,7 @@ use super::turns::take_turns;
 use crate::flat::{Flat, Linear, Values, Var};
 use crate::model::error::{Result, SolveError};
 use crate::model::{Domain, Rational};
+use crate::propagation::Propagator;
 use crate::tactics::Context;
 use crate::tactics::ObjectiveBounds;
 
@@ -75,7 +76,8 @@ impl<'a> Engine<'a> {
     /// The lexicographic optimum, or nothing if there is no solution. With `early`, every part
     /// gets some solution before any part gets its best.
     pub fn optimum(mut self, early: bool) -> Result<Option<Values>> {
-        let any_first = self.objectives == 0 || (early && self.parts.len() > 1);
+        let has_open_range = self.parts.iter().any(|part| self.may_close_ranges(part));
+        let any_first = self.objectives == 0 || (early && self.parts.len() > 1) || has_open_range;
         let stages = any_first.then_some(None).into_iter().chain((0..self.objectives).map(Some));
         let mut feasible = true;
         for (stage, part) in itertools::iproduct!(stages, 0..self.parts.len()) {
@@ -86,11 +88,27 @@ impl<'a> Engine<'a> {
         Ok(self.assemble(|index| self.parts[index].best.as_ref()).filter(|_| feasible))
     }
 
+    /// Whether a first solution might give the part the finite domains that most tactics need.
+    fn may_close_ranges(&self, part: &Part) -> bool {
+        let (options, flat) = (self.context.options, &part.flat);
+        options.uses("bounds")
+            && !options.solver_decides()
+            && !flat.is_finite()
+            && !flat.has_reals()
+    }
+
     /// Makes a part's solution optimal for one objective. Says whether it has a solution.
     fn settle(&mut self, index: usize, objective: Option<usize>) -> Result<bool> {
         let last = objective.map_or(0, |objective| objective + 1) == self.objectives;
+        let closes_ranges = self.may_close_ranges(&self.parts[index]);
         let part = &mut self.parts[index];
         part.flat.objectives = Vec::from_iter(objective.map(|at| part.objectives[at].clone()));
+        if closes_ranges
+            && let Some(domains) =
+                part.best.as_ref().and_then(|best| closed_ranges(&part.flat, best))
+        {
+            (part.flat.domains, part.portfolio) = (domains, None);
+        }
         let (mut portfolio, incumbent) = (part.portfolio.take(), part.best.take());
 
         let flat = &self.parts[index].flat;
@@ -120,7 +138,10 @@ impl<'a> Engine<'a> {
         let kept = kept.map(|value| flat.cap(bounds.objective(), value, false)).transpose()?;
         let best = bounds.into_best();
 
-        self.hardest = self.hardest.take().max(closer);
+        let size = |entry: &Option<(usize, String)>| entry.as_ref().map(|(size, _)| *size);
+        if size(&closer) >= size(&self.hardest) {
+            self.hardest = closer;
+        }
         let part = &mut self.parts[index];
         part.flat.rows.extend(kept);
         if let (Some(best), Some([(var, _)])) =
@@ -165,6 +186,16 @@ impl<'a> Engine<'a> {
         }
         Some(whole)
     }
+}
+
+/// The domains of the solutions that are as good as `best`, if propagation makes them all finite.
+fn closed_ranges(flat: &Flat, best: &Values) -> Option<Vec<Domain>> {
+    let objective = flat.objectives.first()?;
+    let mut propagator = Propagator::new(flat, Some(objective)).ok()?;
+    propagator.cap_objective(objective.value(best).to_integer()?.checked_sub(objective.constant));
+    propagator.propagate().ok()?;
+    let domains = propagator.store.narrowed(&flat.domains);
+    domains.iter().all(|domain| domain.finite().is_some()).then_some(domains)
 }
 
 /// Shows tactics that read no rows that an objective's only variable is settled. A Boolean keeps

@@ -11,7 +11,7 @@ use crate::backends::{Solver, Strategy};
 use crate::flat::testing::{self, Maker, costs, seeds};
 use crate::flat::{Linear, Relation};
 use crate::tactics::testing::least;
-use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
+use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without, switches};
 
 fn optimum(flat: &Flat, options: Options) -> Option<Vec<Rational>> {
     let stats = RefCell::default();
@@ -159,4 +159,22 @@ fn search_advice_follows_its_variables_through_presolve_and_into_components() {
     assert_eq!(small.phases, [Phase { sums: vec![var(2)], variable, value }]);
     assert_eq!(large.phases, [Phase { sums: vec![shifted.clone(), var(0)], variable, value }]);
     assert_eq!((&small.warm_start[..], &large.warm_start[..]), (&[][..], &[(shifted, 11)][..]));
+}
+
+#[test]
+fn a_first_solution_closes_open_ranges() {
+    let mut m = Model::new();
+    let jobs =
+        [(3, 4), (0, 5), (2, 1)].map(|(release, length)| (m.int("start", release..), length));
+    for [(one, length), (other, other_length)] in jobs.into_iter().array_combinations() {
+        m.require((one + length).le(other) | (other + other_length).le(one));
+    }
+    m.minimize(crate::max(jobs.map(|(start, length)| start + length)));
+    // Only the solvers are left, and lcg takes no open range.
+    let searches = switches().map(|it| it.name).filter(|&name| name != "bounds");
+    let options = Options { without: Without::named(searches), ..Options::default() };
+    let mut stats = Stats::default();
+    let best = solve(&m, options, &mut stats, Listener::default()).unwrap().unwrap();
+    assert_eq!(best.evaluate(&m.objectives[0].expr), 10.into());
+    assert!(stats.tactics.keys().any(|name| name.starts_with("lcg")), "{:?}", stats.tactics);
 }
