@@ -121,6 +121,19 @@ mod tests {
         assert_eq!(reduced_by("linear-max", flatten(&m).unwrap()).constraints, []);
     }
 
+    /// MiniZinc writes the end of a half-open range so.
+    #[test]
+    fn a_bound_that_is_written_as_a_row_is_no_lock() {
+        let mut m = Model::new();
+        let [place, early, late, worst] =
+            ["place", "early", "late", "worst"].map(|it| m.real(it, ..));
+        m.require((early * 3).eq((place - 10).abs()) & early.ge(0));
+        m.require((late * 7).eq((place - 90).abs()) & late.ge(0));
+        m.require(worst.eq(max([early, late])) & worst.ge(0));
+        m.minimize(worst);
+        assert_eq!(reduced_by("linear-max", flatten(&m).unwrap()).constraints, []);
+    }
+
     #[test]
     fn relaxed_maxima_keep_the_optimum() {
         check_pass("linear-max", |maker| {

@@ -19,6 +19,11 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
         }
         Constraint::Max { of, result } => {
             drop_lesser(of, flat);
+            // Propagation does this for an integer.
+            let least = of.iter().filter_map(|sum| sum.end(false, &flat.domains)).max();
+            if let Some(least) = least.filter(|_| flat.domains[result.0].real) {
+                narrow(&mut flat.domains[result.0], Interval::at_least(least))?;
+            }
             Ok(of.len() > 1 || !equate(flat, *result, &of[0]))
         }
         Constraint::Divide { dividend, divisor, quotient, remainder } => {

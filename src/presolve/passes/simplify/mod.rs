@@ -11,7 +11,7 @@ use crate::propagation::{Conflict, Interval};
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &mut work.flat;
     for row in &flat.rows {
-        if let Some((var, within)) = as_bounds(row).filter(|(var, _)| !flat.domains[var.0].real) {
+        if let Some((var, within)) = as_bounds(row) {
             narrow(&mut flat.domains[var.0], within)?;
         }
     }
