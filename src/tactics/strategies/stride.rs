@@ -1,6 +1,7 @@
 //! Which limit on the objective to try next.
 
 use crate::backends::Strategy;
+use crate::flat::{Constraint, Relation, Row};
 use crate::model::Rational;
 use crate::model::error::{Result, SolveError};
 use crate::tactics::ObjectiveBounds;
@@ -27,6 +28,20 @@ pub struct Stride {
 
 pub fn no_best_value() -> SolveError {
     SolveError::Failed("the objective keeps improving: it seems to have no best value, for want of a bound or because a strict inequality excludes it".into())
+}
+
+/// With a bound and no strict inequality there is a best value, which another tactic may yet find.
+fn out_of_limits(bounds: &ObjectiveBounds) -> SolveError {
+    let flat = bounds.flat();
+    let is_strict = |row: &Row| matches!(row.relation, Relation::Below | Relation::Differ);
+    let keeps_apart = |it: &Constraint| matches!(it, Constraint::AllDifferent(_));
+    if bounds.bound().is_none()
+        || flat.rows.iter().any(is_strict)
+        || flat.constraints.iter().any(keeps_apart)
+    {
+        return no_best_value();
+    }
+    SolveError::Failed("the optimum is too long a fraction to find by bounding".into())
 }
 
 impl Stride {
@@ -61,8 +76,8 @@ impl Stride {
         self.tried += 1;
         let value = match step {
             None => best.clone(),
-            Some(MAX_LIMITS..) => return Err(no_best_value()),
-            Some(step) => self.leap(step, best, bounds).ok_or_else(no_best_value)?,
+            Some(MAX_LIMITS..) => return Err(out_of_limits(bounds)),
+            Some(step) => self.leap(step, best, bounds).ok_or_else(|| out_of_limits(bounds))?,
         };
         let strict = value == *best || bounds.cutoff().is_some_and(|cutoff| value >= cutoff.into());
         Ok(Limit { value: if strict { best.clone() } else { value }, strict })
