@@ -2,9 +2,12 @@
 
 use super::Translation;
 use super::variables::fixed_real;
-use crate::minizinc::flatzinc::{Function, Kind, Linear, Term};
+use crate::minizinc::flatzinc::{Function, Kind, Term};
 use crate::model::error::Result;
-use crate::model::{Expr, Formula, Model, Relation, all, element, max, min};
+use crate::model::{Expr, Formula, Model, Rational, element, max, min};
+
+/// Room for doubles of all 17 digits that differ in size a millionfold.
+const MOST_STEPS: u128 = 1 << 78;
 
 impl Translation {
     pub(super) fn equals(
@@ -52,14 +55,20 @@ impl Translation {
         result: &Term,
         model: &mut Model,
     ) -> Formula {
-        let index = self.expr(index);
-        let mut parts = vec![index.ge(1), index.le(items.len())];
-        for (item, place) in items.iter().zip(1_usize..) {
-            let difference =
-                Linear::scaled([(1.into(), item.clone()), ((-1).into(), result.clone())]);
-            let same = self.compare(&difference, Relation::Equal, model);
-            parts.push(index.eq(place).implies(same));
+        let (place, result) = (self.expr(index) - 1, self.number(result, model));
+        match in_whole_steps(items) {
+            Some((steps, counts)) => (result * steps).eq(element(counts, place)),
+            None => result.eq(element(items.iter().map(|item| self.number(item, model)), place)),
         }
-        all(parts)
     }
+}
+
+/// If the items are constants: how many steps a unit must have, and each item's number of them.
+fn in_whole_steps(items: &[Term]) -> Option<(i128, Vec<i128>)> {
+    let constant = |item: &Term| (!matches!(item, Term::Var(_))).then(|| item.value(&[]));
+    let values: Vec<_> = items.iter().map(constant).collect::<Option<_>>()?;
+    let steps = Rational::common_denominator(&values);
+    let whole = |value: &Rational| value.to_integer().filter(|it| it.unsigned_abs() <= MOST_STEPS);
+    let counts = values.iter().map(|value| whole(&(value * &steps))).collect::<Option<_>>()?;
+    Some((whole(&steps)?, counts))
 }
