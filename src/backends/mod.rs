@@ -18,9 +18,9 @@ pub use oracle::{Budget, Cap, Oracle, Reply, Size};
 
 use std::time::Instant;
 
-use crate::flat::Flat;
+use crate::flat::{FixedPoint, Flat, fixed_point};
 use crate::model::error::{Result, SolveError};
-use lower::{FixedPoint, decompose, fixed_point, growth};
+use lower::{decompose, growth};
 
 /// An encoding, with its settings, on a solver that takes it.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,9 @@
 //! Reals are beyond brute force, so Z3 on the model as written is the judge of what presolve does to them.
 
+use crate::flat::flatten;
 use crate::flat::testing::{Random, seeds_for};
-use crate::{Backend, Expr, Model, Options, max, min};
+use crate::presolve::{Settings, presolve};
+use crate::{Backend, Expr, Model, Options, element, max, min};
 
 /// Each real is a maximum, a minimum or a scaled sum of earlier ones. Its bounds may cut.
 fn nested_maxima(random: &mut Random) -> (Model, Expr) {
@@ -33,6 +35,44 @@ fn relaxed_definitions_keep_the_optimum() {
         let as_written = Options::default().backend(Backend::Lra).presolve(false);
         assert_eq!(least(Options::default()), least(as_written), "seed {seed}");
     }
+}
+
+/// Each real is worked out from integers and earlier reals, but for one now and then that is free.
+fn worked_out_reals(random: &mut Random) -> (Model, Expr) {
+    let mut m = Model::new();
+    let (choice, amount) = (m.int("choice", 0..=2), m.int("amount", -3..=4));
+    let mut numbers: Vec<Expr> = vec![choice.into(), amount.into()];
+    for _ in 0..4 {
+        let latest = numbers[numbers.len() - 1].clone();
+        let other = random.pick(&numbers) * random.pick(&[1, -2, 6]) + random.int(-2..=2);
+        let next = m.real("y", random.pick(&[-99, -99, -1])..=random.pick(&[99, 99, 3]));
+        m.require(match random.int(0..=19) {
+            0 => (next * 7).le(latest),
+            1..=4 => next.eq(max([latest, other])),
+            5..=8 => next.eq(element([latest, other, 1.into()], choice)),
+            _ => (next * random.pick(&[2, 3, -4, 10])).eq(latest + other),
+        });
+        numbers.push(next.into());
+    }
+    let gap = random.pick(&numbers) * 5 - random.pick(&numbers) - 1;
+    m.require(random.pick(&[gap.ne(0), gap.le(0), gap.ge(0)]));
+    let cost = numbers[5].clone() * random.pick(&[3, -1]) + amount * random.int(-1..=1) + 1;
+    m.maximize(&cost);
+    (m, cost)
+}
+
+#[test]
+fn counting_reals_in_steps_keeps_the_optimum() {
+    let (seeds, mut counted) = (seeds_for(200), 0);
+    for seed in seeds.clone() {
+        let (model, cost) = worked_out_reals(&mut Random::new(seed));
+        let best = |options| model.solve_with(options).map(|it| it.map(|found| found.real(&cost)));
+        let as_written = Options::default().backend(Backend::Lra).presolve(false);
+        assert_eq!(best(Options::default()), best(as_written), "seed {seed}");
+        let presolved = presolve(flatten(&model).unwrap(), &Settings::default());
+        counted += usize::from(presolved.postsolve.objective_scale(0) > 1);
+    }
+    assert!(counted * 4 >= seeds.count(), "only {counted} models were put on a grid");
 }
 
 #[test]

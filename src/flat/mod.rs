@@ -2,6 +2,7 @@
 //! unless some literal does, and a few constraints that are not linear.
 
 mod constraint;
+mod fixed_point;
 pub mod flatten;
 mod groups;
 mod invariants;
@@ -17,6 +18,7 @@ mod value_literals;
 mod variable;
 
 pub use constraint::{Constraint, product_range};
+pub use fixed_point::{FixedPoint, fixed_point};
 pub use flatten::{flatten, flatten_until};
 pub use groups::{Lists, Partition};
 pub use linear::Linear;

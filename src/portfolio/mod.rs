@@ -22,7 +22,6 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use crate::backends::Backend;
-use crate::backends::lower::FixedPoint;
 use crate::backends::{self, Size};
 use crate::flat::{Flat, Values};
 use crate::flat::{flatten, flatten_until};
@@ -116,7 +115,8 @@ fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Optio
     let objectives = flat.objectives.clone();
     let in_model_terms = |index: usize, value: Rational| {
         let sign = if model.objectives[index].maximize { -1 } else { 1 };
-        value / (sign * grid.as_ref().map_or(1, |grid: &FixedPoint| grid.objective_scale(index)))
+        let value = value / grid.as_ref().map_or(1, |grid| grid.objective_scale(index));
+        value / (sign * removed.as_ref().map_or(1, |removed| removed.objective_scale(index)))
     };
     let lift = |mut values: Values| {
         if let Some(grid) = &grid {

@@ -3,7 +3,7 @@
 //!
 //! Each pass that removes something pushes a step, and the steps are undone last first.
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Row, Values, Var};
+use crate::flat::{Constraint, FixedPoint, Flat, Linear, Lit, Row, Values, Var};
 use crate::model::{Domain, Rational};
 use crate::propagation::{Enumerator, Next, SubModel};
 
@@ -27,6 +27,8 @@ pub enum Step {
     Walk { next: Vec<Var>, items: Vec<i128>, places: Vec<Var> },
     /// The `vars` are those of a small model, in which the `given` ones decide the rest.
     Complete { vars: Vec<Var>, part: Flat, given: Vec<Var> },
+    /// The reals are counted in steps of a grid.
+    Grid(FixedPoint),
 }
 
 /// `sign · var`, which lies from `lo` to `hi`.
@@ -108,8 +110,17 @@ impl Postsolve {
         images
     }
 
-    /// Turns a solution of the smaller model into one of the original. Its objectives, taken in
-    /// order, are at least as good, and so are the same for an optimum.
+    /// How many times larger an objective is in the smaller model.
+    pub fn objective_scale(&self, objective: usize) -> i128 {
+        let scale = |step: &Step| match step {
+            Step::Grid(grid) => grid.objective_scale(objective),
+            _ => 1,
+        };
+        self.steps.iter().map(scale).product()
+    }
+
+    /// Turns a solution of the smaller model into one of the original. Its objectives, taken in order
+    /// and [to scale](Self::objective_scale), are at least as good, and so are the same for an optimum.
     pub fn restore(&self, values: &[Rational]) -> Values {
         let value = |fate: &Fate| match *fate {
             Fate::Fixed(value) => value.into(),
@@ -175,6 +186,7 @@ impl Step {
                     }
                 }
             }
+            Self::Grid(grid) => grid.restore(values),
             Self::Walk { next, items, places } => {
                 let mut node = next.len() - 1;
                 for place in places {

@@ -3,9 +3,7 @@
 mod big_m;
 mod clauses;
 mod decompose;
-mod fixed_point;
 
 pub use big_m::big_m;
 pub use clauses::short_rows_as_clauses;
 pub use decompose::{Takes, decompose, growth};
-pub use fixed_point::{FixedPoint, fixed_point};

@@ -13,6 +13,7 @@ mod eliminate;
 mod epigraph;
 mod expand_elements;
 mod generic_point;
+mod implied_integers;
 mod lift;
 mod matrices;
 mod parallel;
@@ -40,6 +41,15 @@ pub const PASSES: &[Pass] = &[
         run: simplify::run,
         most_runs: 1,
         then: Then::RunAgain,
+    },
+    // A named solver is given reals because it was named for them, or else a grid of the model's choice.
+    Pass {
+        name: "implied-integers",
+        summary: "Counts reals in whole steps, if integers decide them all",
+        levels: &[Decide],
+        run: implied_integers::run,
+        most_runs: 2,
+        then: Then::Wait,
     },
     Pass {
         name: "tables",

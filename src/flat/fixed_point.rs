@@ -1,6 +1,6 @@
-//! Fixed-point arithmetic: replaces each real by an integer that counts steps of a decimal grid.
+//! Fixed-point arithmetic: replaces each real by an integer that counts steps of a grid.
 
-use crate::flat::{Constraint, Flat, Linear, Row};
+use super::{Constraint, Flat, Linear, Row, Var};
 use crate::model::error::{Result, SolveError, exact};
 use crate::model::{Domain, Rational};
 
@@ -27,30 +27,42 @@ impl FixedPoint {
 /// `steps` is the number of grid steps in a unit.
 pub fn fixed_point(flat: &mut Flat, steps: i128) -> Result<FixedPoint> {
     let before = flat.domains.clone();
-    if flat.constraints.iter().flat_map(Constraint::vars).any(|var| before[var.0].real) {
-        return Err(SolveError::Refused("a product with a real has no fixed-point form".into()));
-    }
     let scaled = |number: i128| exact(number.checked_mul(steps));
     for domain in flat.domains.iter_mut().filter(|domain| domain.real) {
         let [lo, hi] = [domain.lo, domain.hi].map(|end| end.map(scaled).transpose());
         *domain = Domain { real: false, lo: lo?, hi: hi? };
     }
     let rescale = |sum: &mut Linear| -> Result<()> {
-        if sum.is_real(&before) {
-            sum.constant = scaled(sum.constant)?;
-            for (_, weight) in sum.terms.iter_mut().filter(|(var, _)| !before[var.0].real) {
-                *weight = scaled(*weight)?;
-            }
+        sum.constant = scaled(sum.constant)?;
+        for (_, weight) in sum.terms.iter_mut().filter(|(var, _)| !before[var.0].real) {
+            *weight = scaled(*weight)?;
         }
         Ok(())
     };
+    let is_real = |var: &Var| before[var.0].real;
+    for constraint in flat.constraints.iter_mut().filter(|it| it.vars().iter().any(is_real)) {
+        match constraint {
+            Constraint::Max { of: items, result } | Constraint::Element { items, result, .. }
+                if is_real(result) =>
+            {
+                items.iter_mut().try_for_each(rescale)?
+            }
+            _ => {
+                return Err(SolveError::Refused(
+                    "a product with a real has no fixed-point form".into(),
+                ));
+            }
+        }
+    }
     for row in &mut flat.rows {
-        rescale(&mut row.sum)?;
+        if row.sum.is_real(&before) {
+            rescale(&mut row.sum)?;
+        }
         *row = Row::new(&row.unless, std::mem::take(&mut row.sum), row.relation, &flat.domains)?;
         row.reduce();
     }
     let objective_was_real = flat.objectives.iter().map(|sum| sum.is_real(&before)).collect();
-    flat.objectives.iter_mut().try_for_each(rescale)?;
+    flat.objectives.iter_mut().filter(|sum| sum.is_real(&before)).try_for_each(rescale)?;
     Ok(FixedPoint {
         steps,
         was_real: before.iter().map(|domain| domain.real).collect(),
