@@ -191,10 +191,8 @@ impl<'a> Engine<'a> {
 /// The domains of the solutions that are as good as `best`, if propagation makes them all finite.
 fn closed_ranges(flat: &Flat, best: &Values) -> Option<Vec<Domain>> {
     let objective = flat.objectives.first()?;
-    let mut propagator = Propagator::new(flat, Some(objective)).ok()?;
-    propagator.cap_objective(objective.value(best).to_integer()?.checked_sub(objective.constant));
-    propagator.propagate().ok()?;
-    let domains = propagator.store.narrowed(&flat.domains);
+    let cap = objective.value(best).to_integer()?.checked_sub(objective.constant);
+    let domains = Propagator::domains_within(flat, objective, cap).ok()?;
     domains.iter().all(|domain| domain.finite().is_some()).then_some(domains)
 }
 

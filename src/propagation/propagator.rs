@@ -65,6 +65,22 @@ impl<'a> Propagator<'a> {
         Self::over(&flat.domains, &flat.rows, &flat.constraints, objective)
     }
 
+    /// What propagation leaves to the solutions whose objective's terms are within `cap`. A Boolean stays
+    /// one, as a literal must.
+    pub fn domains_within(
+        flat: &'a Flat,
+        objective: &'a Linear,
+        cap: Option<i128>,
+    ) -> Result<Vec<Domain>, Conflict> {
+        let mut propagator = Self::new(flat, Some(objective))?;
+        propagator.cap_objective(cap);
+        propagator.propagate()?;
+        let narrowed = propagator.store.narrowed(&flat.domains).into_iter().zip(&flat.domains);
+        Ok(narrowed
+            .map(|(now, &before)| if before == Domain::BOOLEAN { before } else { now })
+            .collect())
+    }
+
     /// Propagates a part of a model.
     pub fn over(
         domains: &[Domain],

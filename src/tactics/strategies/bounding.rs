@@ -63,7 +63,7 @@ impl<'a> Bounding<'a> {
             return;
         }
         self.narrowed_for = cutoff;
-        match better_domains(bounds) {
+        match Propagator::domains_within(flat, bounds.objective(), bounds.cutoff_of_terms()) {
             Ok(domains) if count_values(&domains) <= MOST_VALUES.min(values / 2) => {
                 self.session.restart(domains);
                 self.pending = None;
@@ -72,18 +72,6 @@ impl<'a> Bounding<'a> {
             _ => {}
         }
     }
-}
-
-/// What propagation leaves to solutions that beat the best. A Boolean stays one, as a literal must.
-fn better_domains(bounds: &ObjectiveBounds) -> std::result::Result<Vec<Domain>, Conflict> {
-    let (flat, objective) = (bounds.flat(), bounds.objective());
-    let mut propagator = Propagator::new(flat, Some(objective))?;
-    propagator.cap_objective(bounds.cutoff_of_terms());
-    propagator.propagate()?;
-    let narrowed = propagator.store.narrowed(&flat.domains).into_iter().zip(&flat.domains);
-    Ok(narrowed
-        .map(|(now, &before)| if before == Domain::BOOLEAN { before } else { now })
-        .collect())
 }
 
 /// How many literals an order encoding would add to one for each variable.
