@@ -37,7 +37,10 @@ impl Remarks {
     pub fn tell_error(&mut self, index: usize, line: usize, error: &str) {
         let number = index + 1;
         match self.earlier_case(error, number) {
-            None => note(format_args!("case {number}: at line {line}: {}", lines_of(error))),
+            None => note(format_args!(
+                "case {number}: at line {line} of the input: {}",
+                lines_of(error)
+            )),
             Some(first) => note(format_args!("case {number}: the same error as case {first}")),
         }
     }
