@@ -1,5 +1,5 @@
 //! Write a problem down once, as variables, constraints and objectives, and solve it with Z3,
-//! varisat or clingo.
+//! varisat, CaDiCaL, huub or clingo, or with a portfolio of searches and solvers.
 //!
 //! - To solve one model from your own code, build a [`Model`] and call [`Model::solve`].
 //! - To get jamsat's whole command line for a contest problem of your own, implement [`Problem`]

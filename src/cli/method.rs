@@ -71,7 +71,7 @@ pub struct Approach {
     /// The solver, or any other as 'smt2:COMMAND' or 'dimacs:COMMAND' [default: the back end's own]
     #[arg(long, visible_alias = "engine", value_parser = Suggesting(solver_flag::one))]
     solver: Option<Solver>,
-    /// How the objective is reached; on Z3, unless a back end or a solver is named [default: auto]
+    /// How the objective is reached; any but auto runs on Z3, unless a back end or a solver is named [default: auto]
     #[arg(long)]
     strategy: Option<Strategy>,
     /// Give the solver the model as written, and leave all the work to it

@@ -10,8 +10,7 @@ use super::named::ProblemParser;
 use crate::backends::{cnf, smt};
 use crate::contest::problem::Entry;
 
-const ABOUT: &str =
-    "Solves Code Jam problems from short declarative models, by SMT, SAT or answer set programming";
+const ABOUT: &str = "Solves Code Jam problems from short declarative models, by SMT, SAT, answer set programming or a portfolio of searches";
 
 const EXIT_STATUSES: &str = "\
 Exit status:

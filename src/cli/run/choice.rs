@@ -67,7 +67,7 @@ pub(super) fn reference(entry: &Entry, is_bare: bool) -> Result<Plan, String> {
         (false, _) => Err(format!("{} has no reference algorithm", entry.name)),
         (true, false) => {
             Err("reference runs the problem's own algorithm, so it takes no --model, \
-             --strategy or --solver; lia, lra, bv, cnf and asp do"
+             --strategy or --solver; lia, lra, bv, cnf, lcg and asp do"
                 .into())
         }
         (true, true) => Ok(Plan::reference()),
