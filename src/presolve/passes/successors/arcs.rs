@@ -20,47 +20,50 @@ pub type Gifts = Vec<Option<i128>>;
 type Choices = BTreeMap<Vec<i128>, Gifts>;
 
 pub struct Arcs {
-    /// The value that each node stands for. An open route has one more node, at which it starts and ends.
+    /// The value that each node stands for. A row has one more node, the depot, at which it starts and ends.
     pub items: Vec<i128>,
     /// For each node, the nodes that may follow it, in ascending order.
     pub leaving: Vec<Vec<(usize, Gifts)>>,
+    /// The nodes that may be last and first together, if a row has a rule on that.
+    pub ends: Option<Vec<Vec<i128>>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    /// All the stops are alike, and so are all the legs.
+    Ring,
+    /// The first stop and the last may differ from the rest, and so may a leg between those two.
+    Row,
 }
 
 impl Arcs {
     pub fn of(route: &Route) -> Option<Self> {
+        let ring = route.is_closed().then(|| Self::in_shape(route, Shape::Ring));
+        ring.flatten().or_else(|| Self::in_shape(route, Shape::Row))
+    }
+
+    fn in_shape(route: &Route, shape: Shape) -> Option<Self> {
         let count = route.stops.len();
         let mut lister = Lister { taken: &route.taken, ticks_left: MOST_TICKS };
         let stop = |stop| lister.choices(stop, VALUES_PER_PLACE * count);
         let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
         let items =
             stops.iter().flat_map(Choices::keys).map(|it| it[0]).sorted().dedup().collect_vec();
-        let inner = if route.is_closed() { &stops[..] } else { &stops[1..count - 1] };
-        let is_neutral =
-            |stop: &Choices| stop.len() == count && stop.values().flatten().all(Option::is_none);
-        if items.len() != count || !inner.iter().all(is_neutral) {
+        let (inner, legs) = match shape {
+            Shape::Ring => (&stops[..], &route.legs[..]),
+            Shape::Row => (&stops[1..count - 1], &route.legs[..count - 1]),
+        };
+        let is_plain = |stop: &Choices| stop.len() == count && gives_nothing(stop);
+        if items.len() != count || !inner.iter().all(is_plain) {
             return None;
-        }
-
-        // Both its stops are inner ones, so it has every arc.
-        let middle = &route.legs[count / 2];
-        let arcs = lister.choices(middle, usize::MAX)?;
-        let is_known = |pair: &(usize, &Piece)| pair.1.is_like(middle);
-        for (place, leg) in route.legs.iter().enumerate().filter(|pair| !is_known(pair)) {
-            let [from, to] = [&stops[place], &stops[(place + 1) % count]];
-            let is_allowed =
-                |arc: &[i128]| from.contains_key(&arc[..1]) && to.contains_key(&arc[1..]);
-            let expected = arcs.iter().filter(|(arc, _)| is_allowed(arc));
-            if !lister.choices(leg, usize::MAX)?.iter().eq(expected) {
-                return None;
-            }
         }
 
         let node = |item: &i128| items.binary_search(item).expect("a stop has it");
         let mut leaving = vec![Vec::new(); count];
-        for (arc, gifts) in arcs {
+        for (arc, gifts) in lister.common_arcs(legs, &stops)? {
             leaving[node(&arc[0])].push((node(&arc[1]), gifts));
         }
-        if !route.is_closed() {
+        if shape == Shape::Row {
             for (last, gifts) in &stops[count - 1] {
                 leaving[node(&last[0])].push((count, gifts.clone()));
             }
@@ -68,8 +71,18 @@ impl Arcs {
                 stops[0].iter().map(|(first, gifts)| (node(&first[0]), gifts.clone())).collect(),
             );
         }
-        Some(Self { items, leaving })
+        let mut ends = None;
+        if let Some(closing) = route.legs.get(legs.len()) {
+            let pairs = lister.choices(closing, usize::MAX).filter(gives_nothing)?;
+            let nodes = |pair: &Vec<i128>| pair.iter().map(|item| node(item) as i128).collect();
+            ends = Some(pairs.keys().map(nodes).collect());
+        }
+        Some(Self { items, leaving, ends })
     }
+}
+
+fn gives_nothing(choices: &Choices) -> bool {
+    choices.values().flatten().all(Option::is_none)
 }
 
 struct Lister<'a> {
@@ -78,6 +91,21 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
+    /// The arcs of the middle leg, if each other leg has the same among those that its `stops` allow.
+    fn common_arcs(&mut self, legs: &[Piece], stops: &[Choices]) -> Option<Choices> {
+        let middle = &legs[legs.len() / 2];
+        let arcs = self.choices(middle, usize::MAX)?;
+        for (leg, (from, to)) in legs.iter().zip(stops.iter().circular_tuple_windows()) {
+            let is_allowed =
+                |arc: &[i128]| from.contains_key(&arc[..1]) && to.contains_key(&arc[1..]);
+            let expected = arcs.iter().filter(|(arc, _)| is_allowed(arc));
+            if !leg.is_like(middle) && !self.choices(leg, usize::MAX)?.iter().eq(expected) {
+                return None;
+            }
+        }
+        Some(arcs)
+    }
+
     /// Nothing if the places do not decide the piece's other variables, or have more than `most` choices.
     fn choices(&mut self, piece: &Piece, most: usize) -> Option<Choices> {
         let part = [SubModel::whole(&piece.flat)];

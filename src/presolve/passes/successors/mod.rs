@@ -34,6 +34,9 @@ pub fn run(work: &mut Workspace) -> Outcome {
     route.legs.iter().flat_map(|leg| &leg.vars).for_each(|var| is_replaced[var.0] = true);
 
     let (next, tally_vars) = state_circuit(flat, &arcs, &route.tallies);
+    if let Some(pairs) = arcs.ends {
+        restrict_ends(flat, &next, pairs);
+    }
     let is_replaced = |var: Var| is_replaced.get(var.0) == Some(&true);
     for (tally, vars) in route.tallies.iter().zip(tally_vars) {
         tally.replace(flat, is_replaced, vars);
@@ -72,6 +75,17 @@ fn state_circuit(flat: &mut Flat, arcs: &Arcs, tallies: &[Tally]) -> (Vec<Var>, 
     }
     flat.constraints.push(Constraint::Circuit(next.clone()));
     (next, tally_vars)
+}
+
+/// Holds the nodes before and after the depot to the `pairs`.
+fn restrict_ends(flat: &mut Flat, next: &[Var], pairs: Vec<Vec<i128>>) {
+    let (&first, others) = next.split_last().expect("the depot is the last node");
+    let depot = others.len() as i128;
+    let last = flat.fresh("last", Domain::integers(0, depot - 1));
+    let result = flat.fresh("depot", Domain::integers(depot, depot));
+    let items = others.iter().copied().map(Linear::from).collect();
+    flat.constraints.push(Constraint::Element { index: last, items, result });
+    flat.constraints.push(Constraint::Table { vars: vec![last, first], rows: pairs });
 }
 
 fn look_up(flat: &mut Flat, values: &[i128], index: Var) -> Var {

@@ -41,6 +41,7 @@ fn route(random: &mut Random) -> (Model, usize) {
         6 => m.require(sum(&legs).ge(random.int(0..=25))),
         7 => m.require(height[0].ge(3) | sum(&legs).le(9)),
         8 => m.require(max(&legs).ge(random.int(2..=9))),
+        9 => m.require(x[0].lt(x[count - 1])),
         _ => {}
     }
     for _ in 0..random.pick(&[0, 1, 1, 1, 2]) {
