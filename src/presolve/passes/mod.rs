@@ -21,6 +21,7 @@ mod parallel_columns;
 mod parities;
 mod quotients;
 mod replacements;
+mod running_totals;
 mod simplify;
 mod substitute;
 mod successors;
@@ -93,13 +94,21 @@ pub const PASSES: &[Pass] = &[
         most_runs: 1,
         then: Then::RunAgain,
     },
+    Pass {
+        name: "running-totals",
+        summary: "Replaces an objective that is added up step by step by the sum of its steps",
+        levels: &[Equivalent, Decide],
+        run: running_totals::run,
+        most_runs: 3,
+        then: Then::Wait,
+    },
     // Before the passes that would treat the first places and the last differently.
     Pass {
         name: "successors",
         summary: "Turns a permutation in which only neighbours matter into a circuit",
         levels: &[Reshape, Decide],
         run: successors::run,
-        most_runs: 2,
+        most_runs: 3,
         then: Then::Wait,
     },
     Pass {
