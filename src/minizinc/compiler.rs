@@ -218,7 +218,7 @@ impl Compiler {
 impl Compiled {
     pub fn split(written: String) -> Result<Self, String> {
         let (flatzinc, printer) = split_after_solve_item(written)?;
-        Ok(Self { flatzinc, printer: Some(mended(&printer)) })
+        Ok(Self { printer: Some(mended(&printer, &flatzinc)), flatzinc })
     }
 }
 

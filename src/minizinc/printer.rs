@@ -9,13 +9,26 @@ pub fn may_print_enums_as_numbers(printer: &str) -> bool {
     NEED_TYPES.iter().any(|call| printer.contains(call))
 }
 
-/// Mends what MiniZinc could not read back.
-pub fn mended(printer: &str) -> String {
+/// Mends what MiniZinc could not read back, or would refuse in a solution of the `flatzinc`.
+pub fn mended(printer: &str, flatzinc: &str) -> String {
     // A function that prints enums comes once for each shape of array. Each item has one line.
     let mut functions = HashSet::new();
     let is_new = |line: &&str| !line.starts_with("function ") || functions.insert(line.to_string());
     let printer: String = printer.split_inclusive('\n').filter(is_new).collect();
+    let printer = missing_set_members(&printer, flatzinc) + &printer;
     if printer.contains("default(") { with_default_quoted(&printer) } else { printer }
+}
+
+/// MiniZinc 2.6 asks for the members of a set that a printed variable is defined by, and then does not know them.
+fn missing_set_members(printer: &str, flatzinc: &str) -> String {
+    let shown = flatzinc.lines().filter(|line| line.contains("output_var"));
+    let names = shown.filter_map(|line| line.strip_prefix("var bool: ")?.split([' ', ':']).next());
+    let mut members = names.filter(|name| name.starts_with("X_INTRODUCED_")).peekable();
+    if members.peek().is_none() {
+        return String::new();
+    }
+    let known: HashSet<_> = printer.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    members.filter(|name| !known.contains(name)).flat_map(|name| ["bool: ", name, ";\n"]).collect()
 }
 
 /// MiniZinc 2.6 writes the operator `default` as a call, without the quotes that this needs.

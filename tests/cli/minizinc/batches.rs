@@ -133,7 +133,12 @@ fn usual_models_are_batched() {
             constraint :: \"of \\(n)\" p[1] = to_enum(Parity, n mod 2 + 1); output [\"\\(p[1])=\\(p)\"];",
             "Odd=[Odd] Even=[Even] Even=[Even] Odd=[Odd]",
         ),
-        // MiniZinc cannot read back the printers that it writes for these two.
+        // MiniZinc cannot read back the printers that it writes for these three.
+        (
+            "var set of 1..9: s; var int: total = sum(i in s)(i); constraint card(s) = n;
+            solve maximize total; output [show(total)];",
+            "9 17 17 42",
+        ),
         (
             "enum E = {A}; array[1..1] of var E: row; array[1..1, 1..1] of var E: grid;
             output [show(row), show(grid)];",
