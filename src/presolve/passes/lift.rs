@@ -16,34 +16,103 @@ const MOST_PARTNERS: usize = 3;
 /// The values that variables have unless a literal holds.
 type Fixings = FxHashMap<(Lit, Var), i128>;
 
+/// An equation that holds unless the `guard` does.
+#[derive(Clone, Copy)]
+struct Branch {
+    /// Its place among the rows.
+    row: usize,
+    guard: Lit,
+}
+
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &mut work.flat;
+    let direct = |_: &Row| Vec::new();
     let fixings: Fixings = flat.rows.iter().filter_map(|row| fixing(row, flat)).collect();
-    // For a guard and a variable, the latest equation that has both.
-    let mut branches = FxHashMap::<(Lit, Var), usize>::default();
-    let (mut merged, mut lifted) = (vec![false; flat.rows.len()], Vec::new());
-    for (place, row) in flat.rows.iter().enumerate() {
-        let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { continue };
-        let others = row.sum.vars().filter_map(|var| branches.get(&(!guard, var)).copied());
-        let merger =
-            others.filter(|&other| !merged[other]).unique().take(MOST_PARTNERS).find_map(|other| {
-                let [one, two] = [&flat.rows[other], row];
-                Some((
-                    other,
-                    extended(one, two, &fixings).or_else(|| extended(two, one, &fixings))?,
-                ))
-            });
-        match merger {
-            Some((other, sum)) => {
-                (merged[place], merged[other]) = (true, true);
-                lifted.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
-            }
-            None => branches.extend(row.sum.vars().map(|var| ((guard, var), place))),
+    let mut merged = vec![false; flat.rows.len()];
+    for ([kept, dropped], sum) in mergers(flat, &fixings, direct) {
+        (merged[kept.row], merged[dropped.row]) = (true, true);
+        flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    }
+    Ok(drop_marked(&mut flat.rows, &merged) | lift_through_clauses(flat))
+}
+
+/// MiniZinc gives each equation of an if-then-else a flag of its own, which the condition implies. The
+/// lifted equation is then added, and says whether each branch's sum is zero.
+fn lift_through_clauses(flat: &mut Flat) -> bool {
+    if !flat.rows.iter().any(|row| sole_guard(row).is_some()) {
+        return false;
+    }
+    // For each literal, those that hold if it does.
+    let mut consequences = FxHashMap::<Lit, Vec<Lit>>::default();
+    for row in flat.rows.iter().filter(|row| row.constant() == Some(false)) {
+        if let [one, other] = row.unless[..] {
+            consequences.entry(!one).or_default().push(other);
+            consequences.entry(!other).or_default().push(one);
         }
     }
-    let changed = drop_marked(&mut flat.rows, &merged);
-    flat.rows.extend(lifted);
-    Ok(changed)
+    let after =
+        |lit: Lit| consequences.get(&lit).into_iter().flatten().copied().take(MOST_PARTNERS);
+    let weaker_guards =
+        |row: &Row| after(row.unless[0]).flat_map(|lit| after(lit).chain([lit])).collect();
+
+    let mut is_zero_unless = FxHashMap::default();
+    for (branches, sum) in mergers(flat, &Fixings::default(), weaker_guards) {
+        // The branches differ, so each sum is zero only in its own case.
+        if sum.weight(branches[0].guard.var)
+            != flat.rows[branches[0].row].sum.weight(branches[0].guard.var)
+        {
+            is_zero_unless.extend(branches.map(|it| (flat.rows[it.row].sum.clone(), it.guard)));
+            flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+        }
+    }
+    for row in flat.rows.iter_mut().filter(|row| !row.unless.is_empty()) {
+        let holds = match (row.relation, is_zero_unless.get(&row.sum)) {
+            (Relation::Equal, Some(&guard)) => !guard,
+            (Relation::Differ, Some(&guard)) => guard,
+            _ => continue,
+        };
+        *row = Row::clause([&row.unless[..], &[holds]].concat());
+    }
+    !is_zero_unless.is_empty()
+}
+
+fn sole_guard(row: &Row) -> Option<Lit> {
+    let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { return None };
+    Some(guard)
+}
+
+/// Pairs of branches, each with the one equation that covers both. An equation also holds unless any of its
+/// `weaker_guards` does.
+fn mergers(
+    flat: &Flat,
+    fixings: &Fixings,
+    weaker_guards: impl Fn(&Row) -> Vec<Lit>,
+) -> Vec<([Branch; 2], Linear)> {
+    // For a guard and a variable, the latest equation that has both.
+    let mut latest = FxHashMap::<(Lit, Var), usize>::default();
+    let (mut is_merged, mut mergers) = (vec![false; flat.rows.len()], Vec::new());
+    for (place, row) in flat.rows.iter().enumerate() {
+        let Some(own) = sole_guard(row) else { continue };
+        let guards = [vec![own], weaker_guards(row)].concat();
+        let keys =
+            || guards.iter().copied().cartesian_product(row.sum.terms.iter().map(|term| term.0));
+        let others = keys().filter_map(|(guard, var)| Some((*latest.get(&(!guard, var))?, guard)));
+        let others = others.filter(|&(other, _)| !is_merged[other]).unique().take(MOST_PARTNERS);
+        let merger = others.into_iter().find_map(|(other, guard)| {
+            let [one, two] = [Branch { row: other, guard: !guard }, Branch { row: place, guard }];
+            [[one, two], [two, one]]
+                .into_iter()
+                .find_map(|pair| Some((pair, extended(pair, flat, fixings)?)))
+        });
+        match merger {
+            Some(merger) => {
+                merger.0.iter().for_each(|branch| is_merged[branch.row] = true);
+                mergers.push(merger);
+            }
+            None => latest.extend(keys().map(|key| (key, place))),
+        }
+    }
+    mergers
 }
 
 /// What a row says if it holds a variable at one end of its range, unless a literal holds.
@@ -57,8 +126,8 @@ fn fixing(row: &Row, flat: &Flat) -> Option<((Lit, Var), i128)> {
 }
 
 /// The equation of `kept`, extended to where its guard holds and so `dropped` applies.
-fn extended(kept: &Row, dropped: &Row, fixings: &Fixings) -> Option<Linear> {
-    let guard = kept.unless[0];
+fn extended([kept, dropped]: [Branch; 2], flat: &Flat, fixings: &Fixings) -> Option<Linear> {
+    let (guard, kept, dropped) = (kept.guard, &flat.rows[kept.row], &flat.rows[dropped.row]);
     [1, -1].into_iter().find_map(|sign| {
         let difference = kept.sum.clone().plus(&dropped.sum, sign).ok()?;
         let mut offset = difference.constant;
@@ -73,6 +142,34 @@ fn extended(kept: &Row, dropped: &Row, fixings: &Fixings) -> Option<Linear> {
 mod tests {
     use super::*;
     use crate::presolve::testing::check_pass;
+
+    #[test]
+    fn branches_behind_flags_of_their_own_keep_every_solution() {
+        check_pass("lift", |m| {
+            let (before, after) = (m.var(0, 2), m.var(0, 3));
+            let condition = Lit { var: m.var(0, 1), positive: m.chance(50) };
+            let other_case = m.pick(&[!condition, !condition, !condition, condition]);
+            for mut cause in [condition, other_case] {
+                for _ in 0..m.pick(&[0, 1, 1, 2]) {
+                    let flag = Lit { var: m.var(0, 1), positive: m.chance(70) };
+                    m.flat.rows.push(Row::clause(vec![!cause, flag]));
+                    cause = flag;
+                }
+                let terms = vec![
+                    (before, m.pick(&[-1, -1, -1, 0])),
+                    (after, 1),
+                    (condition.var, m.pick(&[0, 0, 0, 1])),
+                ];
+                let step =
+                    Linear::new(terms, m.int(-2..=0)).unwrap().times(m.pick(&[1, -1])).unwrap();
+                m.flat.require(&[!cause], step.clone(), Relation::Equal).unwrap();
+                if m.chance(70) {
+                    m.flat.require(&[cause], step, Relation::Differ).unwrap();
+                }
+            }
+            m.objectives();
+        });
+    }
 
     #[test]
     fn one_equation_for_two_keeps_every_solution() {
