@@ -5,6 +5,7 @@
 
 mod blocks;
 mod bounds;
+mod branch_maxima;
 mod clique;
 mod congruences;
 mod dominated;
@@ -158,6 +159,14 @@ pub const PASSES: &[Pass] = &[
         summary: "Makes one equation of an if-then-else whose branches differ by a constant, as a fixed charge's do",
         levels: &[Equivalent, Reshape, Decide],
         run: lift::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "branch-maxima",
+        summary: "Turns an if-then-else that always takes its greater or its lesser branch into max or min",
+        levels: &[Equivalent, Reshape, Decide],
+        run: branch_maxima::run,
         most_runs: 2,
         then: Then::Wait,
     },
