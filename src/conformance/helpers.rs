@@ -21,6 +21,7 @@ pub struct Helper {
 
 pub const HELPERS: &[Helper] = &[
     Helper { name: "components", backend: Backend::Auto, build: separate_parts, count: 5 },
+    Helper { name: "budget", backend: Backend::Auto, build: limited_cost, count: 20 },
     Helper { name: "earliest-first", backend: Backend::Auto, build: precedences, count: 30 },
     Helper { name: "undercover", backend: Backend::Auto, build: wide_product, count: 30 },
     Helper { name: "lp-propagation", backend: Backend::Lcg, build: long_search, count: 5 },
@@ -34,6 +35,13 @@ fn separate_parts(m: &mut Maker) {
     (0..4).for_each(|_| m.knapsack(8, 1, 1));
     let total = m.flat.objectives.drain(..).reduce(|total, part| total.plus(&part, 1).unwrap());
     m.flat.objectives.extend(total);
+}
+
+fn limited_cost(m: &mut Maker) {
+    m.knapsack(12, 1, 1);
+    let loss = m.flat.objectives.pop().unwrap();
+    let limit = loss.end(false, &m.flat.domains).unwrap() / m.pick(&[2, 3]);
+    m.require(loss.plus(&limit.into(), -1).unwrap(), Relation::AtMost);
 }
 
 fn precedences(m: &mut Maker) {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
+use super::budget::budgeted_cost;
 use super::components::{Component, components};
 use super::selection::Portfolio;
 use super::turns::take_turns;
@@ -109,10 +110,17 @@ impl<'a> Engine<'a> {
         {
             (part.flat.domains, part.portfolio) = (domains, None);
         }
+        let options = self.context.options;
+        if self.objectives == 0 && options.uses("budget") && !options.solver_decides() {
+            part.flat.objectives.extend(budgeted_cost(&part.flat));
+        }
         let (mut portfolio, incumbent) = (part.portfolio.take(), part.best.take());
 
         let flat = &self.parts[index].flat;
-        let mut bounds = ObjectiveBounds::new(flat);
+        let mut bounds = match objective {
+            Some(_) => ObjectiveBounds::new(flat),
+            None => ObjectiveBounds::until_any_solution(flat),
+        };
         incumbent.or(flat.domains.is_empty().then(Vec::new)).map(|values| bounds.offer(values));
         let mut closer = None;
         if !bounds.is_closed() {

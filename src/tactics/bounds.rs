@@ -15,6 +15,8 @@ pub struct ObjectiveBounds<'a> {
     bound_excluded: bool,
     is_raised: bool,
     exhausted: bool,
+    /// The objective only steers the search.
+    any_will_do: bool,
     changes: u64,
 }
 
@@ -31,8 +33,14 @@ impl<'a> ObjectiveBounds<'a> {
             bound_excluded: false,
             is_raised: false,
             exhausted: false,
+            any_will_do: false,
             changes: 0,
         }
+    }
+
+    /// They close at the first solution, whatever it costs.
+    pub fn until_any_solution(flat: &'a Flat) -> Self {
+        Self { any_will_do: true, ..Self::new(flat) }
     }
 
     pub fn flat(&self) -> &'a Flat {
@@ -101,6 +109,7 @@ impl<'a> ObjectiveBounds<'a> {
 
     pub fn is_closed(&self) -> bool {
         self.exhausted
+            || (self.any_will_do && self.best.is_some())
             || self.bound().zip(self.best_value()).is_some_and(|(bound, best)| bound >= best)
     }
 

@@ -14,6 +14,10 @@ pub struct Switch {
 const SEARCH: &[Switch] = &[
     Switch { name: "components", summary: "Solves parts that share no variable one by one" },
     Switch {
+        name: "budget",
+        summary: "Steers a model with no objective by the long sum that it limits",
+    },
+    Switch {
         name: "restarting-dfs",
         summary: "Depth-first search with propagation, restarts and changing variable orders",
     },
