@@ -113,6 +113,23 @@ fn other_models_get_the_optimum_or_a_true_bound() {
     }
 }
 
+#[test]
+fn maxima_of_flags_lose_no_solution() {
+    for seed in seeds_for(100) {
+        let flat = Maker::make(seed, |maker| {
+            let flags = [(); 4].map(|()| maker.var(0, 1));
+            let mut item = || linear([(maker.pick(&flags), maker.int(-4..=4))], maker.int(-2..=2));
+            let of = [(); 4].map(|()| item()).to_vec();
+            let result = maker.var(-2, 6);
+            maker.flat.constraints.push(Constraint::Max { of, result });
+            let objective = dense_sum(maker, 5);
+            maker.flat.objectives.push(objective);
+        });
+        assert!(!build::relax(&flat, false).unwrap().1.has_omissions);
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
+    }
+}
+
 /// The entry of a matrix with `width` columns, which need not be as many as `y` has values.
 fn entry(maker: &mut Maker, x: Var, y: Var, width: i128) -> Var {
     let (index, result) = (maker.var(0, 8), maker.var(0, 3));

@@ -7,6 +7,7 @@ use itertools::{Itertools, iproduct};
 use super::values::lit_of;
 use super::{Builder, plus_lits};
 use crate::flat::{Constraint, Linear, Lit, Var};
+use crate::model::Domain;
 
 fn minus(sum: &Linear, var: Var) -> Option<Linear> {
     sum.clone().plus(&var.into(), -1).ok()
@@ -50,12 +51,43 @@ impl Builder {
         for shortfall in &shortfalls {
             self.require(shortfall, of.len() == 1);
         }
+        if self.max_of_flags(of, result).is_some() {
+            return Some(());
+        }
         self.if_thorough()?;
         let taken = of.iter().map(|_| self.flag()).collect_vec();
         for (shortfall, &taken) in shortfalls.into_iter().zip(&taken) {
             self.require_unless(&[!taken], &shortfall.negated(), false);
         }
         self.choice(&taken, true)
+    }
+
+    /// If each argument depends on one flag at most, the result passes a level only by what the raised flags
+    /// add above it (Nemhauser and Wolsey, "Maximizing submodular set functions", 1981). That is exact.
+    fn max_of_flags(&mut self, of: &[Linear], result: Var) -> Option<()> {
+        let (mut floor, mut peaks) = (i128::MIN, Vec::new());
+        for sum in of {
+            let (lo, hi) = sum.range(&self.domains).finite()?;
+            floor = floor.max(lo);
+            match sum.terms[..] {
+                [] => {}
+                [(var, weight)] if self.domains[var.0] == Domain::BOOLEAN => {
+                    peaks.push((Lit { var, positive: weight > 0 }, hi));
+                }
+                _ => return None,
+            }
+        }
+        let levels = peaks.iter().map(|&(_, peak)| peak.max(floor)).chain([floor]);
+        let levels = levels.sorted_unstable().dedup().collect_vec();
+        self.spend(levels.len() * peaks.len() / 2)?;
+        for level in levels {
+            let above = peaks.iter().filter(|&&(_, peak)| peak > level);
+            let rises: Vec<_> = above
+                .map(|&(lit, peak)| Some((lit, level.checked_sub(peak)?)))
+                .collect::<Option<_>>()?;
+            self.require(&plus_lits(&Linear::new(vec![(result, 1)], -level).ok()?, rises)?, false)?;
+        }
+        Some(())
     }
 
     /// Only by a constant: `dividend = divisor·quotient + rest`, where the rest is smaller.
