@@ -25,6 +25,8 @@ pub enum Step {
     Counts { counts: Vec<Var>, classes: Vec<Copies> },
     /// The `places` take the `items` of a circuit's nodes, in their order after its last node.
     Walk { next: Vec<Var>, items: Vec<i128>, places: Vec<Var> },
+    /// The `places` take the items whose flags hold, in order.
+    Chosen { flags: Vec<(Var, i128)>, places: Vec<Var> },
     /// The `vars` are those of a small model, in which the `given` ones decide the rest.
     Complete { vars: Vec<Var>, part: Flat, given: Vec<Var> },
     /// The reals are counted in steps of a grid.
@@ -193,6 +195,11 @@ impl Step {
                     node = values[next[node].0].to_integer().expect("it is a node") as usize;
                     values[place.0] = items[node].into();
                 }
+            }
+            Self::Chosen { flags, places } => {
+                let chosen = flags.iter().filter(|(flag, _)| Lit::from(*flag).holds(values));
+                let items: Vec<_> = chosen.map(|&(_, item)| item).collect();
+                places.iter().zip(items).for_each(|(place, item)| values[place.0] = item.into());
             }
             Self::Complete { vars, part, given } => {
                 let known = given.iter().map(|&var| (var, &values[vars[var.0].0]));

@@ -25,11 +25,11 @@ mod replacements;
 mod running_totals;
 mod simplify;
 mod substitute;
-mod successors;
 mod symmetry;
 mod tables;
 mod time_grid;
 mod value_symmetry;
+mod viewpoint;
 
 use super::pass::Level::{Decide, Equivalent, Reshape};
 use super::pass::{Pass, Then};
@@ -105,10 +105,10 @@ pub const PASSES: &[Pass] = &[
     },
     // Before the passes that would treat the first places and the last differently.
     Pass {
-        name: "successors",
-        summary: "Turns a permutation in which only neighbours matter into a circuit",
+        name: "viewpoint",
+        summary: "Turns places that are alike, and whose items differ, into a circuit or a flag for each item",
         levels: &[Reshape, Decide],
-        run: successors::run,
+        run: viewpoint::run,
         most_runs: 3,
         then: Then::Wait,
     },

@@ -1,23 +1,12 @@
 //! Lists which item may follow which, and what that gives each tally. It must be the same on every leg.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
-use super::route::{Piece, Route};
-use crate::flat::Linear;
-use crate::model::Rational;
-use crate::propagation::{Enumerator, Next, SubModel};
+use super::piece::{Choices, Gifts, Lister, Piece, gives_nothing};
+use super::route::Route;
 
-/// For all the pieces together: about a third of a second.
-const MOST_TICKS: u64 = 50_000_000;
 /// A place with more values than this for each place is not in a permutation.
 const VALUES_PER_PLACE: usize = 2;
-
-/// What a piece gives each tally, if that reads it.
-pub type Gifts = Vec<Option<i128>>;
-/// The gifts for each choice of a piece's places that is allowed.
-type Choices = BTreeMap<Vec<i128>, Gifts>;
 
 pub struct Arcs {
     /// The value that each node stands for. A row has one more node, the depot, at which it starts and ends.
@@ -44,14 +33,14 @@ impl Arcs {
 
     fn in_shape(route: &Route, shape: Shape) -> Option<Self> {
         let count = route.stops.len();
-        let mut lister = Lister { taken: &route.taken, ticks_left: MOST_TICKS };
+        let mut lister = Lister::new(&route.taken);
         let stop = |stop| lister.choices(stop, VALUES_PER_PLACE * count);
         let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
         let items =
             stops.iter().flat_map(Choices::keys).map(|it| it[0]).sorted().dedup().collect_vec();
         let (inner, legs) = match shape {
             Shape::Ring => (&stops[..], &route.legs[..]),
-            Shape::Row => (&stops[1..count - 1], &route.legs[..count - 1]),
+            Shape::Row => (&stops[1..count - 1], route.legs.get(..count - 1)?),
         };
         let is_plain = |stop: &Choices| stop.len() == count && gives_nothing(stop);
         if items.len() != count || !inner.iter().all(is_plain) {
@@ -60,7 +49,7 @@ impl Arcs {
 
         let node = |item: &i128| items.binary_search(item).expect("a stop has it");
         let mut leaving = vec![Vec::new(); count];
-        for (arc, gifts) in lister.common_arcs(legs, &stops)? {
+        for (arc, gifts) in common_arcs(legs, &stops, &mut lister)? {
             leaving[node(&arc[0])].push((node(&arc[1]), gifts));
         }
         if shape == Shape::Row {
@@ -81,66 +70,16 @@ impl Arcs {
     }
 }
 
-fn gives_nothing(choices: &Choices) -> bool {
-    choices.values().flatten().all(Option::is_none)
-}
-
-struct Lister<'a> {
-    taken: &'a [i128],
-    ticks_left: u64,
-}
-
-impl Lister<'_> {
-    /// The arcs of the middle leg, if each other leg has the same among those that its `stops` allow.
-    fn common_arcs(&mut self, legs: &[Piece], stops: &[Choices]) -> Option<Choices> {
-        let middle = &legs[legs.len() / 2];
-        let arcs = self.choices(middle, usize::MAX)?;
-        for (leg, (from, to)) in legs.iter().zip(stops.iter().circular_tuple_windows()) {
-            let is_allowed =
-                |arc: &[i128]| from.contains_key(&arc[..1]) && to.contains_key(&arc[1..]);
-            let expected = arcs.iter().filter(|(arc, _)| is_allowed(arc));
-            if !leg.is_like(middle) && !self.choices(leg, usize::MAX)?.iter().eq(expected) {
-                return None;
-            }
-        }
-        Some(arcs)
-    }
-
-    /// Nothing if the places do not decide the piece's other variables, or have more than `most` choices.
-    fn choices(&mut self, piece: &Piece, most: usize) -> Option<Choices> {
-        let part = [SubModel::whole(&piece.flat)];
-        let mut enumerator = Enumerator::new(&piece.flat, &part).ok()?;
-        if !piece.flat.vars().all(|var| enumerator.is_bounded(var)) {
+/// The arcs of the middle leg, if each other leg has the same among those that its `stops` allow.
+fn common_arcs(legs: &[Piece], stops: &[Choices], lister: &mut Lister) -> Option<Choices> {
+    let middle = &legs[legs.len() / 2];
+    let arcs = lister.choices(middle, usize::MAX)?;
+    for (leg, (from, to)) in legs.iter().zip(stops.iter().circular_tuple_windows()) {
+        let is_allowed = |arc: &[i128]| from.contains_key(&arc[..1]) && to.contains_key(&arc[1..]);
+        let expected = arcs.iter().filter(|(arc, _)| is_allowed(arc));
+        if !leg.is_like(middle) && !lister.choices(leg, usize::MAX)?.iter().eq(expected) {
             return None;
         }
-        let mut choices = Choices::new();
-        enumerator.start();
-        loop {
-            let point = match enumerator.next(&part[0], self.ticks_left) {
-                Next::Solution(point) => point,
-                Next::Paused => return None,
-                Next::Done => break,
-            };
-            let items: Vec<_> =
-                piece.places.iter().map(|var| point[var.0].to_integer()).collect::<Option<_>>()?;
-            if !items.iter().all_unique() || items.iter().any(|item| self.taken.contains(item)) {
-                continue;
-            }
-            let gifts =
-                piece.shares.iter().map(|shares| gift(shares, point)).collect::<Option<_>>()?;
-            if choices.insert(items, gifts).is_some() || choices.len() > most {
-                return None;
-            }
-        }
-        self.ticks_left = self.ticks_left.saturating_sub(enumerator.ticks());
-        Some(choices)
     }
-}
-
-/// The greatest of the `shares`, if there are any. The outer option fails for one beyond 64 bits.
-fn gift(shares: &[Linear], point: &[Rational]) -> Option<Option<i128>> {
-    match shares.iter().map(|sum| sum.value(point)).max() {
-        Some(greatest) => Some(Some(i64::try_from(greatest.to_integer()?).ok()?.into())),
-        None => Some(None),
-    }
+    Some(arcs)
 }

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 
+use crate::flat::flatten;
 use crate::flat::testing::{Random, seeds_for};
-use crate::flat::{Constraint, flatten};
 use crate::model::{Assignment, Expr, Model, Rational, all, all_different, element, max, sum};
 use crate::presolve::{Settings, presolve};
 
@@ -51,31 +51,64 @@ fn route(random: &mut Random) -> (Model, usize) {
     (m, count)
 }
 
+/// Five of six items, perhaps sorted, and now and then something that tells the places apart.
+fn selection(random: &mut Random) -> (Model, usize) {
+    let mut m = Model::new();
+    let x = m.ints("x", 5, 0..=5);
+    m.require(all_different(&x));
+    let mut looked_up = || {
+        let table = (0..6).map(|_| random.int(-3..=9)).collect_vec();
+        x.iter().map(|&item| element(table.clone(), item)).collect_vec()
+    };
+    let (weights, mut profits) = (looked_up(), looked_up());
+    let neighbours = || x.iter().tuple_windows();
+    match random.int(0..=9) {
+        0 => m.require(all(neighbours().map(|(one, next)| one.le(next)))),
+        1 => m.require(all(neighbours().map(|(one, next)| one.gt(next)))),
+        2 => m.require(all(neighbours().map(|(one, next)| (one + 1).lt(next)))),
+        3 => m.require(x[random.pick(&[0, 2])].eq(3)),
+        4 => m.require(all(weights.iter().map(|weight| weight.ge(-1)))),
+        5 => profits[1] = &profits[1] * 2,
+        _ => {}
+    }
+    m.require(if random.chance(70) { sum(&weights).le(15) } else { max(&weights).ge(7) });
+    let profit = if random.chance(70) { sum(&profits) } else { max(&profits) };
+    if random.chance(50) {
+        m.minimize(profit)
+    } else {
+        m.maximize(profit)
+    }
+    (m, 6)
+}
+
 /// The objectives, each turned so that less is better.
 fn costs(m: &Model, solution: &Assignment) -> Vec<Rational> {
     let sign = |maximize| if maximize { -1 } else { 1 };
     m.objectives.iter().map(|it| solution.evaluate(&it.expr) * sign(it.maximize)).collect()
 }
 
-fn becomes_a_circuit(m: &Model) -> bool {
-    let presolved = presolve(flatten(m).unwrap(), &Settings::default()).flat;
-    presolved
-        .iter()
-        .flat_map(|flat| &flat.constraints)
-        .any(|it| matches!(it, Constraint::Circuit(_)))
-}
-
-#[test]
-fn successors_keep_the_optimum() {
-    let (seeds, mut circuits) = (seeds_for(100), 0);
+/// Holds the models to the best of all arrangements of their items. Many must have been changed.
+fn check(make: fn(&mut Random) -> (Model, usize)) {
+    let (seeds, mut changed) = (seeds_for(100), 0);
     for seed in seeds.clone() {
-        let (m, count) = route(&mut Random::new(seed));
-        let orders = (0..count as i128).map(Rational::from).permutations(count);
+        let (m, items) = make(&mut Random::new(seed));
+        let orders = (0..items as i128).map(Rational::from).permutations(m.domains.len());
         let solutions = orders.map(|it| Assignment::new(&m, it)).filter(|it| it.check(&m).is_ok());
         let least = solutions.map(|solution| costs(&m, &solution)).min();
         let found = m.solve().map(|found| found.map(|solution| costs(&m, &solution)));
         assert_eq!(found, Ok(least), "seed {seed}");
-        circuits += u64::from(becomes_a_circuit(&m));
+        let effects = presolve(flatten(&m).unwrap(), &Settings::default()).effects;
+        changed += effects.iter().filter(|(name, it)| *name == "viewpoint" && it.changed).count();
     }
-    assert!(circuits * 4 >= seeds.count() as u64, "only {circuits} became circuits");
+    assert!(changed * 4 >= seeds.count(), "only {changed} models were changed");
+}
+
+#[test]
+fn successors_keep_the_optimum() {
+    check(route);
+}
+
+#[test]
+fn subsets_keep_the_optimum() {
+    check(selection);
 }

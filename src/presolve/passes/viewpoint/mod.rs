@@ -1,0 +1,52 @@
+//! A change of viewpoint (Smith, "Modelling", in the Handbook of Constraint Programming, 2006), for places
+//! that are all alike and whose items differ.
+//!
+//! With a variable for the item in each place, a solver learns the same thing anew in every place, and the
+//! linear relaxation says little. [`route`] finds such places. Each is a *stop*, and two neighbours are a
+//! *leg*. What a stop or a leg adds to a [`tally`], such as the objective, is its *gift*. If the order
+//! matters between neighbours, they become [`successors`]; if it does not matter, [`subsets`].
+
+mod arcs;
+mod piece;
+mod route;
+mod subsets;
+mod successors;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+use crate::flat::Var;
+use crate::presolve::pass::{Outcome, Workspace};
+use crate::presolve::postsolve::Step;
+use route::{Restated, Route};
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let flat = &mut work.flat;
+    // With nothing to optimise, a model's own search is what its author counts on.
+    if !flat.has_objective() && !flat.search.is_empty() {
+        return Ok(false);
+    }
+    let Some(route) = Route::of(flat) else { return Ok(false) };
+    let Some(Restated { gifts, step }) =
+        successors::restate(&route, flat).or_else(|| subsets::restate(&route, flat))
+    else {
+        return Ok(false);
+    };
+
+    let pieces = if route.legs.is_empty() { route.stops } else { route.legs };
+    let mut is_replaced = vec![false; flat.domains.len()];
+    pieces.iter().flat_map(|piece| &piece.vars).for_each(|var| is_replaced[var.0] = true);
+    let is_replaced = |var: Var| is_replaced[var.0];
+    for (tally, gifts) in route.tallies.iter().zip(gifts) {
+        tally.replace(flat, is_replaced, gifts);
+    }
+    flat.rows.retain(|row| !row.vars().any(is_replaced));
+    flat.constraints.retain(|constraint| !constraint.vars().into_iter().any(is_replaced));
+    flat.vars().filter(|&var| is_replaced(var)).for_each(|var| work.retire(var));
+
+    for piece in pieces {
+        work.steps.push(Step::Complete { vars: piece.vars, part: piece.flat, given: piece.places });
+    }
+    work.steps.push(step);
+    Ok(true)
+}

@@ -1,0 +1,98 @@
+//! The sums and maxima that read every place or every pair of neighbours, but not their order.
+
+use itertools::Itertools;
+
+use crate::flat::{Constraint, Flat, Linear, Var};
+use crate::propagation::agents::Requirement;
+
+/// Each needs a number for every arc.
+const MOST_TALLIES: usize = 16;
+
+/// Each has its place in the flat model.
+#[derive(Clone, Copy)]
+pub enum Tally {
+    Objective(usize),
+    Row(usize),
+    /// Some item is never below `least`.
+    Max {
+        place: usize,
+        least: i128,
+    },
+}
+
+/// It takes `long` terms or items.
+pub fn is_tally(requirement: Requirement, long: usize) -> bool {
+    match requirement {
+        Requirement::Row(row) => row.sum.terms.len() >= long,
+        Requirement::Whole(Constraint::Max { of, .. }) => of.len() >= long,
+        Requirement::Whole(_) => false,
+    }
+}
+
+pub fn tallies(flat: &Flat, long: usize) -> Option<Vec<Tally>> {
+    let mut tallies = (0..flat.objectives.len()).map(Tally::Objective).collect_vec();
+    let rows = flat.rows.iter().positions(|row| is_tally(Requirement::Row(row), long));
+    tallies.extend(rows.map(Tally::Row));
+    for (place, constraint) in flat.constraints.iter().enumerate() {
+        if is_tally(Requirement::Whole(constraint), long) {
+            let least =
+                constraint.sums().iter().filter_map(|item| item.end(false, &flat.domains)).max()?;
+            tallies.push(Tally::Max { place, least: i64::try_from(least).ok()?.into() });
+        }
+    }
+    (tallies.len() <= MOST_TALLIES).then_some(tallies)
+}
+
+impl Tally {
+    /// A gift that changes nothing.
+    pub fn neutral(self) -> i128 {
+        if let Self::Max { least, .. } = self { least } else { 0 }
+    }
+
+    pub fn vars(self, flat: &Flat) -> Vec<Var> {
+        match self {
+            Self::Objective(place) => flat.objectives[place].vars().collect(),
+            Self::Row(place) => flat.rows[place].vars().collect(),
+            Self::Max { place, .. } => flat.constraints[place].vars(),
+        }
+    }
+
+    /// What it reads of a piece, in the piece's `own` numbers for its variables.
+    pub fn shares(self, flat: &Flat, own: impl Fn(Var) -> Option<Var>) -> Vec<Linear> {
+        let own_terms = |sum: &Linear| {
+            sum.terms.iter().filter_map(|&(var, weight)| Some((own(var)?, weight))).collect_vec()
+        };
+        let part_of = |sum| vec![Linear { terms: own_terms(sum), constant: 0 }];
+        let whole_item = |item: &Linear| {
+            let terms = own_terms(item);
+            (terms.len() == item.terms.len()).then_some(Linear { terms, constant: item.constant })
+        };
+        let mut shares = match self {
+            Self::Objective(place) => part_of(&flat.objectives[place]),
+            Self::Row(place) => part_of(&flat.rows[place].sum),
+            Self::Max { place, .. } => {
+                flat.constraints[place].sums().into_iter().filter_map(whole_item).collect()
+            }
+        };
+        shares.retain(|sum| !sum.terms.is_empty());
+        shares
+    }
+
+    /// Has it read the `gifts` in place of the variables that are replaced. Each gift is in one variable of
+    /// its own, newer than the last, and a sum's gifts have no constant.
+    pub fn replace(self, flat: &mut Flat, is_replaced: impl Fn(Var) -> bool, gifts: Vec<Linear>) {
+        let sum = match self {
+            Self::Objective(place) => &mut flat.objectives[place],
+            Self::Row(place) => &mut flat.rows[place].sum,
+            Self::Max { place, .. } => {
+                if let Constraint::Max { of, .. } = &mut flat.constraints[place] {
+                    of.retain(|item| !item.vars().any(&is_replaced));
+                    of.extend(gifts);
+                }
+                return;
+            }
+        };
+        sum.terms.retain(|&(var, _)| !is_replaced(var));
+        sum.terms.extend(gifts.into_iter().flat_map(|gift| gift.terms));
+    }
+}
