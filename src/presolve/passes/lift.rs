@@ -27,7 +27,13 @@ struct Branch {
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &mut work.flat;
     let direct = |_: &Row| Vec::new();
-    let fixings: Fixings = flat.rows.iter().filter_map(|row| fixing(row, flat)).collect();
+    let mut fixings: Fixings = flat.rows.iter().filter_map(|row| fixing(row, flat)).collect();
+    // A branch may read its own guard.
+    let own_guards =
+        flat.rows.iter().filter_map(|row| sole_guard(row).filter(|it| row.sum.weight(it.var) != 0));
+    for lit in own_guards.flat_map(|guard| [guard, !guard]) {
+        fixings.insert((lit, lit.var), (!lit.positive).into());
+    }
     let mut merged = vec![false; flat.rows.len()];
     for ([kept, dropped], sum) in mergers(flat, &fixings, direct) {
         (merged[kept.row], merged[dropped.row]) = (true, true);
@@ -186,8 +192,8 @@ mod tests {
                 )
                 .unwrap();
             for guard in [is_used, !is_used] {
-                let terms =
-                    vec![(cost, 1), (amount, m.int(-1..=1)), (other, m.pick(&[0, 0, 0, 1]))];
+                let extra = (m.pick(&[other, is_used.var]), m.pick(&[0, 0, 1, 2]));
+                let terms = vec![(cost, 1), (amount, m.int(-1..=1)), extra];
                 let branch =
                     Linear::new(terms, m.int(-2..=2)).unwrap().times(m.pick(&[1, -1])).unwrap();
                 m.flat.require(&[guard], branch, Relation::Equal).unwrap();
