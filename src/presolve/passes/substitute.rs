@@ -7,10 +7,12 @@
 //! For a named solver it goes one level deep: a variable that others are expressed by stays, with
 //! its equations. Substituting back would solve the system, which is the solver's work.
 
+use rustc_hash::FxHashMap;
+
 use super::replacements::Replacements;
 use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::model::Domain;
-use crate::presolve::pass::{Level, Outcome, Workspace};
+use crate::presolve::pass::{Level, Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
 /// A Boolean is replaced from an equation of up to this many. With a wider integer among them it
@@ -34,7 +36,33 @@ struct Use {
 }
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    remove(work, |_| true)
+    let is_freed = drop_implied_sets(&mut work.flat);
+    Ok(remove(work, |_| true)? || is_freed)
+}
+
+/// An integer that a Boolean decides has two values. A set with both says nothing, but would keep the
+/// integer from being replaced.
+fn drop_implied_sets(flat: &mut Flat) -> bool {
+    let mut two_values = FxHashMap::default();
+    for row in flat.rows.iter().filter(|row| row.is_integer_equation(&flat.domains)) {
+        let [(one, _), (other, _)] = row.sum.terms[..] else { continue };
+        for (var, flag) in [(one, other), (other, one)] {
+            if flat.domains[flag.0] == Domain::BOOLEAN
+                && let Some(ends) =
+                    row.sum.solved_for(var).and_then(|it| it.range(&flat.domains).finite())
+            {
+                two_values.insert(var, <[i128; 2]>::from(ends));
+            }
+        }
+    }
+    let is_implied = |constraint: &Constraint| match constraint {
+        Constraint::Member { var, values, holds: None } => two_values
+            .get(var)
+            .is_some_and(|two| two.iter().all(|it| values.binary_search(it).is_ok())),
+        _ => false,
+    };
+    let implied: Vec<_> = flat.constraints.iter().map(is_implied).collect();
+    drop_marked(&mut flat.constraints, &implied)
 }
 
 /// Only an objective that is a name for a sum, as FlatZinc's always is. Later passes then see which
@@ -153,6 +181,18 @@ mod tests {
                 let sum = maker.sum(3, 1);
                 maker.require(sum, Relation::Equal);
             }
+        });
+    }
+
+    #[test]
+    fn a_set_goes_only_if_it_has_both_values_of_a_flag() {
+        check_pass("substitute", |maker| {
+            let (flag, amount) = (maker.var(0, 1), maker.var(-3, 4));
+            let value = Linear::new(vec![(flag, maker.pick(&[3, -2]))], maker.int(0..=1)).unwrap();
+            maker.flat.require_equal(&[], amount, &value).unwrap();
+            let values = (-3..=4).filter(|_| maker.chance(70)).collect();
+            maker.flat.constraints.push(Constraint::Member { var: amount, values, holds: None });
+            maker.objectives();
         });
     }
 
