@@ -66,12 +66,29 @@ fn is_still_needed(row: &mut Row, domains: &[Domain]) -> bool {
         if row.relation != Relation::Below {
             row.reduce();
         }
+        exclude_an_end(row, domains);
     }
     let decided = row.decided(domains);
     if decided == Some(false) {
         *row = Row::clause(std::mem::take(&mut row.unless));
     }
     decided != Some(true)
+}
+
+/// A long sum of integers that differs from one end of its range just keeps away from that end. A short
+/// one stays, since passes and tactics look for `x ≠ y`.
+fn exclude_an_end(row: &mut Row, domains: &[Domain]) {
+    if row.relation != Relation::Differ || row.sum.terms.len() < 3 {
+        return;
+    }
+    let below_zero = match [true, false].map(|greatest| row.sum.end(greatest, domains)) {
+        [Some(0), _] => row.sum.clone(),
+        [_, Some(0)] => row.sum.clone().negated(),
+        _ => return,
+    };
+    if let Ok(inequality) = Row::new(&row.unless, below_zero, Relation::Below, domains) {
+        *row = inequality;
+    }
 }
 
 fn truth(lit: Lit, domains: &[Domain]) -> Option<bool> {
@@ -93,10 +110,31 @@ fn fold_fixed(sum: &mut Linear, domains: &[Domain]) {
 
 #[cfg(test)]
 mod tests {
-    use crate::presolve::testing::{Maker, check_pass};
+    use super::*;
+    use crate::presolve::testing::{Maker, check_pass, reduced_by};
 
     #[test]
     fn simplifying_keeps_every_solution() {
         check_pass("simplify", Maker::anything);
+    }
+
+    #[test]
+    fn a_sum_that_differs_from_an_end_becomes_an_inequality() {
+        let differing = |m: &mut Maker, constant| {
+            let terms = (0..3).map(|_| (m.var(0, 1), 1)).collect();
+            m.require(Linear::new(terms, constant).unwrap(), Relation::Differ);
+        };
+        check_pass("simplify", |m| {
+            let constant = m.int(-3..=0);
+            differing(m, constant);
+            m.anything();
+        });
+        let relation = |constant| {
+            reduced_by("simplify", Maker::make(0, |m| differing(m, constant))).rows[0].relation
+        };
+        assert_eq!(
+            [0, -1, -3].map(relation),
+            [Relation::AtMost, Relation::Differ, Relation::AtMost]
+        );
     }
 }
