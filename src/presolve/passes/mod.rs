@@ -20,6 +20,7 @@ mod matrices;
 mod parallel;
 mod parallel_columns;
 mod parities;
+mod project;
 mod quotients;
 mod replacements;
 mod running_totals;
@@ -203,6 +204,14 @@ pub const PASSES: &[Pass] = &[
         then: Then::Wait,
     },
     Pass {
+        name: "project",
+        summary: "Removes a variable that only one short row holds down, as in abs(x - y) <= r",
+        levels: &[Reshape, Decide],
+        run: project::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
         name: "time-grid",
         summary: "Counts times in steps of the greatest common divisor of their durations and gaps",
         levels: &[Reshape, Decide],
@@ -244,7 +253,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "dual-fixing",
-        summary: "Fixes a variable at a bound that no constraint or objective pulls it from",
+        summary: "Keeps a variable at or near a bound that no constraint or objective pulls it from",
         levels: &[Decide],
         run: dual::fix,
         most_runs: 8,

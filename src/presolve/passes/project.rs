@@ -1,0 +1,95 @@
+//! Fourier-Motzkin elimination (Dantzig and Eaves, "Fourier-Motzkin elimination and its dual", 1973), where
+//! it makes the model smaller.
+//!
+//! `|x - y| ≤ r` reaches this pass as `x - y ≤ m`, `y - x ≤ m` and `m ≤ r`. A variable that only one short row
+//! holds down can be as low as its floors allow, so each floor may take its place in that row.
+
+use itertools::Itertools;
+
+use crate::flat::{Constraint, Flat, Linear, Lists, Relation, Row, Var};
+use crate::model::Domain;
+use crate::presolve::pass::{Outcome, Workspace, drop_marked};
+use crate::presolve::postsolve::Step;
+
+/// The row that holds it down is copied for each floor.
+const MOST_TERMS: usize = 3;
+
+pub fn run(work: &mut Workspace) -> Outcome {
+    let flat = &work.flat;
+    let inequalities =
+        flat.rows.iter().enumerate().filter(|(_, row)| row.relation == Relation::AtMost);
+    let terms = inequalities.flat_map(|(place, row)| row.sum.vars().map(move |var| (var.0, place)));
+    let (readers, mentions) = (Lists::new(flat.domains.len(), terms), flat.mentions());
+
+    let (mut replaced, mut added) = (vec![false; flat.rows.len()], Vec::new());
+    for var in work.flat.vars() {
+        let places = readers.of(var.0);
+        if places.len() == mentions[var.0] as usize
+            && places.iter().all(|&place| !replaced[place])
+            && let Some((floors, rows)) = projection(&work.flat, var, places)
+        {
+            places.iter().for_each(|&place| replaced[place] = true);
+            added.extend(rows);
+            work.steps.push(Step::Outcome(var, Constraint::Max { of: floors, result: var }));
+            work.retire(var);
+        }
+    }
+    let changed = drop_marked(&mut work.flat.rows, &replaced);
+    work.flat.rows.extend(added);
+    Ok(changed)
+}
+
+/// What `var` must be at least, and the rows that say the same as those at `places` without it.
+fn projection(flat: &Flat, var: Var, places: &[usize]) -> Option<(Vec<Linear>, Vec<Row>)> {
+    let domain = flat.domains[var.0];
+    let rows = places.iter().map(|&place| &flat.rows[place]);
+    let cap = rows.clone().filter(|row| row.sum.weight(var) > 0).exactly_one().ok()?;
+    if domain == Domain::BOOLEAN || places.len() < 3 || cap.sum.terms.len() > MOST_TERMS {
+        return None;
+    }
+    let floor = |row: &Row| {
+        let floor = row.sum.solved_for(var).filter(|_| row.unless.is_empty())?;
+        (domain.real || !floor.is_real(&flat.domains)).then_some(floor)
+    };
+    let mut floors: Vec<_> =
+        rows.filter(|row| row.sum.weight(var) < 0).map(floor).collect::<Option<_>>()?;
+    floors.extend(domain.lo.map(Linear::from));
+
+    let at_most_zero =
+        |unless: &[_], sum| Row { unless: unless.to_vec(), sum, relation: Relation::AtMost };
+    let mut rows = Vec::new();
+    for floor in &floors {
+        let gap = floor.clone().plus(&var.into(), -1).ok()?;
+        rows.push(at_most_zero(&cap.unless, cap.sum.clone().plus(&gap, cap.sum.weight(var)).ok()?));
+        if let Some(hi) = domain.hi {
+            rows.push(at_most_zero(&[], floor.clone().plus(&hi.into(), -1).ok()?));
+        }
+    }
+    Some((floors, rows))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presolve::testing::check_pass;
+
+    #[test]
+    fn projecting_keeps_the_optimum() {
+        check_pass("project", |m| {
+            m.variables(3);
+            let (floors, cap, guards) = ([(); 2].map(|()| m.sum(2, 2)), m.sum(2, 2), m.guards());
+            m.objectives();
+            let (lo, hi) = m.pick(&[(-3, 3), (0, 4), (0, 2)]);
+            let height = Linear::from(m.var(lo, hi));
+            for floor in floors {
+                let weight = m.pick(&[-1, -1, -1, -2]);
+                m.require(floor.plus(&height, weight).unwrap(), Relation::AtMost);
+            }
+            let cap = cap.plus(&height, m.pick(&[1, 2])).unwrap();
+            m.flat.require(&guards, cap, Relation::AtMost).unwrap();
+            if m.chance(30) {
+                m.row();
+            }
+        });
+    }
+}
