@@ -71,7 +71,17 @@ def presses(m: Model, dice: Random, count: int) -> None:
     m.minimise(end)
 
 
+def shortfalls(m: Model, dice: Random, side: int) -> None:
+    """Transport with a fine for each unit that is missing, stated as a flag times the gap."""
+    sent = [m.integers(side, 0, 100) for _ in range(side)]
+    m.require(*(total(source) <= dice.randint(30, 90) for source in sent))
+    gaps = [dice.randint(40, 100) - total(sink) for sink in zip(*sent, strict=True)]
+    fines = total([m.times(m.holds(gap >= 1), gap) for gap in gaps])
+    m.minimise(dot(graphs.weights(dice, side * side), chain(*sent)) + 30 * fines)
+
+
 SHAPES = {
+    shortfalls: (15, 50),
     flags: (30, 100),
     indices: (25, 100),
     transport: (30, 100),

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from neutral import Model, dot, total
+from neutral import AllDifferent, Model, dot, total
 
 from . import graphs
 
@@ -84,7 +84,17 @@ def even(m: Model, dice: Random, count: int) -> None:
     m.minimise(total([dice.randint(1, 5) * m.times(heap, heap) for heap in heaps]))
 
 
+def squad(m: Model, dice: Random, players: int) -> None:
+    """Pick eleven within a budget, with an integer for each place in the team."""
+    prices = graphs.weights(dice, players)
+    skills = [price + dice.randint(0, 30) for price in prices]
+    team = m.integers(11, 1, players)
+    m.require(AllDifferent(team), total([m.element(prices, player) for player in team]) <= 500)
+    m.maximise(total([m.element(skills, player) for player in team]))
+
+
 SHAPES = {
+    squad: (30, 200),
     bins: (20, 50),
     numbered: (15, 30),
     even: (20, 200),

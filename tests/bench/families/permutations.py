@@ -46,16 +46,15 @@ def tour(m: Model, dice: Random, count: int) -> None:
 
 
 def itinerary(m: Model, dice: Random, count: int) -> None:
-    """A tour stated as the town in each place."""
+    """A tour stated as the town in each place, with a running total of its length."""
     towns = [(dice.randrange(1000), dice.randrange(1000)) for _ in range(count)]
     distances = [round(dist(*pair)) for pair in product(towns, repeat=2)]
     visited = m.integers(count, 0, count - 1)
     m.require(AllDifferent(visited))
-    legs = [
-        m.element(distances, m.named(count * here + there + 1))
-        for here, there in pairwise([*visited, visited[0]])
-    ]
-    m.minimise(total(legs))
+    length = m.named(0)
+    for here, there in pairwise([*visited, visited[0]]):
+        length = m.named(length + m.element(distances, m.named(count * here + there + 1)))
+    m.minimise(length)
 
 
 def deadlines(m: Model, dice: Random, count: int) -> None:
