@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::SubModel;
+use super::{Interval, SubModel};
 use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
 
+/// A division defines its quotient and its remainder.
+const MOST_RESULTS: usize = 2;
 /// The most helpers in one group that have to be searched, since nothing defines them.
 const MOST_SEARCHED: usize = 24;
 /// An agent whose helpers take longer than this for one value is a problem in itself.
@@ -92,7 +94,7 @@ impl<'a> Agents<'a> {
         }
     }
 
-    /// Adopts each requirement that reads one agent's variables, and at most one more that it defines.
+    /// Adopts each requirement that reads one agent's variables, and at most two more that it defines.
     fn adopt_definitions(
         &mut self,
         flat: &Flat,
@@ -105,20 +107,22 @@ impl<'a> Agents<'a> {
         }
         let readers = Lists::new(self.owners.len(), mentions);
         let mut unowned = scopes.iter().map(|scope| self.unowned(scope).count()).collect_vec();
-        let mut ready = unowned.iter().positions(|&count| count <= 1).collect_vec();
+        let mut ready = unowned.iter().positions(|&count| count <= MOST_RESULTS).collect_vec();
         while let Some(index) = ready.pop() {
             let scope = &scopes[index];
             let Some((requirement, agent)) = requirements[index].zip(self.sole_owner(scope)) else {
                 continue;
             };
-            let result = self.unowned(scope).next();
-            if result.is_some_and(|var| flat.domains[var.0].real || !requirement.defines(var)) {
+            let results = self.unowned(scope).collect_vec();
+            if results.iter().any(|var| flat.domains[var.0].real)
+                || !requirement.defines(&results, flat)
+            {
                 continue;
             }
             self.adopt(agent, &mut requirements[index], scope);
-            for &reader in result.map_or(&[][..], |var| readers.of(var.0)) {
+            for &reader in results.iter().flat_map(|var| readers.of(var.0)) {
                 unowned[reader] -= 1;
-                if unowned[reader] <= 1 {
+                if unowned[reader] <= MOST_RESULTS {
                     ready.push(reader);
                 }
             }
@@ -165,11 +169,23 @@ impl Requirement<'_> {
         }
     }
 
-    /// Whether it leaves `var` one value at most, once its other variables have theirs.
-    fn defines(self, var: Var) -> bool {
-        match self {
-            Self::Row(row) => row.unless.is_empty() && row.relation == Relation::Equal,
-            Self::Whole(constraint) => constraint.defines(var),
+    /// Whether it leaves each of the `results` one value at most, once its other variables have theirs.
+    fn defines(self, results: &[Var], flat: &Flat) -> bool {
+        let row = match self {
+            Self::Whole(constraint) => return results.iter().all(|&var| constraint.defines(var)),
+            Self::Row(row) => row,
+        };
+        let is_remainder = |rest: Var, quotient: Var| {
+            let reach = Interval::from(flat.domains[rest.0])
+                .span()
+                .saturating_mul(row.sum.weight(rest).abs());
+            reach < row.sum.weight(quotient).abs()
+        };
+        match *results {
+            [] => true,
+            _ if !row.unless.is_empty() || row.relation != Relation::Equal => false,
+            [one, other] => is_remainder(one, other) || is_remainder(other, one),
+            _ => results.len() == 1,
         }
     }
 }

@@ -17,11 +17,12 @@ fn route(random: &mut Random) -> (Model, usize) {
     let mut table = |size: usize| (0..size).map(|_| random.int(-3..=9)).collect_vec();
     let (matrix, heights) = (table(count * count), table(count));
     let height = x.iter().map(|&item| element(heights.clone(), item)).collect_vec();
-    let kind = random.int(0..=3);
+    let kind = random.int(0..=4);
     let leg = |(from, to): (usize, usize)| -> Expr {
         match kind {
             0 => (&height[from] - &height[to]).abs(),
             1 => (x[from] + x[to]) % 3,
+            2 => (x[from] / 2 - x[to] / 2).abs() + (x[from] % 2) * (x[to] % 2),
             _ => element(matrix.clone(), x[from] * count as i128 + x[to]),
         }
     };
