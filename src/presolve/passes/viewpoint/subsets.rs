@@ -11,15 +11,17 @@ use crate::flat::{Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::postsolve::Step;
 
-/// Each becomes a variable, where a place's range cost nothing.
-const MOST_ITEMS: usize = 10_000;
-
 pub fn restate(route: &Route, flat: &mut Flat) -> Option<Restated> {
+    // With no cost to bound, the few places are the smaller search.
+    if !flat.has_objective() {
+        return None;
+    }
     let mut lister = Lister::new(&route.taken);
     let first = &route.stops[0];
-    let items = lister.choices(first, MOST_ITEMS)?;
+    // Without a table that lists them, the items are plain numbers, whose bounds say more than flags.
+    let items = lister.choices(first, first.flat.size())?;
     for stop in route.stops.iter().filter(|stop| !stop.is_like(first)) {
-        lister.choices(stop, MOST_ITEMS).filter(|others| *others == items)?;
+        lister.choices(stop, items.len()).filter(|others| *others == items)?;
     }
     let mut places = route.places();
     if !route.legs.is_empty() && !ascends(route, &items, &mut lister)? {
@@ -40,7 +42,7 @@ pub fn restate(route: &Route, flat: &mut Flat) -> Option<Restated> {
     Some(Restated { gifts: gifts.collect(), step: Step::Chosen { flags, places } })
 }
 
-/// Whether the legs say just that the items ascend, or just that they descend.
+/// True if the legs say just that the items ascend, false if just that they descend, and else nothing.
 fn ascends(route: &Route, items: &Choices, lister: &mut Lister) -> Option<bool> {
     let mut direction = |leg: &Piece| {
         let pairs = lister.choices(leg, usize::MAX).filter(gives_nothing)?;
