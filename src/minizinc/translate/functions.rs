@@ -8,6 +8,9 @@ use crate::model::{Expr, Formula, Model, Rational, element, max, min};
 
 /// Room for doubles of all 17 digits that differ in size a millionfold.
 const MOST_STEPS: u128 = 1 << 78;
+/// A relaxation drops a row whose weights pass 64 bits in all. Up to this length, such a table is better left
+/// as reals.
+const SHORT_TABLE: usize = 64;
 
 impl Translation {
     pub(super) fn equals(
@@ -69,6 +72,8 @@ fn in_whole_steps(items: &[Term]) -> Option<(i128, Vec<i128>)> {
     let values: Vec<_> = items.iter().map(constant).collect::<Option<_>>()?;
     let steps = Rational::common_denominator(&values);
     let whole = |value: &Rational| value.to_integer().filter(|it| it.unsigned_abs() <= MOST_STEPS);
-    let counts = values.iter().map(|value| whole(&(value * &steps))).collect::<Option<_>>()?;
-    Some((whole(&steps)?, counts))
+    let counts: Vec<_> =
+        values.iter().map(|value| whole(&(value * &steps))).collect::<Option<_>>()?;
+    let is_light = counts.iter().map(|count| count.abs()).sum::<i128>() < i64::MAX.into();
+    (is_light || items.len() > SHORT_TABLE).then_some((whole(&steps)?, counts))
 }
