@@ -70,6 +70,12 @@ impl Row {
         self.relation == Relation::Equal && self.unless.is_empty() && !self.sum.is_real(domains)
     }
 
+    /// Its guard, if it is an equation with just one.
+    pub fn equation_guard(&self) -> Option<Lit> {
+        let (&[guard], Relation::Equal) = (&self.unless[..], self.relation) else { return None };
+        Some(guard)
+    }
+
     /// If the row only bounds one real: the variable, whether from below, and the bound.
     pub fn real_bound(&self, domains: &[Domain]) -> Option<(Var, bool, Rational)> {
         let [(var, weight)] = self.sum.terms[..] else { return None };

@@ -29,7 +29,7 @@ pub struct Progress<'a> {
 }
 
 struct Part {
-    /// It holds only the objective that is being worked on, and rows that keep the earlier ones.
+    /// It holds only the objective that is being worked on, or a budget, and rows that keep the earlier ones.
     flat: Flat,
     vars: Vec<Var>,
     objectives: Vec<Linear>,
@@ -74,8 +74,8 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// The lexicographic optimum, or nothing if there is no solution. With `early`, every part
-    /// gets some solution before any part gets its best.
+    /// The lexicographic optimum, or nothing if there is no solution. With `early`, or an open range,
+    /// every part gets some solution before any part gets its best.
     pub fn optimum(mut self, early: bool) -> Result<Option<Values>> {
         let has_open_range = self.parts.iter().any(|part| self.may_close_ranges(part));
         let any_first = self.objectives == 0 || (early && self.parts.len() > 1) || has_open_range;
@@ -98,22 +98,28 @@ impl<'a> Engine<'a> {
             && !flat.has_reals()
     }
 
-    /// Makes a part's solution optimal for one objective. Says whether it has a solution.
-    fn settle(&mut self, index: usize, objective: Option<usize>) -> Result<bool> {
-        let last = objective.map_or(0, |objective| objective + 1) == self.objectives;
-        let closes_ranges = self.may_close_ranges(&self.parts[index]);
+    /// Gives a part's model the objective to work on, and the ranges that its solution so far leaves.
+    fn aim_at(&mut self, index: usize, objective: Option<usize>) {
+        let (options, closes_ranges) =
+            (self.context.options, self.may_close_ranges(&self.parts[index]));
         let part = &mut self.parts[index];
         part.flat.objectives = Vec::from_iter(objective.map(|at| part.objectives[at].clone()));
+        if self.objectives == 0 && options.uses("budget") && !options.solver_decides() {
+            part.flat.objectives.extend(budgeted_cost(&part.flat));
+        }
         if closes_ranges
             && let Some(domains) =
                 part.best.as_ref().and_then(|best| closed_ranges(&part.flat, best))
         {
             (part.flat.domains, part.portfolio) = (domains, None);
         }
-        let options = self.context.options;
-        if self.objectives == 0 && options.uses("budget") && !options.solver_decides() {
-            part.flat.objectives.extend(budgeted_cost(&part.flat));
-        }
+    }
+
+    /// Makes a part's solution optimal for one objective. Says whether it has a solution.
+    fn settle(&mut self, index: usize, objective: Option<usize>) -> Result<bool> {
+        let last = objective.map_or(0, |objective| objective + 1) == self.objectives;
+        self.aim_at(index, objective);
+        let part = &mut self.parts[index];
         let (mut portfolio, incumbent) = (part.portfolio.take(), part.best.take());
 
         let flat = &self.parts[index].flat;

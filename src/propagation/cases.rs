@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::store::Narrowed;
 use super::{Interval, Store};
-use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::flat::{Linear, Lit, Row, Var};
 use crate::model::Domain;
 
 /// A search soon tries every value of a narrower range.
@@ -27,7 +27,7 @@ pub struct CaseFinder<'a>(FxHashMap<(Var, Lit), &'a Linear>);
 impl<'a> CaseFinder<'a> {
     /// The cases that `row` makes with earlier rows.
     pub fn add(&mut self, row: &'a Row, domains: &[Domain], mut found: impl FnMut(Cases<'a>)) {
-        let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { return };
+        let Some(guard) = row.equation_guard() else { return };
         if row.sum.is_real(domains) {
             return;
         }

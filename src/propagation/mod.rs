@@ -4,6 +4,8 @@
 //! The [`Store`] holds the values that each variable has left. Each row or constraint is a rule
 //! that narrows them, and the [`Propagator`] runs the rules that a change wakes until none has more
 //! to say. A row or constraint of a flat model that has a real in it is left to the solvers.
+//!
+//! The [`Enumerator`] lists the solutions of a small part of a model, and [`agents`] cuts such parts out.
 
 pub mod agents;
 mod arithmetic;

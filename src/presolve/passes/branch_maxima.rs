@@ -81,7 +81,7 @@ fn choices(flat: &Flat) -> Vec<Choice> {
     let mut waiting = FxHashMap::<(Lit, Var), usize>::default();
     let mut is_paired = vec![false; flat.rows.len()];
     for (place, row) in flat.rows.iter().enumerate() {
-        let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { continue };
+        let Some(guard) = row.equation_guard() else { continue };
         let pair = row.sum.terms.iter().rev().find_map(|&(result, _)| {
             let other = *waiting.get(&(!guard, result)).filter(|&&other| !is_paired[other])?;
             let (then, otherwise) =

@@ -3,7 +3,7 @@
 //!
 //! A real that is worked out from integers, as a total of prices is, has only multiples of some fraction
 //! for values. If every real is like that, counting them in such steps loses no solution, and opens the
-//! model to all the passes and tactics that take only integers.
+//! model to all the passes and tactics that take only integers. Its test is in `conformance/reals.rs`.
 
 use num::Integer;
 

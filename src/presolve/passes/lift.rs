@@ -26,16 +26,17 @@ struct Branch {
 
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &mut work.flat;
-    let direct = |_: &Row| Vec::new();
     let mut fixings: Fixings = flat.rows.iter().filter_map(|row| fixing(row, flat)).collect();
     // A branch may read its own guard.
-    let own_guards =
-        flat.rows.iter().filter_map(|row| sole_guard(row).filter(|it| row.sum.weight(it.var) != 0));
+    let own_guards = flat
+        .rows
+        .iter()
+        .filter_map(|row| row.equation_guard().filter(|it| row.sum.weight(it.var) != 0));
     for lit in own_guards.flat_map(|guard| [guard, !guard]) {
         fixings.insert((lit, lit.var), (!lit.positive).into());
     }
     let mut merged = vec![false; flat.rows.len()];
-    for ([kept, dropped], sum) in mergers(flat, &fixings, direct) {
+    for ([kept, dropped], sum) in mergers(flat, &fixings, |_| Vec::new()) {
         (merged[kept.row], merged[dropped.row]) = (true, true);
         flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
     }
@@ -45,7 +46,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 /// MiniZinc gives each equation of an if-then-else a flag of its own, which the condition implies. The
 /// lifted equation is then added, and says whether each branch's sum is zero.
 fn lift_through_clauses(flat: &mut Flat) -> bool {
-    if !flat.rows.iter().any(|row| sole_guard(row).is_some()) {
+    if !flat.rows.iter().any(|row| row.equation_guard().is_some()) {
         return false;
     }
     // For each literal, those that hold if it does.
@@ -63,10 +64,8 @@ fn lift_through_clauses(flat: &mut Flat) -> bool {
 
     let mut is_zero_unless = FxHashMap::default();
     for (branches, sum) in mergers(flat, &Fixings::default(), weaker_guards) {
-        // The branches differ, so each sum is zero only in its own case.
-        if sum.weight(branches[0].guard.var)
-            != flat.rows[branches[0].row].sum.weight(branches[0].guard.var)
-        {
+        // If the branches differ, each sum is zero only in its own case.
+        if sum != flat.rows[branches[0].row].sum {
             is_zero_unless.extend(branches.map(|it| (flat.rows[it.row].sum.clone(), it.guard)));
             flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
         }
@@ -82,11 +81,6 @@ fn lift_through_clauses(flat: &mut Flat) -> bool {
     !is_zero_unless.is_empty()
 }
 
-fn sole_guard(row: &Row) -> Option<Lit> {
-    let (&[guard], Relation::Equal) = (&row.unless[..], row.relation) else { return None };
-    Some(guard)
-}
-
 /// Pairs of branches, each with the one equation that covers both. An equation also holds unless any of its
 /// `weaker_guards` does.
 fn mergers(
@@ -98,7 +92,7 @@ fn mergers(
     let mut latest = FxHashMap::<(Lit, Var), usize>::default();
     let (mut is_merged, mut mergers) = (vec![false; flat.rows.len()], Vec::new());
     for (place, row) in flat.rows.iter().enumerate() {
-        let Some(own) = sole_guard(row) else { continue };
+        let Some(own) = row.equation_guard() else { continue };
         let guards = [vec![own], weaker_guards(row)].concat();
         let keys =
             || guards.iter().copied().cartesian_product(row.sum.terms.iter().map(|term| term.0));

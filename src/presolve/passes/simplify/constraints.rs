@@ -19,7 +19,7 @@ pub fn is_still_needed(constraint: &mut Constraint, flat: &mut Flat) -> Outcome 
         }
         Constraint::Max { of, result } => {
             drop_lesser(of, flat);
-            // Propagation does this for an integer.
+            // A maximum is at least each item. Propagation would tell an integer so, but not a real.
             let least = of.iter().filter_map(|sum| sum.end(false, &flat.domains)).max();
             if let Some(least) = least.filter(|_| flat.domains[result.0].real) {
                 narrow(&mut flat.domains[result.0], Interval::at_least(least))?;

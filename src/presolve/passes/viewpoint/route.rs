@@ -90,6 +90,13 @@ impl Route {
     }
 }
 
+/// Requirements that share helper variables, by the first of those; or one with no helper, by its place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Group {
+    Helped(usize),
+    Alone(usize),
+}
+
 /// The requirements that tie each pair of stops, with those of their helper variables; a stop's own are under
 /// the pair of it and itself. Nothing if some tie more stops, or give a stop a helper that it does not own.
 fn ties<'a>(
@@ -101,10 +108,9 @@ fn ties<'a>(
     for requirement in requirements {
         linked.join(requirement.vars().into_iter().filter(is_helper).map(|var| var.0));
     }
-    // One with no helper is a group by itself.
     let groups = requirements.iter().enumerate().map(|(place, &requirement)| {
         let helper = requirement.vars().into_iter().find(is_helper);
-        (helper.map(|var| linked.find(var.0)).ok_or(place), requirement)
+        (helper.map_or(Group::Alone(place), |var| Group::Helped(linked.find(var.0))), requirement)
     });
     let mut ties = BTreeMap::<_, Vec<_>>::new();
     for (name, group) in groups.into_group_map().into_iter().sorted_by_key(|it| it.0) {
@@ -112,7 +118,9 @@ fn ties<'a>(
         let tied: BTreeSet<_> = vars.filter_map(|var| owners[var.0]).collect();
         match Vec::from_iter(tied)[..] {
             [] => {}
-            [only] if name.is_err() => ties.entry([only, only]).or_default().extend(group),
+            [only] if matches!(name, Group::Alone(_)) => {
+                ties.entry([only, only]).or_default().extend(group)
+            }
             [one, other] => ties.entry([one, other]).or_default().extend(group),
             _ => return None,
         }

@@ -20,7 +20,7 @@ pub enum Tally {
     },
 }
 
-/// It takes `long` terms or items.
+/// A tally has at least `long` terms or items.
 pub fn is_tally(requirement: Requirement, long: usize) -> bool {
     match requirement {
         Requirement::Row(row) => row.sum.terms.len() >= long,
