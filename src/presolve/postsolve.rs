@@ -212,12 +212,13 @@ impl Step {
 
 /// A solution of `part` with the `known` integers.
 fn completion<'a>(part: &Flat, known: impl Iterator<Item = (Var, &'a Rational)>) -> Option<Values> {
-    let mut fixed = Flat { domains: part.domains.clone(), ..Flat::default() };
+    let mut domains = part.domains.clone();
     for (var, value) in known {
-        fixed.domains[var.0] = Domain::integers(value.to_integer()?, value.to_integer()?);
+        let value = value.to_integer()?;
+        domains[var.0] = Domain::integers(value, value);
     }
     let whole = [SubModel::whole(part)];
-    let mut enumerator = Enumerator::new(&fixed, &whole).ok()?;
+    let mut enumerator = Enumerator::new(&domains, &whole).ok()?;
     enumerator.start();
     match enumerator.next(&whole[0], u64::MAX) {
         Next::Solution(values) => Some(values.clone()),

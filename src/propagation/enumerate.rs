@@ -6,7 +6,7 @@
 
 use super::{Conflict, Interval, Mark, Propagator, Store};
 use crate::flat::{Constraint, Flat, Linear, Row, Values, Var};
-use crate::model::Rational;
+use crate::model::{Domain, Rational};
 
 /// Bounded integers, with rows and constraints that read no other variable.
 pub struct SubModel<'a> {
@@ -50,11 +50,11 @@ struct Branch {
 
 impl<'a> Enumerator<'a> {
     /// The `parts` share no variable.
-    pub fn new(flat: &Flat, parts: &[SubModel<'a>]) -> Result<Self, Conflict> {
+    pub fn new(domains: &[Domain], parts: &[SubModel<'a>]) -> Result<Self, Conflict> {
         let rows = parts.iter().flat_map(|part| &part.rows).copied();
         let constraints = parts.iter().flat_map(|part| &part.constraints).copied();
-        let propagator = Propagator::over(&flat.domains, rows, constraints, None)?;
-        let (root, point) = (propagator.store.mark(), vec![Rational::ZERO; flat.domains.len()]);
+        let propagator = Propagator::over(domains, rows, constraints, None)?;
+        let (root, point) = (propagator.store.mark(), vec![Rational::ZERO; domains.len()]);
         Ok(Self { propagator, root, pending: Vec::new(), point })
     }
 

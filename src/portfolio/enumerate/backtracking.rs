@@ -22,7 +22,7 @@ impl<'a> Backtracking<'a> {
             shown,
             ..SubModel::whole(flat)
         };
-        let mut enumerator = Enumerator::new(flat, std::slice::from_ref(&whole)).ok()?;
+        let mut enumerator = Enumerator::new(&flat.domains, std::slice::from_ref(&whole)).ok()?;
         if flat.has_reals() || !flat.vars().all(|var| enumerator.is_bounded(var)) {
             return None;
         }

@@ -45,7 +45,7 @@ impl<'a> Costs<'a> {
         if edges > MOST_EDGES || !(is_priced || structure.agents.cover_everything) {
             return None;
         }
-        let enumerator = Enumerator::new(flat, &structure.agents.parts).ok()?;
+        let enumerator = Enumerator::new(&flat.domains, &structure.agents.parts).ok()?;
         let (first_place, value_of_place) = Default::default();
         Some(Self { flat, structure, enumerator, prices, rest, first_place, value_of_place })
     }

@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let least_of_the_rest = rest.end(false, &flat.domains).filter(|it| it.abs() < LARGEST)?;
-        let enumerator = Enumerator::new(flat, &structure.agents.parts).ok()?;
+        let enumerator = Enumerator::new(&flat.domains, &structure.agents.parts).ok()?;
         let stage = Stage::Pricing(Vec::new(), orders);
         Some(Self { flat, structure, enumerator, prices, least_of_the_rest, stage, steps: 0 })
     }

@@ -28,7 +28,7 @@ pub fn enumerate(work: &Workspace, layout: &Layout) -> Result<Vec<(Class, Vec<Ch
         return Ok(Vec::new());
     }
     let blocks: Vec<SubModel> = classes.iter().map(|class| layout.block(flat, class[0])).collect();
-    let mut enumerator = Enumerator::new(flat, &blocks)?;
+    let mut enumerator = Enumerator::new(&flat.domains, &blocks)?;
     let end = enumerator.ticks() + work.budget(TICKS_PER_NUMBER).0 as u64;
     let mut listed = Vec::new();
     for (class, block) in classes.into_iter().zip(&blocks) {
