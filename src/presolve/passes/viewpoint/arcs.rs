@@ -27,20 +27,30 @@ enum Shape {
 
 impl Arcs {
     pub fn of(route: &Route) -> Option<Self> {
-        let ring = route.is_closed().then(|| Self::in_shape(route, Shape::Ring));
-        ring.flatten().or_else(|| Self::in_shape(route, Shape::Row))
+        if route.legs.is_empty() {
+            return None;
+        }
+        let mut lister = Lister::new(&route.taken);
+        let stop = |stop| lister.choices(stop, VALUES_PER_PLACE * route.stops.len());
+        let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
+        // Each shape may spend all the ticks that the stops have left.
+        let in_shape = |shape| Self::in_shape(route, &stops, shape, lister.clone());
+        let ring = route.is_closed().then(|| in_shape(Shape::Ring));
+        ring.flatten().or_else(|| in_shape(Shape::Row))
     }
 
-    fn in_shape(route: &Route, shape: Shape) -> Option<Self> {
-        let count = route.stops.len();
-        let mut lister = Lister::new(&route.taken);
-        let stop = |stop| lister.choices(stop, VALUES_PER_PLACE * count);
-        let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
+    fn in_shape(
+        route: &Route,
+        stops: &[Choices],
+        shape: Shape,
+        mut lister: Lister,
+    ) -> Option<Self> {
+        let count = stops.len();
         let items =
             stops.iter().flat_map(Choices::keys).map(|it| it[0]).sorted().dedup().collect_vec();
         let (inner, legs) = match shape {
-            Shape::Ring => (&stops[..], &route.legs[..]),
-            Shape::Row => (&stops[1..count - 1], route.legs.get(..count - 1)?),
+            Shape::Ring => (stops, &route.legs[..]),
+            Shape::Row => (&stops[1..count - 1], &route.legs[..count - 1]),
         };
         let is_plain = |stop: &Choices| stop.len() == count && gives_nothing(stop);
         if items.len() != count || !inner.iter().all(is_plain) {
@@ -49,7 +59,7 @@ impl Arcs {
 
         let node = |item: &i128| items.binary_search(item).expect("a stop has it");
         let mut leaving = vec![Vec::new(); count];
-        for (arc, gifts) in common_arcs(legs, &stops, &mut lister)? {
+        for (arc, gifts) in common_arcs(legs, stops, &mut lister)? {
             leaving[node(&arc[0])].push((node(&arc[1]), gifts));
         }
         if shape == Shape::Row {

@@ -68,6 +68,7 @@ pub fn gives_nothing(choices: &Choices) -> bool {
     choices.values().flatten().all(Option::is_none)
 }
 
+#[derive(Clone)]
 pub struct Lister<'a> {
     taken: &'a [i128],
     ticks_left: u64,
