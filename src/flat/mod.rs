@@ -90,6 +90,13 @@ impl Flat {
         counts
     }
 
+    /// For each variable, the places of the rows that have it in their sums and are `wanted`.
+    pub fn rows_by_variable(&self, wanted: impl Fn(&Row) -> bool) -> Lists<usize> {
+        let rows = self.rows.iter().enumerate().filter(|(_, row)| wanted(row));
+        let terms = rows.flat_map(|(place, row)| row.sum.vars().map(move |var| (var.0, place)));
+        Lists::new(self.domains.len(), terms)
+    }
+
     /// Gives every mention of a variable, but those in `search`, its new number. The new numbers must keep their order.
     pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
         let rename_terms =

@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use crate::flat::{Constraint, Flat, Linear, Lists, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
@@ -15,13 +15,10 @@ use crate::presolve::postsolve::Step;
 const MOST_TERMS: usize = 3;
 
 pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &work.flat;
-    let inequalities =
-        flat.rows.iter().enumerate().filter(|(_, row)| row.relation == Relation::AtMost);
-    let terms = inequalities.flat_map(|(place, row)| row.sum.vars().map(move |var| (var.0, place)));
-    let (readers, mentions) = (Lists::new(flat.domains.len(), terms), flat.mentions());
+    let readers = work.flat.rows_by_variable(|row| row.relation == Relation::AtMost);
+    let mentions = work.flat.mentions();
 
-    let (mut replaced, mut added) = (vec![false; flat.rows.len()], Vec::new());
+    let (mut replaced, mut added) = (vec![false; work.flat.rows.len()], Vec::new());
     for var in work.flat.vars() {
         let places = readers.of(var.0);
         if places.len() == mentions[var.0] as usize

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::flat::{Linear, Lists, Var};
+use crate::flat::{Linear, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
@@ -16,11 +16,7 @@ use crate::presolve::postsolve::Step;
 pub fn run(work: &mut Workspace) -> Outcome {
     let flat = &work.flat;
     let [objective] = &flat.objectives[..] else { return Ok(false) };
-    let equations =
-        flat.rows.iter().enumerate().filter(|(_, row)| row.is_integer_equation(&flat.domains));
-    let in_equations =
-        equations.flat_map(|(place, row)| row.sum.vars().map(move |var| (var.0, place)));
-    let equations = Lists::new(flat.domains.len(), in_equations);
+    let equations = flat.rows_by_variable(|row| row.is_integer_equation(&flat.domains));
     // Those outside the objective.
     let mut mentions = flat.mentions();
     objective.vars().for_each(|var| mentions[var.0] -= 1);
