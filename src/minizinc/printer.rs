@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::syntax::words;
+
 /// The library's functions that ask for their argument's type. In a printer, every enum has become `int`.
 const NEED_TYPES: &[&str] = &["format(", "show2d(", "show3d("];
 
@@ -27,7 +29,7 @@ fn missing_set_members(printer: &str, flatzinc: &str) -> String {
     if members.peek().is_none() {
         return String::new();
     }
-    let known: HashSet<_> = printer.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    let known: HashSet<_> = words(printer).collect();
     members.filter(|name| !known.contains(name)).flat_map(|name| ["bool: ", name, ";\n"]).collect()
 }
 

@@ -106,3 +106,9 @@ impl Syntax {
         self.items().find(|item| item.kind() == kind && self.name(item) == Some(name))
     }
 }
+
+/// The names and keywords in text that MiniZinc wrote, without parsing it.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let pieces = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    pieces.filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()))
+}

@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::template::{copy_named, unmarked};
 use crate::flat::Partition;
+use crate::minizinc::syntax::words;
 
 pub struct Pieces {
     /// There is none for a copy that is tied to another.
@@ -128,9 +129,4 @@ impl Item<'_> {
 
 fn declared_name(line: &str) -> Option<&str> {
     if line.starts_with("constraint ") { None } else { words(line.split_once(':')?.1).next() }
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    let pieces = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    pieces.filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()))
 }
