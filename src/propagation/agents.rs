@@ -184,8 +184,9 @@ impl Requirement<'_> {
         match *results {
             [] => true,
             _ if !row.unless.is_empty() || row.relation != Relation::Equal => false,
+            [_] => true,
             [one, other] => is_remainder(one, other) || is_remainder(other, one),
-            _ => results.len() == 1,
+            _ => false,
         }
     }
 }

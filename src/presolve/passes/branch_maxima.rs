@@ -32,8 +32,8 @@ enum Source {
 
 /// What the rows say of literals and of variables.
 struct Facts<'a> {
-    /// The latest inequality that each literal implies.
-    implied: FxHashMap<Lit, &'a Row>,
+    /// The latest sum that each literal holds at zero or below.
+    implied: FxHashMap<Lit, &'a Linear>,
     /// The first equation in which each variable is the newest.
     equations: FxHashMap<Var, &'a Linear>,
 }
@@ -144,7 +144,9 @@ impl<'a> Facts<'a> {
             let Some(&(newest, _)) = row.sum.terms.last() else { continue };
             match (&row.unless[..], row.relation) {
                 ([], Relation::Equal) => _ = equations.entry(newest).or_insert(&row.sum),
-                (&[guard], Relation::AtMost | Relation::Below) => _ = implied.insert(!guard, row),
+                (&[guard], Relation::AtMost | Relation::Below) => {
+                    _ = implied.insert(!guard, &row.sum)
+                }
                 _ => {}
             }
         }
@@ -156,19 +158,17 @@ impl<'a> Facts<'a> {
         let (if_so, if_not) =
             (self.implied.get(&choice.condition)?, self.implied.get(&!choice.condition)?);
         let lead = choice.then.clone().plus(&choice.otherwise, -1).ok()?;
-        let is_at_most_zero =
-            |sum: &Linear, given: &Row| self.follows(sum.clone(), given.sum.clone());
         let lag = lead.clone().negated();
-        if is_at_most_zero(&lag, if_so) && is_at_most_zero(&lead, if_not) {
+        if self.follows(&lag, if_so) && self.follows(&lead, if_not) {
             Some(Ordering::Greater)
         } else {
-            (is_at_most_zero(&lead, if_so) && is_at_most_zero(&lag, if_not))
-                .then_some(Ordering::Less)
+            (self.follows(&lead, if_so) && self.follows(&lag, if_not)).then_some(Ordering::Less)
         }
     }
 
     /// Whether `sum ≤ 0` follows from `given ≤ 0`, once enough names are spelt out in both.
-    fn follows(&self, mut sum: Linear, mut given: Linear) -> bool {
+    fn follows(&self, sum: &Linear, given: &Linear) -> bool {
+        let (mut sum, mut given) = (sum.clone(), given.clone());
         for _ in 0..=MOST_NAMES {
             if is_weaker_multiple(&sum, &given) {
                 return true;

@@ -91,7 +91,8 @@ impl From<Interval> for Bounds {
 }
 
 /// The terms add up to `rhs` at most, or exactly. The weights' sizes add up to less than 2^63, so
-/// that no sum over a row can overflow 128 bits.
+/// that no sum over a row can overflow 128 bits. An [objective](Self::objective) may rely on its
+/// columns' bounds for that instead.
 #[derive(Clone, Debug, Default)]
 pub struct Inequality {
     pub terms: Vec<Term>,
