@@ -21,6 +21,8 @@ const TICKS_PER_STEP: u64 = 20;
 const MOST_TRIED: usize = 200;
 /// A variable that has moved is tabu for up to this many steps.
 const LONGEST_TABU: u64 = 10;
+/// Gains come at ever longer intervals. It has stalled after this many times the work up to the last.
+const PATIENCE: u64 = 16;
 
 #[derive(Default)]
 pub struct LocalSearch {
@@ -70,7 +72,7 @@ impl Tactic for LocalSearch {
                 return Ok(Outlook::Spent);
             }
         }
-        let stalled = search.state.ticks > 2 * search.last_gain;
+        let stalled = search.state.ticks > PATIENCE * search.last_gain;
         Ok(if stalled { Outlook::Doubtful } else { Outlook::Promising })
     }
 }
