@@ -102,7 +102,10 @@ impl Tree {
         if (domains.bounds() != program.bounds || domains.fixed_share() > 0.0)
             && let Some(smaller) = program.restricted(domains.bounds())
         {
-            (domains, program) = (Domains::new(&smaller)?, smaller);
+            // One copy at a time, since a large program's can take tens of megabytes.
+            drop(domains);
+            program = smaller;
+            domains = Domains::new(&program)?;
         }
         Ok(Self {
             step: program.step(),
