@@ -40,11 +40,15 @@ pub fn own_subsolvers<'a>(
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
-    let mip = subsolver(Box::<Mip>::default(), relaxation_share).with_temper(Temper::Trusted);
+    let mut mip = subsolver(Box::<Mip>::default(), relaxation_share).with_temper(Temper::Trusted);
+    if linearity == Linearity::Loose && flat.size() as u64 > LARGE_MODEL {
+        mip = mip.with_shortest_turn(shortest_relaxed_turn(flat));
+    }
     let buckets = subsolver(Box::<BucketElimination>::default(), shares::BUCKETS);
-    // Either may take a long first turn. A relaxation says most of plain rows over Booleans.
-    let is_binary_program =
-        linearity == Linearity::Plain && flat.domains.iter().all(Domain::suits_literal);
+    // Either may take a long first turn. A relaxation says most of rows and clauses over Booleans.
+    let is_binary_program = flat.constraints.is_empty()
+        && linearity != Linearity::Loose
+        && flat.domains.iter().all(Domain::suits_literal);
     let [likelier, other] = if is_binary_program { [mip, buckets] } else { [buckets, mip] };
     let mut subsolvers = vec![
         first,
