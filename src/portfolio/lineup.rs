@@ -16,8 +16,8 @@ const SHORTEST_RELAXED_TURN: u64 = 20_000;
 const RELAXED_TURN_PER_NUMBER: u64 = 4;
 /// Beyond this many values, bounds that move by small steps take lcg too long.
 const WIDE: i128 = 1 << 16;
-/// The sums of a model with more numbers can take a hundred megabytes as clauses, several times lcg's.
-const LARGEST_AS_CLAUSES: u64 = 100_000;
+/// A model with more numbers can take a hundred megabytes as clauses, or as a program of big-M rows.
+pub const LARGE_MODEL: u64 = 100_000;
 /// A sum of bytes is still a small circuit.
 const WIDEST_FOR_BITS: i128 = 256;
 
@@ -112,7 +112,7 @@ pub fn pace(setup: &Setup) -> Pace {
     if setup.solver.abilities().pauses { Pace::Pausing } else { Pace::Unbroken }
 }
 
-fn shortest_relaxed_turn(flat: &Flat) -> u64 {
+pub fn shortest_relaxed_turn(flat: &Flat) -> u64 {
     // The tests' models are too small to last so long.
     if cfg!(test) {
         return 0;
@@ -131,7 +131,7 @@ pub fn suits_bits(flat: &Flat) -> bool {
 /// Little of such a model needs a propagator, and CaDiCaL finds its cores sooner with none.
 fn suits_clauses(flat: &Flat) -> bool {
     let size = flat.size() as u64;
-    size <= LARGEST_AS_CLAUSES
+    size <= LARGE_MODEL
         && suits_bits(flat)
         && growth(flat, Backend::Cnf.language().takes) <= size
 }

@@ -1,5 +1,6 @@
 //! The tactics that need no solver, in their order and with their shares.
 
+use super::lineup::{LARGE_MODEL, shortest_relaxed_turn};
 use super::shares;
 use super::turns::{Pace, Subsolver, Temper};
 use crate::backends::lcg;
