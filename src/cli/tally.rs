@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::terminal::{counted, note};
 use crate::cli::run::{Outcome, Plan, Verdict};
 use crate::contest::problem::Entry;
+use crate::minizinc::batch::Obstacle;
 use crate::tactics::Stats;
 
 #[derive(Default)]
@@ -16,7 +17,7 @@ pub struct Tally {
     unfinished_seconds: f64,
     /// How many cases MiniZinc compiled in batches, or what the model has that allows none.
     batched: usize,
-    pub obstacle_to_batches: Option<&'static str>,
+    pub obstacle_to_batches: Option<Obstacle>,
 }
 
 impl Tally {
@@ -61,7 +62,7 @@ impl Tally {
         let unsettled = (self.timed_out > 0).then(|| format!("{} timed out", self.timed_out));
         let cut_short = (self.timed_out > 0).then_some(("cut short", self.unfinished_seconds));
         let turns = tactics.iter().map(|(name, seconds)| (name.as_str(), *seconds));
-        let batched = match (self.obstacle_to_batches, self.batched) {
+        let batched = match (&self.obstacle_to_batches, self.batched) {
             (Some(obstacle), _) => format!("no case, since the model has {obstacle}"),
             (None, 0) => String::new(),
             (None, cases) => counted(cases, "case"),

@@ -117,18 +117,18 @@ impl Compiler {
     }
 
     /// The text of every file in MiniZinc's standard library, and in jamsat's.
-    pub fn libraries(&self) -> Option<String> {
+    pub fn libraries(&self) -> Option<Vec<String>> {
         let reply = run(Command::new("minizinc").arg("--config-dirs"), &[]).result.ok()?;
         let reply: serde_json::Value = serde_json::from_str(&reply).ok()?;
         let standard = Path::new(reply["mznStdlibDir"].as_str()?).join("std");
-        let (mut paths, mut text) = (vec![standard, self.folder.library()], String::new());
+        let (mut paths, mut texts) = (vec![standard, self.folder.library()], Vec::new());
         while let Some(path) = paths.pop() {
             match fs::read_dir(&path) {
                 Ok(entries) => paths.extend(entries.flatten().map(|entry| entry.path())),
-                Err(_) => text += &String::from_utf8_lossy(&fs::read(path).ok()?),
+                Err(_) => texts.push(String::from_utf8_lossy(&fs::read(path).ok()?).into()),
             }
         }
-        Some(text)
+        Some(texts)
     }
 
     /// Whether its solutions may need MiniZinc to know its enums, which a printer does not.

@@ -5,6 +5,9 @@ use zincite_syntax::{NodeKind, ParsedFile, SyntaxElement, SyntaxNode, Token, Tok
 
 pub struct Syntax(pub ParsedFile);
 
+/// A function's name, and how many arguments it takes.
+pub type Signature<'a> = (&'a str, usize);
+
 impl Syntax {
     pub fn new(text: &str) -> Self {
         Self(zincite_syntax::parse(text))
@@ -12,6 +15,21 @@ impl Syntax {
 
     pub fn items(&self) -> impl Iterator<Item = &SyntaxNode> {
         self.0.tree().child_nodes()
+    }
+
+    /// The functions, predicates, tests and annotations that it declares.
+    pub fn functions(&self) -> impl Iterator<Item = Signature<'_>> {
+        use NodeKind::*;
+        let declarations = self.items().filter(|item| {
+            matches!(
+                item.kind(),
+                FunctionDeclaration
+                    | PredicateDeclaration
+                    | TestDeclaration
+                    | AnnotationDeclaration
+            )
+        });
+        declarations.filter_map(|item| Some((self.name(item)?, arity(item))))
     }
 
     pub fn has_enum(&self) -> bool {
@@ -104,6 +122,18 @@ impl Syntax {
 
     fn item(&self, kind: NodeKind, name: &str) -> Option<&SyntaxNode> {
         self.items().find(|item| item.kind() == kind && self.name(item) == Some(name))
+    }
+}
+
+/// How many arguments a call has, or a function's declaration takes.
+pub fn arity(node: &SyntaxNode) -> usize {
+    match node.kind() {
+        NodeKind::CallExpression => node.child_nodes().count(),
+        NodeKind::GeneratorCallExpression => 1,
+        _ => {
+            let lists = node.child_nodes().filter(|part| part.kind() == NodeKind::ParameterList);
+            lists.flat_map(SyntaxNode::child_nodes).count()
+        }
     }
 }
 

@@ -131,9 +131,7 @@ pub fn suits_bits(flat: &Flat) -> bool {
 /// Little of such a model needs a propagator, and CaDiCaL finds its cores sooner with none.
 fn suits_clauses(flat: &Flat) -> bool {
     let size = flat.size() as u64;
-    size <= LARGE_MODEL
-        && suits_bits(flat)
-        && growth(flat, Backend::Cnf.language().takes) <= size
+    size <= LARGE_MODEL && suits_bits(flat) && growth(flat, Backend::Cnf.language().takes) <= size
 }
 
 pub fn fits_lcg(flat: &Flat) -> bool {

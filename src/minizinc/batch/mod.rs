@@ -10,6 +10,7 @@ mod attempts;
 mod printing;
 mod renaming;
 mod split;
+mod standard_names;
 mod template;
 
 use std::io;
@@ -38,18 +39,23 @@ const FIRST_VALUES: usize = 1000;
 /// How much larger than the last a batch may be, since time can grow faster than the data.
 const MOST_GROWTH: f64 = 4.0;
 /// Times are counted in starts of MiniZinc, so that they suit any machine. A batch should take this
-/// long. It is abandoned once it has passed the limit and can no longer pay.
+/// long, or half of `--timeout`. It is abandoned once it has passed the limit and can no longer pay.
 const AIM_IN_STARTS: u32 = 12;
 const LIMIT_IN_STARTS: u32 = 40;
 /// A batch saves each case two starts, but holds back every answer until the last batch is done. Once
 /// a case costs this much even in a batch, the larger ones that follow would gain too little for that.
 const MOST_STARTS_PER_CASE: u32 = 3;
+/// The cases of the first batch to be abandoned are tried again, in this many parts.
+const RETRY_PART: usize = 5;
 /// The most FlatZinc that is held for cases yet to be solved.
 const MOST_BYTES: usize = 1 << 28;
 
+/// What a model has that a batch cannot take.
+pub type Obstacle = String;
+
 /// Compiles in batches as many cases as is worthwhile, the smallest first, and stores each one's
 /// FlatZinc in its instance. If the model allows no batch, the inner error says what is in the way.
-pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(), &'static str>> {
+pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(), Obstacle>> {
     let Some((first, _)) = instances.split_first() else { return Ok(Ok(())) };
     let (Some(compiler), Some(contest)) = (first.file.compiler(), first.file.contest()) else {
         return Ok(Ok(()));
@@ -69,8 +75,11 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
     });
     let members = members.sorted_by_cached_key(|member| values(member.parameters)).collect_vec();
 
-    let (mut waiting, mut most_values, mut bytes) = (&members[..], FIRST_VALUES, 0);
-    let mut screen = false;
+    let usual_aim = contest.start_time * AIM_IN_STARTS;
+    let aim = limits.timeout.map_or(usual_aim, |timeout| usual_aim.min(timeout / 2));
+    let mut most_values = (FIRST_VALUES as f64 * aim.div_duration_f64(usual_aim)) as usize;
+    let (mut waiting, mut bytes) = (members, 0);
+    let (mut screen, mut may_retry) = (false, true);
     while waiting.len() >= FEWEST_CASES && bytes < MOST_BYTES {
         let round = next_round(&mut waiting, most_values, limits.workers);
         let longest = round.iter().map(|cases| cases.len() as u32).max().unwrap_or(0);
@@ -83,28 +92,35 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
                 Batch::compile(compiler, &template, &round[job], screen_first, contest.start_time);
             (batch, start.elapsed())
         });
-        let (mut pays, mut next_values) = (true, usize::MAX);
+        let (mut pays, mut next_values, mut lost) = (true, usize::MAX, Vec::new());
         while let Some(finished) = pool.next()? {
             for (job, result) in finished {
+                let taken: usize = round[job].iter().map(|it| values(it.parameters)).sum();
                 let Ok((batch, time)) = result else {
-                    pays = false;
+                    lost.extend(&round[job]);
+                    next_values = next_values.min(taken / RETRY_PART);
                     continue;
                 };
                 screen |= batch.needed_screening;
                 let (cases, size) = share_out(batch, time, instances);
                 bytes += size;
                 pays &= time < contest.start_time * MOST_STARTS_PER_CASE * cases as u32;
-                let growth = (contest.start_time * AIM_IN_STARTS).div_duration_f64(time);
-                let taken: usize = round[job].iter().map(|it| values(it.parameters)).sum();
-                next_values = next_values.min((taken as f64 * growth.min(MOST_GROWTH)) as usize);
+                let growth = aim.div_duration_f64(time).min(MOST_GROWTH);
+                next_values = next_values.min((taken as f64 * growth) as usize);
             }
         }
-        if !pays {
+        if !pays || (!lost.is_empty() && !std::mem::take(&mut may_retry)) {
             break;
         }
+        lost.sort_by_key(|member: &Member| (values(member.parameters), member.index));
+        waiting.splice(..0, lost);
         most_values = next_values;
     }
-    Ok(Ok(()))
+    Ok(if bytes > 0 {
+        Ok(())
+    } else {
+        Err("only cases that are slow to compile, or draw a message".into())
+    })
 }
 
 /// Gives each case a FlatZinc of its own, from a batch or not, whose solutions will not be printed.
@@ -128,7 +144,7 @@ pub fn compile_to_compare(
 /// Takes cases from the front of `waiting`, and deals them out to a batch for each worker, so that
 /// all take about as long.
 fn next_round<'a>(
-    waiting: &mut &'a [Member<'a>],
+    waiting: &mut Vec<Member<'a>>,
     most_values: usize,
     workers: usize,
 ) -> Vec<Vec<Member<'a>>> {
@@ -144,7 +160,7 @@ fn next_round<'a>(
     }
     let wanted = (count / CASES_WORTH_A_CORE).max(total.div_ceil(most_values.max(1)));
     let batches = wanted.min(count / FEWEST_CASES).clamp(1, workers);
-    let taken = waiting.split_off(..count).expect("there are that many");
+    let taken = waiting.drain(..count).collect_vec();
     (0..batches).map(|first| taken[first..].iter().step_by(batches).copied().collect()).collect()
 }
 

@@ -3,49 +3,30 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use zincite_syntax::{NodeKind, SyntaxElement, SyntaxNode, TokenKind};
 
+use super::Obstacle;
+use super::standard_names::{Sharing, is_impure, namesakes, sharing};
 use crate::minizinc::compiler::Compiler;
-use crate::minizinc::syntax::Syntax;
+use crate::minizinc::syntax::{Signature, Syntax, arity};
 
-/// What the model has that a batch cannot take.
-type Result<T> = std::result::Result<T, &'static str>;
+type Result<T> = std::result::Result<T, Obstacle>;
 
 /// Stands for the start of a copy's names. No model that is batched has a control character.
 pub const PREFIX: &str = "\0";
-
-/// The starts of the library's names whose effect or value depends on more than their arguments.
-const IMPURE: &[&str] = &["trace", "debug", "outputJSON", "file_path", "mzn_", "logstream"];
-const RANDOM: &[&str] = &[
-    "bernoulli",
-    "binomial",
-    "cauchy",
-    "chisquared",
-    "discrete_distribution",
-    "exponential",
-    "fdistribution",
-    "gamma",
-    "lognormal",
-    "normal",
-    "poisson",
-    "tdistribution",
-    "uniform",
-    "weibull",
-];
-
-/// The library's functions that may return new variables even for constant arguments. MiniZinc
-/// would give two cases the same ones, and let one narrow them for the other. Some of them can
-/// also be computed outright, for parameters.
-const MAKE_VARIABLES: &[&str] = &["inverse", "range", "roots", "piecewise_linear", "distribute"];
-const MAKE_VARIABLES_OR_COMPUTE: &[&str] = &["sort", "arg_sort", "arg_min", "arg_max", "arg_val"];
+/// Stands for a copy's number.
+pub const NUMBER: &str = "\u{1}";
+/// What a copy calls its objective, after its prefix.
+pub const GOAL: &str = "_objective";
 
 pub struct Renaming<'a> {
     syntax: &'a Syntax,
     /// The names that the model declares, apart from its enums.
     values: BTreeSet<&'a str>,
     functions: BTreeSet<&'a str>,
-    /// The declared names that are certainly no variables.
-    parameters: BTreeSet<&'a str>,
+    /// The library's functions that share only a name with one of those.
+    namesakes: BTreeSet<Signature<'a>>,
     /// The local names in scope, the innermost last. Each is renamed by its place here, because
     /// MiniZinc gives only so many warnings, and those about shadowing would use them up.
     locals: Vec<&'a str>,
@@ -59,36 +40,23 @@ impl<'a> Renaming<'a> {
         let syntax = &compiler.syntax;
         let source = syntax.0.source();
         if !syntax.0.diagnostics().is_empty() || source.contains(['\0', '\u{1}']) {
-            return Err("syntax that jamsat does not parse");
+            return Err("syntax that jamsat does not parse".into());
         }
-        let [mut values, mut functions, mut parameters] = <[BTreeSet<_>; 3]>::default();
-        // An alias may stand for a variable's type.
-        let has_aliases = syntax.items().any(|item| item.kind() == NodeKind::TypeAlias);
-        for item in syntax.items() {
-            match item.kind() {
-                NodeKind::Declaration | NodeKind::TypeAlias => values.extend(syntax.name(item)),
-                NodeKind::FunctionDeclaration
-                | NodeKind::PredicateDeclaration
-                | NodeKind::TestDeclaration => functions.extend(syntax.name(item)),
-                _ => continue,
-            }
-            let type_ = item.child_nodes().next().map_or("", |type_| syntax.text(type_));
-            if !has_aliases && !type_.contains("var") && !type_.contains("any") {
-                parameters.extend(syntax.name(item));
-            }
-        }
-        if !functions.is_empty() {
-            let libraries =
-                compiler.libraries().ok_or("functions, and no library to check them by")?;
-            if functions.iter().any(|name| is_called_in(&libraries, name)) {
-                return Err("a function with the name of one in the library");
-            }
+        let is_value =
+            |item: &&SyntaxNode| matches!(item.kind(), NodeKind::Declaration | NodeKind::TypeAlias);
+        let values = syntax.items().filter(is_value).filter_map(|item| syntax.name(item));
+        let functions: BTreeSet<_> = syntax.functions().collect();
+        let library = if functions.is_empty() { Some(Vec::new()) } else { compiler.libraries() };
+        let library = library.ok_or("functions, and no library to check them by")?;
+        let namesakes = namesakes(&library, &functions);
+        if let Some((name, _)) = functions.intersection(&namesakes).next() {
+            return Err(format!("a function `{name}`, as the library has"));
         }
         Ok(Self {
             syntax,
-            values,
-            functions,
-            parameters,
+            values: values.chain([GOAL]).collect(),
+            functions: functions.into_iter().map(|(name, _)| name).collect(),
+            namesakes,
             locals: Vec::new(),
             unbound_parameters: Vec::new(),
             has_shadowing: false,
@@ -99,29 +67,36 @@ impl<'a> Renaming<'a> {
     pub fn item(&mut self, item: &'a SyntaxNode) -> Result<String> {
         let text = self.text(item)?;
         if item.kind() == NodeKind::Assignment && !text.starts_with(PREFIX) {
-            return Err("an assignment to an enum, or to a name of the library");
+            return Err("an assignment to an enum, or to a name of the library".into());
         }
         Ok(format!("{}; ", text.trim_end().trim_end_matches(';')))
     }
 
-    /// What a constraint item says. A call in that place returns no variable.
-    pub fn condition(&mut self, node: &'a SyntaxNode) -> Result<String> {
-        if node.kind() == NodeKind::CallExpression { self.spell(node) } else { self.text(node) }
-    }
-
     pub fn text(&mut self, node: &'a SyntaxNode) -> Result<String> {
         use NodeKind::*;
-        match node.kind() {
-            RecordType | RecordLiteral | NamedArgument => Err("a record or a named argument"),
-            AnnotationDeclaration | AnnotationCapture => Err("an annotation of its own"),
-            CallExpression | GeneratorCallExpression if self.may_share_variables(node) => {
-                Err("a global function, such as `sort` or `arg_max` of variables")
+        let mut pieces = match node.kind() {
+            RecordType | RecordLiteral | NamedArgument => Err("a record or a named argument")?,
+            AnnotationDeclaration | AnnotationCapture => Err("an annotation of its own")?,
+            _ => self.spell_children(node)?,
+        };
+        if let CallExpression | GeneratorCallExpression = node.kind()
+            && let Some(name) = self.syntax.name(node)
+            && !self.is_own((name, arity(node)))
+        {
+            match sharing((name, arity(node))) {
+                Sharing::Never => {}
+                Sharing::IfFixed => guard_first_argument(node, &mut pieces),
+                Sharing::Possible => Err(format!("`{name}` as a function"))?,
             }
-            _ => self.spell(node),
         }
+        Ok(pieces.concat())
     }
 
-    fn spell(&mut self, node: &'a SyntaxNode) -> Result<String> {
+    fn is_own(&self, function: Signature) -> bool {
+        self.functions.contains(function.0) && !self.namesakes.contains(&function)
+    }
+
+    fn spell_children(&mut self, node: &'a SyntaxNode) -> Result<Vec<String>> {
         use NodeKind::*;
         let (outside, children) = (self.locals.len(), node.children());
         // A comprehension's generators bind names for its head, and a name is bound after its
@@ -149,7 +124,7 @@ impl<'a> Renaming<'a> {
         ) {
             self.locals.truncate(outside);
         }
-        Ok(pieces.concat())
+        Ok(pieces)
     }
 
     /// A token that belongs to `node` itself.
@@ -160,9 +135,11 @@ impl<'a> Renaming<'a> {
             TokenKind::Whitespace | TokenKind::LineComment | TokenKind::BlockComment => {
                 Ok(" ".into())
             }
-            TokenKind::QuotedIdentifier | TokenKind::InfixIdentifier => Err("a quoted name"),
-            TokenKind::Identifier if word.starts_with('_') || word.starts_with("jamsat") => {
-                Err("a name that starts with `_` or `jamsat`")
+            TokenKind::QuotedIdentifier | TokenKind::InfixIdentifier => Err("a quoted name".into()),
+            TokenKind::Identifier
+                if word != GOAL && (word.starts_with('_') || word.starts_with("jamsat")) =>
+            {
+                Err(format!("the name `{word}`"))
             }
             TokenKind::Identifier => self.name(word, node),
             _ => Ok(word.into()),
@@ -194,37 +171,24 @@ impl<'a> Renaming<'a> {
         );
         if !is_function && let Some(place) = self.locals.iter().rposition(|it| *it == name) {
             Ok(local(place))
-        } else if self.functions.contains(name) || (!is_function && self.values.contains(name)) {
+        } else if self.is_own((name, arity(node))) || (!is_function && self.values.contains(name)) {
             Ok(format!("{PREFIX}{name}"))
-        } else if IMPURE.iter().any(|start| name.starts_with(start)) || RANDOM.contains(&name) {
-            Err("a trace, a random number, or a look at the compiler's state")
+        } else if is_impure(name) {
+            Err(format!("`{name}`, which depends on more than its arguments"))
         } else {
             Ok(name.into())
         }
     }
-
-    fn may_share_variables(&self, call: &SyntaxNode) -> bool {
-        let name = self.syntax.name(call).unwrap_or_default();
-        MAKE_VARIABLES.contains(&name)
-            || (MAKE_VARIABLES_OR_COMPUTE.contains(&name) && self.may_hold_variable(call))
-    }
-
-    fn may_hold_variable(&self, node: &SyntaxNode) -> bool {
-        let is_open = |name| {
-            self.functions.contains(name)
-                || self.locals.contains(&name)
-                || (self.values.contains(name) && !self.parameters.contains(name))
-        };
-        self.syntax.names(node).any(is_open)
-            || node.kind() == NodeKind::LetExpression
-            || node.child_nodes().any(|part| self.may_hold_variable(part))
-    }
 }
 
-/// Whether `text` declares or calls a function of this name.
-fn is_called_in(text: &str, name: &str) -> bool {
-    text.match_indices(name).any(|(at, _)| {
-        !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_')
-            && text[at + name.len()..].trim_start().starts_with('(')
-    })
+/// Has `jamsat_unshared` look at the array that the call is given. The `pieces` spell its children.
+fn guard_first_argument(call: &SyntaxNode, pieces: &mut [String]) {
+    let parts = call.children().iter().positions(|it| matches!(it, SyntaxElement::Node(_)));
+    let (first, last) = parts.minmax().into_option().expect("it has an argument");
+    if call.kind() == NodeKind::GeneratorCallExpression {
+        pieces[first] = format!("[{} | {}]", pieces[last], pieces[first]);
+        pieces[first + 1..].fill(String::new());
+        pieces[last] = ")".into();
+    }
+    pieces[first] = format!("jamsat_unshared({NUMBER}, {})", pieces[first]);
 }

@@ -10,12 +10,12 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::template::{copy_named, unmarked};
+use super::template::{ALONE, copy_named, unmarked};
 use crate::flat::Partition;
 use crate::minizinc::syntax::words;
 
 pub struct Pieces {
-    /// There is none for a copy that is tied to another.
+    /// There is none for a copy that is tied to another, or may be.
     pub copies: Vec<Option<String>>,
     /// The constraints that any copy might lack, as a FlatZinc of their own.
     pub unowned: Option<String>,
@@ -58,9 +58,12 @@ pub fn split(flatzinc: &str, printer: &str, count: usize) -> Pieces {
             unowned.extend(part);
         }
     }
-    let has_goal = |places: &Vec<usize>| places.iter().any(|&place| items[place].is_goal());
+    let is_whole = |places: &Vec<usize>| {
+        places.iter().any(|&place| items[place].is_goal())
+            && places.iter().all(|&place| items[place].text != ALONE)
+    };
     Pieces {
-        copies: copies.into_iter().map(|it| Some(write(&items, it.filter(has_goal)?))).collect(),
+        copies: copies.into_iter().map(|it| Some(write(&items, it.filter(is_whole)?))).collect(),
         unowned: (!unowned.is_empty()).then(|| write(&items, unowned) + "solve satisfy;\n"),
     }
 }

@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use zincite_syntax::{NodeKind, SyntaxNode};
 
-use super::renaming::{PREFIX, Renaming};
+use super::Obstacle;
+use super::renaming::{GOAL, NUMBER, PREFIX, Renaming};
 use crate::minizinc::compiler::Compiler;
 use crate::minizinc::data::{DataText, Parameters};
 use crate::minizinc::printer::may_print_enums_as_numbers;
@@ -31,8 +32,17 @@ const MARKERS: &str = "\
     function string: jamsat_text(string: text) = text; \
     function string: jamsat_text(array[$X] of string: texts) = concat(array1d(texts)); ";
 
-/// Stands for a copy's number, as [`PREFIX`] does for the start of its names.
-const NUMBER: &str = "\u{1}";
+/// It returns its array, and marks a copy that might [share](super::standard_names::Sharing) variables.
+const UNSHARED: &str = "\
+    predicate jamsat_alone(int: copy); \
+    function array[$$X] of $T: jamsat_unshared(int: copy, array[$$X] of $T: x) = x; \
+    function array[$$X] of var $T: jamsat_unshared(int: copy, array[$$X] of var $T: x) \
+        :: promise_total = let { constraint if is_fixed(x) then jamsat_alone(copy) endif } in x; \
+    function array[$$X] of var opt $T: jamsat_unshared(int: copy, array[$$X] of var opt $T: x) \
+        :: promise_total = let { constraint if is_fixed(x) then jamsat_alone(copy) endif } in x; ";
+
+/// What that mark becomes in the copy's FlatZinc.
+pub const ALONE: &str = "% alone";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -53,12 +63,11 @@ pub struct Template {
 }
 
 impl Template {
-    /// The error is what the model has that a batch cannot take.
-    pub fn new(compiler: &Compiler) -> Result<Self, &'static str> {
+    pub fn new(compiler: &Compiler) -> Result<Self, Obstacle> {
         let syntax = &compiler.syntax;
         let mut renaming = Renaming::new(compiler)?;
         if compiler.includes_own_file() {
-            return Err("an include of a file of its own");
+            return Err("an include of a file of its own".into());
         }
         let mut template =
             Self { implied: format!("var bool: {PREFIX}_flag; "), ..Self::default() };
@@ -71,11 +80,11 @@ impl Template {
                 NodeKind::EnumDeclaration => {
                     let text = renaming.item(item)?;
                     if parts.is_empty() || text.contains(PREFIX) {
-                        return Err("an enum that is defined elsewhere, or by a parameter");
+                        return Err("an enum that is defined elsewhere, or by a parameter".into());
                     }
                     template.shared += &text;
                 }
-                NodeKind::Output if parts.len() > 1 => return Err("an output section"),
+                NodeKind::Output if parts.len() > 1 => return Err("an output section".into()),
                 NodeKind::Output => {
                     outputs.push(format!("jamsat_text({})", renaming.text(parts[0])?))
                 }
@@ -83,7 +92,7 @@ impl Template {
                     goal = goal_marker(item, &mut renaming)?;
                 }
                 NodeKind::Constraint => {
-                    let condition = renaming.condition(parts[parts.len() - 1])?;
+                    let condition = renaming.text(parts[parts.len() - 1])?;
                     template.plain += &format!("constraint {condition}; ");
                     template.implied += &format!("constraint {PREFIX}_flag -> ({condition}); ");
                 }
@@ -98,7 +107,7 @@ impl Template {
             }
         }
         if outputs.is_empty() {
-            return Err("no output item");
+            return Err("no output item".into());
         }
         template.implied += &format!("constraint jamsat_holds({NUMBER}, {PREFIX}_flag); ");
         template.add(&goal);
@@ -107,7 +116,7 @@ impl Template {
             outputs.join(" ++ ")
         ));
         if syntax.has_enum() && may_print_enums_as_numbers(&template.plain) {
-            return Err("an enum, and a call of `format`, `show2d` or `show3d`");
+            return Err("an enum, and a call of `format`, `show2d` or `show3d`".into());
         }
         template.has_shadowing = renaming.has_shadowing;
         Ok(template)
@@ -123,7 +132,7 @@ impl Template {
         item: &SyntaxNode,
         compiler: &'a Compiler,
         renaming: &mut Renaming<'a>,
-    ) -> Result<(), &'static str> {
+    ) -> Result<(), Obstacle> {
         let Some(name) = compiler.syntax.name(item) else { return Ok(()) };
         for (dimension, set) in compiler.syntax.index_sets(name) {
             self.index_sets.insert((name.into(), dimension), renaming.text(set)?);
@@ -146,15 +155,15 @@ impl Template {
             line.replace(PREFIX, &prefix).replace(NUMBER, &copy.to_string())
         });
         let lines = lines.join("\n");
-        (format!("{}{MARKERS}{}\n{lines}\n", self.shared, data.declarations()), data.json())
+        (
+            format!("{}{MARKERS}{UNSHARED}{}\n{lines}\n", self.shared, data.declarations()),
+            data.json(),
+        )
     }
 }
 
 /// What stands for a solve item, with its search annotations.
-fn goal_marker<'a>(
-    item: &'a SyntaxNode,
-    renaming: &mut Renaming<'a>,
-) -> Result<String, &'static str> {
+fn goal_marker<'a>(item: &'a SyntaxNode, renaming: &mut Renaming<'a>) -> Result<String, Obstacle> {
     let mut parts: Vec<_> = item.child_nodes().map(|part| renaming.text(part)).try_collect()?;
     let direction = match item.kind() {
         NodeKind::SolveMinimize => "minimize",
@@ -163,7 +172,7 @@ fn goal_marker<'a>(
     };
     let objective = parts.pop().expect("the parser found an objective");
     Ok(format!(
-        "any: {PREFIX}_goal = {objective}; constraint jamsat_{direction}({NUMBER}, {PREFIX}_goal) {}; ",
+        "any: {PREFIX}{GOAL} = {objective}; constraint jamsat_{direction}({NUMBER}, {PREFIX}{GOAL}) {}; ",
         parts.join(" ")
     ))
 }
@@ -190,6 +199,7 @@ pub fn unmarked(constraint: &str) -> Option<(usize, String)> {
     let (copy, term) = arguments.split_once(',').unwrap_or((arguments, ""));
     let item = match marker {
         "satisfy" | "minimize" | "maximize" => format!("solve {annotations} {marker} {term};"),
+        "alone" => ALONE.into(),
         "owns" => String::new(),
         "holds" => format!("constraint bool_eq({term},true);"),
         _ => return None,

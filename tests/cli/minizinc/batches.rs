@@ -171,6 +171,20 @@ fn usual_models_are_batched() {
             solve minimize cost; output [show(cost)];",
             "2 4 4 6",
         ),
+        // The objective by MiniZinc's name for it.
+        ("var n..9: x; solve minimize 2 * x; output [show(_objective)];", "2 4 4 14"),
+        // A function that differs from the library's in how many arguments it takes.
+        (
+            "function int: row(int: cell) = cell div 2; output [show(row(n) + row([|5|], 1)[1])];",
+            "5 6 6 8",
+        ),
+        // Global constraints as functions: of variables, of a generator, and in the output.
+        (
+            "include \"globals.mzn\"; array[1..2] of var 1..9: x; constraint sort(x)[1] >= n;
+            constraint arg_max(i in 1..2)(x[i]) = 2; solve minimize sum(x);
+            output [show(sort([fix(x[2]), 5])[2])];",
+            "5 5 5 8",
+        ),
         // No solution: found by the compiler, by presolve, and by the search.
         ("var 0..1: x; constraint x >= n; output [show(x)];", "1 no no no"),
         (
@@ -200,6 +214,32 @@ fn cases_with_equal_constants_do_not_share_a_constraint() {
         );
         batched(&items, "2 1 2 1 2", "no yes no yes no");
     }
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_case_that_sorts_fixed_variables_is_compiled_alone() {
+    let items = "include \"globals.mzn\"; array[1..2] of var 1..2: x;
+        constraint n < 3 -> x[1] = 2; constraint n < 3 -> x[2] = 1;
+        constraint n = 2 -> sort(x)[1] = 2; var 1..2: least; constraint least <= sort(x)[1];
+        solve maximize least; output [show(least)];";
+    // With MiniZinc 2.10, the screening settles the case with no solution.
+    assert!(["3 cases", "4 cases"].contains(&&*batched(items, "2 1 3 4 1 5", "no 1 2 2 1 2")));
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_batch_that_runs_out_of_time_is_tried_again_in_parts() {
+    let path = env::var("PATH").unwrap();
+    let script = format!(
+        "export PATH='{path}'; case \"$*\" in *--compile*) mkdir stalled 2>&- && exec sleep 60;; esac
+        exec minizinc \"$@\""
+    );
+    let desk = Desk::with_program("minizinc", &script);
+    desk.write("m.mzn", "% input: n\nint: n; output [show(n)];");
+    let ran = desk.run("solve m.mzn -j 1 --timeout 3 --stats", format!("9\n{}", "7\n".repeat(9)));
+    assert_eq!(ran.out, numbered(&["7"; 9]));
+    assert!(ran.err.contains("batched  9 cases"), "{ran:#?}");
 }
 
 #[test]
@@ -236,11 +276,7 @@ fn a_case_in_trouble_leaves_the_batch() {
 fn an_unusual_model_is_not_batched() {
     for (items, expected, reason) in [
         ("include \"own.mzn\"; constraint x = n; output [show(x)];", "1 2 3", "include"),
-        (
-            "function int: abs(string: s) = n; output [show(abs(-1) + abs(\"\"))];",
-            "2 3 4",
-            "function",
-        ),
+        ("function int: abs(string: s) = n; output [show(abs(-1) + abs(\"\"))];", "2 3 4", "`abs`"),
         ("enum E = anon_enum(n); output [show(card(E))];", "1 2 3", "enum"),
         (
             "enum E = {A, B, C}; var E: e; constraint e = to_enum(E, n); output [format(e)];",
