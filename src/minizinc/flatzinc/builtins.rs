@@ -37,9 +37,19 @@ pub fn meaning(name: &str, mut args: Arguments) -> Result<(Rule, Control)> {
             _ => Err(format!("expected {} arguments, but found {}", args.taken, args.values.len())),
         }
     };
-    read()
-        .map_err(|cause: String| format!("{name}: {cause}"))?
-        .ok_or_else(|| format!("the constraint `{}` is not supported", excerpt(name)))
+    read().map_err(|cause: String| format!("{name}: {cause}"))?.ok_or_else(|| unsupported(name))
+}
+
+fn unsupported(name: &str) -> String {
+    let refusal = format!("the constraint `{}` is not supported", excerpt(name));
+    match name.strip_prefix("float_") {
+        Some(function @ ("sqrt" | "exp" | "ln" | "log2" | "log10" | "sin" | "cos" | "tan")) => {
+            format!(
+                "{refusal}. For an integer k, look the value up: [{function}(i) | i in 1..n][k]"
+            )
+        }
+        _ => refusal,
+    }
 }
 
 /// The rules that can be reified.
