@@ -28,7 +28,7 @@ impl Translation {
                 return Ok(false.into());
             }
             Function::Element(index, items) if has_floats(items) => {
-                return Ok(self.float_element(index, items, result, model));
+                return Ok(self.float_element(self.expr(index) - 1, items, result, model));
             }
             Function::Pow(base, exponent) => return self.power(base, exponent, result, model),
             // The products themselves wait until the rest of the model is known.
@@ -51,14 +51,14 @@ impl Translation {
         value.to_integer().map_or_else(|| fixed_real(value, model).into(), Expr::from)
     }
 
-    fn float_element(
+    pub(super) fn float_element(
         &self,
-        index: &Term,
+        place: Expr,
         items: &[Term],
         result: &Term,
         model: &mut Model,
     ) -> Formula {
-        let (place, result) = (self.expr(index) - 1, self.number(result, model));
+        let result = self.number(result, model);
         match in_whole_steps(items) {
             Some((steps, counts)) => (result * steps).eq(element(counts, place)),
             None => result.eq(element(items.iter().map(|item| self.number(item, model)), place)),

@@ -1,5 +1,6 @@
 //! States a FlatZinc program as a [`Model`], and reads solutions back.
 
+mod fractions;
 mod functions;
 mod power;
 mod products;

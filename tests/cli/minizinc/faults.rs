@@ -107,6 +107,29 @@ fn a_product_of_floats_needs_only_one_simple_factor() {
 }
 
 #[test]
+fn a_quotient_is_a_simple_factor() {
+    // The divisor is looked up if it has few values, and else multiplied out.
+    for most in [4, 4000] {
+        let best = |constraints: &str, goal: &str| {
+            let text = format!(
+                "var -2..{most}: a; var -2.0..{most}.0: f; var 1.0..10.0: y; var float: x; var float: w;
+                var float: z :: output_var; constraint int2float(a, f); *div(3.0, f, x);
+                {constraints} solve {goal} z;"
+            );
+            answer("", &text.replace('*', "constraint float_"))
+        };
+        assert_eq!(best("*times(x, y, z);", "maximize"), "z = 30.0;");
+        assert_eq!(best("*times(y, x, z);", "minimize"), "z = -30.0;");
+        assert_eq!(best("*le(f, 4.0); *times(x, x, z);", "minimize"), "z = 0.5625;");
+        assert_eq!(best("*plus(w, x, 1.0); *times(y, w, z);", "maximize"), "z = 40.0;");
+        assert_eq!(
+            best("*le(f, -2.0); *abs(x, w); *div(y, w, z);", "minimize"),
+            "z = 0.6666666666666666;"
+        );
+    }
+}
+
+#[test]
 fn a_range_may_be_open() {
     let text = "var -2..2: x :: output_var; var 0..infinity: y; var -infinity..0.5: f;
         constraint set_in_reif(x, 1..infinity, false); constraint set_in_reif(x, -infinity..-2, false);
