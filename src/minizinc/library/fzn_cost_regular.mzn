@@ -10,7 +10,7 @@ predicate fzn_cost_regular(
     array[int] of set of int: symbols = jamsat_symbols(word, S);
     array[int] of set of int: alive = jamsat_live_states(symbols, Q, d, q0, F);
   } in
-  if exists(states in alive)(card(states) = 0) then false else
+  if exists(states in alive)(card(states) = 0) then jamsat_rejected(word) else
     let {
       array[int] of var int: state = [let { var states: q } in q | states in alive];
       array[index_set(word)] of var min(cost)..max(cost): paid;

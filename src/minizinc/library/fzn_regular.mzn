@@ -9,7 +9,7 @@ predicate fzn_regular(
     array[int] of set of int: symbols = jamsat_symbols(word, S);
     array[int] of set of int: alive = jamsat_live_states(symbols, Q, d, q0, F);
   } in
-  if exists(states in alive)(card(states) = 0) then false else
+  if exists(states in alive)(card(states) = 0) then jamsat_rejected(word) else
     let { array[int] of var int: state = [let { var states: q } in q | states in alive] } in
     forall(i in index_set(word))(
       jamsat_table([state[i], word[i], state[i + 1]], [

@@ -12,6 +12,10 @@ function array[int] of set of int: jamsat_live_states(
     jamsat_alive(d, symbols, reached, [reached[n + 1] intersect F])
   endif;
 
+% False, but left for the solver to find, since MiniZinc would give up a whole batch of cases.
+predicate jamsat_rejected(array[int] of var int: word) =
+  if is_fixed(word) then false else jamsat_table(word, []) endif;
+
 function array[int] of set of int: jamsat_symbols(array[int] of var int: word, int: S) =
   [if has_bounds(s) then dom(s) intersect 1..S else 1..S endif | s in word];
 
