@@ -131,11 +131,6 @@ impl Compiler {
         Some(texts)
     }
 
-    /// Whether its solutions may need MiniZinc to know its enums, which a printer does not.
-    pub fn may_have_enum(&self) -> bool {
-        self.syntax.has_enum() || self.includes_own_file()
-    }
-
     /// The model's own output for a solution in FlatZinc's form.
     pub fn print(
         &self,
@@ -147,8 +142,9 @@ impl Compiler {
         let place = format!("{}, in the output item", self.model.display());
         let printer = compiled.printer.as_deref().unwrap_or_default();
         let reply = print(printer, &[solution], "");
-        if self.may_have_enum()
-            && (reply.result.is_err() || may_print_enums_as_numbers(printer))
+        // A printer knows neither the model's enums nor all of the library's functions.
+        let may_have_enum = self.syntax.has_enum() || self.includes_own_file();
+        if (reply.result.is_err() || (may_have_enum && may_print_enums_as_numbers(printer)))
             && let Some(text) = self.replay(data, compiled, solution)
         {
             return self.retell(Reply { result: Ok(text), ..reply }, &place, remarks);
