@@ -56,19 +56,20 @@ impl Syntax {
         &self.0.source()[token.range.clone()]
     }
 
-    /// The identifiers that belong to the node itself, and not to its parts.
-    pub fn names<'a>(&'a self, node: &'a SyntaxNode) -> impl Iterator<Item = &'a str> {
-        node.children().iter().filter_map(|child| {
-            let SyntaxElement::Token(index) = child else { return None };
-            let token = &self.0.tokens()[*index];
-            matches!(token.kind, TokenKind::Identifier | TokenKind::QuotedIdentifier)
-                .then(|| self.spelling(token).trim_matches('\''))
+    /// The tokens that belong to the node itself, and not to its parts.
+    pub fn own_tokens<'a>(&'a self, node: &'a SyntaxNode) -> impl Iterator<Item = &'a Token> {
+        node.children().iter().filter_map(|child| match child {
+            SyntaxElement::Token(index) => Some(&self.0.tokens()[*index]),
+            SyntaxElement::Node(_) => None,
         })
     }
 
     /// The name that the node declares, assigns, calls or is.
     pub fn name<'a>(&'a self, node: &'a SyntaxNode) -> Option<&'a str> {
-        self.names(node).next()
+        let is_name = |token: &&Token| {
+            matches!(token.kind, TokenKind::Identifier | TokenKind::QuotedIdentifier)
+        };
+        self.own_tokens(node).find(is_name).map(|token| self.spelling(token).trim_matches('\''))
     }
 
     /// The index sets that an array is declared with, by dimension, but for those left open.
@@ -141,4 +142,12 @@ pub fn arity(node: &SyntaxNode) -> usize {
 pub fn words(text: &str) -> impl Iterator<Item = &str> {
     let pieces = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     pieces.filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()))
+}
+
+/// Whether `text` seems to declare or call a function of this name, without parsing it.
+pub fn is_called_in(text: &str, name: &str) -> bool {
+    text.match_indices(name).any(|(at, _)| {
+        !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+            && text[at + name.len()..].trim_start().starts_with('(')
+    })
 }

@@ -4,30 +4,27 @@
 //! Those are screened out by a run in which each case's constraints are only implied by a flag,
 //! so that they cannot fail: jamsat's presolve then refutes the cases with the flag set.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::split::split;
-use super::template::{Form, Template, copy_on_line};
+use super::template::{Form, Place, Template};
 use crate::flat::flatten;
 use crate::minizinc::compiler::{Compiled, Compiler};
 use crate::minizinc::data::Parameters;
-use crate::minizinc::invocation::is_inconsistency;
+use crate::minizinc::invocation::{Reply, is_inconsistency};
 use crate::minizinc::translate::Translation;
 use crate::model::Model;
 use crate::presolve::{Level, Settings, presolve};
 
-/// A batch is run again without a case that spoiled it once for every so many cases, and once more.
+/// A batch is run again without the cases that spoiled it once for every so many cases, and once more.
 const CASES_PER_RETRY: usize = 8;
 /// Screening compiles most cases twice. It costs more than it saves if so many cases take longer than
 /// so many starts of MiniZinc.
 const SAMPLE_CASES: usize = 5;
 const SAMPLE_LIMIT_IN_STARTS: u32 = 4;
-
-/// What MiniZinc says in place of its twenty-first warning.
-const MORE_WARNINGS: &str = "Further warnings have been suppressed";
 
 #[derive(Clone, Copy)]
 pub struct Member<'a> {
@@ -50,10 +47,13 @@ pub struct Run {
 }
 
 /// Why a run gave nothing.
+#[derive(Default)]
 struct Setback {
     is_inconsistent: bool,
-    /// The index of the case that MiniZinc stopped at, if it said.
-    culprit: Option<usize>,
+    /// Where MiniZinc stopped or warned, as far as it said.
+    culprits: Vec<Place>,
+    /// Its error, if it gave one.
+    complaint: String,
 }
 
 impl Batch {
@@ -64,42 +64,38 @@ impl Batch {
         screen_first: bool,
         start_time: Duration,
     ) -> Self {
-        let mut open = Uncompiled { compiler, template, members: members.to_vec() };
+        let retries = 1 + members.len() / CASES_PER_RETRY;
+        let mut open = Uncompiled { compiler, template, members: members.to_vec(), retries };
         let mut batch = Self::default();
-        let mut screened = screen_first;
-        let mut form = if screen_first { Form::Implied } else { Form::Plain };
-        let mut retries = 1 + members.len() / CASES_PER_RETRY;
+        let mut is_screened = screen_first;
+        if screen_first {
+            batch.screen(&mut open, BTreeSet::new());
+        }
         while !open.members.is_empty() {
-            match (open.run(form), form) {
-                (Ok(run), Form::Plain) => {
+            match open.run(&Form::Plain) {
+                Ok(run) => {
                     batch.runs.push(run);
                     break;
                 }
-                (Ok(mut run), Form::Implied) => {
-                    run.cases.retain(|(.., flatzinc)| is_refuted(flatzinc));
-                    open.drop_cases(&run.cases.iter().map(|(index, ..)| *index).collect_vec());
-                    batch.needed_screening = !run.cases.is_empty();
-                    batch.runs.push(run);
-                    form = Form::Plain;
+                Err(Setback { is_inconsistent: true, .. }) if !is_screened => {
+                    let Some(exempt) = open.try_screening(start_time) else { break };
+                    batch.screen(&mut open, exempt);
+                    is_screened = true;
                 }
-                (Err(Setback { is_inconsistent: true, .. }), _) if !screened => {
-                    if !open.is_quick_to_screen(start_time) {
-                        break;
-                    }
-                    (form, screened) = (Form::Implied, true);
-                }
-                (Err(Setback { culprit: Some(index), is_inconsistent }), _)
-                    if retries > 0 && (is_inconsistent || form == Form::Plain) =>
-                {
-                    retries -= 1;
-                    open.drop_cases(&[index]);
-                }
-                // Some constraints cannot be implied, and that is no fault of the case.
-                (Err(_), Form::Implied) => form = Form::Plain,
-                (Err(_), Form::Plain) => break,
+                Err(setback) if open.go_on_without(&setback.culprits) => {}
+                Err(_) => break,
             }
         }
         batch
+    }
+
+    /// Takes the cases that presolve can refute.
+    fn screen(&mut self, open: &mut Uncompiled, mut exempt: BTreeSet<usize>) {
+        let Some(mut run) = open.run_implied(&mut exempt) else { return };
+        run.cases.retain(|(.., flatzinc)| is_refuted(flatzinc));
+        open.members.retain(|member| run.cases.iter().all(|(index, ..)| *index != member.index));
+        self.needed_screening = !run.cases.is_empty();
+        self.runs.push(run);
     }
 }
 
@@ -108,65 +104,86 @@ struct Uncompiled<'a> {
     compiler: &'a Compiler,
     template: &'a Template,
     members: Vec<Member<'a>>,
+    retries: usize,
 }
 
 impl Uncompiled<'_> {
-    /// A case with a warning is dropped, to be warned of when it is compiled alone.
-    fn run(&mut self, form: Form) -> Result<Run, Setback> {
-        let indices = self.members.iter().map(|member| member.index).collect_vec();
+    /// A run with a warning gives nothing. MiniZinc keeps quiet about some once it has given others, so
+    /// they may be about any case, and it can compile an implied constraint wrongly after one.
+    fn run(&self, form: &Form) -> Result<Run, Setback> {
         let (model, json) = self.template.write(self.members.iter().map(|it| it.parameters), form);
-        let reply = self.compiler.compile_instead(&model, &json);
-        let case_of = |message: &str| {
-            let lines = message.lines().filter_map(|line| line.strip_prefix("stdin:"));
-            let mut numbers =
-                lines.filter_map(|place| place.split(['.', ':']).next()?.parse().ok());
-            numbers.find_map(|line| indices.get(copy_on_line(line)?).copied())
+        let Reply { result, remarks } = self.compiler.compile_instead(&model, &json);
+        let written = match result {
+            Ok(written) if remarks.is_empty() => written,
+            result => {
+                let messages = remarks.iter().chain(result.as_ref().err());
+                return Err(Setback {
+                    is_inconsistent: remarks.iter().any(|remark| is_inconsistency(remark)),
+                    culprits: messages.filter_map(|it| self.template.place(it)).collect(),
+                    complaint: result.err().unwrap_or_default(),
+                });
+            }
         };
-        let (inconsistencies, warnings): (Vec<_>, Vec<_>) =
-            reply.remarks.iter().partition(|remark| is_inconsistency(remark));
-        let warned = warnings.iter().map(|warning| case_of(warning)).collect_vec();
-        self.drop_cases(&warned.iter().flatten().copied().collect_vec());
-
-        let failure = |culprit| Setback { is_inconsistent: false, culprit };
-        let written = reply.result.map_err(|complaint| failure(case_of(&complaint)))?;
-        if let Some(inconsistency) = inconsistencies.first() {
-            return Err(Setback { is_inconsistent: true, culprit: case_of(inconsistency) });
-        }
-        // A warning that names no case, or was held back, may be about any. If some were held
-        // back, dropping the first case that was warned of lets a retry see them.
-        if warned.contains(&None) {
-            let some_unseen = warnings.iter().any(|warning| warning.contains(MORE_WARNINGS));
-            return Err(failure(warned[0].filter(|_| some_unseen)));
-        }
-        let Compiled { flatzinc, printer } = Compiled::split(written).map_err(|_| failure(None))?;
+        let Compiled { flatzinc, printer } =
+            Compiled::split(written).map_err(|_| Setback::default())?;
         let printer = printer.unwrap_or_default();
-        let pieces = split(&flatzinc, &printer, indices.len());
+        let pieces = split(&flatzinc, &printer, self.members.len());
         // A copy that lacks a constraint may escape the screen, but is never wrongly refuted.
-        if form == Form::Plain && pieces.unowned.is_some_and(|flatzinc| !is_satisfiable(&flatzinc))
+        if *form == Form::Plain && pieces.unowned.is_some_and(|flatzinc| !is_satisfiable(&flatzinc))
         {
-            return Err(Setback { is_inconsistent: true, culprit: None });
+            return Err(Setback { is_inconsistent: true, ..Setback::default() });
         }
-        let mut cases = Vec::new();
-        for (copy, piece) in pieces.copies.into_iter().enumerate() {
-            if !warned.contains(&Some(indices[copy])) {
-                cases.extend(piece.map(|flatzinc| (indices[copy], copy, flatzinc)));
+        let copies = self.members.iter().zip(pieces.copies).enumerate();
+        let cases = copies.filter_map(|(copy, (member, piece))| Some((member.index, copy, piece?)));
+        Ok(Run { cases: cases.collect(), printer })
+    }
+
+    /// A constraint that draws an error or a warning when it is implied, as some globals do, joins the
+    /// `exempt`, which stay as they are.
+    fn run_implied(&mut self, exempt: &mut BTreeSet<usize>) -> Option<Run> {
+        loop {
+            let Setback { is_inconsistent, culprits, complaint } =
+                match self.run(&Form::Implied(exempt.clone())) {
+                    Ok(run) => return Some(run),
+                    Err(setback) => setback,
+                };
+            let before = exempt.len();
+            if culprits.is_empty() {
+                exempt.extend(self.template.callers(&complaint));
+            } else if !is_inconsistent {
+                exempt.extend(culprits.iter().filter_map(|place| place.constraint));
+            }
+            if exempt.len() == before && !self.go_on_without(&culprits) {
+                return None;
             }
         }
-        Ok(Run { cases, printer })
     }
 
-    fn is_quick_to_screen(&self, start_time: Duration) -> bool {
+    /// The constraints that a few cases show cannot be implied, unless screening would be too slow.
+    fn try_screening(&self, start_time: Duration) -> Option<BTreeSet<usize>> {
+        let mut exempt = BTreeSet::new();
         if self.members.len() <= 2 * SAMPLE_CASES {
-            return true;
+            return Some(exempt);
         }
-        let mut sample = Self { members: self.members[..SAMPLE_CASES].to_vec(), ..*self };
+        let members = self.members[..SAMPLE_CASES].to_vec();
         let start = Instant::now();
-        _ = sample.run(Form::Implied);
-        start.elapsed() < start_time * SAMPLE_LIMIT_IN_STARTS
+        Self { members, retries: 0, ..*self }.run_implied(&mut exempt);
+        let runs = 1 + exempt.len() as u32;
+        (start.elapsed() < start_time * SAMPLE_LIMIT_IN_STARTS * runs).then_some(exempt)
     }
 
-    fn drop_cases(&mut self, indices: &[usize]) {
-        self.members.retain(|member| !indices.contains(&member.index));
+    /// Leaves the culprits' cases to be compiled alone, and says whether the rest may be tried again.
+    fn go_on_without(&mut self, culprits: &[Place]) -> bool {
+        if culprits.is_empty() || self.retries == 0 {
+            return false;
+        }
+        self.retries -= 1;
+        let mut copies = 0..;
+        self.members.retain(|_| {
+            let copy = copies.next();
+            culprits.iter().all(|place| Some(place.copy) != copy)
+        });
+        true
     }
 }
 

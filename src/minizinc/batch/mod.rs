@@ -119,7 +119,7 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
     Ok(if bytes > 0 {
         Ok(())
     } else {
-        Err("only cases that are slow to compile, or draw a message".into())
+        Err("cases that are slow to compile, or that MiniZinc warns of or stops at".into())
     })
 }
 

@@ -17,8 +17,11 @@ type Result<T> = std::result::Result<T, Obstacle>;
 pub const PREFIX: &str = "\0";
 /// Stands for a copy's number.
 pub const NUMBER: &str = "\u{1}";
-/// What a copy calls its objective, after its prefix.
+/// What a copy calls the flag that implies its constraints, and its objective, after its prefix.
+pub const FLAG: &str = "_flag";
 pub const GOAL: &str = "_objective";
+/// The function that finds out if a call might [share](Sharing) its result with another copy's.
+pub const UNSHARED: &str = "jamsat_unshared";
 
 pub struct Renaming<'a> {
     syntax: &'a Syntax,
@@ -77,7 +80,7 @@ impl<'a> Renaming<'a> {
         let mut pieces = match node.kind() {
             RecordType | RecordLiteral | NamedArgument => Err("a record or a named argument")?,
             AnnotationDeclaration | AnnotationCapture => Err("an annotation of its own")?,
-            _ => self.spell_children(node)?,
+            _ => self.spell_children(node, &[])?,
         };
         if let CallExpression | GeneratorCallExpression = node.kind()
             && let Some(name) = self.syntax.name(node)
@@ -92,11 +95,34 @@ impl<'a> Renaming<'a> {
         Ok(pieces.concat())
     }
 
+    /// The condition, required only if the copy's [`FLAG`] holds. The flag goes as far in as it can, since
+    /// MiniZinc skips the end of `i > 1 -> a[i - 1] < a[i]` only where the whole must hold.
+    pub fn implied(&mut self, condition: &'a SyntaxNode) -> Result<String> {
+        use NodeKind::*;
+        let parts = condition.child_nodes().collect_vec();
+        let has = |operator| self.syntax.own_tokens(condition).any(|token| token.kind == operator);
+        let is_forall = self.syntax.name(condition) == Some("forall");
+        let required = match condition.kind() {
+            ParenthesizedExpression | ConditionalExpression => &parts[..],
+            BinaryExpression if has(TokenKind::And) => &parts[..],
+            BinaryExpression if has(TokenKind::Implies) => &parts[parts.len() - 1..],
+            GeneratorCallExpression if is_forall => &parts[parts.len() - 1..],
+            ConditionalBranch | ElseBranch | LetExpression => &parts[parts.len() - 1..],
+            _ => return Ok(format!("({PREFIX}{FLAG} -> ({}))", self.text(condition)?)),
+        };
+        Ok(self.spell_children(condition, required)?.concat())
+    }
+
     fn is_own(&self, function: Signature) -> bool {
         self.functions.contains(function.0) && !self.namesakes.contains(&function)
     }
 
-    fn spell_children(&mut self, node: &'a SyntaxNode) -> Result<Vec<String>> {
+    /// The text of each child. Those among the `required` are [implied](Self::implied).
+    fn spell_children(
+        &mut self,
+        node: &'a SyntaxNode,
+        required: &[&SyntaxNode],
+    ) -> Result<Vec<String>> {
         use NodeKind::*;
         let (outside, children) = (self.locals.len(), node.children());
         // A comprehension's generators bind names for its head, and a name is bound after its
@@ -111,6 +137,9 @@ impl<'a> Renaming<'a> {
         let mut pieces = vec![String::new(); children.len()];
         for at in order {
             pieces[at] = match &children[at] {
+                SyntaxElement::Node(part) if required.iter().any(|&it| std::ptr::eq(it, part)) => {
+                    self.implied(part)?
+                }
                 SyntaxElement::Node(part) => self.text(part)?,
                 SyntaxElement::Token(index) => self.token(*index, node)?,
             };
@@ -181,7 +210,7 @@ impl<'a> Renaming<'a> {
     }
 }
 
-/// Has `jamsat_unshared` look at the array that the call is given. The `pieces` spell its children.
+/// Has [`UNSHARED`] look at the array that the call is given. The `pieces` spell its children.
 fn guard_first_argument(call: &SyntaxNode, pieces: &mut [String]) {
     let parts = call.children().iter().positions(|it| matches!(it, SyntaxElement::Node(_)));
     let (first, last) = parts.minmax().into_option().expect("it has an argument");
@@ -190,5 +219,5 @@ fn guard_first_argument(call: &SyntaxNode, pieces: &mut [String]) {
         pieces[first + 1..].fill(String::new());
         pieces[last] = ")".into();
     }
-    pieces[first] = format!("jamsat_unshared({NUMBER}, {})", pieces[first]);
+    pieces[first] = format!("{UNSHARED}({NUMBER}, {})", pieces[first]);
 }

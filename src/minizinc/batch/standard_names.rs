@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::minizinc::syntax::{Signature, Syntax};
+use crate::minizinc::syntax::{Signature, Syntax, is_called_in};
 
 /// The starts of the library's names whose effect or value depends on more than their arguments.
 const IMPURE: &[&str] = &["trace", "debug", "outputJSON", "file_path", "mzn_", "logstream"];
@@ -51,6 +51,7 @@ pub fn sharing(function: Signature) -> Sharing {
 pub fn namesakes<'a>(files: &[String], own: &BTreeSet<Signature<'a>>) -> BTreeSet<Signature<'a>> {
     let mut namesakes = BTreeSet::new();
     for file in files {
+        // This spares most files from being parsed.
         let called: Vec<_> = own.iter().filter(|(name, _)| is_called_in(file, name)).collect();
         if called.is_empty() {
             continue;
@@ -65,12 +66,4 @@ pub fn namesakes<'a>(files: &[String], own: &BTreeSet<Signature<'a>>) -> BTreeSe
         }
     }
     namesakes
-}
-
-/// A quick test, which spares most files from being parsed.
-fn is_called_in(text: &str, name: &str) -> bool {
-    text.match_indices(name).any(|(at, _)| {
-        !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_')
-            && text[at + name.len()..].trim_start().starts_with('(')
-    })
 }

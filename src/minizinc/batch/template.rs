@@ -1,20 +1,21 @@
-//! The model of a batch: a first line that all cases share, and then a line for each case.
+//! The model of a batch: a first line that all cases share, and then a copy of the user's model for each case.
 //!
-//! That line is a copy of the user's model whose names have a prefix of their own. Its `solve` item
+//! A copy's names have a prefix of their own, and each of its constraints starts a line. Its `solve` item
 //! becomes a constraint that stays in the FlatZinc as it is, and its output is printed only when a
 //! solution says that it belongs to this copy. The variables of an array lose their names in FlatZinc,
 //! so another such constraint says whose they are.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use zincite_syntax::{NodeKind, SyntaxNode};
 
 use super::Obstacle;
-use super::renaming::{GOAL, NUMBER, PREFIX, Renaming};
+use super::renaming::{FLAG, GOAL, NUMBER, PREFIX, Renaming, UNSHARED};
 use crate::minizinc::compiler::Compiler;
 use crate::minizinc::data::{DataText, Parameters};
 use crate::minizinc::printer::may_print_enums_as_numbers;
+use crate::minizinc::syntax::{is_called_in, words};
 
 /// A copy's number is an argument of each marker, since MiniZinc merges equal calls. `$$E` takes
 /// integers and enums alike, where `int` would have version 2.10 warn of an enum.
@@ -25,6 +26,7 @@ const MARKERS: &str = "\
     predicate jamsat_minimize(int: copy, var float: objective); \
     predicate jamsat_maximize(int: copy, var $$E: objective); \
     predicate jamsat_maximize(int: copy, var float: objective); \
+    predicate jamsat_alone(int: copy); \
     predicate jamsat_holds(int: copy, var bool: flag); \
     predicate jamsat_owns(int: copy, array[int] of var bool: variables); \
     predicate jamsat_owns(int: copy, array[int] of var $$E: variables); \
@@ -32,31 +34,38 @@ const MARKERS: &str = "\
     function string: jamsat_text(string: text) = text; \
     function string: jamsat_text(array[$X] of string: texts) = concat(array1d(texts)); ";
 
-/// It returns its array, and marks a copy that might [share](super::standard_names::Sharing) variables.
-const UNSHARED: &str = "\
-    predicate jamsat_alone(int: copy); \
-    function array[$$X] of $T: jamsat_unshared(int: copy, array[$$X] of $T: x) = x; \
-    function array[$$X] of var $T: jamsat_unshared(int: copy, array[$$X] of var $T: x) \
-        :: promise_total = let { constraint if is_fixed(x) then jamsat_alone(copy) endif } in x; \
-    function array[$$X] of var opt $T: jamsat_unshared(int: copy, array[$$X] of var opt $T: x) \
-        :: promise_total = let { constraint if is_fixed(x) then jamsat_alone(copy) endif } in x; ";
-
-/// What that mark becomes in the copy's FlatZinc.
+/// What `jamsat_alone` becomes in the copy's FlatZinc.
 pub const ALONE: &str = "% alone";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Form {
     Plain,
-    /// The constraints hold only if a flag does.
-    Implied,
+    /// The constraints hold only if a flag does, but for those with these numbers.
+    Implied(BTreeSet<usize>),
+}
+
+/// Where something is in the model of a batch.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub copy: usize,
+    /// The number of the last constraint to start before it.
+    pub constraint: Option<usize>,
+}
+
+/// A constraint of the model in both forms, and the other items up to the next.
+#[derive(Default)]
+struct Line {
+    plain: String,
+    implied: String,
+    rest: String,
 }
 
 #[derive(Default)]
 pub struct Template {
     /// The includes, and the enums, whose members must print as they are.
     shared: String,
-    plain: String,
-    implied: String,
+    /// The first has no constraint.
+    lines: Vec<Line>,
     /// The declared index sets of the parameters, by name and dimension.
     index_sets: BTreeMap<(String, usize), String>,
     pub has_shadowing: bool,
@@ -69,8 +78,11 @@ impl Template {
         if compiler.includes_own_file() {
             return Err("an include of a file of its own".into());
         }
+        let implied = format!(
+            "var bool: {PREFIX}{FLAG}; constraint jamsat_holds({NUMBER}, {PREFIX}{FLAG}); "
+        );
         let mut template =
-            Self { implied: format!("var bool: {PREFIX}_flag; "), ..Self::default() };
+            Self { lines: vec![Line { implied, ..Line::default() }], ..Self::default() };
         let (mut outputs, mut goal) =
             (Vec::new(), format!("constraint jamsat_satisfy({NUMBER}); "));
         for item in syntax.items() {
@@ -92,9 +104,12 @@ impl Template {
                     goal = goal_marker(item, &mut renaming)?;
                 }
                 NodeKind::Constraint => {
-                    let condition = renaming.text(parts[parts.len() - 1])?;
-                    template.plain += &format!("constraint {condition}; ");
-                    template.implied += &format!("constraint {PREFIX}_flag -> ({condition}); ");
+                    let condition = parts[parts.len() - 1];
+                    template.lines.push(Line {
+                        plain: format!("constraint {}; ", renaming.text(condition)?),
+                        implied: format!("constraint {}; ", renaming.implied(condition)?),
+                        rest: String::new(),
+                    });
                 }
                 _ => {
                     template.add(&renaming.item(item)?);
@@ -109,13 +124,16 @@ impl Template {
         if outputs.is_empty() {
             return Err("no output item".into());
         }
-        template.implied += &format!("constraint jamsat_holds({NUMBER}, {PREFIX}_flag); ");
         template.add(&goal);
         template.add(&format!(
             "output [if fix(jamsat_copy) = {NUMBER} then {} else \"\" endif]; ",
             outputs.join(" ++ ")
         ));
-        if syntax.has_enum() && may_print_enums_as_numbers(&template.plain) {
+        let copy = template.copy(&Form::Plain);
+        if copy.contains(UNSHARED) {
+            template.shared += &definitions_of_unshared();
+        }
+        if syntax.has_enum() && may_print_enums_as_numbers(&copy) {
             return Err("an enum, and a call of `format`, `show2d` or `show3d`".into());
         }
         template.has_shadowing = renaming.has_shadowing;
@@ -123,8 +141,35 @@ impl Template {
     }
 
     fn add(&mut self, items: &str) {
-        self.plain += items;
-        self.implied += items;
+        self.lines.last_mut().expect("there is a first").rest += items;
+    }
+
+    fn copy(&self, form: &Form) -> String {
+        let constraint = |number: Option<usize>, line: &Line| match form {
+            Form::Implied(exempt) if number.is_none_or(|it| !exempt.contains(&it)) => {
+                line.implied.clone()
+            }
+            _ => line.plain.clone(),
+        };
+        let lines = self.lines.iter().enumerate();
+        lines.map(|(at, line)| constraint(at.checked_sub(1), line) + &line.rest).join("\n")
+    }
+
+    /// The numbers of the constraints that call a function which the message names.
+    pub fn callers(&self, message: &str) -> Vec<usize> {
+        let calls = |line: &Line| words(message).any(|name| is_called_in(&line.plain, name));
+        self.lines[1..].iter().positions(calls).collect()
+    }
+
+    /// The first place in a copy that a message of MiniZinc's names.
+    pub fn place(&self, message: &str) -> Option<Place> {
+        let locations = message.lines().filter_map(|line| line.strip_prefix("stdin:"));
+        let mut numbers =
+            locations.filter_map(|it| it.split(['.', ':']).next()?.parse::<usize>().ok());
+        // They count from 1, and the first line is shared.
+        let line = numbers.find_map(|number| number.checked_sub(2))?;
+        let per_copy = self.lines.len();
+        Some(Place { copy: line / per_copy, constraint: (line % per_copy).checked_sub(1) })
     }
 
     fn note_index_sets<'a>(
@@ -144,22 +189,31 @@ impl Template {
     pub fn write<'a>(
         &self,
         cases: impl Iterator<Item = &'a Parameters>,
-        form: Form,
+        form: &Form,
     ) -> (String, String) {
-        let items = if form == Form::Plain { &self.plain } else { &self.implied };
+        let items = self.copy(form);
         let index_set = |name: &str, at| self.index_sets.get(&(name.into(), at)).cloned();
         let mut data = DataText::default();
         let mut lines = cases.enumerate().map(|(copy, parameters)| {
             let prefix = format!("jamsat{copy}_");
-            let line = data.add(parameters, &prefix, &index_set) + items;
+            let line = data.add(parameters, &prefix, &index_set) + &items;
             line.replace(PREFIX, &prefix).replace(NUMBER, &copy.to_string())
         });
         let lines = lines.join("\n");
-        (
-            format!("{}{MARKERS}{UNSHARED}{}\n{lines}\n", self.shared, data.declarations()),
-            data.json(),
-        )
+        (format!("{}{MARKERS}{}\n{lines}\n", self.shared, data.declarations()), data.json())
     }
+}
+
+/// [`UNSHARED`] returns its array, and marks the copy if the variables in it are all fixed. MiniZinc 2.6
+/// could not read one definition for all types back in a printer.
+fn definitions_of_unshared() -> String {
+    let marked = "let { constraint if is_fixed(x) then jamsat_alone(copy) endif } in x";
+    let kinds = [("", "x"), ("var", marked), ("var opt", marked)];
+    let definition = |((kind, body), base)| {
+        let array = format!("array[$$X] of {kind} {base}");
+        format!("function {array}: {UNSHARED}(int: copy, {array}: x) :: promise_total = {body}; ")
+    };
+    iproduct!(kinds, ["bool", "$$E", "float"]).map(definition).collect()
 }
 
 /// What stands for a solve item, with its search annotations.
@@ -175,11 +229,6 @@ fn goal_marker<'a>(item: &'a SyntaxNode, renaming: &mut Renaming<'a>) -> Result<
         "any: {PREFIX}{GOAL} = {objective}; constraint jamsat_{direction}({NUMBER}, {PREFIX}{GOAL}) {}; ",
         parts.join(" ")
     ))
-}
-
-/// The copy on a line of the model, counted from 1.
-pub fn copy_on_line(line: usize) -> Option<usize> {
-    line.checked_sub(2)
 }
 
 /// The copy that a name belongs to.

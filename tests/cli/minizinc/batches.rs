@@ -185,6 +185,11 @@ fn usual_models_are_batched() {
             output [show(sort([fix(x[2]), 5])[2])];",
             "5 5 5 8",
         ),
+        (
+            "include \"globals.mzn\"; enum E = {A, B}; array[E] of var 1..2: x; var E: e = arg_max(x);
+            constraint x[A] = 1 /\\ x[B] <= n; solve maximize x[B]; output [show(e)];",
+            "A B B B",
+        ),
         // No solution: found by the compiler, by presolve, and by the search.
         ("var 0..1: x; constraint x >= n; output [show(x)];", "1 no no no"),
         (
@@ -244,6 +249,34 @@ fn a_batch_that_runs_out_of_time_is_tried_again_in_parts() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn a_case_with_no_solution_changes_nothing_for_the_others() {
+    // MiniZinc compiles this to false, with a warning, wherever it need not hold.
+    let rises = "forall(i in 1..2)((i > 1 -> x[i] = x[i - 1] + 2 * up[i] - 1) /\\ (i = 1 -> x[i] = 2 * up[i] - 1))";
+    for constraint in [
+        &format!("constraint {rises};"),
+        // No flag can be put inside these two.
+        &format!("predicate rises() = {rises}; constraint rises();"),
+        "constraint regular(x, 3, 2, [|2, 0|0, 3|0, 0|], 1, {3});",
+    ] {
+        let items = format!(
+            "include \"regular.mzn\"; array[1..2] of var 1..2: x; array[1..2] of var bool: up;
+            constraint n < 3; {constraint} output [show(x[2])];"
+        );
+        let count = batched(&items, "1 3 1 4 1", "2 no 2 no 2");
+        assert_eq!(count, "5 cases", "{constraint}");
+    }
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn each_case_gets_a_warning_that_others_have_too() {
+    let items = "var bool: b; array[1..2] of var 1..2: x; constraint b \\/ x[n] = x[1] + 1;
+        solve minimize b; output [show(b)];";
+    batched(items, "2 3 2 3 3 2", "false true false true true false");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn equal_cases_do_not_print_each_others_variables() {
     let items = "include \"table.mzn\"; var bool: b;
         constraint b <-> table([n, 1], [|1, 1|3, 1|]); output [show(b)];";
@@ -266,6 +299,10 @@ fn a_case_in_trouble_leaves_the_batch() {
     }
     let items = "constraint x <= n; output [show([5, 6][fix(x) + 1])];";
     batched(&format!("{start}{items}"), "1 0 2 1", "6 5 UNKNOWN 6");
+    // A printer has no `inverse`.
+    let items = "include \"globals.mzn\"; array[1..2] of var 1..2: p; constraint p[1] = n;
+        array[1..2] of var int: q = inverse(p); output [show(q[1])];";
+    batched(items, "1 2 1", "1 2 1");
     // The first case goes alone, for the warning.
     let items = "constraint x <= sum(n in 1..n)(let { int: n = 2 * n } in n); output [show(x)];";
     assert_eq!(batched(&format!("{start}{items}"), "1 0 2 1", "2 0 6 2"), "3 cases");
