@@ -5,23 +5,16 @@
 //! `rate · load ≤ deadline` is a mere bound, and a condition on the deadline is true or false. What
 //! is left is often easy for one of the other tactics, when the whole model is easy for none.
 
-use std::cell::RefCell;
-
-use super::own_tactics::own_subsolvers;
+use super::subproblem::{PRESOLVE_WORK, Verdict, attempt};
 use super::turns::first_base;
-use crate::flat::{Flat, Values, Var};
+use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::model::error::{Result, exact};
-use crate::presolve::{Level, presolve};
 use crate::propagation::{Conflict, Propagator, TICKS_PER_WORK};
-use crate::tactics::decomposed::Decomposition;
-use crate::tactics::mip::Linearity;
 use crate::tactics::{Context, ObjectiveBounds, Outlook, Tactic};
 
 /// The other tactics soon try every value of a ceiling with a smaller range.
 const NARROWEST_RANGE: i128 = 16;
-/// Presolving for one guess takes this much work for each number in the model.
-const PRESOLVE_WORK: u64 = 2;
 /// Shaving may take this many times the work of the tactics' round.
 const SHAVING_SHARE: u64 = 32;
 /// There are few guesses in all, so after one that is decided it may overspend this many times.
@@ -39,12 +32,6 @@ pub struct Bisection<'a> {
     last_was_decided: bool,
     /// The shaved domains of the last guess that had a solution. Every later guess is tighter.
     domains: Option<Vec<Domain>>,
-}
-
-enum Verdict {
-    Found(Values),
-    Refuted,
-    Undecided,
 }
 
 impl<'a> Bisection<'a> {
@@ -65,31 +52,11 @@ impl<'a> Bisection<'a> {
             return Ok(Verdict::Refuted);
         }
         let shaved = fixed.domains.clone();
-        let Context { options, deadline, .. } = self.context;
-        let presolved = presolve(fixed, &options.presolve_settings(Level::Decide, deadline));
-        let Some(rest) = &presolved.flat else { return Ok(Verdict::Refuted) };
-
-        let mut bounds = ObjectiveBounds::new(rest);
-        if rest.domains.is_empty() {
-            bounds.offer(Vec::new());
+        let verdict = attempt(fixed, round, &mut self.spent, &self.context)?;
+        if let Verdict::Open { best: Some(_), .. } = verdict {
+            self.domains = Some(shaved);
         }
-        // Their time is this tactic's, and their bounds are not the model's.
-        let unreported = RefCell::default();
-        let context = Context { deadline, ..Context::new(options, &unreported) };
-        let copy = Decomposition::of(rest);
-        for mut subsolver in own_subsolvers(rest, copy.as_ref(), Linearity::of(rest), &context) {
-            if !bounds.is_closed() && !context.is_late() {
-                self.spent += subsolver.take_share(&mut bounds, round, &context)?;
-            }
-        }
-        Ok(match bounds.best() {
-            Some(values) => {
-                self.domains = Some(shaved);
-                Verdict::Found(presolved.postsolve.restore(values))
-            }
-            None if bounds.is_closed() => Verdict::Refuted,
-            None => Verdict::Undecided,
-        })
+        Ok(verdict)
     }
 
     fn shave(&mut self, flat: &mut Flat, work: u64) -> std::result::Result<(), Conflict> {
@@ -124,9 +91,8 @@ impl Tactic for Bisection<'_> {
             let height = exact(guess.checked_sub(objective.constant))? / objective.weight(ceiling);
             let changes = bounds.changes();
             match self.decide(flat, ceiling, height)? {
-                Verdict::Found(values) => _ = bounds.offer(values),
+                Verdict::Open { best, .. } => _ = best.map(|values| bounds.offer(values)),
                 Verdict::Refuted => bounds.raise_above(guess.into()),
-                Verdict::Undecided => {}
             }
             self.last_was_decided = bounds.changes() > changes;
             self.failures += u32::from(!self.last_was_decided);

@@ -11,6 +11,7 @@ mod listener;
 mod own_tactics;
 mod selection;
 mod shares;
+mod subproblem;
 mod turns;
 
 pub use conflict::minimal_conflict;

@@ -1,0 +1,68 @@
+//! A brief try at a model in which a variable has been fixed: presolve, and then a turn on each
+//! independent part for each tactic that needs no solver.
+
+use std::cell::RefCell;
+
+use super::components::{Component, components};
+use super::own_tactics::own_subsolvers;
+use crate::flat::{Flat, Values};
+use crate::model::Rational;
+use crate::model::error::Result;
+use crate::presolve::{Level, presolve};
+use crate::tactics::decomposed::Decomposition;
+use crate::tactics::mip::Linearity;
+use crate::tactics::{Context, ObjectiveBounds};
+
+/// Presolving takes this much work for each number in the model.
+pub const PRESOLVE_WORK: u64 = 2;
+
+pub enum Verdict {
+    /// There is no solution.
+    Refuted,
+    /// The best solution that was found, and a value that the objective cannot go below.
+    Open { best: Option<Values>, bound: Option<Rational> },
+}
+
+/// The parts share the base work of one `round`. What they spend is added to `spent`.
+pub fn attempt(flat: Flat, round: u64, spent: &mut u64, context: &Context) -> Result<Verdict> {
+    let Context { options, deadline, .. } = *context;
+    let has_objective = !flat.objectives.is_empty();
+    let presolved = presolve(flat, &options.presolve_settings(Level::Decide, deadline));
+    let Some(rest) = presolved.flat else { return Ok(Verdict::Refuted) };
+    // Their time is the caller's, and their bounds are not the model's.
+    let unreported = RefCell::default();
+    let context = Context { deadline, ..Context::new(options, &unreported) };
+
+    let mut best = Some(vec![Rational::ZERO; rest.domains.len()]);
+    let mut bound = Some(Rational::ZERO);
+    let size = rest.size().max(1) as u64;
+    let parts =
+        if options.uses("components") { components(rest) } else { vec![Component::whole(rest)] };
+    for Component { flat, vars } in parts {
+        let work = round.saturating_mul(flat.size() as u64).div_ceil(size);
+        let copy = Decomposition::of(&flat);
+        let mut bounds = ObjectiveBounds::new(&flat);
+        if flat.domains.is_empty() {
+            bounds.offer(Vec::new());
+        }
+        for mut subsolver in own_subsolvers(&flat, copy.as_ref(), Linearity::of(&flat), &context) {
+            if !bounds.is_closed() && !context.is_late() {
+                *spent += subsolver.take_share(&mut bounds, work, &context)?;
+            }
+        }
+        let least = match (bounds.is_closed(), bounds.best_value()) {
+            (true, None) => return Ok(Verdict::Refuted),
+            (true, optimum) => optimum,
+            // Its proofs are about what beats its best solution, which lies above them.
+            (false, _) => bounds.bound(),
+        };
+        bound = bound.zip(least).map(|(total, least)| total + least);
+        best = best.zip(bounds.into_best()).map(|(mut whole, part)| {
+            vars.iter().zip(part).for_each(|(var, value)| whole[var.0] = value);
+            whole
+        });
+    }
+    let scale = if has_objective { presolved.postsolve.objective_scale(0) } else { 1 };
+    let best = best.map(|values| presolved.postsolve.restore(&values));
+    Ok(Verdict::Open { best, bound: bound.map(|bound| bound / scale) })
+}
