@@ -26,6 +26,7 @@ pub const INTEGERS: &[Family] = &[
     flows,
     shares,
     deadline,
+    hub,
     matching,
     products,
     remainders,
@@ -391,6 +392,20 @@ fn deadline(d: &mut Draft) {
         d.sample.constraints.push(Op::Any.of(ways));
     }
     d.sample.objectives.push((false, end));
+}
+
+/// One small integer says which rules the others must keep.
+fn hub(d: &mut Draft) {
+    let others = d.some(4..=4, |d| d.declare(Kind::Int, 0..=3));
+    let hub = d.declare(Kind::Int, 0..=4);
+    for (one, next) in others.into_iter().circular_tuple_windows() {
+        for test in [Op::Le, Op::Ge, Op::Eq] {
+            let is_off = test.of([hub.clone(), Term::Constant(d.int(0..=4))]);
+            let gap = Op::Le.of([one.clone().plus(d.int(-3..=1)), next.clone()]);
+            d.require(Op::Any.of([is_off, gap]));
+        }
+    }
+    d.linear_objectives(-3..=3);
 }
 
 /// Tests on the entries of a constant matrix.

@@ -3,6 +3,7 @@
 mod bisection;
 mod budget;
 mod components;
+mod conditioning;
 mod conflict;
 mod engine;
 mod enumerate;

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::bisection::Bisection;
+use super::conditioning::Conditioning;
 use super::lineup::{Lineup, fits_lcg, pace, suits_bits};
 use super::own_tactics::own_subsolvers;
 use super::shares;
@@ -66,7 +67,11 @@ impl Portfolio {
             subsolvers = own_subsolvers(flat, decomposition, linearity, &context);
             if options.uses("bisection") {
                 let bisection = Box::new(Bisection::new(context));
-                subsolvers.push(Subsolver::new(bisection, Pace::Sliced, shares::BISECTION));
+                subsolvers.push(Subsolver::new(bisection, Pace::Sliced, shares::SUBPROBLEMS));
+            }
+            if options.uses("conditioning") {
+                let conditioning = Box::new(Conditioning::new(context));
+                subsolvers.push(Subsolver::new(conditioning, Pace::Sliced, shares::SUBPROBLEMS));
             }
         }
         subsolvers.extend(advice(&setups, bounds, context));

@@ -15,8 +15,9 @@ pub const LEARNING: u64 = 600;
 pub const EXHAUSTIVE: u64 = 600;
 /// Enough to plan its tables in the first round.
 pub const BUCKETS: u64 = 300;
-/// Enough for a first guess in the first round. A decided guess earns it credit and a longer turn.
-pub const BISECTION: u64 = 200;
+/// Bisection and conditioning. It pays for a first subproblem in the first round, and one that is settled
+/// earns credit and a longer turn.
+pub const SUBPROBLEMS: u64 = 200;
 /// A second solver of lcg's, for the fewer models whose bound comes from cores or from the relaxation.
 pub const CORES: u64 = 200;
 pub const RELAXED: u64 = 60;

@@ -6,6 +6,7 @@ use itertools::{Itertools, iproduct};
 
 use super::bisection::Bisection;
 use super::components::components;
+use super::conditioning::Conditioning;
 use super::*;
 use crate::backends::{Solver, Strategy};
 use crate::flat::testing::{self, Maker, costs, seeds};
@@ -60,15 +61,42 @@ fn the_optima_of_independent_parts_add() {
     agree_with_brute_force(&[Options::default()], build);
 }
 
-/// Runs `bisection` alone, until it has settled the model.
-fn by_bisection(flat: &Flat) -> Option<Rational> {
-    let stats = RefCell::default();
-    let mut bisection = Bisection::new(Context::new(Options::default(), &stats));
+/// Runs a tactic alone, until it has settled the model.
+fn alone(mut tactic: impl Tactic, flat: &Flat) -> Option<Rational> {
     let mut bounds = ObjectiveBounds::new(flat);
     while !bounds.is_closed() {
-        assert_ne!(bisection.advance(&mut bounds, 100), Ok(Outlook::Spent), "{flat:?}");
+        assert_ne!(tactic.advance(&mut bounds, 100), Ok(Outlook::Spent), "{flat:?}");
     }
     bounds.best_value().cloned()
+}
+
+fn by_bisection(flat: &Flat) -> Option<Rational> {
+    alone(Bisection::new(Context::new(Options::default(), &RefCell::default())), flat)
+}
+
+#[test]
+fn conditioning_reaches_the_optimum() {
+    for seed in seeds() {
+        let flat = Maker::make(seed, |m| {
+            let others = [(); 5].map(|()| m.var(0, 3));
+            let hub = m.var(-2, 2);
+            for (one, next) in others.into_iter().circular_tuple_windows() {
+                for partner in [one, next] {
+                    let terms = vec![(partner, m.int(1..=3)), (hub, m.pick(&[-2, -1, 1]))];
+                    let (sum, relation) = (
+                        Linear::new(terms, m.int(-7..=0)),
+                        m.pick(&[Relation::AtMost, Relation::Differ]),
+                    );
+                    m.require(sum.unwrap(), relation);
+                }
+            }
+            let objective = m.sum(6, 5);
+            m.flat.objectives.push(objective);
+        });
+        let stats = RefCell::default();
+        let conditioning = Conditioning::new(Context::new(Options::default(), &stats));
+        assert_eq!(alone(conditioning, &flat), least(&flat), "{flat:?}");
+    }
 }
 
 #[test]

@@ -55,6 +55,10 @@ const SEARCH: &[Switch] = &[
         summary: "Guesses a deadline by binary search, and presolves and searches anew for each guess",
     },
     Switch {
+        name: "conditioning",
+        summary: "Presolves and searches anew for each value of one integer that much depends on",
+    },
+    Switch {
         name: "lp-propagation",
         summary: "Gives turns to lcg with the certified linear relaxation as a propagator",
     },

@@ -27,4 +27,14 @@ def collinear(m: Model, dice: Random, count: int) -> None:
     m.maximise(total(map(m.holds, on_line)))
 
 
-SHAPES = {periods: (3, 6), collinear: (20, 80)}
+def residues(m: Model, dice: Random, count: int) -> None:
+    """Move numbers as little as possible, so that all leave the same remainder."""
+    common, moves = m.integer(0, 6), []
+    for _ in range(count):
+        number = m.integer(0, 10**9)
+        m.require(m.remainder(number, 7).eq(common))
+        moves.append(m.absolute(number - dice.randrange(10**9)))
+    m.minimise(total(moves))
+
+
+SHAPES = {periods: (3, 6), collinear: (20, 80), residues: (20, 200)}

@@ -28,6 +28,7 @@ TURNS = {
     "bucket-elimination": "bucket-elimination",
     "mip": "mip",
     "bisection": "bisection",
+    "conditioning": "conditioning",
     "local-search": "local-search",
     "precedences": "precedences in lcg",
     "lns": "lcg",
