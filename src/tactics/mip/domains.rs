@@ -8,6 +8,8 @@ use crate::propagation::{Conflict, Mark, Propagator, Store};
 
 /// A look at a variable takes about as long as touching this many of the simplex's numbers.
 const EFFORT_PER_TICK: usize = 2;
+/// A range has collapsed when it is this many times narrower than it was.
+const COLLAPSE: i128 = 16;
 
 pub struct Domains {
     propagator: Propagator<'static>,
@@ -43,6 +45,14 @@ impl Domains {
     pub fn fixed_share(&self) -> f64 {
         let fixed = self.bounds.iter().filter(|range| range.is_fixed()).count();
         fixed as f64 / self.bounds.len().max(1) as f64
+    }
+
+    /// The share of the columns that are fixed, or have kept so little of their ranges `at_first` that a
+    /// big-M row could be far tighter.
+    pub fn collapsed_share(&self, at_first: &[Bounds]) -> f64 {
+        let ranges = self.bounds.iter().zip(at_first);
+        let collapsed = ranges.filter(|(now, first)| now.span() * COLLAPSE <= first.span());
+        collapsed.count() as f64 / self.bounds.len().max(1) as f64
     }
 
     pub fn effort(&self) -> usize {

@@ -377,6 +377,26 @@ fn an_infimum_that_no_solution_reaches_is_only_a_bound() {
 }
 
 #[test]
+fn a_big_m_far_beyond_any_good_solution_is_tightened() {
+    let optimum_with = |big: i128| {
+        let mut maker = Maker::new(1);
+        let (mut stock, mut costs) = (maker.var(0, 0), Vec::new());
+        for _ in 0..25 {
+            let (runs, made, left) = (maker.var(0, 1), maker.var(0, big), maker.var(0, big));
+            let demand = maker.int(10..=90);
+            maker.require(linear([(made, 1), (runs, -big)], 0), Relation::AtMost);
+            maker.require(linear([(stock, 1), (made, 1), (left, -1)], -demand), Relation::Equal);
+            costs.extend([(runs, maker.int(100..=400)), (made, 2), (left, 1)]);
+            stock = left;
+        }
+        maker.flat.objectives.push(linear(costs, 0));
+        let bounds = run_alone(&maker.flat, Mip::default());
+        bounds.best_value().filter(|_| bounds.is_closed()).cloned()
+    };
+    assert_eq!(optimum_with(1_000_000_000), Some(optimum_with(2500).unwrap()));
+}
+
+#[test]
 fn larger_knapsacks_agree_with_a_table_of_capacities() {
     for seed in 0..10 {
         let mut maker = Maker::new(seed);

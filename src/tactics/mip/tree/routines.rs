@@ -35,7 +35,7 @@ pub enum Routine {
     Round,
     Dive,
     Rins,
-    /// Start again on a smaller program, if this share of the columns is fixed.
+    /// Start again on a smaller program, if this share of the columns has collapsed.
     Restart(f64),
     Cut(CutLoop),
     DropSlackCuts,
@@ -118,9 +118,10 @@ impl Tree {
     pub(super) fn narrow_root(&mut self) -> Option<Task> {
         self.back_to(0);
         self.root_limit = self.limit;
-        let certificate = self.root_certificate.take()?;
-        self.fix_by_reduced_costs(&certificate);
-        self.root_certificate = Some(certificate);
+        if let Some(certificate) = self.root_certificate.take() {
+            self.fix_by_reduced_costs(&certificate);
+            self.root_certificate = Some(certificate);
+        }
         if !self.domains.propagate() {
             return Some(self.close_tree());
         }
@@ -130,7 +131,7 @@ impl Tree {
 
     /// The domains must be the root's. The cuts are kept, as rows of the smaller program.
     fn restart(&mut self, share: f64) -> Option<Task> {
-        if self.domains.fixed_share() <= share {
+        if self.domains.collapsed_share(&self.lp.program.bounds) <= share {
             return None;
         }
         let smaller = self.lp.program.restricted(self.domains.bounds())?;
