@@ -104,6 +104,7 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
             weight.abs() == 1
                 && may_go(var)
                 && !(is_shallow && uses[var.0].replaces)
+                && !unbounds_objective(var, &sum, flat)
                 && (is_singleton(term) || is_short_for(&sum, uses[var.0], flat))
         };
         if let Some(place) = sum.terms.iter().rposition(removable) {
@@ -119,6 +120,14 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
     }
     let room = work.budget(MOST_TERMS).0;
     Ok(replacements.enter(work, &solved, room).is_some())
+}
+
+/// Whether the objective would lose the bound that the variable's domain gives it. Without that, a first
+/// solution cannot close the open ranges.
+fn unbounds_objective(var: Var, equation: &Linear, flat: &Flat) -> bool {
+    let price = flat.objectives.first().map_or(0, |objective| objective.weight(var));
+    let has_best_end = |sum: Linear| sum.end(price < 0, &flat.domains).is_some();
+    price != 0 && has_best_end(var.into()) && !equation.solved_for(var).is_some_and(has_best_end)
 }
 
 fn is_read_once(usage: Use) -> bool {
@@ -217,6 +226,17 @@ mod tests {
         flat.constraints.push(Constraint::Product { left: Var(0), right: Var(0), result: Var(1) });
         flat.objectives.push(Var(2).into());
         assert_eq!(reduced_by("substitute", flat).objectives, [Var(2).into()]);
+    }
+
+    #[test]
+    fn the_objective_keeps_a_bound_that_the_domains_give_it() {
+        let natural = Domain { hi: None, ..Domain::BOOLEAN };
+        let mut flat = Flat { domains: vec![natural; 3], ..Flat::default() };
+        let balance = Linear::new(vec![(Var(0), 1), (Var(1), -1), (Var(2), 1)], -7).unwrap();
+        flat.require(&[], balance, Relation::Equal).unwrap();
+        flat.objectives.push(Linear::new(vec![(Var(0), 1), (Var(1), 1), (Var(2), 3)], 0).unwrap());
+        let flat = reduced_by("substitute", flat);
+        assert!(flat.least(&flat.objectives[0]).is_some(), "{flat:?}");
     }
 
     #[test]
