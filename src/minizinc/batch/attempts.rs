@@ -77,7 +77,9 @@ impl Batch {
                     batch.runs.push(run);
                     break;
                 }
-                Err(Setback { is_inconsistent: true, .. }) if !is_screened => {
+                Err(Setback { is_inconsistent: true, .. })
+                    if !is_screened && template.may_be_screened() =>
+                {
                     let Some(exempt) = open.try_screening(start_time) else { break };
                     batch.screen(&mut open, exempt);
                     is_screened = true;
@@ -128,8 +130,8 @@ impl Uncompiled<'_> {
             Compiled::split(written).map_err(|_| Setback::default())?;
         let printer = printer.unwrap_or_default();
         let pieces = split(&flatzinc, &printer, self.members.len());
-        // A copy that lacks a constraint may escape the screen, but is never wrongly refuted.
-        if *form == Form::Plain && pieces.unowned.is_some_and(|flatzinc| !is_satisfiable(&flatzinc))
+        if pieces.unowned.is_some_and(|flatzinc| !is_satisfiable(&flatzinc))
+            || pieces.on_constants.is_some_and(|flatzinc| is_refuted(&flatzinc))
         {
             return Err(Setback { is_inconsistent: true, ..Setback::default() });
         }

@@ -7,6 +7,8 @@
 //! batch never gives an error or a warning of its own.
 
 mod attempts;
+mod constant_calls;
+mod items;
 mod printing;
 mod renaming;
 mod split;

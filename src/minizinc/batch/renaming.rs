@@ -107,7 +107,7 @@ impl<'a> Renaming<'a> {
             BinaryExpression if has(TokenKind::And) => &parts[..],
             BinaryExpression if has(TokenKind::Implies) => &parts[parts.len() - 1..],
             GeneratorCallExpression if is_forall => &parts[parts.len() - 1..],
-            ConditionalBranch | ElseBranch | LetExpression => &parts[parts.len() - 1..],
+            ConditionalBranch | ElseBranch => &parts[parts.len() - 1..],
             _ => return Ok(format!("({PREFIX}{FLAG} -> ({}))", self.text(condition)?)),
         };
         Ok(self.spell_children(condition, required)?.concat())

@@ -23,6 +23,23 @@ const RANDOM: &[&str] = &[
     "weibull",
 ];
 
+/// They tell what the compiler knows of a variable so far.
+pub const REFLECTION: &[&str] = &[
+    "lb",
+    "ub",
+    "lb_array",
+    "ub_array",
+    "dom",
+    "dom_array",
+    "dom_array_occurring",
+    "dom_bounds_array",
+    "dom_size",
+    "has_bounds",
+    "has_ub_set",
+    "is_fixed",
+    "is_same",
+];
+
 pub fn is_impure(name: &str) -> bool {
     IMPURE.iter().any(|start| name.starts_with(start)) || RANDOM.contains(&name)
 }

@@ -12,6 +12,7 @@ use zincite_syntax::{NodeKind, SyntaxNode};
 
 use super::Obstacle;
 use super::renaming::{FLAG, GOAL, NUMBER, PREFIX, Renaming, UNSHARED};
+use super::standard_names::REFLECTION;
 use crate::minizinc::compiler::Compiler;
 use crate::minizinc::data::{DataText, Parameters};
 use crate::minizinc::printer::may_print_enums_as_numbers;
@@ -37,7 +38,6 @@ const MARKERS: &str = "\
 /// What `jamsat_alone` becomes in the copy's FlatZinc.
 pub const ALONE: &str = "% alone";
 
-#[derive(Clone, PartialEq, Eq)]
 pub enum Form {
     Plain,
     /// The constraints hold only if a flag does, but for those with these numbers.
@@ -153,6 +153,12 @@ impl Template {
         };
         let lines = self.lines.iter().enumerate();
         lines.map(|(at, line)| constraint(at.checked_sub(1), line) + &line.rest).join("\n")
+    }
+
+    /// An implied constraint narrows no domain, which a model that looks at domains would notice.
+    pub fn may_be_screened(&self) -> bool {
+        let copy = self.copy(&Form::Plain);
+        !REFLECTION.iter().any(|name| is_called_in(&copy, name))
     }
 
     /// The numbers of the constraints that call a function which the message names.

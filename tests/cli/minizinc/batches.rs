@@ -223,6 +223,36 @@ fn cases_with_equal_constants_do_not_share_a_constraint() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn cases_with_equal_constants_do_not_share_a_result() {
+    let start = "include \"globals.mzn\"; array[1..2] of var 1..3: f; constraint f[1] = 2;
+        var 0..9: y; solve maximize y; output [show(y)];";
+    for four in [
+        "[3, 4, 9][f[1]]",
+        "pow(f[1], f[1])",
+        "[3, 4, 9][f[1]] * [2, 1, 0][f[1]]",
+        "element(f[1], [3, 4, 9])",
+        "sort([[3, 4, 9][f[1]], 7])[1]",
+        "if [true, false, true][f[1]] then 9 else 4 endif",
+    ] {
+        let items =
+            format!("{start} constraint n = 1 -> {four} >= 5; constraint n = 2 -> y <= {four};");
+        batched(&items, "1 2 3", "no 4 9");
+    }
+    let never = "all_different([1, 1, 2])";
+    let items = format!("{start} constraint if n = 2 then {never} else y = 9 <-> {never} endif;");
+    batched(&items, "1 2 3", "8 no 8");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_model_that_looks_at_domains_sees_them_narrowed() {
+    let items = "var 0..5: x; constraint n != 3; constraint x <= n; constraint ub(x) <= n;
+        solve maximize x; output [show(x)];";
+    batched(items, "1 3 2", "1 no 2");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn a_case_that_sorts_fixed_variables_is_compiled_alone() {
     let items = "include \"globals.mzn\"; array[1..2] of var 1..2: x;
         constraint n < 3 -> x[1] = 2; constraint n < 3 -> x[2] = 1;
