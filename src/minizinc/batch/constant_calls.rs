@@ -46,13 +46,11 @@ fn sources(items: &[Item], constraints: &[(usize, Vec<usize>)]) -> HashMap<usize
     sources
 }
 
-/// The variables that the item at `place` reads, itself or through an array.
+/// The variables that the item at `place` reads, itself or through an array or another name.
 fn variables(items: &[Item], place: usize) -> Vec<usize> {
-    let cells =
-        items[place].uses.iter().flat_map(|&used| items[used].uses.iter().copied().chain([used]));
-    cells
-        .filter(|&it| !items[it].is_constant && items[it].text.starts_with("var "))
-        .sorted()
-        .dedup()
-        .collect()
+    let behind = |&used: &usize| match &items[used] {
+        Item { uses, text, .. } if uses.is_empty() && text.starts_with("var ") => vec![used],
+        _ => variables(items, used),
+    };
+    items[place].uses.iter().flat_map(behind).sorted().dedup().collect()
 }

@@ -229,6 +229,7 @@ fn cases_with_equal_constants_do_not_share_a_result() {
     for four in [
         "[3, 4, 9][f[1]]",
         "pow(f[1], f[1])",
+        "2 * sort([2, nvalue([f[1], f[1], 1])])[1]",
         "[3, 4, 9][f[1]] * [2, 1, 0][f[1]]",
         "element(f[1], [3, 4, 9])",
         "sort([[3, 4, 9][f[1]], 7])[1]",
