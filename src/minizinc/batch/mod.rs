@@ -47,7 +47,7 @@ const LIMIT_IN_STARTS: u32 = 40;
 /// A batch saves each case two starts, but holds back every answer until the last batch is done. Once
 /// a case costs this much even in a batch, the larger ones that follow would gain too little for that.
 const MOST_STARTS_PER_CASE: u32 = 3;
-/// The cases of the first batch to be abandoned are tried again, in this many parts.
+/// The cases of the first batch that `--timeout` cuts short are tried again, in this many parts.
 const RETRY_PART: usize = 5;
 /// The most FlatZinc that is held for cases yet to be solved.
 const MOST_BYTES: usize = 1 << 28;
@@ -86,6 +86,7 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
         let round = next_round(&mut waiting, most_values, limits.workers);
         let longest = round.iter().map(|cases| cases.len() as u32).max().unwrap_or(0);
         let limit = contest.start_time * LIMIT_IN_STARTS.max(MOST_STARTS_PER_CASE * longest);
+        let is_hurried = limits.timeout.is_some_and(|timeout| timeout < limit);
         let limits = limits.within(limit);
         let screen_first = screen;
         let mut pool = Pool::new(round.len(), limits, |job, _| {
@@ -111,7 +112,8 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
                 next_values = next_values.min((taken as f64 * growth) as usize);
             }
         }
-        if !pays || (!lost.is_empty() && !std::mem::take(&mut may_retry)) {
+        let goes_on = lost.is_empty() || (is_hurried && std::mem::take(&mut may_retry));
+        if !pays || !goes_on {
             break;
         }
         lost.sort_by_key(|member: &Member| (values(member.parameters), member.index));

@@ -273,9 +273,9 @@ fn a_batch_that_runs_out_of_time_is_tried_again_in_parts() {
     );
     let desk = Desk::with_program("minizinc", &script);
     desk.write("m.mzn", "% input: n\nint: n; output [show(n)];");
-    let ran = desk.run("solve m.mzn -j 1 --timeout 3 --stats", format!("9\n{}", "7\n".repeat(9)));
-    assert_eq!(ran.out, numbered(&["7"; 9]));
-    assert!(ran.err.contains("batched  9 cases"), "{ran:#?}");
+    let ran = desk.run("solve m.mzn -j 1 --timeout 3 --stats", format!("60\n{}", "7\n".repeat(60)));
+    assert_eq!(ran.out, numbered(&["7"; 60]));
+    assert!(ran.err.contains("batched  60 cases"), "{ran:#?}");
 }
 
 #[test]
