@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 /// A constant over a divisor with so few values is looked up, which any tactic can do.
 const FEW_DIVISORS: u128 = 100;
 
-/// A quotient is the product of the divisor and itself, in that order, whose result is the dividend.
+/// A quotient `a / b = q` is held as `b · q = a`.
 struct Product<'a> {
     factors: [&'a Term; 2],
     result: &'a Term,
@@ -97,8 +97,14 @@ impl Translation {
             count: known.count * self.expr(product.factors[place]),
             ..known
         };
+        let ends_in_constant = !matches!(product.factors[1], Term::Var(_));
         let Fraction { unit, count, per } = match known {
-            [Some(left), Some(right)] if left.is_whole() && right.is_whole() => left.times(right),
+            [Some(left), Some(right)]
+                if (left.is_whole() && right.is_whole()) || ends_in_constant =>
+            {
+                left.times(right)
+            }
+            [_, Some(right)] if right.is_whole() && !product.is_quotient => with_factor(right, 0),
             // What is known of a quotient may rest on this very constraint.
             [Some(left), _] => with_factor(left, 1),
             [None, Some(right)] => with_factor(right, 0),
@@ -126,7 +132,7 @@ fn not_linear(product: &Product) -> SolveError {
     SolveError::Refused(format!(
         "line {}: a product or quotient of two float variables is supported only if a factor, \
          or the divisor, is made from bounded integers or is fixed by the other constraints. \
-         That may be one quotient, but not a sum or product of several",
+         A quotient counts too, but nothing made from one except a linear sum",
         product.line
     ))
 }

@@ -119,6 +119,9 @@ fn a_quotient_is_a_simple_factor() {
             answer("", &text.replace('*', "constraint float_"))
         };
         assert_eq!(best("*times(x, y, z);", "maximize"), "z = 30.0;");
+        assert_eq!(best("*div(y, x, 2.5); *eq(y, z);", "maximize"), "z = 7.5;");
+        assert_eq!(best("*times(x, 2.5, z);", "maximize"), "z = 7.5;");
+        assert_eq!(best("*times(2.5, x, z);", "minimize"), "z = -7.5;");
         assert_eq!(best("*times(y, x, z);", "minimize"), "z = -30.0;");
         assert_eq!(best("*le(f, 4.0); *times(x, x, z);", "minimize"), "z = 0.5625;");
         assert_eq!(best("*plus(w, x, 1.0); *times(y, w, z);", "maximize"), "z = 40.0;");
