@@ -5,7 +5,7 @@
 //! `rate · load ≤ deadline` is a mere bound, and a condition on the deadline is true or false. What
 //! is left is often easy for one of the other tactics, when the whole model is easy for none.
 
-use super::subproblem::{PRESOLVE_WORK, Verdict, attempt};
+use super::subproblem::{MOST_DOUBLINGS, PRESOLVE_WORK, Verdict, attempt};
 use super::turns::first_base;
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -19,8 +19,6 @@ const NARROWEST_RANGE: i128 = 16;
 const SHAVING_SHARE: u64 = 32;
 /// There are few guesses in all, so after one that is decided it may overspend this many times.
 const CREDIT: u64 = 16;
-/// By then one guess would take minutes, and the work must not overflow.
-const MOST_DOUBLINGS: u32 = 20;
 
 pub struct Bisection<'a> {
     context: Context<'a>,

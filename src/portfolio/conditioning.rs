@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::subproblem::{PRESOLVE_WORK, Verdict, attempt};
+use super::subproblem::{MOST_DOUBLINGS, PRESOLVE_WORK, Verdict, attempt};
 use super::turns::first_base;
 use crate::flat::Var;
 use crate::model::error::Result;
@@ -25,8 +25,8 @@ const LEAD: u32 = 2;
 const SETTLED_PER_FAILURE: u32 = 8;
 /// A try that succeeds is charged for more than it takes, so on course it may overspend this many times.
 const CREDIT: u64 = 6;
-/// By then one value would take minutes, and the work must not overflow.
-const MOST_DOUBLINGS: u32 = 20;
+/// It retires when its failures outnumber the values that it has settled by this many.
+const MOST_NET_FAILURES: u32 = 8;
 
 pub struct Conditioning<'a> {
     context: Context<'a>,
@@ -35,7 +35,7 @@ pub struct Conditioning<'a> {
     granted: u64,
     spent: u64,
     settled: u32,
-    /// Each try that settles nothing doubles the work for the later ones.
+    /// Each try that leaves its case open doubles the work for the later ones.
     failures: u32,
 }
 
@@ -47,6 +47,10 @@ struct Case {
 impl<'a> Conditioning<'a> {
     pub fn new(context: Context<'a>) -> Self {
         Self { context, open: None, granted: 0, spent: 0, settled: 0, failures: 0 }
+    }
+
+    fn doublings(&self) -> u32 {
+        self.failures.min(MOST_DOUBLINGS)
     }
 
     fn is_on_course(&self) -> bool {
@@ -67,12 +71,14 @@ impl<'a> Conditioning<'a> {
     ) -> Result<Option<Case>> {
         let mut fixed = bounds.flat().clone();
         fixed.domains[hub.0] = Domain::integers(case.value, case.value);
-        let round = first_base(&fixed) << self.failures.min(MOST_DOUBLINGS);
+        let round = first_base(&fixed) << self.doublings();
         let Verdict::Open { best, bound } = attempt(fixed, round, &mut self.spent, &self.context)?
         else {
             return Ok(None);
         };
-        best.map(|values| bounds.offer(values));
+        if let Some(values) = best {
+            bounds.offer(values);
+        }
         let case = Case { bound: case.bound.max(bound), ..case };
         Ok(Some(case).filter(|case| case.may_beat(bounds)))
     }
@@ -96,7 +102,10 @@ impl Tactic for Conditioning<'_> {
         };
         let presolving = PRESOLVE_WORK * flat.size() as u64;
         self.granted = self.granted.saturating_add(work);
-        while self.can_afford(presolving) && !bounds.is_closed() && !self.context.is_late() {
+        while self.can_afford(presolving << self.doublings())
+            && !bounds.is_closed()
+            && !self.context.is_late()
+        {
             cases.retain(|case| case.may_beat(bounds));
             let Some(case) = cases.pop_front() else {
                 bounds.exhaust();
@@ -112,12 +121,14 @@ impl Tactic for Conditioning<'_> {
                 None => self.settled += 1,
             }
         }
+        // A case with no bound sorts first.
         if let Some(Some(least)) = cases.iter().map(|case| &case.bound).min() {
             bounds.raise(least.clone());
         }
         self.open = Some((hub, cases));
         Ok(match self.failures {
             _ if self.is_on_course() => Outlook::Confident,
+            failures if failures > self.settled + MOST_NET_FAILURES => Outlook::Spent,
             0 | 1 => Outlook::Promising,
             _ => Outlook::Doubtful,
         })

@@ -15,6 +15,8 @@ use crate::tactics::{Context, ObjectiveBounds};
 
 /// Presolving takes this much work for each number in the model.
 pub const PRESOLVE_WORK: u64 = 2;
+/// After so many doublings of its work one try would take minutes, and the work must not overflow.
+pub const MOST_DOUBLINGS: u32 = 20;
 
 pub enum Verdict {
     /// There is no solution.
