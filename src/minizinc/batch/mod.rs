@@ -48,7 +48,7 @@ const LIMIT_IN_STARTS: u32 = 40;
 /// a case costs this much even in a batch, the larger ones that follow would gain too little for that.
 const MOST_STARTS_PER_CASE: u32 = 3;
 /// The cases of the first batch that `--timeout` cuts short are tried again, in this many parts.
-const RETRY_PART: usize = 5;
+const RETRY_PARTS: usize = 5;
 /// The most FlatZinc that is held for cases yet to be solved.
 const MOST_BYTES: usize = 1 << 28;
 
@@ -76,6 +76,9 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
         Data::Files(_) => None,
     });
     let members = members.sorted_by_cached_key(|member| values(member.parameters)).collect_vec();
+    if members.len() < FEWEST_CASES {
+        return Ok(Ok(()));
+    }
 
     let usual_aim = contest.start_time * AIM_IN_STARTS;
     let aim = limits.timeout.map_or(usual_aim, |timeout| usual_aim.min(timeout / 2));
@@ -101,7 +104,7 @@ pub fn compile(instances: &[&Instance], limits: Limits) -> io::Result<Result<(),
                 let taken: usize = round[job].iter().map(|it| values(it.parameters)).sum();
                 let Ok((batch, time)) = result else {
                     lost.extend(&round[job]);
-                    next_values = next_values.min(taken / RETRY_PART);
+                    next_values = next_values.min(taken / RETRY_PARTS);
                     continue;
                 };
                 screen |= batch.needed_screening;

@@ -7,6 +7,7 @@
 //! If both use its result, that ties them into one part. But one may instead lack the constraint, or only
 //! narrow the result, for the other too. Neither does harm if what is said of constants alone can be
 //! satisfied: the parts that belong to no copy, and the constraints that work a result out from constants.
+//! The first are solved. The second may be many, and are only presolved, which works such results out.
 
 use std::collections::BTreeSet;
 

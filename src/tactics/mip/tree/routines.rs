@@ -16,7 +16,7 @@ const PATIENCE_UNGUIDED: usize = 1;
 /// A gain is little below this share of the gap or of all gains so far, or within rounding.
 const LITTLE_GAIN: f64 = 0.01;
 const NO_GAIN: f64 = 1e-6;
-/// The share of fixed columns that is worth a restart: between rounds of cuts, and in the tree.
+/// The share of collapsed columns that is worth a restart: between rounds of cuts, and in the tree.
 const RESTART_WHILE_CUTTING: f64 = 0.7;
 const RESTART_IN_TREE: f64 = 0.4;
 /// A tree with this many nodes, of which this share is closed, is too dear to throw away.
@@ -49,7 +49,7 @@ pub struct CutLoop {
     objectives: Option<(f64, f64)>,
 }
 
-/// Last first. The nearer the branching is, the fewer fixed columns make a restart pay.
+/// Last first. The nearer the branching is, the fewer collapsed columns make a restart pay.
 pub fn root_agenda(level: usize) -> Vec<Routine> {
     use Routine::*;
     let rounds_left = if level == 0 { CUT_ROUNDS } else { SUB_MIP_CUT_ROUNDS };
