@@ -5,7 +5,7 @@
 //! `rate · load ≤ deadline` is a mere bound, and a condition on the deadline is true or false. What
 //! is left is often easy for one of the other tactics, when the whole model is easy for none.
 
-use super::subproblem::{MOST_DOUBLINGS, PRESOLVE_WORK, Verdict, attempt};
+use super::subproblem::{Allowance, PRESOLVE_WORK, Verdict, attempt};
 use super::turns::first_base;
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -22,11 +22,7 @@ const CREDIT: u64 = 16;
 
 pub struct Bisection<'a> {
     context: Context<'a>,
-    /// The work that it has been given, and has spent.
-    granted: u64,
-    spent: u64,
-    /// Each guess that is left undecided doubles the work for the later ones.
-    failures: u32,
+    allowance: Allowance,
     last_was_decided: bool,
     /// The shaved domains of the last guess that had a solution. Every later guess is tighter.
     domains: Option<Vec<Domain>>,
@@ -34,12 +30,12 @@ pub struct Bisection<'a> {
 
 impl<'a> Bisection<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Self { context, granted: 0, spent: 0, failures: 0, last_was_decided: false, domains: None }
+        Self { context, allowance: Allowance::default(), last_was_decided: false, domains: None }
     }
 
     /// Whether `flat` has a solution with the ceiling at `height`.
     fn decide(&mut self, flat: &Flat, ceiling: Var, height: i128) -> Result<Verdict> {
-        let round = first_base(flat) << self.failures.min(MOST_DOUBLINGS);
+        let round = self.allowance.doubled(first_base(flat));
         let mut fixed = flat.clone();
         if let Some(domains) = &self.domains {
             fixed.domains.clone_from(domains);
@@ -50,7 +46,7 @@ impl<'a> Bisection<'a> {
             return Ok(Verdict::Refuted);
         }
         let shaved = fixed.domains.clone();
-        let verdict = attempt(fixed, round, &mut self.spent, &self.context)?;
+        let verdict = attempt(fixed, round, &mut self.allowance.spent, &self.context)?;
         if let Verdict::Open { best: Some(_), .. } = verdict {
             self.domains = Some(shaved);
         }
@@ -60,14 +56,14 @@ impl<'a> Bisection<'a> {
     fn shave(&mut self, flat: &mut Flat, work: u64) -> std::result::Result<(), Conflict> {
         let mut propagator = Propagator::new(flat, None)?;
         let outcome = propagator.shave(work.saturating_mul(TICKS_PER_WORK));
-        self.spent += propagator.store.ticks() / TICKS_PER_WORK;
+        self.allowance.spent += propagator.store.ticks() / TICKS_PER_WORK;
         flat.domains = propagator.store.narrowed(&flat.domains);
         outcome
     }
 
     fn can_afford(&self, work: u64) -> bool {
         let credit = if self.last_was_decided { CREDIT } else { 1 };
-        self.spent + work <= self.granted.saturating_mul(credit)
+        self.allowance.affords(work, credit)
     }
 }
 
@@ -81,10 +77,10 @@ impl Tactic for Bisection<'_> {
         let is_wide = |var: &Var| flat.extent(*var).is_ok_and(|(_, span)| span > NARROWEST_RANGE);
         let Some(ceiling) = bounds.ceiling().filter(is_wide) else { return Ok(Outlook::Spent) };
         let presolving = PRESOLVE_WORK * flat.size() as u64;
-        self.granted = self.granted.saturating_add(work);
+        self.allowance.grant(work);
         while self.can_afford(presolving) && !bounds.is_closed() && !self.context.is_late() {
             (self.context.before_step)(bounds, presolving);
-            self.spent += presolving;
+            self.allowance.spent += presolving;
             let guess = exact(bounds.midpoint().or(objective.end(true, &flat.domains)))?;
             let height = exact(guess.checked_sub(objective.constant))? / objective.weight(ceiling);
             let changes = bounds.changes();
@@ -93,9 +89,9 @@ impl Tactic for Bisection<'_> {
                 Verdict::Refuted => bounds.raise_above(guess.into()),
             }
             self.last_was_decided = bounds.changes() > changes;
-            self.failures += u32::from(!self.last_was_decided);
+            self.allowance.failures += u32::from(!self.last_was_decided);
         }
-        Ok(match self.failures {
+        Ok(match self.allowance.failures {
             _ if self.last_was_decided => Outlook::Confident,
             0 | 1 => Outlook::Promising,
             _ => Outlook::Doubtful,

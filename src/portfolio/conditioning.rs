@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::subproblem::{MOST_DOUBLINGS, PRESOLVE_WORK, Verdict, attempt};
+use super::subproblem::{Allowance, PRESOLVE_WORK, Verdict, attempt};
 use super::turns::first_base;
 use crate::flat::Var;
 use crate::model::error::Result;
@@ -32,11 +32,8 @@ pub struct Conditioning<'a> {
     context: Context<'a>,
     /// The hub, and its values that may yet lead to a better solution.
     open: Option<(Var, VecDeque<Case>)>,
-    granted: u64,
-    spent: u64,
+    allowance: Allowance,
     settled: u32,
-    /// Each try that leaves its case open doubles the work for the later ones.
-    failures: u32,
 }
 
 struct Case {
@@ -46,20 +43,16 @@ struct Case {
 
 impl<'a> Conditioning<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Self { context, open: None, granted: 0, spent: 0, settled: 0, failures: 0 }
-    }
-
-    fn doublings(&self) -> u32 {
-        self.failures.min(MOST_DOUBLINGS)
+        Self { context, open: None, allowance: Allowance::default(), settled: 0 }
     }
 
     fn is_on_course(&self) -> bool {
-        self.settled > SETTLED_PER_FAILURE * self.failures
+        self.settled > SETTLED_PER_FAILURE * self.allowance.failures
     }
 
     fn can_afford(&self, work: u64) -> bool {
         let credit = if self.is_on_course() { CREDIT } else { 1 };
-        self.spent + work <= self.granted.saturating_mul(credit)
+        self.allowance.affords(work, credit)
     }
 
     /// Returns the case if it is still open.
@@ -71,8 +64,9 @@ impl<'a> Conditioning<'a> {
     ) -> Result<Option<Case>> {
         let mut fixed = bounds.flat().clone();
         fixed.domains[hub.0] = Domain::integers(case.value, case.value);
-        let round = first_base(&fixed) << self.doublings();
-        let Verdict::Open { best, bound } = attempt(fixed, round, &mut self.spent, &self.context)?
+        let round = self.allowance.doubled(first_base(&fixed));
+        let Verdict::Open { best, bound } =
+            attempt(fixed, round, &mut self.allowance.spent, &self.context)?
         else {
             return Ok(None);
         };
@@ -101,8 +95,8 @@ impl Tactic for Conditioning<'_> {
             return Ok(Outlook::Spent);
         };
         let presolving = PRESOLVE_WORK * flat.size() as u64;
-        self.granted = self.granted.saturating_add(work);
-        while self.can_afford(presolving << self.doublings())
+        self.allowance.grant(work);
+        while self.can_afford(self.allowance.doubled(presolving))
             && !bounds.is_closed()
             && !self.context.is_late()
         {
@@ -112,10 +106,10 @@ impl Tactic for Conditioning<'_> {
                 break;
             };
             (self.context.before_step)(bounds, presolving);
-            self.spent += presolving;
+            self.allowance.spent += presolving;
             match self.try_case(hub, case, bounds)? {
                 Some(case) => {
-                    self.failures += 1;
+                    self.allowance.failures += 1;
                     cases.push_back(case);
                 }
                 None => self.settled += 1,
@@ -126,7 +120,7 @@ impl Tactic for Conditioning<'_> {
             bounds.raise(least.clone());
         }
         self.open = Some((hub, cases));
-        Ok(match self.failures {
+        Ok(match self.allowance.failures {
             _ if self.is_on_course() => Outlook::Confident,
             failures if failures > self.settled + MOST_NET_FAILURES => Outlook::Spent,
             0 | 1 => Outlook::Promising,

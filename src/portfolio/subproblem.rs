@@ -16,7 +16,32 @@ use crate::tactics::{Context, ObjectiveBounds};
 /// Presolving takes this much work for each number in the model.
 pub const PRESOLVE_WORK: u64 = 2;
 /// After so many doublings of its work one try would take minutes, and the work must not overflow.
-pub const MOST_DOUBLINGS: u32 = 20;
+const MOST_DOUBLINGS: u32 = 20;
+
+/// The work that a tactic has been given for its tries, and has spent on them.
+#[derive(Default)]
+pub struct Allowance {
+    granted: u64,
+    pub spent: u64,
+    /// The tries that settled nothing.
+    pub failures: u32,
+}
+
+impl Allowance {
+    pub fn grant(&mut self, work: u64) {
+        self.granted = self.granted.saturating_add(work);
+    }
+
+    /// Whether it may spend `work` more, if it may spend `credit` times what it has been given.
+    pub fn affords(&self, work: u64, credit: u64) -> bool {
+        self.spent + work <= self.granted.saturating_mul(credit)
+    }
+
+    /// Each failure doubles the work for the later tries.
+    pub fn doubled(&self, work: u64) -> u64 {
+        work << self.failures.min(MOST_DOUBLINGS)
+    }
+}
 
 pub enum Verdict {
     /// There is no solution.
