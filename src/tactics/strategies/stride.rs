@@ -1,7 +1,7 @@
 //! Which limit on the objective to try next.
 
 use crate::backends::Strategy;
-use crate::flat::{Constraint, Relation, Row};
+use crate::flat::{Constraint, Linear, Relation, Row};
 use crate::model::Rational;
 use crate::model::error::{Result, SolveError};
 use crate::tactics::ObjectiveBounds;
@@ -30,11 +30,16 @@ pub fn no_best_value() -> SolveError {
     SolveError::Failed("the objective keeps improving: it seems to have no best value, for want of a bound or because a strict inequality excludes it".into())
 }
 
-/// With a bound and no strict inequality there is a best value, which another tactic may yet find.
+/// With a bound and no strict inequality of reals there is a best value, which another tactic may yet find.
 fn out_of_limits(bounds: &ObjectiveBounds) -> SolveError {
     let flat = bounds.flat();
-    let is_strict = |row: &Row| matches!(row.relation, Relation::Below | Relation::Differ);
-    let keeps_apart = |it: &Constraint| matches!(it, Constraint::AllDifferent(_));
+    let is_real = |sum: &Linear| sum.is_real(&flat.domains);
+    let is_strict =
+        |row: &Row| matches!(row.relation, Relation::Below | Relation::Differ) && is_real(&row.sum);
+    let keeps_apart = |constraint: &Constraint| match constraint {
+        Constraint::AllDifferent(sums) => sums.iter().any(is_real),
+        _ => false,
+    };
     if bounds.bound().is_none()
         || flat.rows.iter().any(is_strict)
         || flat.constraints.iter().any(keeps_apart)
@@ -161,6 +166,22 @@ mod tests {
             }
         }
         (bounds.best_value().unwrap().clone(), stride.tried)
+    }
+
+    #[test]
+    fn only_reals_that_must_differ_can_leave_a_bounded_objective_without_a_best_value() {
+        for (real, as_row) in iproduct!([false, true], [false, true]) {
+            let unit = |real| Domain { real, ..Domain::integers(0, 5) };
+            let domains = vec![unit(true), unit(real), unit(real)];
+            let mut flat = Flat { domains, objectives: vec![Var(0).into()], ..Flat::default() };
+            let [one, other] = [Var(1), Var(2)].map(Linear::from);
+            if as_row {
+                flat.require(&[], one.plus(&other, -1).unwrap(), Relation::Differ).unwrap();
+            } else {
+                flat.constraints.push(Constraint::AllDifferent(vec![one, other]));
+            }
+            assert_eq!(out_of_limits(&ObjectiveBounds::new(&flat)) == no_best_value(), real);
+        }
     }
 
     #[test]
