@@ -84,7 +84,8 @@ impl<'a> Advice<'a> {
         let (guess, has_more) = match &mut self.source {
             Source::Factors(left) if bounds.best().is_none() => {
                 let next = left.split_off_first();
-                (next.and_then(|&pinning| factors::guess(bounds.flat(), pinning)), false)
+                let guess = next.and_then(|&pinning| factors::guess(bounds.flat(), pinning));
+                (guess, !left.is_empty())
             }
             Source::Faces(faces) => {
                 let start = Instant::now();
