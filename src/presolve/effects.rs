@@ -14,8 +14,15 @@ pub struct Effect {
     pub seconds: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Effects(pub(super) [Effect; PASSES.len()]);
+/// One for each of [`PASSES`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Effects(pub(super) Vec<Effect>);
+
+impl Default for Effects {
+    fn default() -> Self {
+        Self(vec![Effect::default(); PASSES.len()])
+    }
+}
 
 impl Effect {
     pub(super) fn add(&mut self, other: &Self) {
@@ -33,6 +40,6 @@ impl Effects {
 
     /// Each pass by name, in the order they run.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, Effect)> {
-        PASSES.iter().map(|pass| pass.name).zip(self.0)
+        PASSES.iter().map(|pass| pass.name).zip(self.0.iter().copied())
     }
 }

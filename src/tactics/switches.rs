@@ -110,6 +110,9 @@ pub fn switches() -> impl Iterator<Item = Switch> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Without(u64);
 
+const _: () =
+    assert!(PASSES.len() + SEARCH.len() <= u64::BITS as usize, "`Without` needs more bits");
+
 impl Without {
     /// Switches off the pieces with these names, of today or former.
     pub fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
