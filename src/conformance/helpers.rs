@@ -41,7 +41,7 @@ fn limited_cost(m: &mut Maker) {
     m.knapsack(12, 1, 1);
     let loss = m.flat.objectives.pop().unwrap();
     let limit = loss.end(false, &m.flat.domains).unwrap() / m.pick(&[2, 3]);
-    m.require(loss.plus(&limit.into(), -1).unwrap(), Relation::AtMost);
+    m.require(loss.minus(&limit.into()).unwrap(), Relation::AtMost);
 }
 
 fn precedences(m: &mut Maker) {

@@ -64,6 +64,10 @@ impl Linear {
         Self::new(self.terms, exact(self.constant.checked_add(constant))?)
     }
 
+    pub fn minus(self, other: &Self) -> Result<Self> {
+        self.plus(other, -1)
+    }
+
     pub fn times(&self, factor: i128) -> Result<Self> {
         Self::default().plus(self, factor)
     }

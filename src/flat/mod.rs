@@ -149,7 +149,7 @@ impl Flat {
     }
 
     pub fn require_equal(&mut self, unless: &[Lit], var: Var, value: &Linear) -> Result<()> {
-        self.require(unless, Linear::from(var).plus(value, -1)?, Relation::Equal)
+        self.require(unless, Linear::from(var).minus(value)?, Relation::Equal)
     }
 
     /// A value that `sum` cannot go below. A real's domain has whole ends, so a bound that is a
@@ -174,7 +174,7 @@ impl Flat {
     pub fn cap(&self, sum: &Linear, value: &Rational, strict: bool) -> Result<Row> {
         let (top, bottom) = exact(value.to_fraction())?;
         let relation = if strict { Relation::Below } else { Relation::AtMost };
-        Row::new(&[], sum.times(bottom)?.plus(&top.into(), -1)?, relation, &self.domains)
+        Row::new(&[], sum.times(bottom)?.minus(&top.into())?, relation, &self.domains)
     }
 }
 

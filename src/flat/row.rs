@@ -29,6 +29,16 @@ impl Row {
         Ok(Self { unless: unless.to_vec(), sum, relation })
     }
 
+    /// `sum = 0`, with no guard.
+    pub fn equation(sum: Linear) -> Self {
+        Self { unless: Vec::new(), sum, relation: Relation::Equal }
+    }
+
+    /// `sum ≤ 0`, with no guard.
+    pub fn at_most_zero(sum: Linear) -> Self {
+        Self { unless: Vec::new(), sum, relation: Relation::AtMost }
+    }
+
     pub fn clause(lits: Vec<Lit>) -> Self {
         Self { unless: lits, sum: 1.into(), relation: Relation::AtMost }
     }

@@ -44,7 +44,7 @@ struct Condition(Linear);
 
 impl Condition {
     fn at_most(small: &Linear, large: &Linear) -> Result<Self> {
-        small.clone().plus(large, -1).map(Self)
+        small.clone().minus(large).map(Self)
     }
 
     fn opposite(&self) -> Result<Self> {
@@ -193,7 +193,7 @@ impl Decomposer<'_> {
                 loads.push(self.load(idle, height)?);
             }
         }
-        let excess = Linear::total(loads)?.plus(capacity, -1)?;
+        let excess = Linear::total(loads)?.minus(capacity)?;
         self.require_any(vec![Condition(excess)])
     }
 
@@ -215,7 +215,7 @@ impl Decomposer<'_> {
             (None, _) => {
                 let load =
                     self.helper("load", Domain { lo: Some(0), ..range }, idle, height.clone());
-                let shortfall = height.clone().plus(&load.into(), -1)?;
+                let shortfall = height.clone().minus(&load.into())?;
                 self.flat.require(&guards, shortfall, Relation::AtMost)?;
                 Ok(load.into())
             }

@@ -39,7 +39,7 @@ pub fn lower(flat: &mut Flat, deadline: Option<Instant>) -> Result<Vec<Constrain
         let Parts::Cumulative { tasks, capacity } = kind.parts(operands) else { continue };
         for [_, duration, height] in tasks {
             if duration.range(&flat.domains).lo > Some(0) {
-                flat.require(&[], height.clone().plus(capacity, -1)?, Relation::AtMost)?;
+                flat.require(&[], height.clone().minus(capacity)?, Relation::AtMost)?;
             }
         }
     }

@@ -105,7 +105,7 @@ impl Graph {
         let sum = match (&items[first..=last], self.as_lit(index)) {
             (reached, _) if reached.iter().all_equal() => items.swap_remove(first),
             ([no, yes], Some(lit)) if no.terms == yes.terms => {
-                let step = yes.clone().plus(no, -1)?.constant;
+                let step = yes.clone().minus(no)?.constant;
                 no.clone().plus(&lit.into(), step)?
             }
             (reached, lit) => {

@@ -41,7 +41,7 @@ impl<'a> Output<'a> {
                 return Ok(());
             }
             Definition::Copy(sum) | Definition::Shorthand(sum) => {
-                return self.row(&[], Linear::from(var).plus(sum, -1)?, Relation::Equal);
+                return self.row(&[], Linear::from(var).minus(sum)?, Relation::Equal);
             }
             Definition::Remainder(quotient) => {
                 self.place(*quotient, Sides::BOTH);
@@ -49,7 +49,7 @@ impl<'a> Output<'a> {
             }
             Definition::Max(items) if !sides.at_most => {
                 for item in self.maximum_items(items) {
-                    self.row(&[], item.clone().plus(&var.into(), -1)?, Relation::AtMost)?;
+                    self.row(&[], item.clone().minus(&var.into())?, Relation::AtMost)?;
                 }
                 return Ok(());
             }

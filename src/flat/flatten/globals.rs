@@ -48,7 +48,7 @@ impl Graph {
         let mut differences = Lits::new();
         for (place, item) in items.iter().enumerate() {
             for earlier in &items[..place] {
-                differences.push(self.compare(earlier.clone().plus(item, -1)?, Relation::Differ)?);
+                differences.push(self.compare(earlier.clone().minus(item)?, Relation::Differ)?);
             }
         }
         Ok(self.all(differences))
@@ -117,6 +117,6 @@ impl Graph {
     }
 
     fn at_most(&mut self, small: &Linear, large: &Linear) -> Result<Lit> {
-        self.compare(small.clone().plus(large, -1)?, Relation::AtMost)
+        self.compare(small.clone().minus(large)?, Relation::AtMost)
     }
 }

@@ -98,12 +98,12 @@ impl Graph {
     }
 
     pub fn equals(&mut self, sum: &Linear, value: i128) -> Result<Lit> {
-        self.compare(sum.clone().plus(&value.into(), -1)?, Relation::Equal)
+        self.compare(sum.clone().minus(&value.into())?, Relation::Equal)
     }
 
     pub fn between(&mut self, sum: &Linear, lo: i128, hi: i128) -> Result<Lit> {
-        let above = self.compare(Linear::from(lo).plus(sum, -1)?, Relation::AtMost)?;
-        let below = self.compare(sum.clone().plus(&hi.into(), -1)?, Relation::AtMost)?;
+        let above = self.compare(Linear::from(lo).minus(sum)?, Relation::AtMost)?;
+        let below = self.compare(sum.clone().minus(&hi.into())?, Relation::AtMost)?;
         Ok(self.all([above, below]))
     }
 

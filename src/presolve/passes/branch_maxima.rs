@@ -71,7 +71,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
 fn negation(flat: &mut Flat, var: Var) -> Var {
     let negated = flat.fresh("negated", Linear::from(var).negated().range(&flat.domains));
     let sum = Linear { terms: vec![(var, 1), (negated, 1)], constant: 0 };
-    flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    flat.rows.push(Row::equation(sum));
     negated
 }
 
@@ -157,7 +157,7 @@ impl<'a> Facts<'a> {
     fn taken_branch(&self, choice: &Choice) -> Option<Ordering> {
         let (if_so, if_not) =
             (self.implied.get(&choice.condition)?, self.implied.get(&!choice.condition)?);
-        let lead = choice.then.clone().plus(&choice.otherwise, -1).ok()?;
+        let lead = choice.then.clone().minus(&choice.otherwise).ok()?;
         let lag = lead.clone().negated();
         if self.follows(&lag, if_so) && self.follows(&lead, if_not) {
             Some(Ordering::Greater)
@@ -175,8 +175,7 @@ impl<'a> Facts<'a> {
             }
             let spelt_out = || {
                 let name = sum.vars().chain(given.vars()).max()?;
-                let gap =
-                    self.equations.get(&name)?.solved_for(name)?.plus(&name.into(), -1).ok()?;
+                let gap = self.equations.get(&name)?.solved_for(name)?.minus(&name.into()).ok()?;
                 let spell = |it: &Linear| it.clone().plus(&gap, it.weight(name)).ok();
                 spell(&sum).zip(spell(&given))
             };

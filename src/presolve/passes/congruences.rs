@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use num::Integer;
 
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::propagation::Conflict;
@@ -63,7 +63,7 @@ fn count_in_steps(
     let Ok(mut sum) = Linear::new(vec![(var, -1)], lo + skipped) else { return Ok(false) };
     let steps = flat.fresh("steps", Domain::integers(0, (span - skipped) / modulus));
     sum.terms.push((steps, modulus));
-    flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    flat.rows.push(Row::equation(sum));
     Ok(true)
 }
 
@@ -93,6 +93,7 @@ impl Congruence {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Relation;
     use crate::flat::flatten;
     use crate::model::Model;
     use crate::presolve::testing::{Maker, check_pass, reduced_by};

@@ -60,8 +60,8 @@ fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<
         return None;
     }
     let floor = |sum: &Linear| {
-        let sum = sum.clone().plus(&result.into(), -1).ok()?;
-        Some(Row { unless: Vec::new(), sum, relation: Relation::AtMost })
+        let sum = sum.clone().minus(&result.into()).ok()?;
+        Some(Row::at_most_zero(sum))
     };
     of.iter().map(floor).collect()
 }

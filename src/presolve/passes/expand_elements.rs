@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, ValueLiterals, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Row, ValueLiterals, Var};
 use crate::model::Domain;
 use crate::model::error::Result;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked, narrow};
@@ -135,15 +135,15 @@ fn ranges_of_results(flat: &Flat, lookups: &Lookups) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for &result in lookups.keys() {
         if let Some(value) = flat.domains[result.0].fixed() {
-            let sum = Linear::from(result).plus(&value.into(), -1)?;
-            rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+            let sum = Linear::from(result).minus(&value.into())?;
+            rows.push(Row::equation(sum));
             continue;
         }
         let Domain { lo, hi, .. } = flat.domains[result.0];
         for (sign, end) in [(-1, lo), (1, hi)] {
             let Some(end) = end else { continue };
-            let sum = Linear::from(result).plus(&end.into(), -1)?.times(sign)?;
-            rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+            let sum = Linear::from(result).minus(&end.into())?.times(sign)?;
+            rows.push(Row::at_most_zero(sum));
         }
     }
     Ok(rows)
@@ -174,6 +174,7 @@ fn value_literal(var: Var, value: i128, literals: &mut ValueLiterals, added: &mu
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Relation;
     use crate::presolve::testing::{Maker, check_pass, reduced_by};
 
     /// Looks an array up at `i` and at `sign · j + offset`, and returns the two results.

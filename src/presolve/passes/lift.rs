@@ -38,7 +38,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let mut merged = vec![false; flat.rows.len()];
     for ([kept, dropped], sum) in mergers(flat, &fixings, |_| Vec::new()) {
         (merged[kept.row], merged[dropped.row]) = (true, true);
-        flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+        flat.rows.push(Row::equation(sum));
     }
     Ok(drop_marked(&mut flat.rows, &merged) | lift_through_clauses(flat))
 }
@@ -67,7 +67,7 @@ fn lift_through_clauses(flat: &mut Flat) -> bool {
         // If the branches differ, each sum is zero only in its own case.
         if sum != flat.rows[branches[0].row].sum {
             is_zero_unless.extend(branches.map(|it| (flat.rows[it.row].sum.clone(), it.guard)));
-            flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+            flat.rows.push(Row::equation(sum));
         }
     }
     for row in flat.rows.iter_mut().filter(|row| !row.unless.is_empty()) {

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Lists, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lists, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::{Share, Step};
@@ -30,7 +30,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
         if later_objectives.cartesian_product(&shares).any(|(sum, it)| sum.weight(it.var) != 0) {
             let terms = shares.iter().map(|share| (share.var, share.sign)).chain([(total, -1)]);
             let sum = Linear { terms: terms.collect(), constant: 0 };
-            definitions.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+            definitions.push(Row::equation(sum));
         } else {
             shares.iter().for_each(|share| work.retire(share.var));
             work.steps.push(Step::Split { total, shares });

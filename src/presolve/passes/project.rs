@@ -56,10 +56,10 @@ fn projection(flat: &Flat, var: Var, places: &[usize]) -> Option<(Vec<Linear>, V
         |unless: &[_], sum| Row { unless: unless.to_vec(), sum, relation: Relation::AtMost };
     let mut rows = Vec::new();
     for floor in &floors {
-        let gap = floor.clone().plus(&var.into(), -1).ok()?;
+        let gap = floor.clone().minus(&var.into()).ok()?;
         rows.push(at_most_zero(&cap.unless, cap.sum.clone().plus(&gap, cap.sum.weight(var)).ok()?));
         if let Some(hi) = domain.hi {
-            rows.push(at_most_zero(&[], floor.clone().plus(&hi.into(), -1).ok()?));
+            rows.push(at_most_zero(&[], floor.clone().minus(&hi.into()).ok()?));
         }
     }
     Some((floors, rows))

@@ -6,7 +6,7 @@
 
 use itertools::Itertools;
 
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 
@@ -57,7 +57,7 @@ fn chain(fine: Division, coarse: Division, flat: &mut Flat) {
     let equation = |total, multiple, rest| {
         let sum = Linear::new(vec![(total, -1), multiple, (rest, 1)], 0);
         let sum = sum.expect("no weight passes the divisor");
-        Row { unless: Vec::new(), sum, relation: Relation::Equal }
+        Row::equation(sum)
     };
     flat.rows[coarse.row] = equation(fine.quotient, (coarse.quotient, radix), digit);
     flat.rows.push(equation(coarse.remainder, (digit, fine.divisor), fine.remainder));
@@ -81,6 +81,7 @@ impl Division {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Relation;
     use crate::flat::flatten;
     use crate::model::Model;
     use crate::presolve::testing::check_pass;

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::flat::{Linear, Lit, Row, Var};
 use crate::model::{Domain, checked_product};
 use crate::presolve::pass::{Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
@@ -144,7 +144,7 @@ fn bounds_as_rows(
         if let Some(end) = end {
             let excess = Linear::new(sum.terms.clone(), sum.constant.checked_sub(end)?).ok()?;
             let sum = if is_upper { excess } else { excess.negated() };
-            rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+            rows.push(Row::at_most_zero(sum));
         }
     }
     Some(())

@@ -211,7 +211,7 @@ mod tests {
             maker.variables(4);
             maker.row();
             let (sum, name) = (maker.sum(3, 2), maker.var(-3, 4));
-            maker.require(sum.plus(&name.into(), -1).unwrap(), Relation::Equal);
+            maker.require(sum.minus(&name.into()).unwrap(), Relation::Equal);
             let weight = maker.pick(&[1, -1]);
             maker.flat.objectives.push(Linear::new(vec![(name, weight)], 0).unwrap());
         });

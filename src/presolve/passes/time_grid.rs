@@ -60,7 +60,7 @@ impl Grid {
         let [lo, hi] = [lo, hi].map(|end| (end - self.origin).div_euclid(self.step));
         let count = flat.fresh("steps", Domain::integers(lo, hi));
         let sum = Linear { terms: vec![(time, -1), (count, self.step)], constant: self.origin };
-        flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+        flat.rows.push(Row::equation(sum));
         count
     }
 }

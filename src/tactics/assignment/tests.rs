@@ -44,7 +44,7 @@ fn agents(maker: &mut Maker) {
     sums.extend(maker.pick(&[None, None, Some(1)]).map(Linear::from));
     if sums.iter().all(|sum| sum.as_var().is_some()) {
         for [one, other] in sums.iter().array_combinations() {
-            maker.require(one.clone().plus(other, -1).unwrap(), Relation::Differ);
+            maker.require(one.clone().minus(other).unwrap(), Relation::Differ);
         }
     } else {
         maker.flat.constraints.push(Constraint::AllDifferent(sums));
@@ -105,7 +105,7 @@ fn counted(maker: &mut Maker) {
             marks.push(mark);
         }
         let room = maker.pick(&[1, marks.len() as i128 - 1]);
-        let excess = Linear::count(&marks).unwrap().plus(&room.into(), -1).unwrap();
+        let excess = Linear::count(&marks).unwrap().minus(&room.into()).unwrap();
         maker.require(excess, Relation::AtMost);
     }
     maker.flat.objectives.push(Linear::new(costs, 0).unwrap());

@@ -329,7 +329,7 @@ fn job_shop(seed: u64, unit: i128) -> Flat {
         let mut end = Linear::from(0);
         for machine in m.shuffled(0..3) {
             let (start, duration) = (m.var(0, 120 * unit), m.int(unit..=9 * unit));
-            m.require(end.plus(&start.into(), -1).unwrap(), Relation::AtMost);
+            m.require(end.minus(&start.into()).unwrap(), Relation::AtMost);
             machines[machine].extend([start.into(), duration.into()]);
             end = Linear::new(vec![(start, 1)], duration).unwrap();
         }

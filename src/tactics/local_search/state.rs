@@ -64,10 +64,7 @@ impl State {
             ticks: 10 * size,
         };
         flat.rows.iter().try_for_each(|row| state.add(row, 0))?;
-        state.add(
-            &Row { unless: Vec::new(), sum: objective.clone(), relation: Relation::AtMost },
-            1,
-        )?;
+        state.add(&Row::at_most_zero(objective.clone()), 1)?;
         Some(state)
     }
 

@@ -24,7 +24,7 @@ pub fn orders(flat: &Flat, structure: &Structure, prices: &Linear) -> Option<Ord
     for [one, other] in (0..tasks.len()).array_combinations() {
         let pair = pairs.get(&[one, other]).unwrap_or(&no_rows);
         for [first, second] in [[one, other], [other, one]] {
-            let distance = tasks[second].start.clone().plus(&tasks[first].start, -1).ok()?;
+            let distance = tasks[second].start.clone().minus(&tasks[first].start).ok()?;
             let within = Interval::at_least(tasks[first].duration);
             let within = within.meet(distance.range(&flat.domains).into());
             let order = least_over_flags(pair, &distance, within, prices);

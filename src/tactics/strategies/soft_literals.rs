@@ -11,7 +11,7 @@ use rustsat::instances::{BasicVarManager, Cnf, ManageVars};
 
 use super::session::Dialogue;
 use crate::backends::Backend;
-use crate::flat::{Flat, Linear, Lit, Relation, Row, Var, bits_for};
+use crate::flat::{Flat, Linear, Lit, Row, Var, bits_for};
 use crate::model::Domain;
 use crate::model::error::{Result, SolveError, exact};
 use crate::tactics::Context;
@@ -96,8 +96,7 @@ impl SoftLiterals {
                 continue;
             }
             let signed = Linear::from(var).times(weight.signum())?;
-            let distance =
-                signed.clone().plus(&exact(signed.range(&flat.domains).lo)?.into(), -1)?;
+            let distance = signed.clone().minus(&exact(signed.range(&flat.domains).lo)?.into())?;
             let greatest = distance.range(&flat.domains).hi;
             softs.quantities.push(Quantity { price, levels: Levels::Distance(distance, greatest) });
             softs.add_level((softs.quantities.len() - 1, 0), dialogue, context)?;
@@ -176,9 +175,8 @@ impl SoftLiterals {
             Levels::Distance(distance, greatest)
                 if greatest.is_none_or(|most| most > level as i128) =>
             {
-                let sum = distance.clone().plus(&(level as i128).into(), -1)?;
-                dialogue
-                    .guard(Row { unless: Vec::new(), sum, relation: Relation::AtMost }, context)?
+                let sum = distance.clone().minus(&(level as i128).into())?;
+                dialogue.guard(Row::at_most_zero(sum), context)?
             }
             Levels::Violations(totalizer, count) if *count > level => {
                 at_most(totalizer, level, dialogue, context)?

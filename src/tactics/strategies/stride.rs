@@ -176,7 +176,7 @@ mod tests {
             let mut flat = Flat { domains, objectives: vec![Var(0).into()], ..Flat::default() };
             let [one, other] = [Var(1), Var(2)].map(Linear::from);
             if as_row {
-                flat.require(&[], one.plus(&other, -1).unwrap(), Relation::Differ).unwrap();
+                flat.require(&[], one.minus(&other).unwrap(), Relation::Differ).unwrap();
             } else {
                 flat.constraints.push(Constraint::AllDifferent(vec![one, other]));
             }

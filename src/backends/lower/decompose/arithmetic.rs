@@ -53,7 +53,7 @@ impl Decomposer<'_> {
             self.pending.push(Constraint::Product { left, right: quotient, result });
             result.into()
         };
-        self.flat.require_equal(&[], remainder, &dividend.clone().plus(&multiple, -1)?)?;
+        self.flat.require_equal(&[], remainder, &dividend.clone().minus(&multiple)?)?;
 
         // The remainder has the dividend's sign, and is nearer to zero than the divisor.
         let divisor_signs = self.signs(divisor)?;
@@ -88,7 +88,7 @@ impl Decomposer<'_> {
         }
         let least = self.flat.domains[result.0].lo;
         of.retain(|sum| sum.range(&self.flat.domains).hi.is_none_or(|hi| Some(hi) >= least));
-        let shortfall = |sum: &Linear| Linear::from(result).plus(sum, -1);
+        let shortfall = |sum: &Linear| Linear::from(result).minus(sum);
         match &of[..] {
             [only] => self.flat.require(&[], shortfall(only)?, Relation::AtMost),
             [one, other] => {

@@ -122,7 +122,7 @@ impl Decomposer<'_> {
 
     /// Requires `small ≤ large`, unless one of the literals holds.
     fn at_most(&mut self, unless: &[Lit], small: Linear, large: &Linear) -> Result<()> {
-        self.flat.require(unless, small.plus(large, -1)?, Relation::AtMost)
+        self.flat.require(unless, small.minus(large)?, Relation::AtMost)
     }
 
     /// Requires one of two sums to stand in `relation` to zero, unless one of the literals holds.

@@ -51,7 +51,7 @@ impl Decomposer<'_> {
         }
         for [one, other] in sums.iter().array_combinations() {
             in_time(self.deadline)?;
-            self.flat.require(&[], one.clone().plus(other, -1)?, Relation::Differ)?;
+            self.flat.require(&[], one.clone().minus(other)?, Relation::Differ)?;
         }
         Ok(())
     }
@@ -96,7 +96,7 @@ impl Decomposer<'_> {
             steps.push(self.spell_as(var, &targets)?);
             for (to, step) in steps[from as usize].clone() {
                 let arrival = if to == 0 { count.into() } else { positions[to as usize].clone() };
-                let gained = arrival.plus(&positions[from as usize], -1)?.plus(&1.into(), -1)?;
+                let gained = arrival.minus(&positions[from as usize])?.minus(&1.into())?;
                 self.flat.require(&[!step], gained, Relation::Equal)?;
                 // Two places alone make no tour of more.
                 if count > 2

@@ -115,11 +115,11 @@ impl Decomposer<'_> {
 
     /// Keeps `var` out of a run of values, unless one of the literals holds.
     fn avoid(&mut self, unless: &[Lit], var: Var, (first, last): (i128, i128)) -> Result<()> {
-        let past_first = Linear::from(var).plus(&first.into(), -1)?;
+        let past_first = Linear::from(var).minus(&first.into())?;
         if first == last {
             return self.flat.require(unless, past_first, Relation::Differ);
         }
-        let before_last = Linear::from(last).plus(&var.into(), -1)?;
+        let before_last = Linear::from(last).minus(&var.into())?;
         self.either(unless, [past_first, before_last], Relation::Below)
     }
 }

@@ -11,7 +11,7 @@ mod options;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Linear, Relation, Row, Var};
+use crate::flat::{Linear, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::{Copies, Step};
@@ -105,7 +105,7 @@ impl Kind {
         let new_count = |_| work.flat.fresh("count", Domain::integers(0, blocks));
         let counts = self.extras.iter().map(new_count).collect_vec();
         let sum = Linear { terms: counts.iter().map(|&var| (var, 1)).collect(), constant: -blocks };
-        work.flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+        work.flat.rows.push(Row::at_most_zero(sum));
         let copies = |(class, options): (Class, Vec<Choice>)| Copies {
             vars: class.iter().flat_map(|&block| layout.vars.of(block)).copied().collect(),
             options: options.into_iter().map(|option| option.values).collect(),
@@ -119,6 +119,7 @@ impl Kind {
 mod tests {
     use super::*;
     use crate::flat::Flat;
+    use crate::flat::Relation;
     use crate::presolve::testing::{check_pass, reduced_by};
 
     #[test]

@@ -12,7 +12,7 @@ mod find;
 use itertools::Itertools;
 use num::BigUint;
 
-use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Lit, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Budget, Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
@@ -181,12 +181,13 @@ fn require(flat: &mut Flat, (vars, odd): (Vec<Var>, bool)) {
             sum.terms.push((flat.fresh("pairs", pairs), -2));
         }
     }
-    flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    flat.rows.push(Row::equation(sum));
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::Relation;
     use crate::presolve::testing::{Maker, check_pass, reduced_by};
 
     #[test]

@@ -105,7 +105,7 @@ fn divide(
     let mut sum = std::mem::take(dividend);
     sum.terms.extend(parts.terms);
     sum.terms.sort_unstable_by_key(|term| term.0);
-    flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    flat.rows.push(Row::equation(sum));
     Ok(false)
 }
 
@@ -135,7 +135,7 @@ fn all_different(sums: &mut Vec<Linear>, flat: &mut Flat) -> Outcome {
     Ok(match &sums[..] {
         [] | [_] => false,
         [one, other] => {
-            let gap = one.clone().plus(other, -1);
+            let gap = one.clone().minus(other);
             gap.and_then(|gap| flat.require(&[], gap, Relation::Differ)).is_err()
         }
         _ => true,

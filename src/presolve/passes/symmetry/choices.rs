@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use crate::flat::{Flat, Implication, Linear, Relation, Row, ValueLiterals, Var};
+use crate::flat::{Flat, Implication, Linear, Row, ValueLiterals, Var};
 use crate::model::Domain;
 
 /// The model with a row that picks one flag in place of each such integer. Nothing if it has none.
@@ -22,8 +22,8 @@ pub fn as_choices(flat: &Flat) -> Option<Flat> {
         let (lo, hi) = flat.domains[var.0].finite().filter(|_| other_mentions[var.0] == 0)?;
         let flags: Vec<_> =
             (lo..=hi).map(|value| literals.get(var, value)).collect::<Option<_>>()?;
-        let sum = Linear::count(&flags).ok()?.plus(&1.into(), -1).ok()?;
-        Some((var, Row { unless: Vec::new(), sum, relation: Relation::Equal }))
+        let sum = Linear::count(&flags).ok()?.minus(&1.into()).ok()?;
+        Some((var, Row::equation(sum)))
     };
     let choices = flat.vars().filter_map(choice).collect_vec();
     if choices.is_empty() {

@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::clique::Cliques;
-use crate::flat::{Flat, Linear, Lists, Lit, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Lists, Lit, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
 use choices::as_choices;
@@ -47,7 +47,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     if let Some(role) = priced_role(flat, &groups.roles[groups.items..]) {
         for (&one, &next) in role[clique.len()..].iter().tuple_windows() {
             let sum = Linear::new(vec![(next, 1), (one, -1)], 0).expect("the weights are small");
-            flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::AtMost });
+            flat.rows.push(Row::at_most_zero(sum));
         }
     } else {
         let others = heaviest_first.iter().filter(|item| !clique.contains(item));
@@ -118,6 +118,7 @@ fn priced_role<'a>(flat: &Flat, roles: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
 mod tests {
     use super::*;
     use crate::flat::Constraint;
+    use crate::flat::Relation;
     use crate::presolve::testing::{Maker, check_pass};
 
     /// Items of these sizes in three bins, each with a flag for being in use.

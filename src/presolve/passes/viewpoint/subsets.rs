@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::piece::{Choices, Lister, Piece, gives_nothing};
 use super::route::{Restated, Route};
-use crate::flat::{Flat, Linear, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
 use crate::presolve::postsolve::Step;
 
@@ -32,7 +32,7 @@ pub fn restate(route: &Route, flat: &mut Flat) -> Option<Restated> {
         items.keys().map(|item| (flat.fresh("chosen", Domain::BOOLEAN), item[0])).collect_vec();
     let terms = flags.iter().map(|&(flag, _)| (flag, 1)).collect();
     let sum = Linear { terms, constant: -(places.len() as i128) };
-    flat.rows.push(Row { unless: Vec::new(), sum, relation: Relation::Equal });
+    flat.rows.push(Row::equation(sum));
     let gifts = route.tallies.iter().enumerate().map(|(at, tally)| {
         let given = flags.iter().zip(items.values());
         given

@@ -65,5 +65,5 @@ impl Builder {
 }
 
 fn at_most_one(lits: &[Lit]) -> Option<Inequality> {
-    inequality(&Linear::count(lits).ok()?.plus(&1.into(), -1).ok()?, false)
+    inequality(&Linear::count(lits).ok()?.minus(&1.into()).ok()?, false)
 }

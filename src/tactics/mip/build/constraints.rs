@@ -10,7 +10,7 @@ use crate::flat::{Constraint, Linear, Lit, Var};
 use crate::model::Domain;
 
 fn minus(sum: &Linear, var: Var) -> Option<Linear> {
-    sum.clone().plus(&var.into(), -1).ok()
+    sum.clone().minus(&var.into()).ok()
 }
 
 impl Builder {

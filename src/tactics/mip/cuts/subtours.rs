@@ -89,5 +89,5 @@ fn last_two_by_adjacency(links: &[Vec<f64>], live: &[usize]) -> (usize, usize) {
 fn fewer_arcs(program: &Program, arcs: &Arcs, places: &[usize]) -> Option<Inequality> {
     let inner: Vec<Lit> = iproduct!(places, places).filter_map(|(&a, &b)| arcs[a][b]).collect();
     let most = Linear::from(places.len() as i128 - 1);
-    program.over_columns(&Linear::count(&inner).ok()?.plus(&most, -1).ok()?)
+    program.over_columns(&Linear::count(&inner).ok()?.minus(&most).ok()?)
 }

@@ -131,7 +131,7 @@ impl Prices {
                 let (sign, end) =
                     if cost.is_positive() { (1, domain.lo?) } else { (-1, domain.hi?) };
                 let distance =
-                    Linear::from(Var(index)).plus(&end.into(), -1).ok()?.times(sign).ok()?;
+                    Linear::from(Var(index)).minus(&end.into()).ok()?.times(sign).ok()?;
                 slacks.push((distance, unscaled(cost.abs())));
             }
         }
