@@ -24,7 +24,7 @@ pub use groups::{Lists, Partition};
 pub use linear::Linear;
 pub use locks::{Lock, Locks};
 pub use parabolas::Parabola;
-pub use row::Row;
+pub use row::{Guards, Row};
 pub use schedule::Helpers;
 pub use value_literals::{Implication, ValueLiterals};
 pub use variable::{Lit, Var};

@@ -14,6 +14,32 @@ pub struct Row {
     pub relation: Relation,
 }
 
+/// What is known of a row's guards.
+#[derive(Clone, Copy)]
+pub enum Guards {
+    /// One holds, or several still may: the row says nothing yet.
+    Inactive,
+    /// Only the one at this place is open. It must hold if the comparison cannot.
+    Unit(usize),
+    /// All are false, so the comparison must hold.
+    Active,
+}
+
+impl Guards {
+    #[inline]
+    pub fn of(truths: impl Iterator<Item = Option<bool>>) -> Self {
+        let mut guards = Self::Active;
+        for (place, truth) in truths.enumerate() {
+            match (truth, guards) {
+                (Some(false), _) => {}
+                (None, Self::Active) => guards = Self::Unit(place),
+                _ => return Self::Inactive,
+            }
+        }
+        guards
+    }
+}
+
 impl Row {
     #[inline]
     pub fn new(

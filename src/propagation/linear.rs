@@ -8,7 +8,7 @@ use num::Integer;
 use super::interval::saturating_product;
 use super::store::Narrowed;
 use super::{Conflict, Interval, Store};
-use crate::flat::{Linear, Lit, Var};
+use crate::flat::{Guards, Linear, Lit, Var};
 use crate::model::checked_product;
 
 /// A coarse store passes over a gain of less than one part in so many of a range.
@@ -32,18 +32,8 @@ pub enum Unbounded {
     Several,
 }
 
-/// What is left of the literals that can switch a row off.
-pub enum Guards {
-    /// One holds, or several still may: the row says nothing yet.
-    Open,
-    /// It must hold if the comparison cannot.
-    Last(Lit),
-    /// All are false, so the comparison must hold.
-    Gone,
-}
-
 /// A sum whose fixed terms have gone into its constant.
-struct Remainder {
+struct OpenTerms {
     constant: i128,
     /// The first two open terms.
     terms: [Option<Term>; 2],
@@ -53,15 +43,7 @@ struct Remainder {
 
 impl Store {
     pub(super) fn guards(&self, unless: &[Lit]) -> Guards {
-        let mut guards = Guards::Gone;
-        for &lit in unless {
-            match (self.truth(lit), &guards) {
-                (Some(false), _) => {}
-                (None, Guards::Gone) => guards = Guards::Last(lit),
-                _ => return Guards::Open,
-            }
-        }
-        guards
+        Guards::of(unless.iter().map(|&lit| self.truth(lit)))
     }
 
     /// How far below `most` the terms can go, but for those that have no least value. A term that
@@ -144,7 +126,7 @@ impl Store {
 
     /// Demands `sum ≠ value`.
     pub(super) fn avoid(&mut self, sum: &Linear, value: i128) -> Narrowed {
-        let Some(rest) = self.remainder(sum, |rest| rest.open > 1) else { return Ok(()) };
+        let Some(rest) = self.open_terms(sum, |rest| rest.open > 1) else { return Ok(()) };
         match (rest.terms[0], value.checked_sub(rest.constant)) {
             (None, Some(0)) => Err(Conflict),
             (Some((var, 1)), Some(gap)) => self.remove(var, gap),
@@ -159,7 +141,7 @@ impl Store {
     pub(super) fn may_be_zero(&self, sum: &Linear) -> bool {
         match self.divisible(sum) {
             Some(rest) if !rest.divides() => false,
-            Some(Remainder { terms: [Some((var, weight)), None], constant, .. }) => {
+            Some(OpenTerms { terms: [Some((var, weight)), None], constant, .. }) => {
                 self.contains(var, -constant / weight)
             }
             _ => true,
@@ -200,13 +182,13 @@ impl Store {
         self.narrow(var, Interval::new(lo, hi))
     }
 
-    fn divisible(&self, sum: &Linear) -> Option<Remainder> {
-        self.remainder(sum, |rest| rest.open > 2 && rest.factor == 1)
+    fn divisible(&self, sum: &Linear) -> Option<OpenTerms> {
+        self.open_terms(sum, |rest| rest.open > 2 && rest.factor == 1)
     }
 
     /// Nothing on overflow, or as soon as the open terms make it `useless`.
-    fn remainder(&self, sum: &Linear, useless: impl Fn(&Remainder) -> bool) -> Option<Remainder> {
-        let mut rest = Remainder { constant: sum.constant, terms: [None; 2], open: 0, factor: 0 };
+    fn open_terms(&self, sum: &Linear, useless: impl Fn(&OpenTerms) -> bool) -> Option<OpenTerms> {
+        let mut rest = OpenTerms { constant: sum.constant, terms: [None; 2], open: 0, factor: 0 };
         for &(var, weight) in &sum.terms {
             if let Some(value) = self.value(var) {
                 rest.constant = rest.constant.checked_add(checked_product(value, weight)?)?;
@@ -229,7 +211,7 @@ impl Store {
     }
 }
 
-impl Remainder {
+impl OpenTerms {
     fn divides(&self) -> bool {
         self.constant.is_multiple_of(&self.factor)
     }

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::cases::Cases;
 use super::interval::saturating_product;
-use super::linear::{Guards, Inequality, Term, Unbounded};
+use super::linear::{Inequality, Term, Unbounded};
 use super::store::Narrowed;
 use super::{Conflict, Store};
-use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Guards, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
 
 /// A longer equation has its divisibility checked only once, since each check reads all of it.
@@ -143,23 +143,25 @@ impl<'a> Rule<'a> {
         store.charge(if is_whole { TICKS_PER_CONSTRAINT } else { TICKS_PER_ROW });
         match *self {
             Self::Inequality { unless, ref inequality } => match store.guards(unless) {
-                Guards::Open => {}
-                Guards::Gone => return store.enforce(inequality),
-                Guards::Last(lit) => match store.slack(inequality) {
-                    (..0, Unbounded::None) => store.assign(lit)?,
+                Guards::Inactive => {}
+                Guards::Active => return store.enforce(inequality),
+                Guards::Unit(last) => match store.slack(inequality) {
+                    (..0, Unbounded::None) => store.assign(unless[last])?,
                     (slack, Unbounded::None) => return Ok(Some(slack)),
                     _ => {}
                 },
             },
             Self::Equation(row) => match store.guards(&row.unless) {
-                Guards::Gone => store.make_zero(&row.sum)?,
-                Guards::Last(lit) if !store.may_be_zero(&row.sum) => store.assign(lit)?,
+                Guards::Active => store.make_zero(&row.sum)?,
+                Guards::Unit(last) if !store.may_be_zero(&row.sum) => {
+                    store.assign(row.unless[last])?
+                }
                 _ => {}
             },
             Self::Differ(row) => match store.guards(&row.unless) {
-                Guards::Gone => store.avoid(&row.sum, 0)?,
-                Guards::Last(lit) if store.range_of(&row.sum).fixed() == Some(0) => {
-                    store.assign(lit)?
+                Guards::Active => store.avoid(&row.sum, 0)?,
+                Guards::Unit(last) if store.range_of(&row.sum).fixed() == Some(0) => {
+                    store.assign(row.unless[last])?
                 }
                 _ => {}
             },

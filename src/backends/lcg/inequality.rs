@@ -16,6 +16,7 @@ use huub::solver::IntLitMeaning;
 use super::meter::{Account, VAST_RANGE};
 use super::variables::MOST_EAGER_VALUES;
 use super::{Bool, Int, Solver};
+use crate::flat::Guards;
 
 /// With more terms than this, following each change costs less than adding them all up again.
 const LONGEST_RECOUNTED: usize = 6;
@@ -135,14 +136,11 @@ where
 
     fn propagate(&mut self, ctx: &mut E::PropagationContext<'_>) -> Result<(), E::Conflict> {
         self.account.pay(NANOS_PER_RUN, ctx)?;
-        let mut open = None;
-        for (place, lit) in self.unless.iter().enumerate() {
-            match lit.val(ctx) {
-                Some(false) => {}
-                None if open.is_none() => open = Some(place),
-                _ => return Ok(()),
-            }
-        }
+        let open = match Guards::of(self.unless.iter().map(|lit| lit.val(ctx))) {
+            Guards::Inactive => return Ok(()),
+            Guards::Unit(place) => Some(place),
+            Guards::Active => None,
+        };
         let slack = self.slack(ctx);
         if slack < 0 {
             let place = self.terms.len() + open.unwrap_or(self.unless.len());

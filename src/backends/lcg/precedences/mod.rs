@@ -53,17 +53,18 @@ struct Subscriber {
 impl Subscriber {
     /// What the solver has not undone.
     fn standing(&self, solver: &impl TrailingActions) -> Mark<usize> {
-        let Mark { rises, claims, alarms } = self.mark;
-        let [rises, claims, alarms] = [rises, claims, alarms].map(|count| solver.trailed(count));
-        Mark { rises, claims, alarms }
+        let Mark { rises, claims, thresholds } = self.mark;
+        let [rises, claims, thresholds] =
+            [rises, claims, thresholds].map(|count| solver.trailed(count));
+        Mark { rises, claims, thresholds }
     }
 }
 
 impl Precedences {
     pub fn new(hidden: Hidden, account: Account, truth: Bool, solver: &mut Solver) -> Self {
         let network = Rc::new(RefCell::new(Network::new(account, truth)));
-        let [rises, claims, alarms] = [(); 3].map(|()| solver.new_trailed(0));
-        let mark = Mark { rises, claims, alarms };
+        let [rises, claims, thresholds] = [(); 3].map(|()| solver.new_trailed(0));
+        let mark = Mark { rises, claims, thresholds };
         let subscriber = Subscriber { network, mark, first_node: 0, first_row: 0 };
         Self { hidden, nodes: FxHashMap::default(), durations: Vec::new(), subscriber }
     }
@@ -189,7 +190,7 @@ where
         let now = network.mark();
         ctx.set_trailed(self.mark.rises, now.rises);
         ctx.set_trailed(self.mark.claims, now.claims);
-        ctx.set_trailed(self.mark.alarms, now.alarms);
+        ctx.set_trailed(self.mark.thresholds, now.thresholds);
         outcome
     }
 

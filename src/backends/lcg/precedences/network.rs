@@ -8,6 +8,7 @@ use huub::actions::{IntPropagationActions, PropagationActions, ReasoningContext}
 use super::history::{Cause, History, Node, Place};
 use crate::backends::lcg::meter::Account;
 use crate::backends::lcg::{Bool, Int};
+use crate::flat::Guards;
 
 const NANOS_PER_LOOK: u64 = 4;
 const NANOS_PER_RISE: u64 = 40;
@@ -40,7 +41,7 @@ struct Gauge {
     /// What the lower bounds leave of the limit.
     slack: i64,
     /// With less slack the row has something to say. That depends on how many guards are open.
-    alarm: i64,
+    threshold: i64,
 }
 
 /// What the solver has been told, and may ask the reason for.
@@ -60,20 +61,20 @@ pub enum Conclusion {
     Conflict,
 }
 
-/// How many rises, claims and changes of an alarm there have been.
+/// How many rises, claims and changes of an threshold there have been.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark<T> {
     pub rises: T,
     pub claims: T,
-    pub alarms: T,
+    pub thresholds: T,
 }
 
 #[derive(Debug)]
 pub struct Network {
     pub rows: Vec<Inequality>,
     gauges: Vec<Gauge>,
-    /// Each row whose alarm has changed, with the one that it had.
-    former_alarms: Vec<(usize, i64)>,
+    /// Each row whose threshold has changed, with the one that it had.
+    former_thresholds: Vec<(usize, i64)>,
     pub history: History,
     pub claims: Vec<Claim>,
     /// The rises before this step hold in every solution.
@@ -99,7 +100,7 @@ impl Network {
         Self {
             rows: Vec::new(),
             gauges: Vec::new(),
-            former_alarms: Vec::new(),
+            former_thresholds: Vec::new(),
             history: History::default(),
             claims: Vec::new(),
             facts: 0,
@@ -130,7 +131,7 @@ impl Network {
             self.watchers[term.node.0].push((row, term.weight));
         }
         self.rows.push(Inequality { terms, limit, unless, is_queued: false });
-        self.gauges.push(Gauge { slack, alarm: i64::MIN });
+        self.gauges.push(Gauge { slack, threshold: i64::MIN });
         self.switched.push(row);
     }
 
@@ -138,15 +139,15 @@ impl Network {
         Mark {
             rises: self.history.now(),
             claims: self.claims.len(),
-            alarms: self.former_alarms.len(),
+            thresholds: self.former_thresholds.len(),
         }
     }
 
     /// Forgets what the solver's backtracking has undone.
-    pub fn rewind(&mut self, Mark { rises, claims, alarms }: Mark<usize>) {
+    pub fn rewind(&mut self, Mark { rises, claims, thresholds }: Mark<usize>) {
         self.claims.truncate(claims);
-        for (row, alarm) in self.former_alarms.drain(alarms..).rev() {
-            self.gauges[row].alarm = alarm;
+        for (row, threshold) in self.former_thresholds.drain(thresholds..).rev() {
+            self.gauges[row].threshold = threshold;
         }
         while self.history.now() > rises
             && let Some(rise) = self.history.undo_last()
@@ -165,12 +166,13 @@ impl Network {
     {
         self.start = self.history.now();
         for row in std::mem::take(&mut self.switched) {
-            let alarm = match self.guards(row, ctx) {
-                Guards::Off => i64::MIN,
-                Guards::Last(_) => 0,
-                Guards::On => self.rows[row].terms.first().map_or(0, |term| term.reach),
+            let threshold = match self.guards(row, ctx) {
+                Guards::Inactive => i64::MIN,
+                Guards::Unit(_) => 0,
+                Guards::Active => self.rows[row].terms.first().map_or(0, |term| term.reach),
             };
-            self.former_alarms.push((row, std::mem::replace(&mut self.gauges[row].alarm, alarm)));
+            self.former_thresholds
+                .push((row, std::mem::replace(&mut self.gauges[row].threshold, threshold)));
             self.check(row);
         }
         while let Some(node) = self.moved.pop() {
@@ -190,16 +192,10 @@ impl Network {
     where
         Bool: BoolInspectionActions<C>,
     {
-        let mut guards = Guards::On;
-        for (place, lit) in self.rows[row].unless.iter().enumerate() {
+        Guards::of(self.rows[row].unless.iter().map(|lit| {
             self.account.meter.charge(2 * NANOS_PER_LOOK);
-            match (lit.val(ctx), guards) {
-                (Some(false), _) => {}
-                (None, Guards::On) => guards = Guards::Last(place),
-                _ => return Guards::Off,
-            }
-        }
-        guards
+            lit.val(ctx)
+        }))
     }
 
     fn propagate_row<C>(&mut self, row: usize, ctx: &mut C) -> Result<(), C::Conflict>
@@ -210,19 +206,19 @@ impl Network {
     {
         let slack = self.gauges[row].slack;
         match self.guards(row, ctx) {
-            Guards::Last(guard) if slack < 0 => {
+            Guards::Unit(guard) if slack < 0 => {
                 let reason = ctx.deferred_reason(self.claim(row, Conclusion::Guard(guard)));
                 self.rows[row].unless[guard].require(ctx, reason)
             }
-            Guards::On if slack < 0 => {
+            Guards::Active if slack < 0 => {
                 let reason = ctx.deferred_reason(self.claim(row, Conclusion::Conflict));
                 Err(ctx.declare_conflict(reason))
             }
-            Guards::On => {
+            Guards::Active => {
                 let tight = self.rows[row].terms.partition_point(|term| term.reach > slack);
                 (0..tight).try_for_each(|term| self.narrow(Place { row, term }, slack, ctx))
             }
-            Guards::Last(_) | Guards::Off => Ok(()),
+            Guards::Unit(_) | Guards::Inactive => Ok(()),
         }
     }
 
@@ -271,8 +267,8 @@ impl Network {
 
     /// Queues the row if it has something to say.
     fn check(&mut self, row: usize) {
-        let Gauge { slack, alarm } = self.gauges[row];
-        if slack < alarm && !std::mem::replace(&mut self.rows[row].is_queued, true) {
+        let Gauge { slack, threshold } = self.gauges[row];
+        if slack < threshold && !std::mem::replace(&mut self.rows[row].is_queued, true) {
             self.queues[usize::from(self.rows[row].terms.len() > LONGEST_URGENT)].push_back(row);
         }
     }
@@ -283,13 +279,4 @@ impl Network {
         self.claims.push(Claim { row, conclusion, step: self.history.now() });
         self.claims.len() as u64 - 1
     }
-}
-
-#[derive(Clone, Copy)]
-enum Guards {
-    /// One of them holds, or two are open.
-    Off,
-    /// Only this one is open.
-    Last(usize),
-    On,
 }
