@@ -80,13 +80,11 @@ impl Constraint {
         }
     }
 
-    /// Gives every mention of a variable its new number. The new numbers must keep their order.
+    /// Gives every mention of a variable its new number. No two may get the same.
     pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
         let (sums, vars) = self.parts_mut();
-        let in_sums = sums.into_iter().flat_map(|sum| &mut sum.terms).map(|(var, _)| var);
-        for var in in_sums.chain(vars) {
-            *var = new(*var);
-        }
+        sums.into_iter().for_each(|sum| sum.rename(&new));
+        vars.into_iter().for_each(|var| *var = new(*var));
     }
 
     /// Every variable that it mentions, as often as it does.

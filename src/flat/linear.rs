@@ -78,6 +78,18 @@ impl Linear {
         Self::from(var).plus(self, -sign).ok()
     }
 
+    /// The sum with `value` in the place of `var`.
+    pub fn replacing(self, var: Var, value: &Self) -> Result<Self> {
+        let weight = self.weight(var);
+        self.plus(&var.into(), -weight)?.plus(value, weight)
+    }
+
+    /// Gives each variable its new number. No two may get the same.
+    pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
+        self.terms.iter_mut().for_each(|term| term.0 = new(term.0));
+        self.terms.sort_unstable_by_key(|term| term.0);
+    }
+
     pub fn negated(mut self) -> Self {
         self.terms.iter_mut().for_each(|term| term.1 = -term.1);
         self.constant = -self.constant;
@@ -115,6 +127,26 @@ impl Linear {
             let end = if (weight > 0) == greatest { &domain.hi } else { &domain.lo };
             total.checked_add(checked_product((*end)?, weight)?)
         })
+    }
+
+    /// The least domain that holds the values of all the sums. Nothing if there are none.
+    pub fn hull<'a>(
+        sums: impl IntoIterator<Item = &'a Self>,
+        domains: &[Domain],
+    ) -> Option<Domain> {
+        sums.into_iter().map(|sum| sum.range(domains)).reduce(|one, other| Domain {
+            real: one.real || other.real,
+            lo: one.lo.min(other.lo),
+            hi: one.hi.zip(other.hi).map(|(one, other)| one.max(other)),
+        })
+    }
+
+    /// No weight, term or partial sum is farther from zero than this. It saturates.
+    pub fn magnitude(&self, domains: &[Domain]) -> i128 {
+        let of_term = |&(var, weight): &(Var, i128)| {
+            weight.abs().saturating_mul(domains[var.0].magnitude().max(1))
+        };
+        self.terms.iter().map(of_term).fold(self.constant.abs(), i128::saturating_add)
     }
 
     pub fn value(&self, values: &[Rational]) -> Rational {

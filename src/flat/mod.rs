@@ -97,16 +97,11 @@ impl Flat {
         Lists::new(self.domains.len(), terms)
     }
 
-    /// Gives every mention of a variable, but those in `search`, its new number. The new numbers must keep their order.
+    /// Gives every mention of a variable, but those in `search`, its new number. No two may get the same.
     pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
-        let rename_terms =
-            |sum: &mut Linear| sum.terms.iter_mut().for_each(|term| term.0 = new(term.0));
-        for row in &mut self.rows {
-            row.unless.iter_mut().for_each(|lit| lit.var = new(lit.var));
-            rename_terms(&mut row.sum);
-        }
+        self.rows.iter_mut().for_each(|row| row.rename(&new));
         self.constraints.iter_mut().for_each(|constraint| constraint.rename(&new));
-        self.objectives.iter_mut().for_each(rename_terms);
+        self.objectives.iter_mut().for_each(|sum| sum.rename(&new));
     }
 
     /// The two factors and the result of each product.

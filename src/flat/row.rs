@@ -7,7 +7,7 @@ use crate::model::{Domain, Rational, Relation};
 /// Either a literal of `unless` holds, or `sum` stands in `relation` to zero.
 ///
 /// A clause is a row whose comparison is false. Only rows with a real in them are strict.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Row {
     pub unless: Vec<Lit>,
     pub sum: Linear,
@@ -99,6 +99,12 @@ impl Row {
 
     pub fn vars(&self) -> impl Iterator<Item = Var> {
         self.unless.iter().map(|lit| lit.var).chain(self.sum.vars())
+    }
+
+    /// Gives each variable its new number. No two may get the same.
+    pub fn rename(&mut self, new: impl Fn(Var) -> Var) {
+        self.unless.iter_mut().for_each(|lit| lit.var = new(lit.var));
+        self.sum.rename(new);
     }
 
     /// Whether it is an equation with no guard and no real.

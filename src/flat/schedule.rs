@@ -167,9 +167,8 @@ impl Decomposer<'_> {
     }
 
     fn times_to_check(&self, tasks: &[[Linear; 3]]) -> Vec<Linear> {
-        let ranges = tasks.iter().map(|[start, ..]| start.range(&self.flat.domains).finite());
-        let hull = ranges.reduce(|a, b| Some((a?.0.min(b?.0), a?.1.max(b?.1)))).flatten();
-        match hull {
+        let hull = Linear::hull(tasks.iter().map(|[start, ..]| start), &self.flat.domains);
+        match hull.and_then(|hull| hull.finite()) {
             Some((first, last))
                 if last.abs_diff(first) < MOST_TIMES_PER_TASK * tasks.len() as u128 =>
             {

@@ -25,6 +25,11 @@ impl Domain {
         self.finite().is_some_and(|(lo, hi)| lo > hi)
     }
 
+    /// The greatest distance from zero. It saturates.
+    pub fn magnitude(&self) -> i128 {
+        self.finite().map_or(i128::MAX, |(lo, hi)| lo.saturating_abs().max(hi.saturating_abs()))
+    }
+
     pub fn integers(lo: i128, hi: i128) -> Self {
         Self { real: false, lo: Some(lo), hi: Some(hi) }
     }

@@ -16,14 +16,17 @@ pub const VALUES_PER_ITEM: i64 = 4;
 /// Refuses a model in which a number, a sum or a product could outgrow huub's integers.
 pub fn check_fit(flat: &Flat) -> Result<()> {
     let domains = &flat.domains;
-    within_range(domains.iter().map(size).max().unwrap_or(0), "a variable")?;
+    within_range(domains.iter().map(Domain::magnitude).max().unwrap_or(0), "a variable")?;
     for row in &flat.rows {
         check_sums([&row.sum], domains)?;
     }
     for constraint in &flat.constraints {
         match constraint {
             Constraint::Product { left, right, .. } => {
-                within_range(size(&product_range(domains[left.0], domains[right.0])), "a product")?;
+                within_range(
+                    product_range(domains[left.0], domains[right.0]).magnitude(),
+                    "a product",
+                )?;
             }
             Constraint::Schedule(_, operands) => check_sums(operands, domains)?,
             _ => constraint.sums().into_iter().try_for_each(|sum| check_sums([sum], domains))?,
@@ -37,22 +40,12 @@ pub fn check_sums<'a>(
     sums: impl IntoIterator<Item = &'a Linear>,
     domains: &[Domain],
 ) -> Result<()> {
-    let mut total: i128 = 0;
-    for Linear { terms, constant } in sums {
-        total = total.saturating_add(constant.abs());
-        for &(var, weight) in terms {
-            total = total.saturating_add(weight.abs().saturating_mul(size(&domains[var.0]).max(1)));
-        }
-    }
+    let total = sums.into_iter().map(|sum| sum.magnitude(domains)).fold(0, i128::saturating_add);
     within_range(total, "a sum")
 }
 
 pub fn fits(domain: Domain) -> bool {
-    size(&domain) <= LARGEST
-}
-
-fn size(domain: &Domain) -> i128 {
-    domain.finite().map_or(i128::MAX, |(lo, hi)| lo.saturating_abs().max(hi.saturating_abs()))
+    domain.magnitude() <= LARGEST
 }
 
 fn within_range(size: i128, what: &str) -> Result<()> {
@@ -187,7 +180,7 @@ fn views(flat: &Flat, may_be_view: impl Fn(&Row) -> bool) -> Vec<View> {
         };
         for ((var, sign), (base, weight)) in [(other, one), (one, other)] {
             // A weight that the variable can bear must not make the offset overflow.
-            let is_near = row.sum.constant.abs() <= 2 * size(&flat.domains[var.0]);
+            let is_near = row.sum.constant.abs() <= 2 * flat.domains[var.0].magnitude();
             if sign.abs() == 1 && is_near && !(is_view[var.0] || is_base[var.0] || is_view[base.0])
             {
                 let (scale, offset) = ((-sign * weight) as i64, (-sign * row.sum.constant) as i64);

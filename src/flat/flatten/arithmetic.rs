@@ -123,12 +123,7 @@ impl Graph {
 
     /// The least domain that holds the values of one or more `items`.
     fn hull(&self, items: &[Linear]) -> Domain {
-        let join = |a: Domain, b: Domain| Domain {
-            real: a.real || b.real,
-            lo: a.lo.min(b.lo),
-            hi: a.hi.zip(b.hi).map(|(a, b)| a.max(b)),
-        };
-        items.iter().map(|item| item.range(&self.domains)).reduce(join).expect("there are items")
+        Linear::hull(items, &self.domains).expect("there are items")
     }
 }
 

@@ -175,8 +175,8 @@ impl<'a> Facts<'a> {
             }
             let spelt_out = || {
                 let name = sum.vars().chain(given.vars()).max()?;
-                let gap = self.equations.get(&name)?.solved_for(name)?.minus(&name.into()).ok()?;
-                let spell = |it: &Linear| it.clone().plus(&gap, it.weight(name)).ok();
+                let value = self.equations.get(&name)?.solved_for(name)?;
+                let spell = |it: &Linear| it.clone().replacing(name, &value).ok();
                 spell(&sum).zip(spell(&given))
             };
             let Some(both) = spelt_out() else { break };

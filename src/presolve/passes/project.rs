@@ -52,14 +52,11 @@ fn projection(flat: &Flat, var: Var, places: &[usize]) -> Option<(Vec<Linear>, V
         rows.filter(|row| row.sum.weight(var) < 0).map(floor).collect::<Option<_>>()?;
     floors.extend(domain.lo.map(Linear::from));
 
-    let at_most_zero =
-        |unless: &[_], sum| Row { unless: unless.to_vec(), sum, relation: Relation::AtMost };
     let mut rows = Vec::new();
     for floor in &floors {
-        let gap = floor.clone().minus(&var.into()).ok()?;
-        rows.push(at_most_zero(&cap.unless, cap.sum.clone().plus(&gap, cap.sum.weight(var)).ok()?));
+        rows.push(Row { sum: cap.sum.clone().replacing(var, floor).ok()?, ..cap.clone() });
         if let Some(hi) = domain.hi {
-            rows.push(at_most_zero(&[], floor.clone().minus(&hi.into()).ok()?));
+            rows.push(Row::at_most_zero(floor.clone().minus(&hi.into()).ok()?));
         }
     }
     Some((floors, rows))

@@ -10,14 +10,8 @@ const LARGEST: i128 = 1 << 61;
 
 /// Whether the model has only integers, and they and the `sums` are small enough for spans.
 pub fn fits<'a>(flat: &Flat, mut sums: impl Iterator<Item = &'a Linear>) -> bool {
-    let farthest = |domain: Domain| Interval::from(domain).magnitude().max(1);
-    let reach = |sum: &Linear| {
-        let terms = sum.terms.iter();
-        let terms = terms.map(|&(var, by)| farthest(flat.domains[var.0]).saturating_mul(by.abs()));
-        terms.fold(sum.constant.abs(), i128::saturating_add)
-    };
-    flat.domains.iter().all(|&domain| !domain.real && farthest(domain) <= LARGEST)
-        && sums.all(|sum| reach(sum) <= LARGEST)
+    flat.domains.iter().all(|domain| !domain.real && domain.magnitude() <= LARGEST)
+        && sums.all(|sum| sum.magnitude(&flat.domains) <= LARGEST)
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

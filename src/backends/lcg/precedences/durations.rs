@@ -30,9 +30,9 @@ pub fn isolate_durations(flat: &mut Flat) -> Result<()> {
         }
     }
     for (place, row) in flat.rows.iter_mut().enumerate() {
-        for (var, weight) in row.sum.terms.clone() {
+        for (var, _) in row.sum.terms.clone() {
             if let Some((_, sum)) = durations.get(&var).filter(|(own, _)| *own != place) {
-                row.sum = row.sum.clone().plus(&var.into(), -weight)?.plus(sum, weight)?;
+                row.sum = row.sum.clone().replacing(var, sum)?;
             }
         }
     }

@@ -55,9 +55,9 @@ fn in_equations(flat: &Flat) -> Vec<Parity> {
     let parity = |(index, row): (usize, &Row)| {
         let (mut sum, mut rows, mut counters) = (row.sum.clone(), vec![index], Vec::new());
         let mut is_exact = true;
-        if let Some(&(total, sign)) = row.sum.terms.iter().find(is_total) {
+        if let Some(&(total, _)) = row.sum.terms.iter().find(is_total) {
             let (definition, value) = totals.get(&total)?;
-            sum = sum.plus(&total.into(), -sign).and_then(|sum| sum.plus(value, sign)).ok()?;
+            sum = sum.replacing(total, value).ok()?;
             is_exact = mentions[total.0] == 2 && has_room(flat, total, value, 1);
             rows.push(*definition);
             counters.push((total, Step::Substitute(total, value.clone())));

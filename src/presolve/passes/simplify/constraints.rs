@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::truth;
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Row, Var};
 use crate::model::{Global, Rational, Schedule};
 use crate::presolve::pass::{Outcome, drop_marked, narrow};
@@ -112,7 +111,7 @@ fn divide(
 fn member(var: Var, values: &mut Vec<i128>, holds: &mut Option<Lit>, flat: &mut Flat) -> Outcome {
     let domain = flat.domains[var.0];
     values.retain(|&value| domain.contains(value));
-    *holds = holds.filter(|&lit| truth(lit, &flat.domains) != Some(true));
+    *holds = holds.filter(|&lit| lit.truth(&flat.domains) != Some(true));
     let all = Interval::from(domain).span() < values.len() as i128;
     match *holds {
         Some(lit) if all || values.is_empty() => {
@@ -129,9 +128,8 @@ fn all_different(sums: &mut Vec<Linear>, flat: &mut Flat) -> Outcome {
     if !constants.iter().map(|sum| sum.constant).all_unique() {
         return Err(Conflict);
     }
-    let reach =
-        open.iter().fold(Interval::EMPTY, |hull, sum| hull.hull(sum.range(&flat.domains).into()));
-    sums.retain(|sum| !sum.terms.is_empty() || reach.contains(sum.constant));
+    let reach = Linear::hull(open, &flat.domains);
+    sums.retain(|sum| !sum.terms.is_empty() || reach.is_some_and(|it| it.contains(sum.constant)));
     Ok(match &sums[..] {
         [] | [_] => false,
         [one, other] => {

@@ -3,7 +3,7 @@
 
 mod constraints;
 
-use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::flat::{Linear, Relation, Row, Var};
 use crate::model::{Domain, checked_product};
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval};
@@ -45,11 +45,11 @@ fn as_bounds(row: &Row) -> Option<(Var, Interval)> {
 
 /// A row that stays has its literals in order, and its integer weights without a common factor.
 fn is_still_needed(row: &mut Row, domains: &[Domain]) -> bool {
-    if row.unless.iter().any(|&lit| truth(lit, domains).is_some()) {
-        if row.unless.iter().any(|&lit| truth(lit, domains) == Some(true)) {
+    if row.unless.iter().any(|&lit| lit.truth(domains).is_some()) {
+        if row.unless.iter().any(|&lit| lit.truth(domains) == Some(true)) {
             return false;
         }
-        row.unless.retain(|&lit| truth(lit, domains).is_none());
+        row.unless.retain(|&lit| lit.truth(domains).is_none());
     }
     if !row.unless.is_sorted_by(|a, b| a.var < b.var) {
         row.unless.sort_unstable();
@@ -89,10 +89,6 @@ fn exclude_an_end(row: &mut Row, domains: &[Domain]) {
     if let Ok(inequality) = Row::new(&row.unless, below_zero, Relation::Below, domains) {
         *row = inequality;
     }
-}
-
-fn truth(lit: Lit, domains: &[Domain]) -> Option<bool> {
-    domains[lit.var.0].fixed().map(|value| (value == 1) == lit.positive)
 }
 
 /// A term that would overflow the constant stays.

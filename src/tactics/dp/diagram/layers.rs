@@ -151,9 +151,7 @@ impl<'a> Layers<'a> {
 
     /// Nothing, and no change, unless the values fit in a word and each sum is a variable's shift.
     fn add_claims(&mut self, sums: &[Linear], flat: &Flat) -> Option<()> {
-        let ranges: Vec<_> =
-            sums.iter().map(|sum| sum.range(&flat.domains).finite()).collect::<Option<_>>()?;
-        let (first, last) = ranges.into_iter().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+        let (first, last) = Linear::hull(sums, &flat.domains)?.finite()?;
         let (fixed, open): (Vec<_>, Vec<_>) = sums.iter().partition(|sum| sum.terms.is_empty());
         let depths = self.depths_of(open.iter().flat_map(|sum| sum.vars()));
         let suits = last.abs_diff(first) < i64::BITS.into()
