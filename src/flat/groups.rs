@@ -1,6 +1,22 @@
-//! Two ways to group things by number: compressed lists, and union-find.
+//! Ways to group things: by key, in compressed lists, and by union-find.
+
+use std::hash::Hash;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::{Constraint, Row};
+
+/// The items that share each key, with the keys in the order that they first come.
+pub fn grouped_by_key<K: Hash + Eq, T>(
+    items: impl IntoIterator<Item = (K, T)>,
+) -> IndexMap<K, Vec<T>, FxBuildHasher> {
+    let mut groups = IndexMap::<K, Vec<T>, _>::default();
+    for (key, item) in items {
+        groups.entry(key).or_default().push(item);
+    }
+    groups
+}
 
 /// Many short lists in one allocation, as in a compressed sparse row matrix.
 pub struct Lists<T> {

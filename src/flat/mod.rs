@@ -20,7 +20,7 @@ mod variable;
 pub use constraint::{Constraint, product_range};
 pub use fixed_point::{FixedPoint, fixed_point};
 pub use flatten::{flatten, flatten_until};
-pub use groups::{Lists, Partition};
+pub use groups::{Lists, Partition, grouped_by_key};
 pub use linear::Linear;
 pub use locks::{Lock, Locks};
 pub use parabolas::Parabola;

@@ -4,9 +4,8 @@
 //! their total. One variable for that total spares a search every way of making it up.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Lists, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lists, Row, Var, grouped_by_key};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::{Share, Step};
@@ -69,22 +68,15 @@ fn parallel_columns(flat: &Flat) -> Vec<Vec<Share>> {
     }
     let columns = Lists::new(ends.len(), entries);
 
-    let (mut groups, mut places) = (Vec::<Vec<Share>>::new(), FxHashMap::default());
-    for var in flat.vars() {
-        let (Some((lo, hi)), column @ [(_, first), ..]) = (ends[var.0], columns.of(var.0)) else {
-            continue;
-        };
-        let sign = first.signum();
+    let shape_and_share = |var: Var| {
+        let ((lo, hi), column) = (ends[var.0]?, columns.of(var.0));
+        let sign = column.first()?.1.signum();
         let shape = column.iter().map(|&(index, weight)| (index, sign * weight)).collect_vec();
-        let place = *places.entry(shape).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push(Vec::new());
-        }
         let (lo, hi) = if sign > 0 { (lo, hi) } else { (-hi, -lo) };
-        groups[place].push(Share { var, sign, lo, hi });
-    }
-    groups.retain(|group| group.len() > 1);
-    groups
+        Some((shape, Share { var, sign, lo, hi }))
+    };
+    let groups = grouped_by_key(flat.vars().filter_map(shape_and_share));
+    groups.into_values().filter(|group| group.len() > 1).collect()
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! Finds the links, the small blocks that are left without them, and which of those are identical.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Row, Var, bits_for};
+use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Row, Var, bits_for, grouped_by_key};
+use crate::model::Domain;
 use crate::propagation::{Interval, SubModel};
 
 /// The links are the rows with more terms than the first of these that leaves few enough.
@@ -32,9 +32,11 @@ pub struct Layout {
 }
 
 /// A block with its variables numbered from 0.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct Pattern {
-    numbers: Vec<i128>,
+#[derive(PartialEq, Eq, Hash)]
+struct Pattern<'a> {
+    /// Each variable's domain, and its weights in the links.
+    vars: Vec<(Domain, &'a [(usize, i128)])>,
+    rows: Vec<Row>,
     constraints: Vec<Constraint>,
 }
 
@@ -91,22 +93,8 @@ impl Layout {
     }
 
     pub fn classes(&self, flat: &Flat) -> Vec<Class> {
-        let mut classes: Vec<Class> = Vec::new();
-        let mut places: FxHashMap<Pattern, usize> = FxHashMap::default();
-        let (mut pattern, mut local) = (Pattern::default(), vec![0; flat.domains.len()]);
-        for &block in &self.small {
-            for (place, var) in self.vars.of(block).iter().enumerate() {
-                local[var.0] = place;
-            }
-            self.describe(flat, block, &local, &mut pattern);
-            match places.get(&pattern) {
-                Some(&place) => classes[place].push(block),
-                None => {
-                    places.insert(pattern.clone(), classes.len());
-                    classes.push(vec![block]);
-                }
-            }
-        }
+        let patterns = self.small.iter().map(|&block| (self.pattern(flat, block), block));
+        let mut classes = grouped_by_key(patterns).into_values().collect_vec();
         // A lone variable is already as simple as a count.
         classes.retain(|class| match self.vars.of(class[0]) {
             [var] => class.len() > 1 && Interval::from(flat.domains[var.0]).span() == 1,
@@ -115,32 +103,16 @@ impl Layout {
         classes
     }
 
-    /// Every list is written after its length, so different blocks never read alike.
-    fn describe(&self, flat: &Flat, block: usize, local: &[usize], pattern: &mut Pattern) {
-        let Pattern { numbers, constraints } = pattern;
-        numbers.clear();
-        numbers.push(self.vars.of(block).len() as i128);
-        for var in self.vars.of(block) {
-            let (domain, weights) = (flat.domains[var.0], self.weights.of(var.0));
-            numbers.extend([domain.lo.unwrap_or(0), domain.hi.unwrap_or(0), weights.len() as i128]);
-            numbers.extend(weights.iter().flat_map(|&(link, weight)| [link as i128, weight]));
-        }
-        for &index in self.rows.of(block) {
-            let Row { unless, sum, relation } = &flat.rows[index];
-            numbers.extend([*relation as i128, sum.constant]);
-            numbers.extend([unless.len() as i128, sum.terms.len() as i128]);
-            for lit in unless {
-                numbers.push(2 * local[lit.var.0] as i128 + i128::from(lit.positive));
-            }
-            for &(var, weight) in &sum.terms {
-                numbers.extend([local[var.0] as i128, weight]);
-            }
-        }
-        constraints.clear();
-        for &index in self.constraints.of(block) {
-            let mut constraint = flat.constraints[index].clone();
-            constraint.rename(|var| Var(local[var.0]));
-            constraints.push(constraint);
+    fn pattern(&self, flat: &Flat, block: usize) -> Pattern<'_> {
+        let vars = self.vars.of(block);
+        let local = |var: Var| Var(vars.binary_search(&var).expect("it is in the block"));
+        let rows = self.rows.of(block).iter().map(|&index| flat.rows[index].clone());
+        let constraints =
+            self.constraints.of(block).iter().map(|&index| flat.constraints[index].clone());
+        Pattern {
+            vars: vars.iter().map(|var| (flat.domains[var.0], self.weights.of(var.0))).collect(),
+            rows: rows.update(|row| row.rename(local)).collect(),
+            constraints: constraints.update(|constraint| constraint.rename(local)).collect(),
         }
     }
 }

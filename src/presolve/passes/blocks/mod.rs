@@ -9,9 +9,8 @@ mod layout;
 mod options;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use crate::flat::{Linear, Row, Var};
+use crate::flat::{Linear, Row, Var, grouped_by_key};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::{Copies, Step};
@@ -56,16 +55,8 @@ pub fn run(work: &mut Workspace) -> Outcome {
 }
 
 fn kinds(classes: Vec<(Class, Vec<Choice>)>) -> Vec<Kind> {
-    let (mut kinds, mut places) = (Vec::new(), FxHashMap::default());
-    for (class, options) in classes {
-        let Some(extras) = extras(&options) else { continue };
-        let place = *places.entry(extras).or_insert_with_key(|extras| {
-            kinds.push(Kind { extras: extras.clone(), classes: Vec::new() });
-            kinds.len() - 1
-        });
-        kinds[place].classes.push((class, options));
-    }
-    kinds
+    let keyed = classes.into_iter().filter_map(|class| Some((extras(&class.1)?, class)));
+    grouped_by_key(keyed).into_iter().map(|(extras, classes)| Kind { extras, classes }).collect()
 }
 
 /// Nothing on overflow.
