@@ -1,4 +1,4 @@
-//! Finds groups of variables that can trade places. Colour refinement (Grohe and others, "Dimension
+//! Finds interchangeable groups of variables. Colour refinement (Grohe and others, "Dimension
 //! reduction via colour refinement", 2014) proposes them, by hashing each variable's surroundings,
 //! and an exact test decides.
 
@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Partition, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Partition, Relation, Row, Var};
 use crate::model::Domain;
 
 /// Variables that differ only further away than this many rules are taken to be alike.
@@ -15,9 +15,9 @@ const ROUNDS: usize = 4;
 
 /// Any reordering of the groups turns a solution into one that is just as good.
 pub struct Groups {
-    /// For each part that a variable can play, the one that plays it in each group.
-    pub roles: Vec<Vec<Var>>,
-    /// The first so many roles are items: Booleans that hold in one group at most.
+    /// The variables that can be mapped to each other: one from each group, in the groups' order.
+    pub orbits: Vec<Vec<Var>>,
+    /// The first so many orbits are items: Booleans that hold in one group at most.
     pub items: usize,
     /// Whether each item holds in exactly one.
     pub all_are_placed: bool,
@@ -33,77 +33,80 @@ impl Groups {
     pub fn find(flat: &Flat) -> Option<Self> {
         let choices = choices(flat)?;
         let shapes = shapes(flat);
-        let roles = roles(flat, &choices, &looks(flat, &choices, &shapes)?)?;
-        let mut groups = groups(flat, &roles, &shapes);
+        let orbits = orbits(flat, &choices, &colours(flat, &choices, &shapes)?)?;
+        let mut groups = groups(flat, &orbits, &shapes);
         let numbers: FxHashMap<usize, usize> =
-            roles[0].iter().map(|var| groups.find(var.0)).zip(0..).collect();
-        let mut in_order = |role: &Vec<Var>| {
-            let mut ordered = vec![None; role.len()];
-            for &var in role {
+            orbits[0].iter().map(|var| groups.find(var.0)).zip(0..).collect();
+        let mut in_order = |orbit: &Vec<Var>| {
+            let mut ordered = vec![None; orbit.len()];
+            for &var in orbit {
                 ordered[*numbers.get(&groups.find(var.0))?] = Some(var);
             }
             ordered.into_iter().collect::<Option<Vec<Var>>>()
         };
-        let (items, others) = roles.split_at(choices.len());
-        let mut roles: Vec<_> = items.iter().map(&mut in_order).collect::<Option<_>>()?;
-        roles.extend(others.iter().filter_map(in_order));
+        let (items, others) = orbits.split_at(choices.len());
+        let mut orbits: Vec<_> = items.iter().map(&mut in_order).collect::<Option<_>>()?;
+        orbits.extend(others.iter().filter_map(in_order));
         let all_are_placed = choices[0].relation == Relation::Equal;
-        Some(Self { roles, items: choices.len(), all_are_placed }).filter(|it| it.can_trade(flat))
+        Some(Self { orbits, items: choices.len(), all_are_placed })
+            .filter(|it| it.is_symmetry(flat))
     }
 
     pub fn count(&self) -> usize {
-        self.roles[0].len()
+        self.orbits[0].len()
     }
 
     /// Swapping the first two groups and rotating them all make every reordering between them.
-    fn can_trade(&self, flat: &Flat) -> bool {
-        let same = flat.vars().collect_vec();
-        let rows: FxHashSet<_> = flat.rows.iter().map(|row| moved_row(row, &same)).collect();
-        let wholes: FxHashSet<_> = flat.constraints.iter().collect();
+    fn is_symmetry(&self, flat: &Flat) -> bool {
+        let rows: FxHashSet<_> = flat.rows.iter().cloned().map(canonical).collect();
+        let constraints: FxHashSet<_> = flat.constraints.iter().collect();
         [2, self.count()].into_iter().all(|moving| {
-            let mut image = same.clone();
-            for role in &self.roles {
-                (0..moving).for_each(|at| image[role[at].0] = role[(at + 1) % moving]);
+            let mut images = flat.vars().collect_vec();
+            for orbit in &self.orbits {
+                (0..moving).for_each(|at| images[orbit[at].0] = orbit[(at + 1) % moving]);
             }
-            flat.vars().all(|var| flat.domains[var.0] == flat.domains[image[var.0].0])
-                && flat.objectives.iter().all(|sum| moved(sum, &image) == *sum)
-                && flat.rows.iter().all(|row| rows.contains(&moved_row(row, &image)))
-                && flat.constraints.iter().all(|it| wholes.contains(&moved_whole(it, &image)))
+            let image = |var: Var| images[var.0];
+            let mut moved = flat.clone();
+            moved.rename(image);
+            flat.vars().all(|var| flat.domains[var.0] == flat.domains[image(var).0])
+                && moved.objectives == flat.objectives
+                && moved.rows.into_iter().all(|row| rows.contains(&canonical(row)))
+                && moved.constraints.iter().all(|constraint| constraints.contains(constraint))
         })
     }
 }
 
-/// The sets of variables that look alike, and are as many as a choice has Booleans. The choices come
+/// The sets of variables of one colour, and are as many as a choice has Booleans. The choices come
 /// first; nothing unless each of them is such a set.
-fn roles(flat: &Flat, choices: &[&Row], looks: &[u64]) -> Option<Vec<Vec<Var>>> {
+fn orbits(flat: &Flat, choices: &[&Row], colours: &[u64]) -> Option<Vec<Vec<Var>>> {
     let mut alike: FxHashMap<u64, Vec<Var>> = FxHashMap::default();
     for var in flat.vars() {
-        alike.entry(looks[var.0]).or_default().push(var);
+        alike.entry(colours[var.0]).or_default().push(var);
     }
-    let mut roles = Vec::new();
+    let mut orbits = Vec::new();
     for choice in choices {
         let vars = choice.sum.vars().collect_vec();
-        roles.push(alike.remove(&looks[vars[0].0]).filter(|role| *role == vars)?);
+        orbits.push(alike.remove(&colours[vars[0].0]).filter(|orbit| *orbit == vars)?);
     }
-    let count = roles[0].len();
+    let count = orbits[0].len();
     for var in flat.vars().filter(|var| flat.domains[var.0].fixed().is_none()) {
-        roles.extend(alike.remove(&looks[var.0]).filter(|role| role.len() == count));
+        orbits.extend(alike.remove(&colours[var.0]).filter(|orbit| orbit.len() == count));
     }
-    Some(roles)
+    Some(orbits)
 }
 
-/// A rule in which no role comes twice lies within one group.
-fn groups(flat: &Flat, roles: &[Vec<Var>], shapes: &[Shape]) -> Partition {
-    let mut role_of = vec![None; flat.domains.len()];
-    for (role, vars) in roles.iter().enumerate() {
-        vars.iter().for_each(|var| role_of[var.0] = Some(role));
+/// A rule in which no orbit comes twice lies within one group.
+fn groups(flat: &Flat, orbits: &[Vec<Var>], shapes: &[Shape]) -> Partition {
+    let mut orbit_of = vec![None; flat.domains.len()];
+    for (orbit, vars) in orbits.iter().enumerate() {
+        vars.iter().for_each(|var| orbit_of[var.0] = Some(orbit));
     }
     let mut groups = Partition::new(flat.domains.len());
     for Shape { parts, .. } in shapes {
-        let cast = parts.iter().filter_map(|&(var, _)| Some((role_of[var.0]?, var.0)));
-        let cast = cast.sorted_unstable().dedup().collect_vec();
-        if cast.windows(2).all(|pair| pair[0].0 != pair[1].0) {
-            groups.join(cast.iter().map(|&(_, var)| var));
+        let members = parts.iter().filter_map(|&(var, _)| Some((orbit_of[var.0]?, var.0)));
+        let members = members.sorted_unstable().dedup().collect_vec();
+        if members.windows(2).all(|pair| pair[0].0 != pair[1].0) {
+            groups.join(members.iter().map(|&(_, var)| var));
         }
     }
     groups
@@ -145,37 +148,37 @@ fn shapes(flat: &Flat) -> Vec<Shape> {
         parts.extend(row.unless.iter().map(|lit| (lit.var, hash(("unless", lit.positive)))));
         Shape { kind: hash((row.relation, row.sum.constant)), parts }
     });
-    let wholes = flat.constraints.iter().map(|whole| Shape {
-        kind: hash(std::mem::discriminant(whole)),
-        parts: whole.vars().into_iter().zip(0..).collect(),
+    let constraints = flat.constraints.iter().map(|constraint| Shape {
+        kind: hash(std::mem::discriminant(constraint)),
+        parts: constraint.vars().into_iter().zip(0..).collect(),
     });
     let objectives = flat.objectives.iter().zip(0..);
     let objectives = objectives.map(|(sum, kind)| Shape { kind, parts: terms(sum) });
-    rows.chain(wholes).chain(objectives).collect()
+    rows.chain(constraints).chain(objectives).collect()
 }
 
-/// A hash of each variable's surroundings, in which each choice has a name of its own. Nothing
-/// once the Booleans of a choice look different.
-fn looks(flat: &Flat, choices: &[&Row], shapes: &[Shape]) -> Option<Vec<u64>> {
-    let mut looks = flat.domains.iter().map(hash).collect_vec();
+/// Each variable's colour: a hash of its surroundings, in which each choice has a name of its own. Nothing
+/// once the Booleans of a choice differ in colour.
+fn colours(flat: &Flat, choices: &[&Row], shapes: &[Shape]) -> Option<Vec<u64>> {
+    let mut colours = flat.domains.iter().map(hash).collect_vec();
     for (name, row) in choices.iter().enumerate() {
-        row.sum.vars().for_each(|var| looks[var.0] = hash(("choice", name)));
+        row.sum.vars().for_each(|var| colours[var.0] = hash(("choice", name)));
     }
     for _ in 0..ROUNDS {
-        let mut next = looks.iter().map(hash).collect_vec();
+        let mut next = colours.iter().map(hash).collect_vec();
         for Shape { kind, parts } in shapes {
-            let seen = parts.iter().map(|&(var, part)| hash((looks[var.0], part)));
-            let whole = seen.fold(*kind, u64::wrapping_add);
+            let seen = parts.iter().map(|&(var, part)| hash((colours[var.0], part)));
+            let signature = seen.fold(*kind, u64::wrapping_add);
             for &(var, part) in parts {
-                next[var.0] = next[var.0].wrapping_add(hash((whole, part)));
+                next[var.0] = next[var.0].wrapping_add(hash((signature, part)));
             }
         }
-        looks = next;
-        if !choices.iter().all(|row| row.sum.vars().map(|var| looks[var.0]).all_equal()) {
+        colours = next;
+        if !choices.iter().all(|row| row.sum.vars().map(|var| colours[var.0]).all_equal()) {
             return None;
         }
     }
-    Some(looks)
+    Some(colours)
 }
 
 /// These hashes are added up, and `FxHash` alone is nearly linear.
@@ -184,24 +187,12 @@ fn hash(value: impl Hash) -> u64 {
     (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
 }
 
-fn moved(sum: &Linear, image: &[Var]) -> Linear {
-    let mut terms = sum.terms.iter().map(|&(var, weight)| (image[var.0], weight)).collect_vec();
-    terms.sort_unstable_by_key(|term| term.0);
-    Linear { terms, constant: sum.constant }
-}
-
-fn moved_row(row: &Row, image: &[Var]) -> (Vec<Lit>, Linear, Relation) {
-    let unless = row.unless.iter().map(|&lit| Lit { var: image[lit.var.0], ..lit });
-    let sum = moved(&row.sum, image);
+/// One form for the rows that differ only in the order of their guards, or in an equation's sign.
+fn canonical(mut row: Row) -> Row {
+    row.unless.sort_unstable();
     let either_way = matches!(row.relation, Relation::Equal | Relation::Differ);
-    let turn = either_way && sum.terms.first().is_some_and(|term| term.1 < 0);
-    (unless.sorted_unstable().collect(), if turn { sum.negated() } else { sum }, row.relation)
-}
-
-fn moved_whole(whole: &Constraint, image: &[Var]) -> Constraint {
-    let mut whole = whole.clone();
-    let (sums, vars) = whole.parts_mut();
-    sums.into_iter().for_each(|sum| *sum = moved(sum, image));
-    vars.into_iter().for_each(|var| *var = image[var.0]);
-    whole
+    if either_way && row.sum.terms.first().is_some_and(|term| term.1 < 0) {
+        row.sum = row.sum.negated();
+    }
+    row
 }

@@ -28,13 +28,13 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let Some(groups) = Groups::find(with_choices.as_ref().unwrap_or(&work.flat)) else {
         return Ok(false);
     };
-    let (count, items) = (groups.count(), &groups.roles[..groups.items]);
-    let rivals = rivals(work, items)?;
+    let (count, items) = (groups.count(), &groups.orbits[..groups.items]);
+    let conflicts = conflict_graph(work, items)?;
     let heaviest_first = by_weight(&work.flat, items);
     let mut clique = Vec::new();
     // An item that may stay out cannot be pinned.
     if groups.all_are_placed {
-        let mut cliques = Cliques::new(&rivals, items.len(), work.budget(WORK_PER_NUMBER));
+        let mut cliques = Cliques::new(&conflicts, items.len(), work.budget(WORK_PER_NUMBER));
         clique = cliques.largest(&heaviest_first, vec![heaviest_first[0]]);
     }
     let flat = &mut work.flat;
@@ -44,8 +44,8 @@ pub fn run(work: &mut Workspace) -> Outcome {
     }
     // The groups after the clique's are still alike, so either the objective's terms fall from one
     // to the next, or each further item opens at most one more of them.
-    if let Some(role) = priced_role(flat, &groups.roles[groups.items..]) {
-        for (&one, &next) in role[clique.len()..].iter().tuple_windows() {
+    if let Some(orbit) = priced_orbit(flat, &groups.orbits[groups.items..]) {
+        for (&one, &next) in orbit[clique.len()..].iter().tuple_windows() {
             let sum = Linear::new(vec![(next, 1), (one, -1)], 0).expect("the weights are small");
             flat.rows.push(Row::at_most_zero(sum));
         }
@@ -85,7 +85,7 @@ fn by_weight(flat: &Flat, items: &[Vec<Var>]) -> Vec<usize> {
 }
 
 /// For each item, those that propagation keeps out of its group.
-fn rivals(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
+fn conflict_graph(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
     let mut propagator = Propagator::new(&work.flat, None)?;
     let deadline = propagator.store.ticks() + work.budget(WORK_PER_NUMBER).0 as u64;
     let mut item_of = vec![None; work.flat.domains.len()];
@@ -108,10 +108,10 @@ fn rivals(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict
     Ok(Lists::new(items.len(), pairs.into_iter().dedup()))
 }
 
-/// A role that the objective reads, such as whether a bin is in use.
-fn priced_role<'a>(flat: &Flat, roles: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
+/// An orbit that the objective reads, such as whether a bin is in use.
+fn priced_orbit<'a>(flat: &Flat, orbits: &'a [Vec<Var>]) -> Option<&'a Vec<Var>> {
     let objective = flat.objectives.first()?;
-    roles.iter().find(|role| objective.weight(role[0]) != 0)
+    orbits.iter().find(|orbit| objective.weight(orbit[0]) != 0)
 }
 
 #[cfg(test)]
