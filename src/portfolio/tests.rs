@@ -7,10 +7,13 @@ use itertools::{Itertools, iproduct};
 use super::bisection::Bisection;
 use super::components::components;
 use super::conditioning::Conditioning;
+use super::verify::{checked, reaching};
 use super::*;
 use crate::backends::{Solver, Strategy};
 use crate::flat::testing::{self, Maker, costs, seeds};
 use crate::flat::{Linear, Relation};
+use crate::model::Rational;
+use crate::presolve::presolve;
 use crate::tactics::testing::least;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without, switches};
 

@@ -13,7 +13,8 @@ use std::rc::Rc;
 
 use super::selection::setups;
 use super::turns::next_base;
-use super::{Listener, checked, solve};
+use super::verify::checked;
+use super::{Listener, solve};
 use crate::backends::Budget;
 use crate::flat::{Flat, Linear, Values, Var, flatten_until};
 use crate::model::error::{Result, SolveError};
