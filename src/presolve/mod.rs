@@ -2,13 +2,16 @@
 //! no solver (Achterberg and others, "Presolve reductions in mixed integer programming", 2020).
 //!
 //! `pass.rs` says what a pass is, `passes` holds them, `driver.rs` runs them, and `postsolve.rs`
-//! leads from the smaller model's solution back to the original's.
+//! leads from the smaller model's solution back to the original's. `clique.rs` and `replacements.rs`
+//! are tools that several passes use.
 
+mod clique;
 mod driver;
 mod effects;
 mod pass;
 mod passes;
 mod postsolve;
+mod replacements;
 mod restraint;
 #[cfg(test)]
 pub mod testing;

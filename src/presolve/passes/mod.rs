@@ -1,28 +1,24 @@
 //! The list of passes. An entry here gives a pass its turn, its statistics, its line in `--help`
 //! and its name for `--without`.
-//!
-//! `clique`, `generic_point` and `replacements` are not passes, but tools for them.
 
 mod blocks;
 mod bounds;
 mod branch_maxima;
-mod clique;
 mod congruences;
 mod dominated;
-mod dual;
+mod dual_fixing;
 mod eliminate;
-mod epigraph;
 mod expand_elements;
-mod generic_point;
+mod half_reify;
 mod implied_integers;
 mod lift;
+mod linear_max;
 mod matrices;
 mod parallel;
 mod parallel_columns;
 mod parities;
 mod project;
 mod quotients;
-mod replacements;
 mod running_totals;
 mod simplify;
 mod substitute;
@@ -76,7 +72,7 @@ pub const PASSES: &[Pass] = &[
         name: "sparse-parities",
         summary: "For a named solver, subtracts overlapping parities to shorten them",
         levels: &[Reshape],
-        run: parities::differences::run,
+        run: parities::sparse::run,
         most_runs: 1,
         then: Then::RunAgain,
     },
@@ -191,7 +187,7 @@ pub const PASSES: &[Pass] = &[
         name: "linear-max",
         summary: "Turns max, min and abs into inequalities where only one side matters",
         levels: &[Reshape, Decide],
-        run: epigraph::run,
+        run: linear_max::run,
         most_runs: 3,
         then: Then::RunAgain,
     },
@@ -199,7 +195,7 @@ pub const PASSES: &[Pass] = &[
         name: "half-reify",
         summary: "Turns 'flag if and only if inequality' into the one implication that matters",
         levels: &[Reshape, Decide],
-        run: dual::half_reify,
+        run: half_reify::run,
         most_runs: 2,
         then: Then::Wait,
     },
@@ -255,7 +251,7 @@ pub const PASSES: &[Pass] = &[
         name: "dual-fixing",
         summary: "Keeps a variable at or near a bound that no constraint or objective pulls it from",
         levels: &[Decide],
-        run: dual::fix,
+        run: dual_fixing::run,
         most_runs: 8,
         then: Then::RunAgain,
     },

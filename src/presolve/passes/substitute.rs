@@ -9,11 +9,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::replacements::Replacements;
 use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Level, Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
+use crate::presolve::replacements::Replacements;
 
 /// A Boolean is replaced from an equation of up to this many. With a wider integer among them it
 /// stays, since a search learns more from a literal than from a difference.

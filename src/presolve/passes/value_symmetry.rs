@@ -7,8 +7,8 @@
 
 use itertools::Itertools;
 
-use super::clique::Cliques;
 use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
+use crate::presolve::clique::Cliques;
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::Interval;
 
@@ -95,6 +95,7 @@ fn raise_ceiling(clique: &[usize], roles: &[Role], flat: &mut Flat) -> Outcome {
         highest = (highest + Interval::point(1)).meet(Interval::at_least(floor));
     }
     let raised = narrow(&mut flat.domains[ceiling.0], highest + Interval::point(gap))?;
+    // Pairs that differ cannot count, so the search is told of the clique as well.
     if raised && clique.len() > 2 {
         let sums = clique.iter().map(|&var| Var(var).into()).collect();
         flat.constraints.push(Constraint::AllDifferent(sums));

@@ -5,9 +5,9 @@
 //! equations over bits: the Booleans that only they read go, and the reduced system takes their
 //! place if it is shorter, or leaves few Booleans to choose.
 
-pub mod differences;
 pub mod equivalences;
 mod find;
+pub mod sparse;
 
 use itertools::Itertools;
 use num::BigUint;

@@ -11,8 +11,8 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::clique::Cliques;
 use crate::flat::{Flat, Linear, Lists, Lit, Row, Var};
+use crate::presolve::clique::Cliques;
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
 use choices::as_choices;

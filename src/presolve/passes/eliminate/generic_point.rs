@@ -25,7 +25,7 @@ const MOST_PROOFS: usize = 8;
 pub type Pivot = (Var, Linear);
 
 /// Fixes variables of a model that has no objective.
-pub fn run(work: &mut Workspace, pivots: &[Pivot]) -> Outcome {
+pub fn fix_variables(work: &mut Workspace, pivots: &[Pivot]) -> Outcome {
     let flat = &mut work.flat;
     let (mut random, mut points) = (ChaCha8Rng::seed_from_u64(0), Vec::new());
     for reach in REACHES.map(|reach| reach * flat.rows.len() as i128) {

@@ -5,13 +5,14 @@
 //! when a cut of a flow does not balance. Here each equation is solved for a variable of weight ±1,
 //! which leaves the others too. Any values of the variables that remain then satisfy them all.
 
+mod generic_point;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::generic_point;
-use super::replacements::Replacements;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::presolve::pass::{Budget, Outcome, Workspace};
+use crate::presolve::replacements::Replacements;
 use crate::propagation::Interval;
 
 /// The bounds of a narrower variable matter too much to be turned into rows.
@@ -55,7 +56,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
         replacements.solve(equation, place);
         solved[row] = true;
     }
-    let fixed_some = !pivots.is_empty() && generic_point::run(work, &pivots)?;
+    let fixed_some = !pivots.is_empty() && generic_point::fix_variables(work, &pivots)?;
     if work.flat.domains.iter().all(|domain| domain.fixed().is_some()) {
         return Ok(fixed_some);
     }
