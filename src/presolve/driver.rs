@@ -38,12 +38,13 @@ pub struct Presolved {
 pub fn presolve(mut flat: Flat, settings: &Settings) -> Presolved {
     flat.names = None;
     let variables = flat.domains.len();
-    let mut work = Workspace { flat, steps: Vec::new(), level: settings.level };
+    let mut space = Workspace { flat, steps: Vec::new(), level: settings.level };
     let mut effects = Effects::default();
-    match run_passes(&mut work, settings, &mut effects) {
+    match run_passes(&mut space, settings, &mut effects) {
         Ok(()) => {
             let keep_free = settings.level == Level::Equivalent;
-            let (flat, postsolve) = Postsolve::compact(work.flat, work.steps, variables, keep_free);
+            let (flat, postsolve) =
+                Postsolve::compact(space.flat, space.steps, variables, keep_free);
             Presolved { flat: Some(flat), postsolve, effects }
         }
         Err(Conflict) => Presolved { flat: None, postsolve: Postsolve::default(), effects },
@@ -51,11 +52,11 @@ pub fn presolve(mut flat: Flat, settings: &Settings) -> Presolved {
 }
 
 fn run_passes(
-    work: &mut Workspace,
+    space: &mut Workspace,
     settings: &Settings,
     effects: &mut Effects,
 ) -> Result<(), Conflict> {
-    if work.flat.domains.iter().any(|domain| domain.is_empty()) {
+    if space.flat.domains.iter().any(|domain| domain.is_empty()) {
         return Err(Conflict);
     }
     let mut runs_left = [0; PASSES.len()];
@@ -66,12 +67,12 @@ fn run_passes(
     }
     // Whether the model has changed since each pass saw it.
     let mut stale = [true; PASSES.len()];
-    let mut meter = Meter::start(&work.flat);
+    let mut meter = Meter::start(&space.flat);
     let mut restraint = (settings.level == Level::Reshape).then(Restraint::default);
     // Nothing, if the pass was taken back.
-    let mut run = |pass: &Pass, work: &mut Workspace| match &mut restraint {
-        Some(restraint) => restraint.run(pass, work).map(Ok),
-        None => Some((pass.run)(work)),
+    let mut run = |pass: &Pass, space: &mut Workspace| match &mut restraint {
+        Some(restraint) => restraint.run(pass, space).map(Ok),
+        None => Some((pass.run)(space)),
     };
     let mut next = 0;
     while let Some(place) =
@@ -82,22 +83,22 @@ fn run_passes(
         stale[place] = false;
         // Passes read only a simplified model, so they all stop if `simplify` is taken back.
         let mut must_stop = false;
-        let outcome = match run(pass, work) {
+        let outcome = match run(pass, space) {
             None => {
                 (runs_left[place], must_stop) = (0, place == 0);
                 Ok(false)
             }
             Some(Ok(true)) if place > 0 => {
-                let simplified = run(&PASSES[0], work);
+                let simplified = run(&PASSES[0], space);
                 must_stop = simplified.is_none();
                 simplified.unwrap_or(Ok(true))
             }
             Some(outcome) => outcome,
         };
-        effects.0[place].add(&meter.lap(&work.flat, outcome));
+        effects.0[place].add(&meter.lap(&space.flat, outcome));
         next = place + 1;
         if outcome? {
-            work.flat.debug_assert_valid(pass.name);
+            space.flat.debug_assert_valid(pass.name);
             stale.fill(true);
             stale[place] = pass.then == Then::RunAgain;
             if pass.then == Then::Restart {

@@ -47,7 +47,7 @@ impl Replacements {
 
     /// Rewrites the model without the `solved` rows, and says so. Nothing changes if a number would
     /// overflow, or if the sums would come to more than `room` terms.
-    pub fn enter(mut self, work: &mut Workspace, solved: &[bool], mut room: usize) -> Option<()> {
+    pub fn enter(mut self, space: &mut Workspace, solved: &[bool], mut room: usize) -> Option<()> {
         if self.order.is_empty() {
             return None;
         }
@@ -55,7 +55,7 @@ impl Replacements {
             self.update(var)?;
             room = room.checked_sub(self.sums[var.0].as_ref()?.terms.len())?;
         }
-        let flat = &mut work.flat;
+        let flat = &mut space.flat;
         let mut bounds = Vec::new();
         for &var in &self.order {
             let sum = self.sums[var.0].as_ref()?;
@@ -85,8 +85,8 @@ impl Replacements {
         }
         flat.rows.append(&mut bounds);
         for var in self.order {
-            work.retire(var);
-            work.steps.extend(self.sums[var.0].take().map(|sum| Step::Substitute(var, sum)));
+            space.retire(var);
+            space.steps.extend(self.sums[var.0].take().map(|sum| Step::Substitute(var, sum)));
         }
         Some(())
     }

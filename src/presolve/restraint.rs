@@ -17,21 +17,21 @@ pub struct Restraint {
 
 impl Restraint {
     /// Whether the pass changed the model; nothing if it went too far, and was taken back.
-    pub fn run(&mut self, pass: &Pass, work: &mut Workspace) -> Option<bool> {
-        let before = self.copy.take().unwrap_or_else(|| work.flat.clone());
-        let steps = work.steps.len();
+    pub fn run(&mut self, pass: &Pass, space: &mut Workspace) -> Option<bool> {
+        let before = self.copy.take().unwrap_or_else(|| space.flat.clone());
+        let steps = space.steps.len();
         // A new shape may be as small as one count in one row. What merely draws conclusions must
         // leave the solver some to draw.
         let fewest_open = if pass.levels.contains(&Level::Equivalent) { 2 } else { 1 };
-        match (pass.run)(work) {
+        match (pass.run)(space) {
             Ok(false) => {
                 self.copy = Some(before);
                 Some(false)
             }
-            Ok(true) if links(&work.flat, fewest_open) => Some(true),
+            Ok(true) if links(&space.flat, fewest_open) => Some(true),
             _ => {
-                work.flat = before;
-                work.steps.truncate(steps);
+                space.flat = before;
+                space.steps.truncate(steps);
                 None
             }
         }

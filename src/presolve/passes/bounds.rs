@@ -7,14 +7,14 @@ use crate::propagation::{Interval, Propagator};
 /// A bound that has run this far into an open range would only overflow something later.
 const RUNAWAY: i128 = 1 << 100;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let store = Propagator::new(&work.flat, None)?.store;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let store = Propagator::new(&space.flat, None)?.store;
     let mut changed = false;
-    for var in work.flat.vars() {
+    for var in space.flat.vars() {
         let range = store.range(var);
         let ran_away = |range: Interval| range.most().is_none() && range.lo > RUNAWAY;
         if !ran_away(range) && !ran_away(-range) {
-            changed |= narrow(&mut work.flat.domains[var.0], range)?;
+            changed |= narrow(&mut space.flat.domains[var.0], range)?;
         }
     }
     Ok(changed)

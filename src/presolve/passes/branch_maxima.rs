@@ -38,17 +38,17 @@ struct Facts<'a> {
     equations: FxHashMap<Var, &'a Linear>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let choices = choices(&work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let choices = choices(&space.flat);
     if choices.is_empty() {
         return Ok(false);
     }
-    let facts = Facts::of(&work.flat);
+    let facts = Facts::of(&space.flat);
     let taken =
         choices.into_iter().filter_map(|choice| Some((facts.taken_branch(&choice)?, choice)));
     let taken: Vec<_> = taken.collect();
 
-    let flat = &mut work.flat;
+    let flat = &mut space.flat;
     let (mut rows, mut constraints) =
         (vec![false; flat.rows.len()], vec![false; flat.constraints.len()]);
     for (branch, Choice { result, then, otherwise, source, .. }) in taken {

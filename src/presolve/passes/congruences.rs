@@ -20,15 +20,15 @@ struct Congruence {
     modulus: i128,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
+pub fn run(space: &mut Workspace) -> Outcome {
     let mut changed = false;
-    for (var, congruences) in congruences(&work.flat) {
+    for (var, congruences) in congruences(&space.flat) {
         let mut merged = Congruence { remainder: 0, modulus: 1 };
         for &next in &congruences {
             merged = merged.and(next)?.unwrap_or(merged);
         }
         if congruences.iter().all(|known| known.modulus < merged.modulus) {
-            changed |= count_in_steps(var, merged, &mut work.flat)?;
+            changed |= count_in_steps(var, merged, &mut space.flat)?;
         }
     }
     Ok(changed)

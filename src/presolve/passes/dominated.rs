@@ -18,9 +18,9 @@ const MOST_RIVALS: usize = 24;
 /// A row, with the common factor of its weights, which only a row with a real still has.
 type Rival = (usize, i128);
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let mut budget = work.budget(MOST_RIVALS);
-    let (rows, domains) = (&mut work.flat.rows, &work.flat.domains);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let mut budget = space.budget(MOST_RIVALS);
+    let (rows, domains) = (&mut space.flat.rows, &space.flat.domains);
     let mut fronts: FxHashMap<u64, SmallVec<[Rival; 1]>> = FxHashMap::default();
     let mut dropped = vec![false; rows.len()];
     for (index, row) in rows.iter().enumerate() {

@@ -12,17 +12,17 @@ use crate::propagation::Interval;
 /// Narrower ranges are left as they are, since values that are interchangeable would no longer be.
 const NARROWEST: i128 = if cfg!(test) { 3 } else { 1000 };
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let locks = Locks::of(&work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let locks = Locks::of(&space.flat);
     let mut changed = false;
-    for (var, domain) in work.flat.vars().zip(&mut work.flat.domains) {
+    for (var, domain) in space.flat.vars().zip(&mut space.flat.domains) {
         let Lock { down, up } = locks.on(var);
         let end = domain.lo.filter(|_| down == 0).or(domain.hi.filter(|_| up == 0));
         if end.is_some() && domain.fixed().is_none() {
             (domain.lo, domain.hi, changed) = (end, end, true);
         }
     }
-    Ok(changed | keep_near_an_end(&mut work.flat, &locks))
+    Ok(changed | keep_near_an_end(&mut space.flat, &locks))
 }
 
 /// An integer that is locked only by having to differ from `k` other numbers finds a free value within `k`

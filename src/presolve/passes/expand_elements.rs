@@ -42,8 +42,8 @@ impl Lookup<'_> {
 /// By their results.
 type Lookups<'a> = BTreeMap<Var, Lookup<'a>>;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &space.flat;
     if !flat.constraints.iter().any(looks_up_variables) {
         return Ok(false);
     }
@@ -58,20 +58,20 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let is_read = |row: &Row| row.sum.vars().any(|var| lookups.contains_key(&var));
     let replaced_rows = flat.rows.iter().map(is_read).collect_vec();
     let mut replaced = vec![false; flat.constraints.len()];
-    work.flat.domains = added.domains;
+    space.flat.domains = added.domains;
     for (result, place) in expanded {
         replaced[place] = true;
-        let element = work.flat.constraints[place].clone();
+        let element = space.flat.constraints[place].clone();
         if let Constraint::Element { index, items, .. } = &element {
-            narrow(&mut work.flat.domains[index.0], Interval::new(0, items.len() as i128 - 1))?;
+            narrow(&mut space.flat.domains[index.0], Interval::new(0, items.len() as i128 - 1))?;
         }
-        work.steps.push(Step::Outcome(result, element));
-        work.retire(result);
+        space.steps.push(Step::Outcome(result, element));
+        space.retire(result);
     }
-    drop_marked(&mut work.flat.rows, &replaced_rows);
-    drop_marked(&mut work.flat.constraints, &replaced);
-    work.flat.rows.extend(added.rows);
-    work.flat.constraints.extend(added.constraints);
+    drop_marked(&mut space.flat.rows, &replaced_rows);
+    drop_marked(&mut space.flat.constraints, &replaced);
+    space.flat.rows.extend(added.rows);
+    space.flat.constraints.extend(added.constraints);
     Ok(true)
 }
 

@@ -10,8 +10,8 @@ use crate::flat::{Flat, Lit, Lock, Locks, Relation, Row};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let Workspace { flat, steps, .. } = work;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps, .. } = space;
     let mut guarded_by = FxHashMap::default();
     guarded_by.extend(flat.rows.iter().filter_map(|row| Some((only_guard(row)?, row))));
     if guarded_by.is_empty() {

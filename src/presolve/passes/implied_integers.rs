@@ -22,16 +22,16 @@ enum Definition<'a> {
     Choice(Var, &'a [Linear]),
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let Some(steps) = work.flat.has_reals().then(|| steps_in_a_unit(&work.flat)).flatten() else {
+pub fn run(space: &mut Workspace) -> Outcome {
+    let Some(steps) = space.flat.has_reals().then(|| steps_in_a_unit(&space.flat)).flatten() else {
         return Ok(false);
     };
-    let mut scaled = work.flat.clone();
+    let mut scaled = space.flat.clone();
     let Some(grid) = fixed_point(&mut scaled, steps).ok().filter(|_| has_room(&scaled)) else {
         return Ok(false);
     };
-    work.flat = scaled;
-    work.steps.push(Step::Grid(grid));
+    space.flat = scaled;
+    space.steps.push(Step::Grid(grid));
     Ok(true)
 }
 

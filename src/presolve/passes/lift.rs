@@ -24,8 +24,8 @@ struct Branch {
     guard: Lit,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &mut work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &mut space.flat;
     let mut fixings: Fixings = flat.rows.iter().filter_map(|row| fixing(row, flat)).collect();
     // A branch may read its own guard.
     let own_guards = flat

@@ -11,8 +11,8 @@ use crate::presolve::postsolve::Step;
 /// How deeply maxima and equations may be nested in one another, for one run.
 const MOST_LEVELS: usize = 8;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let Workspace { flat, steps, .. } = work;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let Workspace { flat, steps, .. } = space;
     let has_maxima =
         |flat: &Flat| flat.constraints.iter().any(|it| matches!(it, Constraint::Max { .. }));
     if !has_maxima(flat) {

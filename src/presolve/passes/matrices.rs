@@ -13,14 +13,14 @@ use crate::presolve::postsolve::Step;
 /// The two coordinates may have so many pairs of values for each entry.
 const PAIRS_PER_ENTRY: i128 = 2;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    if !work.flat.constraints.iter().any(|it| matches!(it, Constraint::Element { .. })) {
+pub fn run(space: &mut Workspace) -> Outcome {
+    if !space.flat.constraints.iter().any(|it| matches!(it, Constraint::Element { .. })) {
         return Ok(false);
     }
-    let (mentions, equations) = (work.flat.mentions(), equations_of_three(&work.flat));
-    let mut solved = vec![false; work.flat.rows.len()];
-    for place in 0..work.flat.constraints.len() {
-        let flat = &mut work.flat;
+    let (mentions, equations) = (space.flat.mentions(), equations_of_three(&space.flat));
+    let mut solved = vec![false; space.flat.rows.len()];
+    for place in 0..space.flat.constraints.len() {
+        let flat = &mut space.flat;
         let Constraint::Element { index, result, .. } = flat.constraints[place] else { continue };
         let is_tested = mentions[result.0] == 1 && !flat.domains[result.0].real;
         let Some(row) = equations[index.0].filter(|_| is_tested && mentions[index.0] == 2) else {
@@ -32,12 +32,12 @@ pub fn run(work: &mut Workspace) -> Outcome {
         {
             solved[row] = true;
             let element = std::mem::replace(&mut flat.constraints[place], table);
-            work.steps.extend([Step::Outcome(result, element), Step::Substitute(index, position)]);
-            work.retire(result);
-            work.retire(index);
+            space.steps.extend([Step::Outcome(result, element), Step::Substitute(index, position)]);
+            space.retire(result);
+            space.retire(index);
         }
     }
-    Ok(drop_marked(&mut work.flat.rows, &solved))
+    Ok(drop_marked(&mut space.flat.rows, &solved))
 }
 
 /// For each variable, such a row that it is in.

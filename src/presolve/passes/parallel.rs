@@ -25,8 +25,8 @@ struct Known {
     avoided: SmallVec<[i128; 1]>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let rows = &mut work.flat.rows;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let rows = &mut space.flat.rows;
     if rows.len() < 2 {
         return Ok(false);
     }

@@ -10,32 +10,32 @@ use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::{Share, Step};
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let groups = parallel_columns(&work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let groups = parallel_columns(&space.flat);
     if groups.is_empty() {
         return Ok(false);
     }
     // What takes each variable's place, and with what sign. Of a group, only the first has an heir.
-    let mut heirs = work.flat.vars().map(|var| Some((var, 1))).collect_vec();
+    let mut heirs = space.flat.vars().map(|var| Some((var, 1))).collect_vec();
     let mut definitions = Vec::new();
     for shares in groups {
         let lo = shares.iter().map(|share| share.lo).sum();
         let hi = shares.iter().map(|share| share.hi).sum();
-        let total = work.flat.fresh("total", Domain::integers(lo, hi));
+        let total = space.flat.fresh("total", Domain::integers(lo, hi));
         for share in &shares {
             heirs[share.var.0] = (share.var == shares[0].var).then_some((total, share.sign));
         }
-        let later_objectives = work.flat.objectives.iter().skip(1);
+        let later_objectives = space.flat.objectives.iter().skip(1);
         if later_objectives.cartesian_product(&shares).any(|(sum, it)| sum.weight(it.var) != 0) {
             let terms = shares.iter().map(|share| (share.var, share.sign)).chain([(total, -1)]);
             let sum = Linear { terms: terms.collect(), constant: 0 };
             definitions.push(Row::equation(sum));
         } else {
-            shares.iter().for_each(|share| work.retire(share.var));
-            work.steps.push(Step::Split { total, shares });
+            shares.iter().for_each(|share| space.retire(share.var));
+            space.steps.push(Step::Split { total, shares });
         }
     }
-    let flat = &mut work.flat;
+    let flat = &mut space.flat;
     let inherited =
         |&(var, weight): &(Var, i128)| heirs[var.0].map(|(heir, sign)| (heir, sign * weight));
     for sum in flat.rows.iter_mut().map(|row| &mut row.sum).chain(flat.objectives.first_mut()) {

@@ -14,25 +14,25 @@ use crate::presolve::postsolve::Step;
 /// The row that holds it down is copied for each floor.
 const MOST_TERMS: usize = 3;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let readers = work.flat.rows_by_variable(|row| row.relation == Relation::AtMost);
-    let mentions = work.flat.mentions();
+pub fn run(space: &mut Workspace) -> Outcome {
+    let readers = space.flat.rows_by_variable(|row| row.relation == Relation::AtMost);
+    let mentions = space.flat.mentions();
 
-    let (mut replaced, mut added) = (vec![false; work.flat.rows.len()], Vec::new());
-    for var in work.flat.vars() {
+    let (mut replaced, mut added) = (vec![false; space.flat.rows.len()], Vec::new());
+    for var in space.flat.vars() {
         let places = readers.of(var.0);
         if places.len() == mentions[var.0] as usize
             && places.iter().all(|&place| !replaced[place])
-            && let Some((floors, rows)) = projection(&work.flat, var, places)
+            && let Some((floors, rows)) = projection(&space.flat, var, places)
         {
             places.iter().for_each(|&place| replaced[place] = true);
             added.extend(rows);
-            work.steps.push(Step::Outcome(var, Constraint::Max { of: floors, result: var }));
-            work.retire(var);
+            space.steps.push(Step::Outcome(var, Constraint::Max { of: floors, result: var }));
+            space.retire(var);
         }
     }
-    let changed = drop_marked(&mut work.flat.rows, &replaced);
-    work.flat.rows.extend(added);
+    let changed = drop_marked(&mut space.flat.rows, &replaced);
+    space.flat.rows.extend(added);
     Ok(changed)
 }
 

@@ -23,12 +23,12 @@ struct Division {
     remainder: Var,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let changed = chain_all(&mut work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let changed = chain_all(&mut space.flat);
     // The new links may repeat divisions of the model's own. They must meet before `substitute`
     // rewrites either.
     if changed {
-        chain_all(&mut work.flat);
+        chain_all(&mut space.flat);
     }
     Ok(changed)
 }

@@ -13,8 +13,8 @@ use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &space.flat;
     let [objective] = &flat.objectives[..] else { return Ok(false) };
     let equations = flat.rows_by_variable(|row| row.is_integer_equation(&flat.domains));
     // Those outside the objective.
@@ -41,12 +41,12 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let Ok(objective) = Linear::new(cost.weights.into_iter().collect(), cost.constant) else {
         return Ok(false);
     };
-    work.flat.objectives[0] = objective;
+    space.flat.objectives[0] = objective;
     for (var, value) in totals {
-        work.steps.push(Step::Substitute(var, value));
-        work.retire(var);
+        space.steps.push(Step::Substitute(var, value));
+        space.retire(var);
     }
-    Ok(drop_marked(&mut work.flat.rows, &solved))
+    Ok(drop_marked(&mut space.flat.rows, &solved))
 }
 
 /// A sum in which a term is replaced without copying the rest.

@@ -35,9 +35,9 @@ struct Use {
     replaces: bool,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let is_freed = drop_implied_sets(&mut work.flat);
-    Ok(remove(work, |_| true)? || is_freed)
+pub fn run(space: &mut Workspace) -> Outcome {
+    let is_freed = drop_implied_sets(&mut space.flat);
+    Ok(remove(space, |_| true)? || is_freed)
 }
 
 /// An integer that a Boolean decides has two values. A set with both says nothing, but would keep the
@@ -67,22 +67,22 @@ fn drop_implied_sets(flat: &mut Flat) -> bool {
 
 /// Only an objective that is a name for a sum, as FlatZinc's always is. Later passes then see which
 /// way each term should go, where an equation would hide it.
-pub fn objective(work: &mut Workspace) -> Outcome {
-    match work.flat.objectives.first().map(|sum| &sum.terms[..]) {
-        Some(&[(name, _)]) => remove(work, |var| var == name),
+pub fn objective(space: &mut Workspace) -> Outcome {
+    match space.flat.objectives.first().map(|sum| &sum.terms[..]) {
+        Some(&[(name, _)]) => remove(space, |var| var == name),
         _ => Ok(false),
     }
 }
 
 /// Each equation is read with the replacements so far, so a chain of them folds in one pass.
-fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
-    let flat = &work.flat;
+fn remove(space: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
+    let flat = &space.flat;
     if !flat.rows.iter().any(|row| row.is_integer_equation(&flat.domains)) {
         return Ok(false);
     }
     let mut uses = uses(flat);
-    let is_shallow = work.level == Level::Reshape;
-    for step in work.steps.iter().filter(|_| is_shallow) {
+    let is_shallow = space.level == Level::Reshape;
+    for step in space.steps.iter().filter(|_| is_shallow) {
         if let Step::Substitute(_, sum) = step {
             sum.vars().for_each(|var| uses[var.0].replaces = true);
         }
@@ -118,8 +118,8 @@ fn remove(work: &mut Workspace, may_go: impl Fn(Var) -> bool) -> Outcome {
             *solved = true;
         }
     }
-    let room = work.budget(MOST_TERMS).0;
-    Ok(replacements.enter(work, &solved, room).is_some())
+    let room = space.budget(MOST_TERMS).0;
+    Ok(replacements.enter(space, &solved, room).is_some())
 }
 
 /// Whether the objective would lose the bound that the variable's domain gives it. Without that, a first

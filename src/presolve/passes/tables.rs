@@ -18,8 +18,8 @@ const FEW_ROWS: usize = 8;
 /// So its arrays learn nothing from each other, where the columns of a table do.
 const LONG_ARRAY: usize = 1000;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    Ok(gather_columns(&mut work.flat) | intersect(&mut work.flat.constraints))
+pub fn run(space: &mut Workspace) -> Outcome {
+    Ok(gather_columns(&mut space.flat) | intersect(&mut space.flat.constraints))
 }
 
 fn gather_columns(flat: &mut Flat) -> bool {

@@ -21,8 +21,8 @@ struct Clocks<'a> {
     steps: Vec<i128>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &mut work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &mut space.flat;
     let grids = grids(flat);
     if grids.iter().all(Option::is_none) {
         return Ok(false);

@@ -35,8 +35,8 @@ struct Graph {
     compared: Vec<bool>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &space.flat;
     let has_pair =
         flat.rows.iter().any(|row| row.relation == Relation::Differ && pair(row).is_some());
     let known_cliques = flat.constraints.iter().filter_map(distinct_vars).collect_vec();
@@ -50,10 +50,10 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let members = Lists::new(count, members);
     let known = known_cliques.iter().map(|clique| (parts.find(clique[0]), clique));
     let known = Lists::new(count, known);
-    let mut cliques = Cliques::new(&neighbours, count, work.budget(WORK_PER_NUMBER));
+    let mut cliques = Cliques::new(&neighbours, count, space.budget(WORK_PER_NUMBER));
     let mut changed = false;
     for part in (0..count).filter(|&part| !members.of(part).is_empty()) {
-        let (members, flat) = (members.of(part), &mut work.flat);
+        let (members, flat) = (members.of(part), &mut space.flat);
         let alike = members.iter().map(|&var| (roles[var], flat.domains[var])).all_equal();
         let interchangeable = alike && roles[part] != Role::Other && !flat.domains[part].real;
         if !interchangeable && !members.iter().any(|&var| matches!(roles[var], Role::Below(..))) {

@@ -24,23 +24,23 @@ struct Kind {
     classes: Vec<(Class, Vec<Choice>)>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let Some(layout) = Layout::of(&work.flat) else { return Ok(false) };
-    let mut kinds = kinds(options::enumerate(work, &layout)?);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let Some(layout) = Layout::of(&space.flat) else { return Ok(false) };
+    let mut kinds = kinds(options::enumerate(space, &layout)?);
     // The counts must be fewer than the variables that they replace.
     kinds.retain(|kind| kind.extras.len() < kind.vars(&layout).count());
     if kinds.is_empty() {
         return Ok(false);
     }
-    let mut merged = vec![false; work.flat.domains.len()];
+    let mut merged = vec![false; space.flat.domains.len()];
     for var in kinds.iter().flat_map(|kind| kind.vars(&layout)) {
         merged[var.0] = true;
     }
-    let links = layout.link_sums(&work.flat).enumerate();
+    let links = layout.link_sums(&space.flat).enumerate();
     let links = links.map(|(link, sum)| relinked(link, sum, &kinds, &merged));
     let Some(mut links) = links.collect::<Option<Vec<_>>>() else { return Ok(false) };
 
-    let flat = &mut work.flat;
+    let flat = &mut space.flat;
     for (&index, sum) in layout.links.iter().zip(links.split_off(flat.objectives.len())) {
         flat.rows[index].sum = sum;
     }
@@ -49,7 +49,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
     flat.rows.retain(|row| !row.vars().next().is_some_and(is_merged));
     flat.constraints.retain(|constraint| !constraint.vars().pop().is_some_and(is_merged));
     for kind in kinds {
-        kind.count(work, &layout);
+        kind.count(space, &layout);
     }
     Ok(true)
 }
@@ -90,19 +90,19 @@ impl Kind {
     }
 
     /// Replaces the blocks by a variable for each option after the first, to count its takers.
-    fn count(self, work: &mut Workspace, layout: &Layout) {
-        self.vars(layout).for_each(|var| work.retire(var));
+    fn count(self, space: &mut Workspace, layout: &Layout) {
+        self.vars(layout).for_each(|var| space.retire(var));
         let blocks: i128 = self.classes.iter().map(|(class, _)| class.len() as i128).sum();
-        let new_count = |_| work.flat.fresh("count", Domain::integers(0, blocks));
+        let new_count = |_| space.flat.fresh("count", Domain::integers(0, blocks));
         let counts = self.extras.iter().map(new_count).collect_vec();
         let sum = Linear { terms: counts.iter().map(|&var| (var, 1)).collect(), constant: -blocks };
-        work.flat.rows.push(Row::at_most_zero(sum));
+        space.flat.rows.push(Row::at_most_zero(sum));
         let copies = |(class, options): (Class, Vec<Choice>)| Copies {
             vars: class.iter().flat_map(|&block| layout.vars.of(block)).copied().collect(),
             options: options.into_iter().map(|option| option.values).collect(),
         };
         let classes = self.classes.into_iter().map(copies).collect();
-        work.steps.push(Step::Counts { counts, classes });
+        space.steps.push(Step::Counts { counts, classes });
     }
 }
 

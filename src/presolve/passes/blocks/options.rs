@@ -21,15 +21,18 @@ pub struct Choice {
 }
 
 /// Each class that has few enough options, with those options, best for the objectives first.
-pub fn enumerate(work: &Workspace, layout: &Layout) -> Result<Vec<(Class, Vec<Choice>)>, Conflict> {
-    let flat = &work.flat;
+pub fn enumerate(
+    space: &Workspace,
+    layout: &Layout,
+) -> Result<Vec<(Class, Vec<Choice>)>, Conflict> {
+    let flat = &space.flat;
     let classes = layout.classes(flat);
     if classes.is_empty() {
         return Ok(Vec::new());
     }
     let blocks: Vec<SubModel> = classes.iter().map(|class| layout.block(flat, class[0])).collect();
     let mut enumerator = Enumerator::new(&flat.domains, &blocks)?;
-    let end = enumerator.ticks() + work.budget(TICKS_PER_NUMBER).0 as u64;
+    let end = enumerator.ticks() + space.budget(TICKS_PER_NUMBER).0 as u64;
     let mut listed = Vec::new();
     for (class, block) in classes.into_iter().zip(&blocks) {
         let deadline = end.min(enumerator.ticks() + TICKS_PER_BLOCK);

@@ -25,13 +25,13 @@ const MOST_PROOFS: usize = 8;
 pub type Pivot = (Var, Linear);
 
 /// Fixes variables of a model that has no objective.
-pub fn fix_variables(work: &mut Workspace, pivots: &[Pivot]) -> Outcome {
-    let flat = &mut work.flat;
+pub fn fix_variables(space: &mut Workspace, pivots: &[Pivot]) -> Outcome {
+    let flat = &mut space.flat;
     let (mut random, mut points) = (ChaCha8Rng::seed_from_u64(0), Vec::new());
     for reach in REACHES.map(|reach| reach * flat.rows.len() as i128) {
         let Some(point) = sample(flat, pivots, reach, &mut random) else { return Ok(false) };
         let values: Values = point.iter().map(|&value| value.into()).collect();
-        if work.level == Level::Decide && flat.holds(&values) {
+        if space.level == Level::Decide && flat.holds(&values) {
             for (domain, value) in flat.domains.iter_mut().zip(point) {
                 narrow(domain, Interval::point(value))?;
             }

@@ -33,8 +33,8 @@ struct System {
     shortest: BinaryHeap<Reverse<(usize, usize)>>,
 }
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &space.flat;
     // An objective calls for the linear relaxation, which likes its equations sparse.
     if flat.has_objective() {
         return Ok(false);
@@ -44,7 +44,7 @@ pub fn run(work: &mut Workspace) -> Outcome {
         return Ok(false);
     }
     let mut system = System::of(flat, may_go);
-    let mut budget = work.budget(MOST_FILL);
+    let mut budget = space.budget(MOST_FILL);
     let mut replacements = Replacements::new(flat.domains.len());
     let mut pivots = Vec::new();
     let mut solved = vec![false; flat.rows.len()];
@@ -56,12 +56,12 @@ pub fn run(work: &mut Workspace) -> Outcome {
         replacements.solve(equation, place);
         solved[row] = true;
     }
-    let fixed_some = !pivots.is_empty() && generic_point::fix_variables(work, &pivots)?;
-    if work.flat.domains.iter().all(|domain| domain.fixed().is_some()) {
+    let fixed_some = !pivots.is_empty() && generic_point::fix_variables(space, &pivots)?;
+    if space.flat.domains.iter().all(|domain| domain.fixed().is_some()) {
         return Ok(fixed_some);
     }
-    let room = work.budget(MOST_FILL).0;
-    Ok(replacements.enter(work, &solved, room).is_some() || fixed_some)
+    let room = space.budget(MOST_FILL).0;
+    Ok(replacements.enter(space, &solved, room).is_some() || fixed_some)
 }
 
 /// The wide variables that a sum can replace. `AllDifferent`, an inequality or a guarded row would

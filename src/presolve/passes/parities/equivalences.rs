@@ -6,12 +6,12 @@
 use super::{find, remove, require};
 use crate::presolve::pass::{Outcome, Workspace};
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let pairs = find::in_clauses(&work.flat, 2);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let pairs = find::in_clauses(&space.flat, 2);
     let equations: Vec<_> = pairs.iter().map(|pair| (pair.vars.clone(), pair.odd)).collect();
-    remove(work, pairs);
+    remove(space, pairs);
     let changed = !equations.is_empty();
-    equations.into_iter().for_each(|equation| require(&mut work.flat, equation));
+    equations.into_iter().for_each(|equation| require(&mut space.flat, equation));
     Ok(changed)
 }
 

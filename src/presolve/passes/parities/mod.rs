@@ -28,19 +28,19 @@ const FEW_FREE: usize = 32;
 /// Bit 0 says that the count is odd, and bit i + 1 that it includes column i.
 type Bits = BigUint;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let parities = find::parities(&work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let parities = find::parities(&space.flat);
     let size: usize = parities.iter().map(|parity| parity.vars.len()).sum();
     // Rows that merely imply a parity are only worth reading beside many that state one.
     if 2 * parities.iter().filter(|parity| !parity.rows.is_empty()).count() <= parities.len() {
         return Ok(false);
     }
-    let (columns, shared) = columns(&work.flat, &parities);
+    let (columns, shared) = columns(&space.flat, &parities);
     if parities.len() * (columns.len() / 64) > WORDS_STORED * size {
         return Ok(false);
     }
     let mut system = System::new(columns, Budget(WORDS_COMBINED * size));
-    if !system.take(&parities, work.flat.domains.len())? || !system.reduce(shared) {
+    if !system.take(&parities, space.flat.domains.len())? || !system.reduce(shared) {
         return Ok(false);
     }
     let (kept, defining) = system.by_pivot.split_at(shared);
@@ -49,30 +49,30 @@ pub fn run(work: &mut Workspace) -> Outcome {
     let is_nearly_solved = shared - kept.len() <= FEW_FREE && new_size != size as u64;
     if new_size >= size as u64 && !is_nearly_solved {
         let units = kept.into_iter().filter(|bits| length(bits) == 1).collect_vec();
-        units.iter().for_each(|bits| require(&mut work.flat, system.read(bits)));
+        units.iter().for_each(|bits| require(&mut space.flat, system.read(bits)));
         return Ok(!units.is_empty());
     }
-    remove(work, parities);
+    remove(space, parities);
     for (mut vars, odd) in defining.iter().flatten().rev().map(|bits| system.read(bits)) {
         let pivot = vars.pop().expect("a row has its pivot");
-        work.retire(pivot);
-        work.steps.push(Step::Parity(pivot, count(&vars, odd.into())));
+        space.retire(pivot);
+        space.steps.push(Step::Parity(pivot, count(&vars, odd.into())));
     }
-    kept.into_iter().for_each(|bits| require(&mut work.flat, system.read(bits)));
+    kept.into_iter().for_each(|bits| require(&mut space.flat, system.read(bits)));
     Ok(true)
 }
 
 /// Takes out the rows that state the parities, and the integers that only those read.
-fn remove(work: &mut Workspace, parities: Vec<Parity>) {
-    let mut replaced = vec![false; work.flat.rows.len()];
+fn remove(space: &mut Workspace, parities: Vec<Parity>) {
+    let mut replaced = vec![false; space.flat.rows.len()];
     for Parity { rows, counters, .. } in parities {
         rows.into_iter().for_each(|row| replaced[row] = true);
         for (var, step) in counters {
-            work.retire(var);
-            work.steps.push(step);
+            space.retire(var);
+            space.steps.push(step);
         }
     }
-    drop_marked(&mut work.flat.rows, &replaced);
+    drop_marked(&mut space.flat.rows, &replaced);
 }
 
 /// The Booleans in the parities, and how many of them, the first, are also read elsewhere.

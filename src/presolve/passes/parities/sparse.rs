@@ -6,8 +6,8 @@ use itertools::{EitherOrBoth, Itertools};
 use super::{find, remove, require};
 use crate::presolve::pass::{Outcome, Workspace};
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let mut parities = find::parities(&work.flat);
+pub fn run(space: &mut Workspace) -> Outcome {
+    let mut parities = find::parities(&space.flat);
     parities.retain(|parity| !parity.rows.is_empty());
     parities.iter_mut().for_each(|parity| parity.vars.sort_unstable());
     let mut is_shortened = vec![false; parities.len()];
@@ -25,9 +25,9 @@ pub fn run(work: &mut Workspace) -> Outcome {
         return Ok(false);
     }
     let shortened = parities.into_iter().zip(is_shortened).filter(|(_, shortened)| *shortened);
-    remove(work, shortened.map(|(parity, _)| parity).collect());
+    remove(space, shortened.map(|(parity, _)| parity).collect());
     for difference in differences {
-        require(&mut work.flat, difference);
+        require(&mut space.flat, difference);
     }
     Ok(true)
 }

@@ -8,8 +8,8 @@ use crate::model::{Domain, checked_product};
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval};
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &mut work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &mut space.flat;
     for row in &flat.rows {
         if let Some((var, within)) = as_bounds(row) {
             narrow(&mut flat.domains[var.0], within)?;

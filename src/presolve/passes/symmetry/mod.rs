@@ -23,21 +23,21 @@ const WORK_PER_NUMBER: usize = 100;
 /// The clauses that order the groups grow with the square of the items that they read.
 const MOST_ORDERED: usize = 16;
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let with_choices = as_choices(&work.flat);
-    let Some(groups) = Groups::find(with_choices.as_ref().unwrap_or(&work.flat)) else {
+pub fn run(space: &mut Workspace) -> Outcome {
+    let with_choices = as_choices(&space.flat);
+    let Some(groups) = Groups::find(with_choices.as_ref().unwrap_or(&space.flat)) else {
         return Ok(false);
     };
     let (count, items) = (groups.count(), &groups.orbits[..groups.items]);
-    let conflicts = conflict_graph(work, items)?;
-    let heaviest_first = by_weight(&work.flat, items);
+    let conflicts = conflict_graph(space, items)?;
+    let heaviest_first = by_weight(&space.flat, items);
     let mut clique = Vec::new();
     // An item that may stay out cannot be pinned.
     if groups.all_are_placed {
-        let mut cliques = Cliques::new(&conflicts, items.len(), work.budget(WORK_PER_NUMBER));
+        let mut cliques = Cliques::new(&conflicts, items.len(), space.budget(WORK_PER_NUMBER));
         clique = cliques.largest(&heaviest_first, vec![heaviest_first[0]]);
     }
-    let flat = &mut work.flat;
+    let flat = &mut space.flat;
     for (group, &item) in clique.iter().enumerate() {
         let var = items[item].get(group).ok_or(Conflict)?;
         narrow(&mut flat.domains[var.0], Interval::point(1))?;
@@ -85,10 +85,10 @@ fn by_weight(flat: &Flat, items: &[Vec<Var>]) -> Vec<usize> {
 }
 
 /// For each item, those that propagation keeps out of its group.
-fn conflict_graph(work: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
-    let mut propagator = Propagator::new(&work.flat, None)?;
-    let deadline = propagator.store.ticks() + work.budget(WORK_PER_NUMBER).0 as u64;
-    let mut item_of = vec![None; work.flat.domains.len()];
+fn conflict_graph(space: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
+    let mut propagator = Propagator::new(&space.flat, None)?;
+    let deadline = propagator.store.ticks() + space.budget(WORK_PER_NUMBER).0 as u64;
+    let mut item_of = vec![None; space.flat.domains.len()];
     items.iter().enumerate().for_each(|(item, vars)| item_of[vars[0].0] = Some(item));
     let mut pairs = Vec::new();
     for (item, vars) in items.iter().enumerate() {
@@ -197,14 +197,14 @@ mod tests {
     fn items_that_cannot_share_a_bin_are_placed() {
         let mut maker = Maker::new(0);
         let items = packing(&mut maker, &[1, 4, 5, 6], Relation::Equal);
-        let mut work = Workspace {
+        let mut space = Workspace {
             flat: maker.flat,
             steps: Vec::new(),
             level: crate::presolve::Level::Decide,
         };
-        assert_eq!(run(&mut work), Ok(true));
+        assert_eq!(run(&mut space), Ok(true));
         let bin =
-            |item: &[Var; 3]| item.iter().position(|it| work.flat.domains[it.0].lo == Some(1));
+            |item: &[Var; 3]| item.iter().position(|it| space.flat.domains[it.0].lo == Some(1));
         let bins = items.iter().map(bin).collect_vec();
         assert_eq!(bins[0], None);
         assert_eq!(bins[1..].iter().flatten().sorted().collect_vec(), [&0, &1, &2]);

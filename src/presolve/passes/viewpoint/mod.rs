@@ -20,8 +20,8 @@ use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::Step;
 use route::{Restated, Route};
 
-pub fn run(work: &mut Workspace) -> Outcome {
-    let flat = &mut work.flat;
+pub fn run(space: &mut Workspace) -> Outcome {
+    let flat = &mut space.flat;
     // With nothing to optimise, a model's own search is what its author counts on.
     if !flat.has_objective() && !flat.search.is_empty() {
         return Ok(false);
@@ -42,11 +42,15 @@ pub fn run(work: &mut Workspace) -> Outcome {
     }
     flat.rows.retain(|row| !row.vars().any(is_replaced));
     flat.constraints.retain(|constraint| !constraint.vars().into_iter().any(is_replaced));
-    flat.vars().filter(|&var| is_replaced(var)).for_each(|var| work.retire(var));
+    flat.vars().filter(|&var| is_replaced(var)).for_each(|var| space.retire(var));
 
     for piece in pieces {
-        work.steps.push(Step::Complete { vars: piece.vars, part: piece.flat, given: piece.places });
+        space.steps.push(Step::Complete {
+            vars: piece.vars,
+            part: piece.flat,
+            given: piece.places,
+        });
     }
-    work.steps.push(step);
+    space.steps.push(step);
     Ok(true)
 }
