@@ -63,7 +63,7 @@ fn kinds(classes: Vec<(Class, Vec<Choice>)>) -> Vec<Kind> {
 fn extras(options: &[Choice]) -> Option<Vec<Vec<i128>>> {
     let beyond_the_first = |option: &Choice| {
         let pairs = option.gives.iter().zip(&options[0].gives);
-        pairs.map(|(gift, first)| gift.checked_sub(*first)).collect()
+        pairs.map(|(given, first)| given.checked_sub(*first)).collect()
     };
     options[1..].iter().map(beyond_the_first).collect()
 }

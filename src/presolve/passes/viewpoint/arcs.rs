@@ -1,28 +1,28 @@
-//! Lists which item may follow which, and what that gives each tally. It must be the same on every leg.
+//! Lists which item may follow which, and what that gives each aggregate. It must be the same on every leg.
 
 use itertools::Itertools;
 
-use super::piece::{Choices, Gifts, Lister, Piece, gives_nothing};
+use super::piece::{Choices, Contributions, Lister, Piece, contributes_nothing};
 use super::route::Route;
 
 /// A place with more values than this for each place is not in a permutation.
 const VALUES_PER_PLACE: usize = 2;
 
 pub struct Arcs {
-    /// The value that each node stands for. A row has one more node, the depot, at which it starts and ends.
+    /// The value that each node stands for. A path has one more node, the depot, at which it starts and ends.
     pub items: Vec<i128>,
     /// For each node, the nodes that may follow it, in ascending order.
-    pub leaving: Vec<Vec<(usize, Gifts)>>,
-    /// The nodes that may be last and first together, if a row has a rule on that.
+    pub leaving: Vec<Vec<(usize, Contributions)>>,
+    /// The nodes that may be last and first together, if a path has a rule on that.
     pub ends: Option<Vec<Vec<i128>>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Shape {
     /// All the stops are alike, and so are all the legs.
-    Ring,
+    Cycle,
     /// The first stop and the last may differ from the rest, and so may a leg between those two.
-    Row,
+    Path,
 }
 
 impl Arcs {
@@ -35,8 +35,8 @@ impl Arcs {
         let stops: Vec<_> = route.stops.iter().map(stop).collect::<Option<_>>()?;
         // Each shape may spend all the ticks that the stops have left.
         let in_shape = |shape| Self::in_shape(route, &stops, shape, lister.clone());
-        let ring = route.is_closed().then(|| in_shape(Shape::Ring));
-        ring.flatten().or_else(|| in_shape(Shape::Row))
+        let cycle = route.is_closed().then(|| in_shape(Shape::Cycle));
+        cycle.flatten().or_else(|| in_shape(Shape::Path))
     }
 
     fn in_shape(
@@ -49,30 +49,33 @@ impl Arcs {
         let items =
             stops.iter().flat_map(Choices::keys).map(|it| it[0]).sorted().dedup().collect_vec();
         let (inner, legs) = match shape {
-            Shape::Ring => (stops, &route.legs[..]),
-            Shape::Row => (&stops[1..count - 1], &route.legs[..count - 1]),
+            Shape::Cycle => (stops, &route.legs[..]),
+            Shape::Path => (&stops[1..count - 1], &route.legs[..count - 1]),
         };
-        let is_plain = |stop: &Choices| stop.len() == count && gives_nothing(stop);
+        let is_plain = |stop: &Choices| stop.len() == count && contributes_nothing(stop);
         if items.len() != count || !inner.iter().all(is_plain) {
             return None;
         }
 
         let node = |item: &i128| items.binary_search(item).expect("a stop has it");
         let mut leaving = vec![Vec::new(); count];
-        for (arc, gifts) in common_arcs(legs, stops, &mut lister)? {
-            leaving[node(&arc[0])].push((node(&arc[1]), gifts));
+        for (arc, contributions) in common_arcs(legs, stops, &mut lister)? {
+            leaving[node(&arc[0])].push((node(&arc[1]), contributions));
         }
-        if shape == Shape::Row {
-            for (last, gifts) in &stops[count - 1] {
-                leaving[node(&last[0])].push((count, gifts.clone()));
+        if shape == Shape::Path {
+            for (last, contributions) in &stops[count - 1] {
+                leaving[node(&last[0])].push((count, contributions.clone()));
             }
             leaving.push(
-                stops[0].iter().map(|(first, gifts)| (node(&first[0]), gifts.clone())).collect(),
+                stops[0]
+                    .iter()
+                    .map(|(first, contributions)| (node(&first[0]), contributions.clone()))
+                    .collect(),
             );
         }
         let mut ends = None;
         if let Some(closing) = route.legs.get(legs.len()) {
-            let pairs = lister.choices(closing, usize::MAX).filter(gives_nothing)?;
+            let pairs = lister.choices(closing, usize::MAX).filter(contributes_nothing)?;
             let nodes = |pair: &Vec<i128>| pair.iter().map(|item| node(item) as i128).collect();
             ends = Some(pairs.keys().map(nodes).collect());
         }

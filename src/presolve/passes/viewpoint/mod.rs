@@ -3,15 +3,15 @@
 //!
 //! With a variable for the item in each place, a solver learns the same thing anew in every place, and the
 //! linear relaxation says little. [`route`] finds such places. Each is a *stop*, and two neighbours are a
-//! *leg*. What a stop or a leg adds to a [`tally`], such as the objective, is its *gift*. If the order
+//! *leg*. What a stop or a leg adds to an [`aggregate`], such as the objective, is its *contribution*. If the order
 //! matters between neighbours, they become [`successors`]; if it does not matter, [`subsets`].
 
+mod aggregate;
 mod arcs;
 mod piece;
 mod route;
 mod subsets;
 mod successors;
-mod tally;
 #[cfg(test)]
 mod tests;
 
@@ -27,7 +27,7 @@ pub fn run(space: &mut Workspace) -> Outcome {
         return Ok(false);
     }
     let Some(route) = Route::of(flat) else { return Ok(false) };
-    let Some(Restated { gifts, step }) =
+    let Some(Restated { contributions, step }) =
         successors::restate(&route, flat).or_else(|| subsets::restate(&route, flat))
     else {
         return Ok(false);
@@ -37,8 +37,8 @@ pub fn run(space: &mut Workspace) -> Outcome {
     let mut is_replaced = vec![false; flat.domains.len()];
     pieces.iter().flat_map(|piece| &piece.vars).for_each(|var| is_replaced[var.0] = true);
     let is_replaced = |var: Var| is_replaced[var.0];
-    for (tally, gifts) in route.tallies.iter().zip(gifts) {
-        tally.replace(flat, is_replaced, gifts);
+    for (aggregate, contributions) in route.aggregates.iter().zip(contributions) {
+        aggregate.replace(flat, is_replaced, contributions);
     }
     flat.rows.retain(|row| !row.vars().any(is_replaced));
     flat.constraints.retain(|constraint| !constraint.vars().into_iter().any(is_replaced));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::tally::Tally;
+use super::aggregate::Aggregate;
 use crate::flat::{Flat, Linear, Var};
 use crate::model::Rational;
 use crate::propagation::agents::Requirement;
@@ -13,10 +13,10 @@ use crate::propagation::{Enumerator, Next, SubModel};
 /// For all the pieces together: about a third of a second.
 const MOST_TICKS: u64 = 50_000_000;
 
-/// What a piece gives each tally, if that reads it.
-pub type Gifts = Vec<Option<i128>>;
-/// The gifts for each choice of a piece's places that is allowed.
-pub type Choices = BTreeMap<Vec<i128>, Gifts>;
+/// What a piece gives each aggregate, if that reads it.
+pub type Contributions = Vec<Option<i128>>;
+/// The contributions for each choice of a piece's places that is allowed.
+pub type Choices = BTreeMap<Vec<i128>, Contributions>;
 
 /// A stop or a leg, as a model of its own.
 pub struct Piece {
@@ -25,7 +25,7 @@ pub struct Piece {
     pub flat: Flat,
     /// The variable of its one place, or of its two in order.
     pub places: Vec<Var>,
-    /// For each tally, the sums of which the greatest is its gift. A leg leaves out those of its stops.
+    /// For each aggregate, the sums of which the greatest is its contribution. A leg leaves out those of its stops.
     pub shares: Vec<Vec<Linear>>,
 }
 
@@ -35,7 +35,7 @@ impl Piece {
         whole: &Flat,
         places: &[Var],
         requirements: &[Requirement],
-        tallies: &[Tally],
+        aggregates: &[Aggregate],
         is_own: impl Fn(Var) -> bool,
     ) -> Option<Self> {
         let mentioned = requirements.iter().flat_map(|requirement| requirement.vars());
@@ -51,7 +51,7 @@ impl Piece {
         }
         flat.rename(|var| local(var).expect("it is mentioned"));
         let own = |var: Var| local(var).filter(|_| is_own(var));
-        let shares = tallies.iter().map(|tally| tally.shares(whole, own)).collect();
+        let shares = aggregates.iter().map(|aggregate| aggregate.shares(whole, own)).collect();
         let places = places.iter().filter_map(|&place| local(place)).collect();
         (!flat.has_reals()).then_some(Self { vars, flat, places, shares })
     }
@@ -64,7 +64,7 @@ impl Piece {
     }
 }
 
-pub fn gives_nothing(choices: &Choices) -> bool {
+pub fn contributes_nothing(choices: &Choices) -> bool {
     choices.values().flatten().all(Option::is_none)
 }
 
@@ -100,9 +100,12 @@ impl<'a> Lister<'a> {
             if !items.iter().all_unique() || items.iter().any(|item| self.taken.contains(item)) {
                 continue;
             }
-            let gifts =
-                piece.shares.iter().map(|shares| gift(shares, point)).collect::<Option<_>>()?;
-            if choices.insert(items, gifts).is_some() || choices.len() > most {
+            let contributions = piece
+                .shares
+                .iter()
+                .map(|shares| contribution(shares, point))
+                .collect::<Option<_>>()?;
+            if choices.insert(items, contributions).is_some() || choices.len() > most {
                 return None;
             }
         }
@@ -112,7 +115,7 @@ impl<'a> Lister<'a> {
 }
 
 /// The greatest of the `shares`, if there are any. The outer option fails for one beyond 64 bits.
-fn gift(shares: &[Linear], point: &[Rational]) -> Option<Option<i128>> {
+fn contribution(shares: &[Linear], point: &[Rational]) -> Option<Option<i128>> {
     match shares.iter().map(|sum| sum.value(point)).max() {
         Some(greatest) => Some(Some(i64::try_from(greatest.to_integer()?).ok()?.into())),
         None => Some(None),

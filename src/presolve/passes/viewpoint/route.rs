@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
+use super::aggregate::{Aggregate, aggregates, is_aggregate};
 use super::piece::Piece;
-use super::tally::{Tally, is_tally, tallies};
 use crate::flat::{Flat, Linear, Partition, Var};
 use crate::presolve::postsolve::Step;
 use crate::propagation::agents::{Agents, Requirement, all_different};
@@ -21,15 +21,15 @@ pub struct Route {
     /// Each stop with the next one, and what ties them, unless nothing ties any. The last may lead back to
     /// the first stop.
     pub legs: Vec<Piece>,
-    pub tallies: Vec<Tally>,
+    pub aggregates: Vec<Aggregate>,
     /// The values that no place may take.
     pub taken: Vec<i128>,
 }
 
 /// A route in new variables, which are in the model already.
 pub struct Restated {
-    /// For each tally, what it is to read in place of the route.
-    pub gifts: Vec<Vec<Linear>>,
+    /// For each aggregate, what it is to read in place of the route.
+    pub contributions: Vec<Vec<Linear>>,
     /// It gives the places their items.
     pub step: Step,
 }
@@ -43,29 +43,31 @@ impl Route {
             return None;
         }
         let long = places.len() - 1;
-        let requirements = requirements.into_iter().filter(|&it| !is_tally(it, long)).collect_vec();
+        let requirements =
+            requirements.into_iter().filter(|&it| !is_aggregate(it, long)).collect_vec();
         let variables = places.iter().map(|&place| vec![place]);
         let owners = Agents::new(flat, variables, requirements.clone(), None)?.owners;
         let ties = ties(&owners, &requirements)?;
         let pairs = ties.keys().filter(|[one, other]| one != other).collect_vec();
-        let (order, tallies) = (line_up(places.len(), &pairs)?, tallies(flat, long)?);
+        let (order, aggregates) = (line_up(places.len(), &pairs)?, aggregates(flat, long)?);
 
         let among = |pairs: &[[usize; 2]]| {
             pairs.iter().filter_map(|pair| ties.get(pair)).flatten().copied().collect_vec()
         };
-        let stop =
-            |&at: &usize| Piece::new(flat, &[places[at]], &among(&[[at, at]]), &tallies, |_| true);
+        let stop = |&at: &usize| {
+            Piece::new(flat, &[places[at]], &among(&[[at, at]]), &aggregates, |_| true)
+        };
         let leg = |(&from, &to): (&usize, &usize)| {
             let requirements = among(&[[from, from], [to, to], [from.min(to), from.max(to)]]);
             let is_own = |var: Var| owners[var.0].is_none();
-            Piece::new(flat, &[places[from], places[to]], &requirements, &tallies, is_own)
+            Piece::new(flat, &[places[from], places[to]], &requirements, &aggregates, is_own)
         };
         let neighbours = order.iter().circular_tuple_windows().take(pairs.len());
         let legs = neighbours.map(leg).collect::<Option<_>>()?;
         let stops = order.iter().map(stop).collect::<Option<_>>()?;
         let taken = constants.iter().map(|sum| sum.constant).collect();
-        Some(Self { stops, legs, tallies, taken })
-            .filter(|route| route.holds_what_tallies_read(flat))
+        Some(Self { stops, legs, aggregates, taken })
+            .filter(|route| route.holds_what_aggregates_read(flat))
     }
 
     /// The variables of the places, in order.
@@ -77,15 +79,15 @@ impl Route {
         self.legs.len() == self.stops.len()
     }
 
-    /// A tally must read the route only through the pieces' shares: not in a guard, for one, nor in an item
+    /// An aggregate must read the route only through the pieces' shares: not in a guard, for one, nor in an item
     /// of a maximum that spans two pieces.
-    fn holds_what_tallies_read(&self, flat: &Flat) -> bool {
+    fn holds_what_aggregates_read(&self, flat: &Flat) -> bool {
         let inside: BTreeSet<_> =
             self.stops.iter().chain(&self.legs).flat_map(|piece| &piece.vars).collect();
-        self.tallies.iter().enumerate().all(|(at, tally)| {
+        self.aggregates.iter().enumerate().all(|(at, aggregate)| {
             let shares = self.stops.iter().chain(&self.legs).flat_map(|piece| &piece.shares[at]);
             let shared: usize = shares.map(|sum| sum.terms.len()).sum();
-            tally.vars(flat).iter().filter(|var| inside.contains(var)).count() == shared
+            aggregate.vars(flat).iter().filter(|var| inside.contains(var)).count() == shared
         })
     }
 }

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::piece::{Choices, Lister, Piece, gives_nothing};
+use super::piece::{Choices, Lister, Piece, contributes_nothing};
 use super::route::{Restated, Route};
 use crate::flat::{Flat, Linear, Row, Var};
 use crate::model::Domain;
@@ -33,19 +33,21 @@ pub fn restate(route: &Route, flat: &mut Flat) -> Option<Restated> {
     let terms = flags.iter().map(|&(flag, _)| (flag, 1)).collect();
     let sum = Linear { terms, constant: -(places.len() as i128) };
     flat.rows.push(Row::equation(sum));
-    let gifts = route.tallies.iter().enumerate().map(|(at, tally)| {
+    let contributions = route.aggregates.iter().enumerate().map(|(at, aggregate)| {
         let given = flags.iter().zip(items.values());
         given
-            .filter_map(|(&(flag, _), gifts)| Some(if_chosen(flag, gifts[at]?, tally.neutral())))
+            .filter_map(|(&(flag, _), contributions)| {
+                Some(if_chosen(flag, contributions[at]?, aggregate.neutral()))
+            })
             .collect()
     });
-    Some(Restated { gifts: gifts.collect(), step: Step::Chosen { flags, places } })
+    Some(Restated { contributions: contributions.collect(), step: Step::Chosen { flags, places } })
 }
 
 /// True if the legs say just that the items ascend, false if just that they descend, and else nothing.
 fn ascends(route: &Route, items: &Choices, lister: &mut Lister) -> Option<bool> {
     let mut direction = |leg: &Piece| {
-        let pairs = lister.choices(leg, usize::MAX).filter(gives_nothing)?;
+        let pairs = lister.choices(leg, usize::MAX).filter(contributes_nothing)?;
         let rises = pairs.keys().map(|pair| pair[0] < pair[1]).all_equal_value().ok()?;
         (2 * pairs.len() == items.len() * (items.len() - 1)).then_some(rises)
     };
@@ -58,9 +60,11 @@ fn ascends(route: &Route, items: &Choices, lister: &mut Lister) -> Option<bool> 
         .then_some(rises)
 }
 
-fn if_chosen(flag: Var, gift: i128, otherwise: i128) -> Linear {
+fn if_chosen(flag: Var, contribution: i128, otherwise: i128) -> Linear {
     Linear {
-        terms: Vec::from_iter((gift != otherwise).then_some((flag, gift - otherwise))),
+        terms: Vec::from_iter(
+            (contribution != otherwise).then_some((flag, contribution - otherwise)),
+        ),
         constant: otherwise,
     }
 }

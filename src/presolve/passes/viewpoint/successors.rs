@@ -6,27 +6,34 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::aggregate::Aggregate;
 use super::arcs::Arcs;
-use super::piece::Gifts;
+use super::piece::Contributions;
 use super::route::{Restated, Route};
-use super::tally::Tally;
 use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::model::Domain;
 use crate::presolve::postsolve::Step;
 
 pub fn restate(route: &Route, flat: &mut Flat) -> Option<Restated> {
     let arcs = Arcs::of(route)?;
-    let (next, gifts) = state_circuit(flat, &arcs, &route.tallies);
+    let (next, contributions) = state_circuit(flat, &arcs, &route.aggregates);
     if let Some(pairs) = arcs.ends {
         restrict_ends(flat, &next, pairs);
     }
-    Some(Restated { gifts, step: Step::Walk { next, items: arcs.items, places: route.places() } })
+    Some(Restated {
+        contributions,
+        step: Step::Walk { next, items: arcs.items, places: route.places() },
+    })
 }
 
-/// Returns each node's successor, and for each tally what each node's arc gives it.
-fn state_circuit(flat: &mut Flat, arcs: &Arcs, tallies: &[Tally]) -> (Vec<Var>, Vec<Vec<Linear>>) {
+/// Returns each node's successor, and for each aggregate what each node's arc gives it.
+fn state_circuit(
+    flat: &mut Flat,
+    arcs: &Arcs,
+    aggregates: &[Aggregate],
+) -> (Vec<Var>, Vec<Vec<Linear>>) {
     let nodes = arcs.leaving.len();
-    let (mut next, mut arc_gifts) = (Vec::new(), vec![Vec::new(); tallies.len()]);
+    let (mut next, mut arc_contributions) = (Vec::new(), vec![Vec::new(); aggregates.len()]);
     for leaving in &arcs.leaving {
         let var = flat.fresh("next", Domain::integers(0, nodes as i128 - 1));
         let values = leaving.iter().map(|&(head, _)| head as i128).collect();
@@ -34,17 +41,24 @@ fn state_circuit(flat: &mut Flat, arcs: &Arcs, tallies: &[Tally]) -> (Vec<Var>, 
         next.push(var);
         // An objective and a bound on it then read the same variables.
         let mut looked_up = FxHashMap::default();
-        for (place, tally) in tallies.iter().enumerate() {
-            let gift = |gifts: &Gifts| gifts[place].unwrap_or(tally.neutral());
-            // An arc that is not allowed repeats another's gift, which keeps the range tight.
-            let mut by_head = vec![leaving.first().map_or(0, |(_, gifts)| gift(gifts)); nodes];
-            leaving.iter().for_each(|(head, gifts)| by_head[*head] = gift(gifts));
+        for (place, aggregate) in aggregates.iter().enumerate() {
+            let contribution =
+                |contributions: &Contributions| contributions[place].unwrap_or(aggregate.neutral());
+            // An arc that is not allowed repeats another's contribution, which keeps the range tight.
+            let mut by_head =
+                vec![
+                    leaving.first().map_or(0, |(_, contributions)| contribution(contributions));
+                    nodes
+                ];
+            leaving
+                .iter()
+                .for_each(|(head, contributions)| by_head[*head] = contribution(contributions));
             let result = looked_up.entry(by_head).or_insert_with_key(|it| look_up(flat, it, var));
-            arc_gifts[place].push((*result).into());
+            arc_contributions[place].push((*result).into());
         }
     }
     flat.constraints.push(Constraint::Circuit(next.clone()));
-    (next, arc_gifts)
+    (next, arc_contributions)
 }
 
 /// Holds the nodes before and after the depot to the `pairs`.

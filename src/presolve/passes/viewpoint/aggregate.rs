@@ -6,11 +6,11 @@ use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::propagation::agents::Requirement;
 
 /// Each needs a number for every arc.
-const MOST_TALLIES: usize = 16;
+const MOST_AGGREGATES: usize = 16;
 
 /// Each has its place in the flat model.
 #[derive(Clone, Copy)]
-pub enum Tally {
+pub enum Aggregate {
     Objective(usize),
     Row(usize),
     /// Some item is never below `least`.
@@ -20,8 +20,8 @@ pub enum Tally {
     },
 }
 
-/// A tally has at least `long` terms or items.
-pub fn is_tally(requirement: Requirement, long: usize) -> bool {
+/// An aggregate has at least `long` terms or items.
+pub fn is_aggregate(requirement: Requirement, long: usize) -> bool {
     match requirement {
         Requirement::Row(row) => row.sum.terms.len() >= long,
         Requirement::Whole(Constraint::Max { of, .. }) => of.len() >= long,
@@ -29,22 +29,22 @@ pub fn is_tally(requirement: Requirement, long: usize) -> bool {
     }
 }
 
-pub fn tallies(flat: &Flat, long: usize) -> Option<Vec<Tally>> {
-    let mut tallies = (0..flat.objectives.len()).map(Tally::Objective).collect_vec();
-    let rows = flat.rows.iter().positions(|row| is_tally(Requirement::Row(row), long));
-    tallies.extend(rows.map(Tally::Row));
+pub fn aggregates(flat: &Flat, long: usize) -> Option<Vec<Aggregate>> {
+    let mut aggregates = (0..flat.objectives.len()).map(Aggregate::Objective).collect_vec();
+    let rows = flat.rows.iter().positions(|row| is_aggregate(Requirement::Row(row), long));
+    aggregates.extend(rows.map(Aggregate::Row));
     for (place, constraint) in flat.constraints.iter().enumerate() {
-        if is_tally(Requirement::Whole(constraint), long) {
+        if is_aggregate(Requirement::Whole(constraint), long) {
             let least =
                 constraint.sums().iter().filter_map(|item| item.end(false, &flat.domains)).max()?;
-            tallies.push(Tally::Max { place, least: i64::try_from(least).ok()?.into() });
+            aggregates.push(Aggregate::Max { place, least: i64::try_from(least).ok()?.into() });
         }
     }
-    (tallies.len() <= MOST_TALLIES).then_some(tallies)
+    (aggregates.len() <= MOST_AGGREGATES).then_some(aggregates)
 }
 
-impl Tally {
-    /// A gift that changes nothing.
+impl Aggregate {
+    /// A contribution that changes nothing.
     pub fn neutral(self) -> i128 {
         if let Self::Max { least, .. } = self { least } else { 0 }
     }
@@ -78,21 +78,26 @@ impl Tally {
         shares
     }
 
-    /// Has it read the `gifts` in place of the variables that are replaced. Each gift is in one variable of
-    /// its own, newer than the last, and a sum's gifts have no constant.
-    pub fn replace(self, flat: &mut Flat, is_replaced: impl Fn(Var) -> bool, gifts: Vec<Linear>) {
+    /// Has it read the `contributions` in place of the variables that are replaced. Each contribution is in one variable of
+    /// its own, newer than the last, and a sum's contributions have no constant.
+    pub fn replace(
+        self,
+        flat: &mut Flat,
+        is_replaced: impl Fn(Var) -> bool,
+        contributions: Vec<Linear>,
+    ) {
         let sum = match self {
             Self::Objective(place) => &mut flat.objectives[place],
             Self::Row(place) => &mut flat.rows[place].sum,
             Self::Max { place, .. } => {
                 if let Constraint::Max { of, .. } = &mut flat.constraints[place] {
                     of.retain(|item| !item.vars().any(&is_replaced));
-                    of.extend(gifts);
+                    of.extend(contributions);
                 }
                 return;
             }
         };
         sum.terms.retain(|&(var, _)| !is_replaced(var));
-        sum.terms.extend(gifts.into_iter().flat_map(|gift| gift.terms));
+        sum.terms.extend(contributions.into_iter().flat_map(|contribution| contribution.terms));
     }
 }
