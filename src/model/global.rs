@@ -21,13 +21,13 @@ impl Global {
     }
 
     pub fn holds(&self, operands: &[Rational]) -> bool {
-        let wholes = || operands.iter().map(Rational::to_integer).collect::<Option<Vec<_>>>();
+        let integers = || operands.iter().map(Rational::to_integer).collect::<Option<Vec<_>>>();
         match self {
             Self::AllDifferent => {
                 operands.iter().sorted_unstable().tuple_windows().all(|(one, next)| one != next)
             }
-            Self::Table(rows) => wholes().is_some_and(|row| rows.contains(&row)),
-            Self::Circuit => wholes().is_some_and(|next| is_one_tour(&next)),
+            Self::Table(rows) => integers().is_some_and(|row| rows.contains(&row)),
+            Self::Circuit => integers().is_some_and(|next| is_one_tour(&next)),
             Self::Schedule(kind) => kind.holds(operands),
         }
     }

@@ -12,7 +12,7 @@ pub struct Component {
 }
 
 impl Component {
-    pub fn whole(flat: Flat) -> Self {
+    pub fn entire(flat: Flat) -> Self {
         Self { vars: flat.vars().collect(), flat }
     }
 }
@@ -21,11 +21,11 @@ impl Component {
 pub fn components(flat: Flat) -> Vec<Component> {
     let (part_of, count) = label(&flat);
     if count <= 1 {
-        return vec![Component::whole(flat)];
+        return vec![Component::entire(flat)];
     }
     let empty =
         || Flat { objectives: vec![Linear::default(); flat.objectives.len()], ..Flat::default() };
-    let mut parts: Vec<Component> = (0..count).map(|_| Component::whole(empty())).collect();
+    let mut parts: Vec<Component> = (0..count).map(|_| Component::entire(empty())).collect();
     let place = |var: Var| {
         let part = &mut parts[part_of[var.0]];
         part.vars.push(var);

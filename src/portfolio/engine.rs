@@ -56,7 +56,7 @@ impl<'a> Engine<'a> {
         let parts = if context.options.uses("components") && !context.options.solver_decides() {
             components(flat)
         } else {
-            vec![Component::whole(flat)]
+            vec![Component::entire(flat)]
         };
         let part = |Component { mut flat, vars }| {
             let objectives = std::mem::take(&mut flat.objectives);

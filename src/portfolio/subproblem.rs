@@ -64,7 +64,7 @@ pub fn attempt(flat: Flat, round: u64, spent: &mut u64, context: &Context) -> Re
     let mut bound = Some(Rational::ZERO);
     let size = rest.size().max(1) as u64;
     let parts =
-        if options.uses("components") { components(rest) } else { vec![Component::whole(rest)] };
+        if options.uses("components") { components(rest) } else { vec![Component::entire(rest)] };
     for Component { flat, vars } in parts {
         let work = round.saturating_mul(flat.size() as u64).div_ceil(size);
         let copy = Decomposition::of(&flat);

@@ -217,7 +217,7 @@ fn completion<'a>(part: &Flat, known: impl Iterator<Item = (Var, &'a Rational)>)
         let value = value.to_integer()?;
         domains[var.0] = Domain::integers(value, value);
     }
-    let whole = [SubModel::whole(part)];
+    let whole = [SubModel::entire(part)];
     let mut enumerator = Enumerator::new(&domains, &whole).ok()?;
     enumerator.start();
     match enumerator.next(&whole[0], u64::MAX) {

@@ -63,7 +63,7 @@ impl Replacements {
         }
         let unsolved = flat.rows.iter_mut().zip(solved).filter(|(_, solved)| !**solved);
         let in_rows = unsolved.map(|(row, _)| &mut row.sum);
-        let in_constraints = flat.constraints.iter_mut().flat_map(|whole| whole.parts_mut().0);
+        let in_constraints = flat.constraints.iter_mut().flat_map(|it| it.parts_mut().0);
         let mut rewrites = Vec::new();
         for sum in in_rows.chain(in_constraints).chain(&mut flat.objectives) {
             if self.uses_replaced(sum) {

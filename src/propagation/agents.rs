@@ -27,7 +27,7 @@ pub struct Agents<'a> {
 #[derive(Clone, Copy)]
 pub enum Requirement<'a> {
     Row(&'a Row),
-    Whole(&'a Constraint),
+    Constraint(&'a Constraint),
 }
 
 impl<'a> Agents<'a> {
@@ -84,7 +84,7 @@ impl<'a> Agents<'a> {
         let part = &mut self.parts[agent];
         match requirement.take() {
             Some(Requirement::Row(row)) => part.rows.push(row),
-            Some(Requirement::Whole(constraint)) => part.constraints.push(constraint),
+            Some(Requirement::Constraint(constraint)) => part.constraints.push(constraint),
             None => {}
         }
         for &var in scope {
@@ -165,14 +165,16 @@ impl Requirement<'_> {
     pub fn vars(self) -> Vec<Var> {
         match self {
             Self::Row(row) => row.vars().collect(),
-            Self::Whole(constraint) => constraint.vars(),
+            Self::Constraint(constraint) => constraint.vars(),
         }
     }
 
     /// Whether it leaves each of the `results` one value at most, once its other variables have theirs.
     fn defines(self, results: &[Var], flat: &Flat) -> bool {
         let row = match self {
-            Self::Whole(constraint) => return results.iter().all(|&var| constraint.defines(var)),
+            Self::Constraint(constraint) => {
+                return results.iter().all(|&var| constraint.defines(var));
+            }
             Self::Row(row) => row,
         };
         let is_remainder = |rest: Var, quotient: Var| {
@@ -203,7 +205,7 @@ fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_
         _ => None,
     });
     let (own, sums) = lists.filter(|list| list.1.iter().all(suits)).max_by_key(|it| it.1.len())?;
-    let mut rules = flat.constraints.iter().map(Requirement::Whole).collect_vec();
+    let mut rules = flat.constraints.iter().map(Requirement::Constraint).collect_vec();
     rules.remove(own);
     rules.extend(flat.rows.iter().map(Requirement::Row));
     Some((sums.clone(), rules))
@@ -227,5 +229,5 @@ fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)
         return None;
     }
     let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Requirement::Row);
-    Some((sums, flat.constraints.iter().map(Requirement::Whole).chain(rows).collect()))
+    Some((sums, flat.constraints.iter().map(Requirement::Constraint).chain(rows).collect()))
 }

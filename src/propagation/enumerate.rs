@@ -19,7 +19,7 @@ pub struct SubModel<'a> {
 
 impl<'a> SubModel<'a> {
     /// With every variable shown.
-    pub fn whole(flat: &'a Flat) -> Self {
+    pub fn entire(flat: &'a Flat) -> Self {
         let (rows, constraints) = (flat.rows.iter().collect(), flat.constraints.iter().collect());
         Self { shown: flat.vars().collect(), hidden: Vec::new(), rows, constraints }
     }

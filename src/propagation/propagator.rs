@@ -95,7 +95,7 @@ impl<'a> Propagator<'a> {
             Rule::of_row(row, domains, &mut rules);
             finder.add(row, domains, |cases| rules.push(Rule::Cases(cases)));
         }
-        constraints.into_iter().for_each(|whole| Rule::of_constraint(whole, domains, &mut rules));
+        constraints.into_iter().for_each(|it| Rule::of_constraint(it, domains, &mut rules));
         let objective = objective.map_or(&[][..], |sum| &sum.terms);
         Self::start(Store::new(domains), rules, objective.into())
     }

@@ -30,7 +30,7 @@ pub enum Rule<'a> {
     Cases(Cases<'a>),
     /// One of several sums that all differ.
     Distinct(&'a [Linear], usize),
-    Whole(&'a Constraint),
+    Constraint(&'a Constraint),
 }
 
 #[derive(Clone, Copy)]
@@ -75,7 +75,7 @@ impl<'a> Rule<'a> {
 
     pub fn of_constraint(constraint: &'a Constraint, domains: &[Domain], rules: &mut Vec<Self>) {
         if constraint.vars().iter().all(|var| !domains[var.0].real) {
-            rules.push(Self::Whole(constraint));
+            rules.push(Self::Constraint(constraint));
             if let Constraint::AllDifferent(sums) = constraint {
                 rules.extend((0..sums.len()).map(|place| Self::Distinct(sums, place)));
             }
@@ -116,7 +116,7 @@ impl<'a> Rule<'a> {
             Self::Distinct(sums, place) => {
                 sums[place].vars().for_each(|var| watch(var, Event::Fixed, 0));
             }
-            Self::Whole(constraint) => {
+            Self::Constraint(constraint) => {
                 let event = match constraint {
                     Constraint::Circuit(_) => Event::Fixed,
                     // Two factors can take turns to lose a value each, where a split would do more.
@@ -139,8 +139,8 @@ impl<'a> Rule<'a> {
 
     /// Narrows the store, and returns the slack of an inequality that has any.
     pub fn run(&self, store: &mut Store) -> Result<Option<i128>, Conflict> {
-        let is_whole = matches!(self, Self::Whole(_));
-        store.charge(if is_whole { TICKS_PER_CONSTRAINT } else { TICKS_PER_ROW });
+        let is_constraint = matches!(self, Self::Constraint(_));
+        store.charge(if is_constraint { TICKS_PER_CONSTRAINT } else { TICKS_PER_ROW });
         match *self {
             Self::Inequality { unless, ref inequality } => match store.guards(unless) {
                 Guards::Inactive => {}
@@ -167,13 +167,13 @@ impl<'a> Rule<'a> {
             },
             Self::Cases(ref cases) => store.either(cases)?,
             Self::Distinct(sums, place) => store.distinct(sums, place)?,
-            Self::Whole(constraint) => run_whole(constraint, store)?,
+            Self::Constraint(constraint) => run_constraint(constraint, store)?,
         }
         Ok(None)
     }
 }
 
-fn run_whole(constraint: &Constraint, store: &mut Store) -> Narrowed {
+fn run_constraint(constraint: &Constraint, store: &mut Store) -> Narrowed {
     match constraint {
         &Constraint::Product { left, right, result } => store.product(left, right, result),
         Constraint::Max { of, result } => store.max(of, *result),

@@ -14,7 +14,7 @@ pub enum Demand {
     Holds(Lit),
     Any(Lits),
     Row(Linear, Relation),
-    Whole(Box<Constraint>),
+    Constraint(Box<Constraint>),
     Minimize(Linear),
 }
 
@@ -34,7 +34,7 @@ impl<'a> Output<'a> {
                 Demand::Holds(lit) => tasks.push((lit, Lits::new())),
                 Demand::Any(parts) => self.any(parts, Lits::new(), &mut tasks),
                 Demand::Row(sum, relation) => self.compare(&[], sum, relation)?,
-                Demand::Whole(constraint) => self.constraint(*constraint)?,
+                Demand::Constraint(constraint) => self.constraint(*constraint)?,
                 Demand::Minimize(sum) => {
                     let objective = self.exact_sum(&sum)?;
                     self.flat.objectives.push(objective);

@@ -27,7 +27,7 @@ impl Graph {
             Global::Schedule(kind) if is_list => Constraint::Schedule(*kind, items),
             _ => return self.global(global, items).map(Demand::Holds),
         };
-        Ok(Demand::Whole(whole.into()))
+        Ok(Demand::Constraint(whole.into()))
     }
 
     /// A literal that holds exactly when the constraint does.

@@ -121,7 +121,7 @@ impl Reader<'_> {
             Demand::Holds(lit) => self.graph.mention([lit.var]),
             Demand::Any(lits) => self.graph.mention(lits.iter().map(|lit| lit.var)),
             Demand::Row(sum, _) | Demand::Minimize(sum) => self.graph.mention(sum.vars()),
-            Demand::Whole(constraint) => self.graph.mention(constraint.vars()),
+            Demand::Constraint(constraint) => self.graph.mention(constraint.vars()),
         }
         self.demands.push(demand);
     }

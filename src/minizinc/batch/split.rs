@@ -51,7 +51,7 @@ pub fn split(flatzinc: &str, printer: &str, count: usize) -> Pieces {
             unowned.extend(part);
         }
     }
-    let is_whole = |places: &Vec<usize>| {
+    let is_complete = |places: &Vec<usize>| {
         places.iter().any(|&place| items[place].is_goal())
             && places.iter().all(|&place| items[place].text != ALONE)
     };
@@ -59,7 +59,7 @@ pub fn split(flatzinc: &str, printer: &str, count: usize) -> Pieces {
         (!places.is_empty()).then(|| write(&items, places) + "solve satisfy;\n")
     };
     Pieces {
-        copies: copies.into_iter().map(|it| Some(write(&items, it.filter(is_whole)?))).collect(),
+        copies: copies.into_iter().map(|it| Some(write(&items, it.filter(is_complete)?))).collect(),
         unowned: as_flatzinc(unowned),
         on_constants: as_flatzinc(on_constants(&items)),
     }

@@ -20,7 +20,7 @@ impl<'a> Backtracking<'a> {
         let whole = SubModel {
             hidden: flat.vars().filter(|var| shown.binary_search(var).is_err()).collect(),
             shown,
-            ..SubModel::whole(flat)
+            ..SubModel::entire(flat)
         };
         let mut enumerator = Enumerator::new(&flat.domains, std::slice::from_ref(&whole)).ok()?;
         if flat.has_reals() || !flat.vars().all(|var| enumerator.is_bounded(var)) {

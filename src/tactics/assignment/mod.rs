@@ -61,8 +61,8 @@ impl Tactic for LinearAssignment<'_> {
                 return Ok(Outlook::Spent);
             }
         }
-        let is_whole = state.costs.structure.agents.cover_everything;
-        Ok(if is_whole { Outlook::Confident } else { Outlook::Doubtful })
+        let is_exact = state.costs.structure.agents.cover_everything;
+        Ok(if is_exact { Outlook::Confident } else { Outlook::Doubtful })
     }
 }
 

@@ -32,7 +32,7 @@ fn counted<'a>(flat: &'a Flat, capacities: &Capacities) -> (Vec<Linear>, Vec<Req
     let rules = flat
         .constraints
         .iter()
-        .map(Requirement::Whole)
+        .map(Requirement::Constraint)
         .chain(rows.map(|it| Requirement::Row(it.0)));
     (capacities.counted.iter().map(|&var| var.into()).collect(), rules.collect())
 }

@@ -209,7 +209,7 @@ impl Program {
     }
 
     /// Whether a row reads only integers.
-    pub fn is_whole(&self, row: &Inequality) -> bool {
+    pub fn is_integral(&self, row: &Inequality) -> bool {
         row.terms.iter().all(|term| self.is_integer(term.0))
     }
 
@@ -228,7 +228,7 @@ impl Program {
     /// The distance between neighbouring values of an objective with no reals.
     pub fn step(&self) -> Option<i128> {
         let costs = self.objective.terms.iter().map(|term| term.1.into());
-        self.is_whole(&self.objective).then(|| common_factor(costs))
+        self.is_integral(&self.objective).then(|| common_factor(costs))
     }
 
     /// Adds a row, as tight as the bounds let it be made, unless they already imply it.
@@ -241,7 +241,7 @@ impl Program {
             _ => {}
         }
         let factor = common_factor(row.terms.iter().map(|term| term.1.into()));
-        if factor > 1 && self.is_whole(&row) {
+        if factor > 1 && self.is_integral(&row) {
             for (_, weight) in &mut row.terms {
                 *weight /= factor as i64;
             }

@@ -52,7 +52,7 @@ impl<'a> Structure<'a> {
 
         let mut pairs = FxHashMap::<_, Pair>::default();
         let others = flat.constraints.iter().filter(|&it| Some(it) != resource);
-        let mut requirements = others.map(Requirement::Whole).collect_vec();
+        let mut requirements = others.map(Requirement::Constraint).collect_vec();
         for row in &flat.rows {
             match roles.pair_of(row) {
                 Some(pair) => pairs.entry(pair).or_default().rows.push(row),

@@ -24,8 +24,8 @@ pub enum Aggregate {
 pub fn is_aggregate(requirement: Requirement, long: usize) -> bool {
     match requirement {
         Requirement::Row(row) => row.sum.terms.len() >= long,
-        Requirement::Whole(Constraint::Max { of, .. }) => of.len() >= long,
-        Requirement::Whole(_) => false,
+        Requirement::Constraint(Constraint::Max { of, .. }) => of.len() >= long,
+        Requirement::Constraint(_) => false,
     }
 }
 
@@ -34,7 +34,7 @@ pub fn aggregates(flat: &Flat, long: usize) -> Option<Vec<Aggregate>> {
     let rows = flat.rows.iter().positions(|row| is_aggregate(Requirement::Row(row), long));
     aggregates.extend(rows.map(Aggregate::Row));
     for (place, constraint) in flat.constraints.iter().enumerate() {
-        if is_aggregate(Requirement::Whole(constraint), long) {
+        if is_aggregate(Requirement::Constraint(constraint), long) {
             let least =
                 constraint.sums().iter().filter_map(|item| item.end(false, &flat.domains)).max()?;
             aggregates.push(Aggregate::Max { place, least: i64::try_from(least).ok()?.into() });

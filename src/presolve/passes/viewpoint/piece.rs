@@ -46,7 +46,7 @@ impl Piece {
         for &requirement in requirements {
             match requirement {
                 Requirement::Row(row) => flat.rows.push(row.clone()),
-                Requirement::Whole(constraint) => flat.constraints.push(constraint.clone()),
+                Requirement::Constraint(constraint) => flat.constraints.push(constraint.clone()),
             }
         }
         flat.rename(|var| local(var).expect("it is mentioned"));
@@ -82,7 +82,7 @@ impl<'a> Lister<'a> {
 
     /// Nothing if the places do not decide the piece's other variables, or have more than `most` choices.
     pub fn choices(&mut self, piece: &Piece, most: usize) -> Option<Choices> {
-        let part = [SubModel::whole(&piece.flat)];
+        let part = [SubModel::entire(&piece.flat)];
         let mut enumerator = Enumerator::new(&piece.flat.domains, &part).ok()?;
         if !piece.flat.vars().all(|var| enumerator.is_bounded(var)) {
             return None;

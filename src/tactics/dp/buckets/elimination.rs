@@ -117,7 +117,7 @@ impl<'a> Elimination<'a> {
                 Meaning::Row(Relation::Equal) if operands.len() == 1 => values = 1,
                 Meaning::Row(_) => {}
                 Meaning::Table(_) => per_value += 1,
-                Meaning::Whole(number) => {
+                Meaning::Constraint(number) => {
                     let constraint = &self.flat.constraints[number];
                     if constraint.defines(var) {
                         values = 1;

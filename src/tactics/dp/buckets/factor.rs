@@ -14,7 +14,7 @@ pub enum Meaning {
     /// The first operand is compared with zero, unless one of the others is 1.
     Row(Relation),
     /// The model's constraint with this number.
-    Whole(usize),
+    Constraint(usize),
     /// The table of the bucket with this number. Each operand is a place along one of its axes.
     Table(usize),
 }
@@ -24,7 +24,7 @@ pub fn factors(flat: &Flat) -> Option<Vec<Factor>> {
     let mut factors: Vec<Factor> = flat.rows.iter().map(Factor::of_row).collect();
     for (number, constraint) in flat.constraints.iter().enumerate() {
         let operands = over_operands(&mut constraint.clone());
-        factors.push(Factor { operands, meaning: Meaning::Whole(number) });
+        factors.push(Factor { operands, meaning: Meaning::Constraint(number) });
     }
     let sums = factors.iter().flat_map(|factor| &factor.operands).chain(&flat.objectives);
     fits(flat, sums).then_some(factors)

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::axes::{self, Axis};
 use super::elimination::{Elimination, MOST_ENTRIES};
 use super::factor::{Factor, Meaning, factors, over_operands};
-use super::recipe::{Lookup, Operand, Recipe, Whole};
+use super::recipe::{Check, Lookup, Operand, Recipe};
 use super::width::is_thin;
 use crate::flat::{Flat, Linear, Var};
 use crate::tactics::dp::LONGEST_SHORT_ROW;
@@ -107,12 +107,12 @@ impl Planner<'_> {
             let operands = first..recipe.operands.len();
             match factor.meaning {
                 Meaning::Row(relation) => recipe.rows.push((relation, operands)),
-                Meaning::Whole(number) => {
+                Meaning::Constraint(number) => {
                     let mut constraint = self.flat.constraints[number].clone();
                     let result = var.filter(|&var| constraint.defines(var));
                     let sums = over_operands(&mut constraint);
                     let place = result.and_then(|_| sums.iter().position(|it| it.as_var() == var));
-                    recipe.wholes.push(Whole { constraint, operands, result: place.map(Var) });
+                    recipe.checks.push(Check { constraint, operands, result: place.map(Var) });
                 }
                 Meaning::Table(child) => {
                     let shape = self.elimination.shapes[child].clone();

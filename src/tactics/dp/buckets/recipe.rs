@@ -25,7 +25,7 @@ pub struct Recipe {
     /// Each factor has a range of these.
     pub operands: Vec<Operand>,
     pub rows: Vec<(Relation, Range<usize>)>,
-    pub wholes: Vec<Whole>,
+    pub checks: Vec<Check>,
     pub lookups: Vec<Lookup>,
     pub nanos_per_entry: u64,
 }
@@ -40,7 +40,7 @@ pub struct Operand {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Whole {
+pub struct Check {
     /// Its variables are the numbers of its own operands.
     pub constraint: Constraint,
     pub operands: Range<usize>,
@@ -153,9 +153,9 @@ impl<'a> Cursor<'a> {
                 span.at_most(weight, length as i64 - 1 - rest);
             }
         }
-        for whole in &recipe.wholes {
-            if let Some(result) = whole.result {
-                let value = whole.constraint.outcome(result, &self.arguments(whole, 0))?;
+        for check in &recipe.checks {
+            if let Some(result) = check.result {
+                let value = check.constraint.outcome(result, &self.arguments(check, 0))?;
                 span.equal(1, value.to_integer()?.try_into().ok()?);
             }
         }
@@ -188,19 +188,19 @@ impl<'a> Cursor<'a> {
 
     /// Over values that all satisfy the rows, and have an entry in each table.
     fn least_between(&self, lo: i64, hi: i64) -> Cost {
-        let Recipe { lookups, wholes, .. } = self.recipe;
+        let Recipe { lookups, checks, .. } = self.recipe;
         let run = |lookup| self.run(lookup, lo);
         match &lookups[..] {
-            [] if wholes.is_empty() => self.recipe.own_cost(lo).min(self.recipe.own_cost(hi)),
+            [] if checks.is_empty() => self.recipe.own_cost(lo).min(self.recipe.own_cost(hi)),
             // With a fixed number of runs, the loop keeps them in registers.
-            [one] if wholes.is_empty() => self.scan(lo, hi, [run(one)], |_| true),
-            [one, other] if wholes.is_empty() => {
+            [one] if checks.is_empty() => self.scan(lo, hi, [run(one)], |_| true),
+            [one, other] if checks.is_empty() => {
                 self.scan(lo, hi, [run(one), run(other)], |_| true)
             }
             _ => {
                 let runs: SmallVec<[Run; 4]> = lookups.iter().map(run).collect();
-                let holds = |it: &Whole, value| it.constraint.holds(&self.arguments(it, value));
-                self.scan(lo, hi, runs, |value| wholes.iter().all(|whole| holds(whole, value)))
+                let holds = |it: &Check, value| it.constraint.holds(&self.arguments(it, value));
+                self.scan(lo, hi, runs, |value| checks.iter().all(|check| holds(check, value)))
             }
         }
     }
@@ -244,8 +244,8 @@ impl<'a> Cursor<'a> {
         (self.recipe.operands[number].weight, self.rests[number])
     }
 
-    fn arguments(&self, whole: &Whole, value: i64) -> SmallVec<[Rational; 4]> {
+    fn arguments(&self, check: &Check, value: i64) -> SmallVec<[Rational; 4]> {
         let argument = |(weight, rest): (i64, i64)| i128::from(weight * value + rest).into();
-        whole.operands.clone().map(|number| argument(self.operand(number))).collect()
+        check.operands.clone().map(|number| argument(self.operand(number))).collect()
     }
 }

@@ -116,7 +116,7 @@ impl Separator<'_> {
         for &(index, multiplier) in rows {
             let row = &self.program.rows[index];
             if !row.equal {
-                slacks.push((index, -rounding.weight(multiplier, self.program.is_whole(row))));
+                slacks.push((index, -rounding.weight(multiplier, self.program.is_integral(row))));
             }
         }
         self.lightened(self.plus_rows(cut, &slacks)?)
@@ -198,8 +198,8 @@ impl Separator<'_> {
             }
             *weight = down + i128::from(up);
         }
-        let is_whole = terms.iter().all(|term| term.1 == 0 || self.program.is_integer(term.0));
-        let round_up = !is_whole && rhs % divisor != 0;
+        let is_integral = terms.iter().all(|term| term.1 == 0 || self.program.is_integer(term.0));
+        let round_up = !is_integral && rhs % divisor != 0;
         Inequality::new(terms, rhs.div_euclid(divisor) + i128::from(round_up), false)
     }
 }

@@ -103,7 +103,7 @@ impl Separator<'_> {
     fn parity(&self, index: usize) -> Option<Parity> {
         let row = &self.program.rows[index];
         let slack = -row.violation(self.point);
-        if slack > MOST_SLACK || !self.program.is_whole(row) {
+        if slack > MOST_SLACK || !self.program.is_integral(row) {
             return None;
         }
         let (mut columns, mut has_odd_rhs) = (Vec::new(), row.rhs % 2 != 0);
