@@ -1,7 +1,7 @@
 //! The tactics that each solver plays, and their shares.
 
 use super::shares;
-use super::turns::{Pace, Subsolver, Temper};
+use super::turns::{Pace, Subsolver, TurnPolicy};
 use crate::backends::lower::growth;
 use crate::backends::{Backend, Setup, Solver, Strategy, lcg};
 use crate::flat::{Flat, Var};
@@ -88,9 +88,12 @@ impl Lineup {
         let finds_cores = strategy.is_none() && Some(setup.backend) == self.core_finder;
         if finds_cores && terms > 2 && Cores::suit(bounds) {
             let share = if self.favoured == Some(Backend::Lcg) { shares::CORES } else { share };
-            let temper =
-                if setup.backend == Backend::Lcg { Temper::Improver } else { Temper::Steady };
-            subsolvers.push(cores(share).with_temper(temper));
+            let policy = if setup.backend == Backend::Lcg {
+                TurnPolicy::Improver
+            } else {
+                TurnPolicy::Steady
+            };
+            subsolvers.push(cores(share).with_policy(policy));
         }
         subsolvers
     }

@@ -85,7 +85,7 @@ pub fn solve(
 fn solve_in(model: &Model, context: Context, listener: Listener) -> Result<Option<Assignment>> {
     let options = context.options;
     options.named_backend().map(|backend| model.suits(backend)).transpose()?;
-    options.agree()?;
+    options.check_compatible()?;
     context.stats().model =
         Size { variables: model.domains.len(), constraints: model.constraints.len() };
 

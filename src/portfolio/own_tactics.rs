@@ -2,7 +2,7 @@
 
 use super::lineup::{LARGE_MODEL, shortest_relaxed_turn};
 use super::shares;
-use super::turns::{Pace, Subsolver, Temper};
+use super::turns::{Pace, Subsolver, TurnPolicy};
 use crate::backends::lcg;
 use crate::flat::{Constraint, Flat, Linear, product_range};
 use crate::model::Domain;
@@ -35,13 +35,14 @@ pub fn own_subsolvers<'a>(
     let dfs_share = if flat.has_objective() { shares::DFS } else { shares::SATISFYING_DFS };
     let dfs = match has_huge_products(flat) {
         true => subsolver(dfs, shares::LEADING),
-        false => subsolver(dfs, dfs_share).with_temper(Temper::Sprinter),
+        false => subsolver(dfs, dfs_share).with_policy(TurnPolicy::Sprinter),
     };
     let assignment = subsolver(Box::new(LinearAssignment::new(flat)), shares::SPECIALIST);
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
-    let mut mip = subsolver(Box::<Mip>::default(), relaxation_share).with_temper(Temper::Trusted);
+    let mut mip =
+        subsolver(Box::<Mip>::default(), relaxation_share).with_policy(TurnPolicy::Trusted);
     if linearity == Linearity::Loose && flat.size() as u64 > LARGE_MODEL {
         mip = mip.with_shortest_turn(shortest_relaxed_turn(flat));
     }
@@ -56,12 +57,13 @@ pub fn own_subsolvers<'a>(
         second,
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
-        subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN).with_temper(Temper::Sprinter),
+        subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN)
+            .with_policy(TurnPolicy::Sprinter),
         subsolver(Box::new(Exhaustive::new(flat)), shares::EXHAUSTIVE),
         likelier,
         other,
         subsolver(Box::<LocalSearch>::default(), shares::LOCAL_SEARCH)
-            .with_temper(Temper::Sprinter),
+            .with_policy(TurnPolicy::Sprinter),
     ];
     subsolvers.retain(|subsolver| context.options.uses(&subsolver.tactic.name()));
     subsolvers

@@ -29,7 +29,7 @@ pub struct Subsolver<'a> {
     pub pace: Pace,
     /// Its turn, in percent of the round's base work.
     pub share: u64,
-    temper: Temper,
+    policy: TurnPolicy,
     /// What its last turn does to its next, in percent.
     boost: u64,
     /// It sits out the rounds in which its part would be less.
@@ -49,7 +49,7 @@ pub enum Pace {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Temper {
+pub enum TurnPolicy {
     Steady,
     /// It wins early or not at all.
     Sprinter,
@@ -114,12 +114,12 @@ pub fn next_base(base: u64) -> u64 {
 
 impl<'a> Subsolver<'a> {
     pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
-        let temper = Temper::Steady;
-        Self { tactic, pace, share, temper, boost: NO_BOOST, shortest_turn: 0, spent: false }
+        let policy = TurnPolicy::Steady;
+        Self { tactic, pace, share, policy, boost: NO_BOOST, shortest_turn: 0, spent: false }
     }
 
-    pub fn with_temper(self, temper: Temper) -> Self {
-        Self { temper, ..self }
+    pub fn with_policy(self, policy: TurnPolicy) -> Self {
+        Self { policy, ..self }
     }
 
     pub fn with_shortest_turn(self, shortest_turn: u64) -> Self {
@@ -145,7 +145,8 @@ impl<'a> Subsolver<'a> {
         context: &Context,
     ) -> Result<()> {
         let turn = (base * self.share / 100 * self.boost / 100).max(1);
-        if turn < self.shortest_turn || (self.temper == Temper::Improver && bounds.best().is_none())
+        if turn < self.shortest_turn
+            || (self.policy == TurnPolicy::Improver && bounds.best().is_none())
         {
             return Ok(());
         }
@@ -153,8 +154,8 @@ impl<'a> Subsolver<'a> {
         let outlook = self.take_turn(bounds, turn, context)?;
         self.boost = self.next_boost(outlook, bounds.changes() > changes, base);
         let is_over = bounds.is_closed() || context.is_late();
-        if self.temper == Temper::Trusted && outlook == Outlook::Confident && !is_over {
-            self.temper = Temper::Steady;
+        if self.policy == TurnPolicy::Trusted && outlook == Outlook::Confident && !is_over {
+            self.policy = TurnPolicy::Steady;
             return self.take_part_in_round(bounds, base, context);
         }
         Ok(())
@@ -167,7 +168,7 @@ impl<'a> Subsolver<'a> {
             _ if has_moved_a_bound => return GAINING_BOOST,
             _ => NO_BOOST,
         };
-        match self.temper == Temper::Sprinter && base >= SPRINT_BASE {
+        match self.policy == TurnPolicy::Sprinter && base >= SPRINT_BASE {
             true => (self.boost / 2).clamp(usual / FADED_PART, usual),
             false => usual,
         }

@@ -58,7 +58,7 @@ impl Store {
     }
 
     /// Distinct sums need as many values as there are sums. With no more than that, each is taken.
-    pub(super) fn room_for(&mut self, sums: &[Linear]) -> Narrowed {
+    pub(super) fn pigeonhole(&mut self, sums: &[Linear]) -> Narrowed {
         let hull = sums.iter().fold(Interval::EMPTY, |hull, sum| hull.hull(self.range_of(sum)));
         if sums.len() < 2 {
             return Ok(());

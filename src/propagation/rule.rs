@@ -182,7 +182,7 @@ fn run_constraint(constraint: &Constraint, store: &mut Store) -> Narrowed {
         }
         Constraint::Element { index, items, result } => store.element(*index, items, *result),
         Constraint::Member { var, values, holds } => store.member(*var, values, *holds),
-        Constraint::AllDifferent(sums) => store.room_for(sums),
+        Constraint::AllDifferent(sums) => store.pigeonhole(sums),
         Constraint::Table { vars, rows } => store.table(vars, rows),
         Constraint::Circuit(next) => store.circuit(next),
         Constraint::Schedule(kind, sums) => store.schedule(*kind, sums),

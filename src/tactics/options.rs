@@ -125,7 +125,7 @@ impl Options {
     }
 
     /// Refuses choices that cannot go together.
-    pub(crate) fn agree(&self) -> Result<(), SolveError> {
+    pub(crate) fn check_compatible(&self) -> Result<(), SolveError> {
         let Some(backend) = self.implied_backend() else { return Ok(()) };
         backend.runs(self.strategy.unwrap_or(Strategy::Binary))?;
         let Some(solver) = self.solver else { return Ok(()) };

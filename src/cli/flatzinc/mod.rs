@@ -58,7 +58,7 @@ pub struct Args {
 
 /// The options of each search. The first is as `asked`; the others vary what was left open.
 fn racers(asked: Options, count: usize, seed: u64) -> Result<Vec<Options>> {
-    asked.agree().map_err(|error| error.to_string())?;
+    asked.check_compatible().map_err(|error| error.to_string())?;
     let open_backend = (!asked.solver_decides()).then_some(Backend::Auto);
     let rivals = RIVALS.iter().map(|&(solver, strategy)| Options {
         backend: asked.backend.or(open_backend),
@@ -66,7 +66,7 @@ fn racers(asked: Options, count: usize, seed: u64) -> Result<Vec<Options>> {
         strategy: asked.strategy.or(Some(strategy)),
         ..asked
     });
-    let racers = [asked].into_iter().chain(rivals.filter(|rival| rival.agree().is_ok()));
+    let racers = [asked].into_iter().chain(rivals.filter(|rival| rival.check_compatible().is_ok()));
     let seeded = |(racer, offset): (Options, u64)| racer.seed(seed.wrapping_add(offset));
     Ok(racers.cycle().zip(0..).map(seeded).take(count).collect())
 }

@@ -33,7 +33,7 @@ impl Choice {
             let has_insight = |model: usize| entry.insights.contains(&entry.models[model].0);
             models.sort_by_cached_key(|&model| Reverse(has_insight(model).then_some(model)));
         }
-        options.agree().map_err(|refusal| refusal.to_string())?;
+        options.check_compatible().map_err(|refusal| refusal.to_string())?;
         let mut refusal = String::new();
         for (model, backend) in iproduct!(models, self.backends()) {
             match probe.map(|probe| fit(probe, model, backend)).transpose() {

@@ -44,7 +44,7 @@ impl Lineup {
             for (options, &presolve) in iproduct!(self.settings(backend, &flat), presolve) {
                 let options = options.presolve(presolve);
                 let plan = Plan { model: Some(model), falls_back: false, backend, options };
-                match options.agree() {
+                match options.check_compatible() {
                     Ok(()) if !plans.contains(&plan) => plans.push(plan),
                     Ok(()) => {}
                     Err(reason) => refusal = reason.to_string(),

@@ -3,7 +3,7 @@
 use itertools::Either;
 use rustc_hash::FxHashMap;
 
-use super::paths::{Assignment, Edge};
+use super::paths::{Edge, Matching};
 use super::structure::Structure;
 use crate::flat::{Constraint, Flat, Linear, Values};
 use crate::model::Rational;
@@ -105,14 +105,14 @@ impl<'a> Costs<'a> {
     }
 
     /// The agents take their places, and every other variable the end that the objective likes.
-    pub fn solution(&mut self, assignment: &Assignment) -> Values {
+    pub fn solution(&mut self, matching: &Matching) -> Values {
         let mut point = Values::new();
         for (var, domain) in self.flat.vars().zip(&self.flat.domains) {
             let is_upward = self.rest.weight(var) < 0;
             let end = if is_upward { domain.hi.or(domain.lo) } else { domain.lo.or(domain.hi) };
             point.push(end.unwrap_or(0).into());
         }
-        for (agent, place) in assignment.places().enumerate() {
+        for (agent, place) in matching.places().enumerate() {
             let (sum, part) = (&self.structure.choices[agent], &self.structure.agents.parts[agent]);
             let weight = sum.terms.first().map_or(1, |term| term.1);
             let own = (self.value_of_place[place] - sum.constant) / weight;
@@ -124,7 +124,7 @@ impl<'a> Costs<'a> {
         if self.is_bottleneck()
             && let [(ceiling, weight)] = self.prices[0].terms[..]
         {
-            point[ceiling.0] = Rational::from(assignment.bound()) / weight;
+            point[ceiling.0] = Rational::from(matching.bound()) / weight;
         }
         if let Some(capacities) = &self.structure.capacities {
             capacities.set_private_literals(&mut point);

@@ -17,7 +17,7 @@ use crate::flat::Flat;
 use crate::model::error::Result;
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 use costs::Costs;
-use paths::{Assignment, Edge};
+use paths::{Edge, Matching};
 
 /// A tick is a look at one edge. This many take about a microsecond.
 const TICKS_PER_WORK: u64 = 600;
@@ -34,7 +34,7 @@ struct State<'a> {
     costs: Costs<'a>,
     /// The edges of each agent so far, until all have theirs.
     priced: Vec<Vec<Edge>>,
-    assignment: Option<Assignment>,
+    matching: Option<Matching>,
 }
 
 impl<'a> LinearAssignment<'a> {
@@ -50,7 +50,7 @@ impl Tactic for LinearAssignment<'_> {
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         if self.state.is_none() {
-            let start = |costs| State { costs, priced: Vec::new(), assignment: None };
+            let start = |costs| State { costs, priced: Vec::new(), matching: None };
             self.state = Costs::find(self.flat, bounds).map(start);
         }
         let Some(state) = &mut self.state else { return Ok(Outlook::Spent) };
@@ -68,31 +68,31 @@ impl Tactic for LinearAssignment<'_> {
 
 impl State<'_> {
     fn ticks(&self) -> u64 {
-        let placing = self.assignment.as_ref().map_or(0, |assignment| assignment.ticks);
+        let placing = self.matching.as_ref().map_or(0, |matching| matching.ticks);
         TICKS_PER_PROPAGATION * self.costs.ticks() + placing
     }
 
     /// Prices or places one agent. Nothing at the end.
     fn step(&mut self, bounds: &mut ObjectiveBounds) -> Option<()> {
-        let Self { costs, priced, assignment } = self;
-        match assignment {
+        let Self { costs, priced, matching } = self;
+        match matching {
             None if priced.len() < costs.structure.choices.len() => {
                 priced.push(costs.edges(priced.len())?);
             }
             None => {
                 let (edges, is_bottleneck) = (std::mem::take(priced), costs.is_bottleneck());
-                *assignment = Some(Assignment::new(edges, costs.places(), is_bottleneck)?);
+                *matching = Some(Matching::new(edges, costs.places(), is_bottleneck)?);
             }
-            Some(assignment) if assignment.is_complete() => {
+            Some(matching) if matching.is_complete() => {
                 let rest = costs.least_of_the_rest();
-                if let Some(bound) = rest.and_then(|rest| rest.checked_add(assignment.bound())) {
+                if let Some(bound) = rest.and_then(|rest| rest.checked_add(matching.bound())) {
                     bounds.raise(bound.into());
                 }
-                bounds.offer(costs.solution(assignment));
+                bounds.offer(costs.solution(matching));
                 return None;
             }
-            Some(assignment) => {
-                if !assignment.place_next() {
+            Some(matching) => {
+                if !matching.place_next() {
                     bounds.exhaust();
                     return None;
                 }

@@ -9,7 +9,7 @@ pub type Edge = (u32, i64);
 
 const UNREACHED: i128 = i128::MAX;
 
-pub struct Assignment {
+pub struct Matching {
     /// If only the dearest edge counts: the least that it can cost for the agents placed so far.
     bottleneck: Option<i128>,
     /// Each agent's edges, made cheaper so that none is negative. `base` is what that took off.
@@ -27,7 +27,7 @@ pub struct Assignment {
     pub ticks: u64,
 }
 
-impl Assignment {
+impl Matching {
     /// Nothing if two costs differ by more than 64 bits hold. A path's length, in 128, cannot overflow.
     pub fn new(mut edges: Vec<Vec<Edge>>, places: usize, is_bottleneck: bool) -> Option<Self> {
         let mut base = 0;

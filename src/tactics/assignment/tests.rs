@@ -139,9 +139,9 @@ fn with_other_rules_the_bound_still_holds() {
 fn a_path_may_be_longer_than_64_bits() {
     let step = i64::MAX / 2;
     let edges = (0..8).map(|agent| vec![(agent, step), (agent + 1, 0)]).chain([vec![(8, 0)]]);
-    let mut assignment = Assignment::new(edges.collect(), 9, false).unwrap();
-    (0..9).for_each(|_| assert!(assignment.place_next()));
-    assert_eq!(assignment.bound(), 8 * i128::from(step));
+    let mut matching = Matching::new(edges.collect(), 9, false).unwrap();
+    (0..9).for_each(|_| assert!(matching.place_next()));
+    assert_eq!(matching.bound(), 8 * i128::from(step));
 }
 
 #[test]
@@ -150,14 +150,11 @@ fn long_paths_find_the_cheapest_places() {
         let mut maker = Maker::new(seed);
         let costs = [(); 5].map(|()| [(); 6].map(|()| maker.pick(&[-9, 0, 1, 2, 3, 7, 8, 40])));
         let edges = costs.iter().map(|row| (0..).zip(row.iter().copied()).collect()).collect();
-        let mut assignment = Assignment::new(edges, 6, false).unwrap();
-        (0..5).for_each(|_| assert!(assignment.place_next()));
+        let mut matching = Matching::new(edges, 6, false).unwrap();
+        (0..5).for_each(|_| assert!(matching.place_next()));
         let total = |places: Vec<usize>| costs.iter().zip(places).map(|(row, at)| row[at]).sum();
         let least: i64 = (0..6).permutations(5).map(total).min().unwrap();
-        assert!(assignment.places().all_unique());
-        assert_eq!(
-            (total(assignment.places().collect()), assignment.bound()),
-            (least, least.into())
-        );
+        assert!(matching.places().all_unique());
+        assert_eq!((total(matching.places().collect()), matching.bound()), (least, least.into()));
     }
 }

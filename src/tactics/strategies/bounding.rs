@@ -97,6 +97,9 @@ impl Tactic for Bounding<'_> {
         let Some(dialogue) = self.session.ready(flat, budget, context)? else {
             return Ok(Outlook::Promising);
         };
+        if self.pending.is_some() {
+            self.stride.stall();
+        }
         self.pending.take_if(|(limit, _)| !self.stride.persists_with(limit, bounds));
         while !bounds.is_closed() && !budget.is_spent() {
             (context.before_step)(bounds, work);

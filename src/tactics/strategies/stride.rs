@@ -54,11 +54,15 @@ impl Stride {
         Self { strategy, tried: 0 }
     }
 
-    /// Whether a limit that was left undecided is worth another turn.
-    pub fn persists_with(&mut self, limit: &Limit, bounds: &ObjectiveBounds) -> bool {
+    /// Hears that a limit was left undecided.
+    pub fn stall(&mut self) {
         if self.strategy.is_none() {
             self.tried = 0;
         }
+    }
+
+    /// Whether a limit that was left undecided is worth another turn.
+    pub fn persists_with(&self, limit: &Limit, bounds: &ObjectiveBounds) -> bool {
         let in_gap =
             bounds.bound() <= Some(&limit.value) && Some(&limit.value) < bounds.best_value();
         if limit.strict {

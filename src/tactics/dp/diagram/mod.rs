@@ -47,7 +47,7 @@ const UNSLOWED: f64 = 0.85;
 /// With one part in this many done, finishing costs less than the other tactics have had.
 const COMMITTING_PART: usize = 4;
 /// A tick is a look at one slot. This many take about a microsecond.
-const SLOT_LOOKS_PER_WORK: u64 = 300;
+const TICKS_PER_WORK: u64 = 300;
 
 pub struct DecisionDiagram<'a> {
     flat: &'a Flat,
@@ -94,7 +94,7 @@ impl<'a> DecisionDiagram<'a> {
 }
 
 fn setting_up_ticks(flat: &Flat) -> u64 {
-    (10 + flat.size() as u64 / 2) * SLOT_LOOKS_PER_WORK
+    (10 + flat.size() as u64 / 2) * TICKS_PER_WORK
 }
 
 impl Tactic for DecisionDiagram<'_> {
@@ -105,7 +105,7 @@ impl Tactic for DecisionDiagram<'_> {
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
         self.saved = self.saved.saturating_add(work);
         if self.diagram.is_none() {
-            let setting_up = setting_up_ticks(self.flat) / SLOT_LOOKS_PER_WORK;
+            let setting_up = setting_up_ticks(self.flat) / TICKS_PER_WORK;
             let Some(left) = self.saved.checked_sub(setting_up) else {
                 return Ok(Outlook::Promising);
             };
@@ -114,7 +114,7 @@ impl Tactic for DecisionDiagram<'_> {
         let Some(mut diagram) = self.diagram.take() else { return Ok(Outlook::Spent) };
         let cutoff = bounds.cutoff_of_terms();
         diagram.transitions.ticks = 0;
-        while diagram.transitions.ticks / SLOT_LOOKS_PER_WORK < self.saved {
+        while diagram.transitions.ticks / TICKS_PER_WORK < self.saved {
             if diagram.is_finished() {
                 bounds.settle(diagram.best_solution());
                 return Ok(Outlook::Spent);
