@@ -12,7 +12,7 @@ use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
 const LONG_TURN: u64 = 200_000;
 /// Times a share and a boost, this still fits in 64 bits.
 const LARGEST_BASE: u64 = 1 << 40;
-/// Our own tactics watch no clock, so the deadline is checked after this much of their work.
+/// Most of our own tactics watch no clock, so the deadline is checked after this much of their work.
 const SLICE: u64 = 50_000;
 /// The first round's base has this much work, and one unit more for each number in the model.
 const LEAST_BASE: u64 = 200;

@@ -70,6 +70,7 @@ impl Lcg {
             Constraint::Element { index, items, result } => self.element(*index, items, *result),
             // The variable was made with only those values.
             Constraint::Member { holds: None, .. } => {}
+            // Lowering leaves only those of one value.
             Constraint::Member { var, values, holds: Some(holds) } => {
                 let (holds, equals) = (self.lit(*holds), self.equals(*var, values[0]));
                 self.clause([!holds, equals]);

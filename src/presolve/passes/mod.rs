@@ -145,7 +145,7 @@ pub const PASSES: &[Pass] = &[
     // Fixed variables shorten equations, which must go before later passes make literals of them.
     Pass {
         name: "bounds",
-        summary: "Narrows integer domains by propagation",
+        summary: "Narrows integer domains by propagation, in presolve and again after a solution",
         levels: &[Equivalent, Reshape, Decide],
         run: bounds::run,
         most_runs: 16,
