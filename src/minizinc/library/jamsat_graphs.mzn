@@ -39,8 +39,11 @@ predicate jamsat_reachable(
     (in_tree[a] -> has_arc[a]) /\ (has_arc[a] -> has_node[tail[a]] /\ has_node[head[a]])
   );
 
-% Each chosen edge gets one direction: the arcs are the edges as they are, and then reversed.
-function array[int] of var bool: jamsat_oriented(array[int] of var bool: has_edge) :: promise_total =
+% Each chosen edge gets one direction: the arcs are the edges as they are, and then reversed. Two
+% constraints on the same edges must not share the directions, which depend on the root.
+function array[int] of var bool: jamsat_oriented(
+  array[int] of var bool: has_edge
+) :: promise_total :: no_cse =
   let {
     array[index_set(has_edge)] of var bool: forwards;
     array[index_set(has_edge)] of var bool: backwards;

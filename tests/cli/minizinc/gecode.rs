@@ -56,6 +56,8 @@ const GRAPH_CONSTRAINTS: &[&str] = &[
     "dtree(tail, head, x, nodes, arcs)",
     "tree(4, 7, tail, head, x, nodes, arcs)",
     "tree(tail, head, x, nodes, arcs)",
+    "tree(tail, head, x, nodes, arcs) /\\ tree(tail, head, 3, nodes, arcs)",
+    "path(tail, head, x, 1, nodes, arcs) /\\ path(tail, head, 1, x, nodes, arcs)",
     "dpath(4, 7, tail, head, x, 1, nodes, arcs)",
     "dpath(tail, head, 2, x, nodes, arcs)",
     "path(4, 7, tail, head, 4, x, nodes, arcs)",
