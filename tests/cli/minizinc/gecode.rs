@@ -21,6 +21,7 @@ const MODELS: &[&str] = &[
     "var 0..2: t; var 0..4: d; array[1..2] of var opt 1..3: s; constraint alternative(t, d, s, [2, 3]);",
     "var opt 1..2: t; var 0..2: d; array[1..2] of var opt 1..3: s; var 0..3: e;
         constraint alternative(t, d, s, [e, 1]);",
+    "var opt 0..2: t; var 1..3: d; array[1..2] of var opt 0..2: s; constraint alternative(t, d, s, [1, 1]);",
     "array[1..3] of var 0..4: s; var 0..2: d; constraint disjunctive(s, [d, 2, 1]);",
     "array[1..3] of var opt 1..3: s; var 0..2: r; constraint cumulative(s, [2, 2, 1], [2, r, 3], 3);",
     "array[1..3] of var 0..3: s; var 0..2: d; constraint disjunctive_strict(s, [d, 2, 1]);",
