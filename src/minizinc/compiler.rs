@@ -11,6 +11,7 @@ use super::data::{DataText, Parameters, clamping_warning};
 use super::folder::Folder;
 use super::interpolation::spelt_out;
 use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
+use super::optional::with_values_read_first;
 use super::printer::{may_print_enums_as_numbers, mended};
 use super::syntax::Syntax;
 
@@ -60,11 +61,17 @@ pub struct Declared {
 
 impl Compiler {
     pub fn new(model: &Path, text: &str) -> io::Result<Self> {
-        let (model, syntax) = (as_operand(model), Syntax::new(text));
+        let (model, mut syntax) = (as_operand(model), Syntax::new(text));
+        let mut copy = None;
         // A copy in another folder would not find those files.
-        let rewritten = spelt_out(&syntax).filter(|_| !includes_own_file(&model, &syntax));
-        let folder = Folder::new(rewritten.as_deref())?;
-        Ok(Self { model, syntax: rewritten.map_or(syntax, |text| Syntax::new(&text)), folder })
+        if !includes_own_file(&model, &syntax) {
+            for mend in [spelt_out, with_values_read_first] {
+                if let Some(mended) = mend(&syntax) {
+                    (syntax, copy) = (Syntax::new(&mended), Some(mended));
+                }
+            }
+        }
+        Ok(Self { model, syntax, folder: Folder::new(copy.as_deref())? })
     }
 
     /// It also finds the model's syntax and type errors. Its warnings will come again with a case.

@@ -14,6 +14,7 @@ mod judging;
 mod layout;
 pub mod library;
 mod model_file;
+mod optional;
 mod printer;
 mod ray;
 mod solving;

@@ -66,10 +66,14 @@ impl Syntax {
 
     /// The name that the node declares, assigns, calls or is.
     pub fn name<'a>(&'a self, node: &'a SyntaxNode) -> Option<&'a str> {
+        Some(self.spelt_name(node)?.trim_matches('\''))
+    }
+
+    fn spelt_name<'a>(&'a self, node: &'a SyntaxNode) -> Option<&'a str> {
         let is_name = |token: &&Token| {
             matches!(token.kind, TokenKind::Identifier | TokenKind::QuotedIdentifier)
         };
-        self.own_tokens(node).find(is_name).map(|token| self.spelling(token).trim_matches('\''))
+        self.own_tokens(node).find(is_name).map(|token| self.spelling(token))
     }
 
     /// The index sets that an array is declared with, by dimension, but for those left open.
@@ -85,14 +89,27 @@ impl Syntax {
 
     /// The name that `item` declares, if it is an array of plain variables with no definition.
     pub fn array_of_new_variables<'a>(&'a self, item: &'a SyntaxNode) -> Option<&'a str> {
+        let (type_, keywords) = self.new_variable(item)?;
+        let is_plain =
+            !keywords.iter().any(|word| ["opt", "set", "tuple", "record"].contains(word));
+        self.name(item).filter(|_| type_.kind() == NodeKind::ArrayType && is_plain)
+    }
+
+    /// The name that `item` declares, as it is spelt, if that is one or more optional variables with no definition.
+    pub fn new_optional_variable<'a>(&'a self, item: &'a SyntaxNode) -> Option<&'a str> {
+        let (_, keywords) = self.new_variable(item)?;
+        self.spelt_name(item).filter(|_| keywords.get(1) == Some(&"opt"))
+    }
+
+    /// The type of a variable or an array of them with no definition, and the words in the type of each one.
+    fn new_variable<'a>(&'a self, item: &'a SyntaxNode) -> Option<(&'a SyntaxNode, Vec<&'a str>)> {
         let mut parts = item.child_nodes().filter(|part| part.kind() != NodeKind::Annotation);
         let (type_, definition) = (parts.next()?, parts.next());
-        let is_array = item.kind() == NodeKind::Declaration && type_.kind() == NodeKind::ArrayType;
-        let cells = type_.child_nodes().last().filter(|_| is_array && definition.is_none())?;
-        let mut keywords = self.text(cells).split(|c: char| !c.is_alphanumeric() && c != '_');
-        let is_plain = keywords.next() == Some("var")
-            && !keywords.any(|word| ["opt", "set", "tuple", "record"].contains(&word));
-        self.name(item).filter(|_| is_plain)
+        let is_array = type_.kind() == NodeKind::ArrayType;
+        let cell = if is_array { type_.child_nodes().last()? } else { type_ };
+        let keywords: Vec<_> = words(self.text(cell)).collect();
+        let is_new = item.kind() == NodeKind::Declaration && definition.is_none();
+        (is_new && keywords.first() == Some(&"var")).then_some((type_, keywords))
     }
 
     /// The members of the enum that `name` or its cells belong to, if the model lists them.

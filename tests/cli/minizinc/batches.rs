@@ -246,6 +246,16 @@ fn cases_with_equal_constants_do_not_share_a_result() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn an_optional_variable_that_must_occur_prints_its_value() {
+    let items = r#"array[1..2] of var opt 0..9: start;
+        constraint occurs(start[1]) /\ absent(start[2]);
+        constraint deopt(start[1]) = 2 * n;
+        output ["\(start[1]),\(start[2])"];"#;
+    assert_eq!(batched(items, "1 2 5 3 4", "2,<> 4,<> no 6,<> 8,<>"), "5 cases");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn a_model_that_looks_at_domains_sees_them_narrowed() {
     let items = "var 0..5: x; constraint n != 3; constraint x <= n; constraint ub(x) <= n;
         solve maximize x; output [show(x)];";
