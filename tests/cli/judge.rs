@@ -79,3 +79,13 @@ fn a_file_that_breaks_after_its_first_case_is_an_error() {
         desk.write("b.in", input).run("judge dancing .", "").refuses(&[complaint]);
     }
 }
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_wrong_answer_in_an_earlier_file() {
+    let desk = Desk::new();
+    desk.write("a.in", example("dancing")).write("a.ans", numbered(&["2", "3"]));
+    desk.write("b.in", example("dancing")).write("b.ans", right_answers());
+    let (_, writer) = std::io::pipe().unwrap();
+    let status = desk.command(BINARY).args(["judge", "dancing", "."]).stdout(writer).status();
+    assert_eq!(status.unwrap().code(), Some(1));
+}

@@ -14,7 +14,7 @@ use super::marks::{Marks, prepare_marking};
 use super::method::Method;
 use super::named::NamedOrFile;
 use super::terminal::print;
-use super::{Result, Status};
+use super::{Result, Status, Stop};
 use crate::contest::problem::Entry;
 
 const PAIRINGS: &str = "\
@@ -68,7 +68,11 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
                 }
                 let (before, after) =
                     (format!("{}: ", input.source.name), format!(", by {key_name}"));
-                worst = worst.max(marks.report(&before, &after)?);
+                match marks.report(&before, &after) {
+                    // A reader that stopped early must not hide a wrong answer in an earlier file.
+                    Err(Stop::ClosedPipe) if worst != Status::Done => break,
+                    status => worst = worst.max(status?),
+                }
             }
         }
     }
