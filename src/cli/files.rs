@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, IsTerminal, Read, Write};
+use std::iter::successors;
 use std::os::fd::AsFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -14,6 +15,8 @@ use crate::contest::decode;
 use crate::workers::interrupt;
 
 const MAX_BYTES: u64 = 1 << 28;
+/// As many as Linux follows, before it takes them for a loop.
+const MOST_LINKS: usize = 40;
 
 /// A file that has been read and decoded.
 pub struct Source {
@@ -138,9 +141,10 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
-/// The file behind a symbolic link, so that the link survives.
+/// The file behind symbolic links, which may not exist yet, so that the links survive.
 fn followed(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.into())
+    let target = |link: &PathBuf| Some(link.with_file_name(fs::read_link(link).ok()?));
+    successors(Some(path.into()), target).take(MOST_LINKS).last().unwrap_or_default()
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {

@@ -58,6 +58,16 @@ fn output_is_replaced_only_when_whole() {
 }
 
 #[test]
+fn a_link_to_a_file_that_is_yet_to_be_written_survives() {
+    let desk = Desk::new();
+    fs::create_dir(desk.path().join("runs")).unwrap();
+    symlink("../out", desk.path().join("runs/latest")).unwrap();
+    desk.run("solve dancing -o runs/latest", example("dancing")).ok();
+    assert_eq!(desk.read("out"), numbered(&["2", "2"]));
+    assert!(desk.path().join("runs/latest").is_symlink());
+}
+
+#[test]
 fn the_input_is_never_overwritten() {
     let desk = Desk::new();
     desk.write("in", example("dancing"));
