@@ -1,26 +1,30 @@
 //! The proof that an objective is unbounded, which no amount of searching gives.
 
-use super::flatzinc::{Control, Program, Rule, Term};
+use super::flatzinc::{Control, Program, Rule, Term, Variable};
 use crate::model::{Expr, Model, Relation, sum};
 
 /// Whether there is a direction that improves the objective, and along which any solution stays
-/// one. It moves only unbounded variables of linear rules; a fractional step can be scaled up.
+/// one. It moves only variables of linear rules, towards their open ends; a fractional step can be scaled up.
 pub fn improves_for_ever(program: &Program) -> bool {
     let Some(objective) = &program.objective else { return false };
     let Term::Var(goal) = objective.term else { return false };
-    if program.variables[goal].bounds.is_some() {
+    let mut open_ends: Vec<[bool; 2]> = program.variables.iter().map(Variable::open_ends).collect();
+    if !open_ends[goal][usize::from(objective.maximize)] {
         return false;
     }
-    let mut free: Vec<_> =
-        program.variables.iter().map(|variable| variable.bounds.is_none()).collect();
     for term in program.constraints.iter().flat_map(|it| it.rule.nonlinear_numbers()) {
         if let Term::Var(index) = term {
-            free[*index] = false;
+            open_ends[*index] = [false; 2];
         }
     }
     let mut model = Model::new();
-    let step = |&free: &bool| if free { model.real("step", ..).into() } else { Expr::default() };
-    let steps: Vec<Expr> = free.iter().map(step).collect();
+    let step = |open_ends: [bool; 2]| match open_ends {
+        [true, true] => model.real("step", ..).into(),
+        [true, false] => model.real("step", ..=0).into(),
+        [false, true] => model.real("step", 0..).into(),
+        [false, false] => Expr::default(),
+    };
+    let steps: Vec<Expr> = open_ends.into_iter().map(step).collect();
     for constraint in &program.constraints {
         if let Rule::Linear(linear, relation) = &constraint.rule {
             if linear.higher.is_some() {

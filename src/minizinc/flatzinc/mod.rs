@@ -37,6 +37,18 @@ pub struct Variable {
     pub bounds: Option<(Rational, Rational)>,
 }
 
+impl Variable {
+    /// Whether it has no least value, and whether it has no greatest.
+    pub fn open_ends(&self) -> [bool; 2] {
+        let Some((lo, hi)) = &self.bounds else { return [true; 2] };
+        let infinity = match self.kind {
+            Kind::Float => floats::decimal(f64::MAX).ok(),
+            _ => Some(Set::INFINITY.into()),
+        };
+        [lo.clone() * -1, hi.clone()].map(|end| Some(end) == infinity)
+    }
+}
+
 /// From the narrowest to the widest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {

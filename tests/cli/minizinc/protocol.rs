@@ -152,6 +152,23 @@ fn an_objective_is_unbounded_only_if_there_is_a_solution() {
 }
 
 #[test]
+fn a_range_that_ends_in_infinity_is_open_on_that_side_only() {
+    let text = |x: &str, y: &str, goal: &str| {
+        let equal = if x.contains(".0") { "float_eq" } else { "int_eq" };
+        format!("var {x}: x :: output_var; var {y}: y; constraint {equal}(x, y); solve {goal} x;")
+    };
+    for [x, y, goal] in [
+        ["0..infinity", "int", "maximize"],
+        ["-infinity..3", "-infinity..5", "minimize"],
+        ["0.0..infinity", "float", "maximize"],
+    ] {
+        prints(&text(x, y, goal), "=====UNBOUNDED=====\n");
+    }
+    prints(&text("0..infinity", "-infinity..5", "maximize"), "x = 5;\n----------\n==========\n");
+    prints(&text("0..infinity", "int", "minimize"), "x = 0;\n----------\n==========\n");
+}
+
+#[test]
 fn solutions_are_counted_by_what_is_printed() {
     for (flags, count, status) in [
         ("", 1, ""),
