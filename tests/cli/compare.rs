@@ -27,6 +27,27 @@ fn every_fitting_combination_gets_a_row() {
     assert!(automatic.map(|row| text(&row["flags"])).contains(&"--model paper --backend auto"));
 }
 
+#[test]
+fn the_portfolio_races_alone_on_a_model_that_no_back_end_takes_as_it_is() {
+    let desk = Desk::new();
+    let model = "var int: x; var int: y; constraint int_times(x, y, 6);
+        constraint int_lin_eq([1, 1], [x, y], 5); solve satisfy;";
+    desk.write("m.fzn", model);
+    for flags in ["", "--backend auto --html page.html"] {
+        let rows = desk.run(&format!("compare m.fzn --json {flags}"), "").exits(0).json();
+        assert!(rows.len() == 1 && rows[0]["backend"] == "auto" && rows[0]["solved"] == 1);
+    }
+    desk.run("compare m.fzn --backend cnf", "").refuses(&["needs bounds", " on auto"]);
+}
+
+#[test]
+fn the_portfolio_keeps_the_strategies_that_are_named() {
+    let flags = "--model paper --backend auto --strategy linear,binary --json";
+    let rows = jamsat(&format!("compare dancing - {flags}"), example("dancing")).exits(0).json();
+    let strategies = rows.iter().map(|row| text(&row["strategy"])).sorted().collect_vec();
+    assert_eq!(strategies, ["binary", "linear"]);
+}
+
 /// Stored results are read by these keys, so none may go.
 #[test]
 fn json_and_csv_keep_their_keys() {

@@ -17,7 +17,7 @@ use super::input::Input;
 use super::method::Methods;
 use super::named::NamedOrFile;
 use super::race::{Lane, Race};
-use super::run::Verdict;
+use super::run::{Presolving, Verdict};
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::contest::problem::Entry;
@@ -56,13 +56,12 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let compiling =
         Limits { deadline: Instant::now().checked_add(args.budget), ..args.effort.limits() };
     let input = problem.input_to_compare(&args.input, catalogue, !args.no_batch, compiling)?;
-    let presolve: &[bool] = if args.presolve { &[false, true] } else { &[false] };
-    let lineup = args.methods.lineup()?;
-    let mut plans = lineup.portfolios(input.entry, input.probe(), !args.no_presolve);
-    plans.extend(lineup.plans(input.entry, input.probe(), presolve)?);
-    if !args.no_presolve {
-        lineup.add_advised(&mut plans, input.entry, input.probe());
-    }
+    let presolving = match (args.presolve, args.no_presolve) {
+        (true, _) => Presolving::Everywhere,
+        (_, true) => Presolving::Nowhere,
+        _ => Presolving::AsSolveDoes,
+    };
+    let plans = args.methods.lineup()?.plans(input.entry, input.probe(), presolving)?;
     let page = args.view.page(&input.source)?;
 
     let mut race = Race::new(&input, &plans)?;

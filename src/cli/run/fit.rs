@@ -48,8 +48,11 @@ impl Entry {
 
     /// The `reason` why nothing fits, and what would.
     pub(super) fn with_what_fits(&self, probe: &dyn Case, reason: &str) -> String {
-        let line = |(model, (name, _)): (usize, &(&str, &str))| {
-            format!("\n  --model {name} on {}", self.backends_for(model, probe).iter().join(", "))
+        let line = |(model, (name, _)): (usize, &(&str, &str))| match &self
+            .backends_for(model, probe)[..]
+        {
+            [] => format!("\n  --model {name} on auto"),
+            backends => format!("\n  --model {name} on {}", backends.iter().join(", ")),
         };
         let models = self.models.iter().enumerate().map(line).join("");
         let reference = if self.has_reference { "\n  --backend reference" } else { "" };

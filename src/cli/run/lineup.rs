@@ -25,14 +25,49 @@ pub struct Lineup {
     pub common: Options,
 }
 
+/// Which plans that name their back end run with presolve, as well as without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presolving {
+    /// Not even the portfolio does.
+    Nowhere,
+    /// Those with the usual strategy and encoding.
+    AsSolveDoes,
+    Everywhere,
+}
+
 impl Lineup {
-    /// The plans that name their back end, with each of the `presolve` settings.
+    /// Every plan that fits `probe`: the portfolio's, those that name their back end, and the advised ones.
     pub fn plans(
         &self,
         entry: &Entry,
         probe: &dyn Case,
-        presolve: &[bool],
+        presolving: Presolving,
     ) -> Result<Vec<Plan>, String> {
+        let settings: &[bool] =
+            if presolving == Presolving::Everywhere { &[false, true] } else { &[false] };
+        let (named, refusal) = self.named(entry, probe, settings)?;
+        let mut plans = Vec::new();
+        for choice in self.portfolios(entry, presolving != Presolving::Nowhere)? {
+            // Presolve may bound what no back end takes as a file states it.
+            plans.extend(choice.plan(entry, (!entry.is_file).then_some(probe)));
+        }
+        plans.extend(named);
+        if presolving != Presolving::Nowhere {
+            let (advised, _) = self.usual().named(entry, probe, &[true])?;
+            let new = advised.into_iter().filter(|plan| !plans.contains(plan)).collect_vec();
+            plans.extend(new);
+        }
+        if plans.is_empty() { Err(entry.with_what_fits(probe, &refusal)) } else { Ok(plans) }
+    }
+
+    /// The plans that name their back end, with each of the `presolve` settings; and why the last that was
+    /// left out does not work.
+    fn named(
+        &self,
+        entry: &Entry,
+        probe: &dyn Case,
+        presolve: &[bool],
+    ) -> Result<(Vec<Plan>, String), String> {
         let (mut plans, mut refusal) = (Vec::new(), String::new());
         let (references, backends): (Vec<_>, Vec<_>) =
             self.backends()?.into_iter().partition(|&backend| backend == Backend::Reference);
@@ -55,41 +90,28 @@ impl Lineup {
             let is_bare = self.models.is_empty() && self.strategies.is_empty();
             plans.push(reference(entry, is_bare || !backends.is_empty())?);
         }
-        if plans.is_empty() && !self.backends.contains(&Backend::Auto) {
-            Err(entry.with_what_fits(probe, &refusal))
-        } else {
-            Ok(plans)
-        }
+        Ok((plans, refusal))
     }
 
-    /// Adds, for each model, back end and solver, what `solve` does when only those are named.
-    pub fn add_advised(&self, plans: &mut Vec<Plan>, entry: &Entry, probe: &dyn Case) {
-        let mut usual = self.clone();
-        if usual.strategies.is_empty() {
-            usual.strategies.push(Strategy::Auto);
-        }
-        if usual.cards.is_empty() {
-            usual.cards.push(Card::Auto);
-        }
-        for plan in usual.plans(entry, probe, &[true]).unwrap_or_default() {
-            if !plans.contains(&plan) {
-                plans.push(plan);
-            }
-        }
+    /// For each model, back end and solver, what `solve` does when only those are named.
+    fn usual(&self) -> Self {
+        let strategies = self.strategies.iter().copied().pad_using(1, |_| Strategy::Auto).collect();
+        let cards = self.cards.iter().copied().pad_using(1, |_| Card::Auto).collect();
+        Self { strategies, cards, ..self.clone() }
     }
 
     /// The portfolio on each model, if it was named, or nothing but models was.
-    pub fn portfolios(&self, entry: &Entry, probe: &dyn Case, presolve: bool) -> Vec<Plan> {
+    fn portfolios(&self, entry: &Entry, presolve: bool) -> Result<Vec<Choice>, String> {
         let names_more = self.names_a_solver() || !self.strategies.is_empty();
         if names_more && !self.backends.contains(&Backend::Auto) {
-            return Vec::new();
+            return Ok(Vec::new());
         }
-        let plan = |model: usize| {
-            let model = Some(entry.models[model].0.into());
-            let options = self.common.backend(Backend::Auto).presolve(presolve);
-            Choice { model, options }.plan(entry, Some(probe)).ok()
+        let choice = |(model, strategy): (usize, Strategy)| Choice {
+            model: Some(entry.models[model].0.into()),
+            options: self.common.backend(Backend::Auto).presolve(presolve).strategy(strategy),
         };
-        entry.models_among(&self.models).into_iter().flatten().unique().filter_map(plan).collect()
+        let models = entry.models_among(&self.models)?.into_iter().unique();
+        Ok(iproduct!(models, self.usual().strategies.into_iter().dedup()).map(choice).collect())
     }
 
     pub fn names_a_solver(&self) -> bool {

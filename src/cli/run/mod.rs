@@ -7,7 +7,7 @@ mod plan;
 mod question;
 
 pub use choice::Choice;
-pub use lineup::Lineup;
+pub use lineup::{Lineup, Presolving};
 pub use plan::Plan;
 pub use question::{Format, Question, export, prove};
 

@@ -16,7 +16,7 @@ use super::flags::{Effort, Named, Sample, seconds};
 use super::input::Input;
 use super::method::Methods;
 use super::race::Lane;
-use super::run::Plan;
+use super::run::{Plan, Presolving};
 use super::terminal::{indented, note, print, quoted};
 use super::{Result, Status, Stop, generate};
 use crate::contest::problem::{Dice, Draw, Entry, Scope};
@@ -104,12 +104,8 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
 
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
     let (lineup, sample) = (args.methods.lineup()?, harness.input(&specimens[..1])?);
-    let presolve: &[bool] = if args.no_presolve { &[false] } else { &[false, true] };
-    let mut plans = lineup.portfolios(entry, sample.probe(), !args.no_presolve);
-    plans.extend(lineup.plans(entry, sample.probe(), presolve)?);
-    if !args.no_presolve {
-        lineup.add_advised(&mut plans, entry, sample.probe());
-    }
+    let presolving = if args.no_presolve { Presolving::Nowhere } else { Presolving::Everywhere };
+    let plans = lineup.plans(entry, sample.probe(), presolving)?;
     let hunt = match &args.against {
         Some(command) => program::hunt(&harness, command, &specimens)?,
         None => {
