@@ -49,12 +49,12 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if let Some(stray) = given.stray {
         marks.stray(format!("{}: {stray}", output.name));
     }
-    let answered = given.cases.iter().map(|answer| answer.as_ref().ok().and_then(|it| known(it)));
+    let answered = given.cases.iter().map(|answer| answer.and_then(known));
     prepare_marking(&input, answered, &expected, &args.method)?;
     for (index, (given, expected)) in given.cases.into_iter().zip(&expected).enumerate() {
         match given {
-            Ok(given) => marks.mark(&input, index, known(given), expected.as_deref()),
-            Err(_) => marks.unanswered(index),
+            Some(given) => marks.mark(&input, index, known(given), expected.as_deref()),
+            None => marks.unanswered(index),
         }
     }
     marks.report("", "")
@@ -71,7 +71,7 @@ pub fn answer_key(input: &Input, key: &Source) -> Result<Vec<Option<String>>> {
     if let Some(stray) = stray {
         return Err(format!("{}: {stray}", key.name).into());
     }
-    if let Some(index) = cases.iter().position(|answer| matches!(answer, Ok("") | Err(_))) {
+    if let Some(index) = cases.iter().position(|answer| matches!(answer, Some("") | None)) {
         let (name, all, number) = (&key.name, counted(cases.len(), "case"), index + 1);
         let fault = format!("expected an answer to each of {all}, but case {number} has none");
         return Err(format!("{name}: {fault}").into());

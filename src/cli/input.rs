@@ -122,7 +122,7 @@ impl<'a> Input<'a> {
 }
 
 fn hint(entry: &Entry, text: &str, catalogue: &[Entry]) -> String {
-    if Answers::split(text, 1).cases[0].is_ok() {
+    if Answers::split(text, 1).cases[0].is_some() {
         return "\nThis looks like an output file; an input is needed here.".into();
     }
     if entry.is_file {

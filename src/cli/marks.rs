@@ -6,7 +6,7 @@ use super::input::Input;
 use super::method::Method;
 use super::terminal::{counted, print};
 use super::{Result, Status, Stop};
-use crate::contest::excerpt;
+use crate::contest::{NO_ANSWER, excerpt};
 use crate::minizinc::{Submission, confirm_in_batches};
 
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl Marks {
 
     pub fn unanswered(&mut self, index: usize) {
         self.unanswered += 1;
-        self.faults.push(format!("case {}: there is no answer", index + 1));
+        self.faults.push(format!("case {}: {NO_ANSWER}", index + 1));
     }
 
     /// Records text that belongs to no case.

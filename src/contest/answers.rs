@@ -1,7 +1,12 @@
 //! Writing, splitting and comparing `Case #k:` answers.
 
-use super::excerpt;
+use super::{InputError, Reader, excerpt};
 use crate::model::Rational;
+
+/// How far a number may be off, absolutely or relatively, unless a problem says otherwise.
+pub const TOLERANCE: f64 = 1e-6;
+
+pub const NO_ANSWER: &str = "there is no answer";
 
 pub fn answer_line(number: usize, answer: &str) -> String {
     format!("Case #{number}: {answer}\n")
@@ -9,8 +14,8 @@ pub fn answer_line(number: usize, answer: &str) -> String {
 
 /// An output, cut at its `Case #k:` headings.
 pub struct Answers<'a> {
-    /// For each case of the input, its answer or what is wrong in its place.
-    pub cases: Vec<Result<&'a str, String>>,
+    /// For each case of the input, its answer if it has one.
+    pub cases: Vec<Option<&'a str>>,
     /// Text that belongs to no case.
     pub stray: Option<String>,
 }
@@ -35,12 +40,12 @@ impl<'a> Answers<'a> {
             let place = at(text.len() - text.trim_start().len());
             format!("{place}: expected `Case #1:`, but found `{}`", excerpt(opening))
         });
-        let mut cases = vec![Err("there is no answer".to_string()); count];
+        let mut cases = vec![None; count];
         let mut last = 0;
         for (index, &(number, start, body)) in headings.iter().enumerate() {
             let end = headings.get(index + 1).map_or(text.len(), |next| next.1);
             if last < number && number <= count {
-                cases[number - 1] = Ok(text[body..end].trim());
+                cases[number - 1] = Some(text[body..end].trim());
                 last = number;
             } else if stray.is_none() {
                 let fault = if number > count {
@@ -53,6 +58,20 @@ impl<'a> Answers<'a> {
         }
         Self { cases, stray }
     }
+}
+
+pub fn mismatch(given: &str, expected: &str) -> String {
+    format!("expected `{}`, but found `{}`", excerpt(expected), excerpt(given))
+}
+
+/// What `read` makes of an answer, which must leave nothing over.
+pub fn read_answer<T>(
+    answer: &str,
+    read: impl FnOnce(&mut Reader) -> Result<T, InputError>,
+) -> Result<T, String> {
+    let mut input = Reader::free_form(answer);
+    let read = read(&mut input).and_then(|value| input.end("no more").map(|()| value));
+    read.map_err(|error| error.cause)
 }
 
 pub fn same_words(left: &str, right: &str) -> bool {

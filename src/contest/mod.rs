@@ -8,8 +8,10 @@ mod input_error;
 pub mod problem;
 mod reader;
 
-pub use answers::{Answers, answer_line, same_words, within_tolerance};
-pub use decode::decode;
+pub use answers::{
+    Answers, NO_ANSWER, TOLERANCE, answer_line, mismatch, read_answer, same_words, within_tolerance,
+};
+pub use decode::{decode, decode_verbatim, plain};
 pub use input_error::InputError;
 pub use reader::Reader;
 

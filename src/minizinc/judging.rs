@@ -10,12 +10,10 @@ use super::instance::{Instance, Purpose};
 use super::layout::Lines;
 use super::model_file::in_worker;
 use super::solving::Solution;
-use crate::contest::{Reader, excerpt, same_words, within_tolerance};
+use crate::contest::{TOLERANCE, excerpt, mismatch, plain, read_answer};
+use crate::contest::{same_words, within_tolerance};
 use crate::model::Model;
 use crate::workers::{Limits, Pool};
-
-/// How far a number may be off, absolutely or relatively, where an answer need not be exact.
-const TOLERANCE: f64 = 1e-6;
 
 /// An answer to be judged.
 pub struct Submission<'a> {
@@ -31,20 +29,15 @@ impl Submission<'_> {
         if self.matches_key() || case.confirmed.borrow().as_deref() == Some(*given) {
             return Ok(());
         }
-        let Some(pinned) = self.pinned() else {
-            return Err(format!(
-                "expected `{}`, but found `{}`",
-                excerpt(expected),
-                excerpt(given)
-            ));
-        };
+        let Some(pinned) = self.pinned() else { return Err(mismatch(given, expected)) };
         pinned
             .and_then(|pinned| in_worker(case.file.timeout, || confirm(&pinned, case)))
             .map_err(|fault| format!("`{}` is wrong: {fault}", excerpt(given)))
     }
 
     fn matches_key(&self) -> bool {
-        let Self { case, given, expected } = self;
+        // An answer from a file has been made plain, and the model's own has not.
+        let (case, given, expected) = (self.case, &plain(self.given), &plain(self.expected));
         let contest = case.file.contest().filter(|_| case.purpose == Purpose::Answer);
         let inexact = contest.is_some_and(|contest| contest.has_floats || expected.contains('.'));
         same_words(given, expected)
@@ -61,15 +54,13 @@ impl Submission<'_> {
         if [given, expected].iter().any(|answer| same_words(answer, &case.file.impossible)) {
             return None;
         }
-        let mut input = Reader::free_form(given);
-        let read = layout.read(&mut input, parameters.clone(), Lines::default());
-        Some(match read.and_then(|values| input.end("no more").map(|()| values)) {
-            Ok(mut values) => {
-                values.ignores_symmetry_breaking = true;
-                Ok(Instance::new(&case.file, Data::Read(values), Purpose::Answer))
-            }
-            Err(error) => Err(error.cause),
-        })
+        let read = read_answer(&plain(given), |input| {
+            layout.read(input, parameters.clone(), Lines::default())
+        });
+        Some(read.map(|mut values| {
+            values.ignores_symmetry_breaking = true;
+            Instance::new(&case.file, Data::Read(values), Purpose::Answer)
+        }))
     }
 }
 

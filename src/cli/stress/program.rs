@@ -12,7 +12,7 @@ use crate::cli::input::Input;
 use crate::cli::run::{Choice, Plan, Verdict};
 use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
 use crate::cli::{Result, Status};
-use crate::contest::{Answers, answer_line, excerpt};
+use crate::contest::{Answers, NO_ANSWER, answer_line, excerpt};
 use crate::workers::{Limits, isolated};
 
 /// The most lines of a program's output, or of its standard error, that a report repeats.
@@ -147,8 +147,11 @@ fn hang(cases: usize, limit: Duration) -> String {
 fn failure(input: &Input, ran: &Ran, expected: &[String]) -> Option<Failure> {
     let Answers { cases, stray } = Answers::split(&ran.output, expected.len());
     let wrong = cases.into_iter().enumerate().find_map(|(index, given)| {
-        let fault = given.and_then(|given| input.cases[index].1.judge(given, &expected[index]));
-        Some(format!("case {}: {}", index + 1, fault.err()?))
+        let fault = match given {
+            Some(given) => input.cases[index].1.judge(given, &expected[index]).err()?,
+            None => NO_ANSWER.into(),
+        };
+        Some(format!("case {}: {fault}", index + 1))
     });
     let crash = ran.crash.as_ref().map(|how| format!("the program {how}"));
     Some(Failure {

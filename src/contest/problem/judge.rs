@@ -1,7 +1,8 @@
 //! Whether an answer is right, given the expected one.
 
 use super::Problem;
-use crate::contest::{InputError, Reader, excerpt, same_words, within_tolerance};
+use crate::contest::{InputError, Reader, TOLERANCE, excerpt, mismatch, read_answer};
+use crate::contest::{same_words, within_tolerance};
 
 type Read<P> = fn(&P, &mut Reader) -> Result<<P as Problem>::Solution, InputError>;
 
@@ -49,7 +50,7 @@ impl<P: Problem> Judge<P> {
         let is_solution = |answer| P::IMPOSSIBLE.is_none_or(|word| !same_words(answer, word));
         let both_solutions = is_solution(given) && is_solution(expected);
         let right = match *self {
-            Self::Tolerance => within_tolerance(given, expected, 1e-6, 1e-6),
+            Self::Tolerance => within_tolerance(given, expected, TOLERANCE, TOLERANCE),
             Self::Within { absolute, relative } => {
                 within_tolerance(given, expected, absolute, relative)
             }
@@ -66,18 +67,13 @@ impl<P: Problem> Judge<P> {
             }
             _ => same_words(given, expected),
         };
-        right.then_some(()).ok_or_else(|| {
-            format!("expected `{}`, but found `{}`", excerpt(expected), excerpt(given))
-        })
+        right.then_some(()).ok_or_else(|| mismatch(given, expected))
     }
 }
 
 /// The solution that `answer` spells, if it keeps the problem's rules.
 fn solution<P: Problem>(case: &P, read: Read<P>, answer: &str) -> Result<P::Solution, String> {
-    let mut input = Reader::free_form(answer);
-    read(case, &mut input)
-        .and_then(|solution| input.end("no more").map(|()| solution))
-        .map_err(|error| error.cause)
+    read_answer(answer, |input| read(case, input))
         .and_then(|solution| case.verify(&solution).map(|()| solution))
         .map_err(|fault| format!("`{}` is wrong: {fault}", excerpt(answer)))
 }
