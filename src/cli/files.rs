@@ -37,6 +37,10 @@ pub fn is_standard_stream(path: &Path) -> bool {
 impl Source {
     /// `-` is standard input.
     pub fn read(path: &Path) -> Result<Self> {
+        Self::read_with(path, decode)
+    }
+
+    pub fn read_with(path: &Path, decode: fn(&[u8]) -> String) -> Result<Self> {
         let name = if is_standard_stream(path) {
             "standard input".into()
         } else {

@@ -15,6 +15,7 @@ use super::input::Input;
 use super::remarks::Remarks;
 use super::terminal::note;
 use super::{Result, Stop};
+use crate::contest::decode_verbatim;
 use crate::contest::problem::{Case, Entry, Numbered};
 use crate::minizinc::{Data, Instance, Language, ModelFile, Purpose, batch, has_extension};
 use crate::model::error::SolveError;
@@ -92,7 +93,8 @@ impl NamedOrFile {
         }
         let path = Path::new(&self.problem);
         let data_files = inputs.iter().any(|input| is_data(input));
-        let file = Rc::new(ModelFile::open(path, Source::read(path)?.text, data_files, timeout)?);
+        let text = Source::read_with(path, decode_verbatim)?.text;
+        let file = Rc::new(ModelFile::open(path, text, data_files, timeout)?);
         file.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         let reader = file.clone();
         let parse = move |text: &str| Instance::read_all(&reader, text, Purpose::Answer).map(boxed);

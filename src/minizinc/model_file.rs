@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::compiler::{Compiler, Interface};
 use super::directive::Directive;
 use super::layout::{FileLayout, Layout, Survey};
+use crate::contest::plain;
 use crate::workers::{Portable, interrupt, isolated};
 
 /// The least time for MiniZinc to read a model, which is not yet the work of any case.
@@ -49,11 +50,13 @@ impl ModelFile {
         let name = path.display().to_string();
         let (mut impossible, mut warnings) = ("=====UNSATISFIABLE=====".into(), Vec::new());
         if has_extension(path, &["fzn"]) {
-            let language = Language::FlatZinc(text);
+            let language = Language::FlatZinc(plain(&text));
             return Ok(Self { name, language, impossible, timeout, warnings });
         }
         let compiler = Compiler::new(path, &text)
             .map_err(|error| format!("cannot make a temporary folder: {error}"))?;
+        // The model's strings stay as they are, but its directives are read as an input is.
+        let text = plain(&text);
         let placed = |fault| format!("{name}: {fault}");
         let mut contest = None;
         if !data_files && let Some(input) = Directive::find(&text, "input").map_err(placed)? {

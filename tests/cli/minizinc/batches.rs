@@ -256,6 +256,18 @@ fn an_optional_variable_that_must_occur_prints_its_value() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn the_strings_of_a_model_stay_as_they_are() {
+    let items = "var n..n: x; output [\"\u{2212}\\(x)\u{a0}m\"];";
+    let answers = [1, 2, 3].map(|n| format!("\u{2212}{n}\u{a0}m"));
+    assert_eq!(batched(items, "1 2 3", &answers.join(" ")), "3 cases");
+
+    let desk = Desk::new();
+    desk.write("m.mzn", format!("%\u{a0}input: n\nint: n; {items}")).write("in", "1\n1");
+    desk.run("check m.mzn in -", numbered(&[&answers[0]])).ok();
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn a_model_that_looks_at_domains_sees_them_narrowed() {
     let items = "var 0..5: x; constraint n != 3; constraint x <= n; constraint ub(x) <= n;
         solve maximize x; output [show(x)];";
