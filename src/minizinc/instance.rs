@@ -70,7 +70,7 @@ impl Instance {
     /// Gives each a FlatZinc that can be read: its part of a batch, or else one compiled alone. That is
     /// done in workers, and the results are kept here, where later workers inherit them.
     pub(super) fn compile_each(instances: &[&Self], limits: Limits) -> io::Result<()> {
-        let mut pool = Pool::new(instances.len(), limits, |index, _| {
+        let pool = Pool::new(instances.len(), limits, |index, _| {
             let instance = instances[index];
             let readable =
                 |it: Compiled| instance.translate(&it.flatzinc, &mut Model::new()).map(|_| it);
@@ -80,16 +80,14 @@ impl Instance {
             let compiled = shared.map_or_else(|| instance.compile().and_then(readable), Ok);
             (compiled, instance.remarks.take())
         });
-        while let Some(finished) = pool.next()? {
-            for (index, result) in finished {
-                _ = instances[index].compiled.set(match result {
-                    Ok((compiled, remarks)) => {
-                        instances[index].remarks.replace(remarks);
-                        compiled.map_err(SolveError::Invalid)
-                    }
-                    Err(lost) => unfinished(lost.crash.as_deref().unwrap_or("timed out")),
-                });
-            }
+        for (index, result) in pool.finish()? {
+            _ = instances[index].compiled.set(match result {
+                Ok((compiled, remarks)) => {
+                    instances[index].remarks.replace(remarks);
+                    compiled.map_err(SolveError::Invalid)
+                }
+                Err(lost) => unfinished(lost.crash.as_deref().unwrap_or("timed out")),
+            });
         }
         instances.iter().for_each(|instance| instance.leave_batch());
         Ok(())

@@ -83,15 +83,13 @@ pub fn confirm_in_batches(submissions: &[Submission], limits: Limits) -> io::Res
     let uncompiled = cases.filter(|case| !case.is_batched() && has_objective(case));
     _ = batch::compile(&uncompiled.collect_vec(), limits)?;
 
-    let mut pool = Pool::new(doubtful.len(), limits, |job, _| {
+    let pool = Pool::new(doubtful.len(), limits, |job, _| {
         let (submission, pinned) = &doubtful[job];
         confirm(pinned, submission.case).is_ok()
     });
-    while let Some(finished) = pool.next()? {
-        for (job, result) in finished {
-            let (Submission { case, given, .. }, _) = doubtful[job];
-            case.confirmed.replace(matches!(result, Ok(true)).then(|| given.to_string()));
-        }
+    for (job, result) in pool.finish()? {
+        let (Submission { case, given, .. }, _) = doubtful[job];
+        case.confirmed.replace(matches!(result, Ok(true)).then(|| given.to_string()));
     }
     Ok(())
 }

@@ -121,6 +121,15 @@ impl<'a, R: Portable> Pool<'a, R> {
         self.step(Duration::ZERO, &mut |_| {})
     }
 
+    /// Waits for all the jobs. After Ctrl-C it fails, as [`next`](Self::next) does.
+    pub fn finish(mut self) -> io::Result<Finished<R>> {
+        let mut finished = Vec::new();
+        while let Some(more) = self.next()? {
+            finished.extend(more);
+        }
+        Ok(finished)
+    }
+
     /// The jobs that end by the `deadline`, even after Ctrl-C.
     pub fn finish_by(mut self, deadline: Instant) -> Finished<R> {
         self.limits.deadline = Some(deadline);
@@ -243,10 +252,6 @@ pub fn isolated<R: Portable>(
     timeout: Option<Duration>,
     work: impl Fn(&Link<R>) -> R,
 ) -> io::Result<Result<R, Lost<R>>> {
-    let mut pool = Pool::new(1, Limits::one_job(timeout), |_, link| work(link));
-    loop {
-        if let Some((_, result)) = pool.next()?.and_then(|mut finished| finished.pop()) {
-            return Ok(result);
-        }
-    }
+    let mut finished = Pool::new(1, Limits::one_job(timeout), |_, link| work(link)).finish()?;
+    Ok(finished.pop().expect("with no deadline, every job ends").1)
 }
