@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::LIMIT_IN_STARTS;
+use super::rounds::LIMIT_IN_STARTS;
 use super::template::solution_heading;
 use crate::minizinc::compiler::print;
 use crate::minizinc::instance::Instance;
