@@ -7,7 +7,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::input::Input;
-use super::method::Method;
+use super::method::SolveFlags;
 use super::remarks::Remarks;
 use super::tally::Tally;
 use super::terminal::{Progress, note};
@@ -30,7 +30,7 @@ pub struct Task<'a> {
     pub input: &'a Input<'a>,
     pub cases: Range<usize>,
     pub plan: &'a Plan,
-    pub method: &'a Method,
+    pub method: &'a SolveFlags,
 }
 
 /// After Ctrl-C, `deliver` also gets the cases that finished ahead of their turn.
@@ -40,7 +40,8 @@ pub fn answer_each(
     mut deliver: impl FnMut(Ready) -> Result<()>,
 ) -> Result<Status> {
     let Task { input, cases, plan, method } = task;
-    let limits = Limits { repeatable: input.entry.several_right_answers, ..method.effort.limits() };
+    let limits =
+        Limits { repeatable: input.entry.several_right_answers, ..method.running.limits() };
     let _stats_are_printed = interrupt::defer();
     let mut tally = Tally::default();
     // A sequel may write the model down, and must not find a batch's names in it.
@@ -115,7 +116,7 @@ pub fn answer_each(
 }
 
 /// Our answer to each case, unless it is unknown.
-pub fn answers(input: &Input, method: &Method) -> Result<Vec<Option<String>>> {
+pub fn answers(input: &Input, method: &SolveFlags) -> Result<Vec<Option<String>>> {
     let plan = input.plan(&method.choice()?)?;
     let mut answers = Vec::new();
     let task = Task { input, cases: 0..input.cases.len(), plan: &plan, method };

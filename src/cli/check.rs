@@ -6,7 +6,7 @@ use super::answering::answers;
 use super::files::{Source, is_standard_stream};
 use super::input::Input;
 use super::marks::{Marks, prepare_marking};
-use super::method::Method;
+use super::method::SolveFlags;
 use super::named::NamedOrFile;
 use super::terminal::counted;
 use super::{Result, Status, Stop};
@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     answer: Option<PathBuf>,
     #[command(flatten)]
-    method: Method,
+    method: SolveFlags,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
@@ -33,7 +33,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if files.filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(Stop::Error("only one file can be standard input".into()));
     }
-    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let problem = args.named.for_contest(catalogue, args.method.running.timeout)?;
     let input = problem.input(std::slice::from_ref(&args.input), catalogue)?;
     let output = Source::read(&args.output)?;
     let expected = match &args.answer {

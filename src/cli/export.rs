@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::files::Destination;
 use super::input::Input;
-use super::method::{Encoding, Formulation};
+use super::method::{EncodingFlags, ModelFlag};
 use super::named::NamedOrFile;
 use super::remarks::Remarks;
 use super::{Result, Status, Stop};
@@ -38,9 +38,9 @@ pub struct Args {
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
-    formulation: Formulation,
+    formulation: ModelFlag,
     #[command(flatten)]
-    encoding: Encoding,
+    encoding: EncodingFlags,
 }
 
 fn bound(text: &str) -> std::result::Result<Rational, &'static str> {

@@ -22,7 +22,7 @@ impl Named {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Running")]
-pub struct Effort {
+pub struct LimitFlags {
     /// Cases to solve at once [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     jobs: Option<u32>,
@@ -31,7 +31,7 @@ pub struct Effort {
     pub timeout: Option<Duration>,
 }
 
-impl Effort {
+impl LimitFlags {
     pub fn limits(&self) -> Limits {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let workers = self.jobs.map_or_else(cores, |jobs| jobs as usize).min(MAX_WORKERS);

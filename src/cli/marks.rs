@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::input::Input;
-use super::method::Method;
+use super::method::SolveFlags;
 use super::terminal::{counted, print};
 use super::{Result, Status, Stop};
 use crate::contest::{NO_ANSWER, excerpt};
@@ -26,7 +26,7 @@ pub fn prepare_marking<'a>(
     input: &'a Input,
     given: impl Iterator<Item = Option<&'a str>>,
     key: &'a [Option<String>],
-    method: &Method,
+    method: &SolveFlags,
 ) -> Result<()> {
     if method.no_batch {
         return Ok(());
@@ -38,7 +38,7 @@ pub fn prepare_marking<'a>(
             expected: expected.as_ref()?,
         })
     });
-    Ok(confirm_in_batches(&submissions.collect_vec(), method.effort.limits())?)
+    Ok(confirm_in_batches(&submissions.collect_vec(), method.running.limits())?)
 }
 
 impl Marks {

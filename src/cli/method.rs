@@ -4,7 +4,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use itertools::Itertools;
 
 use super::Result;
-use super::flags::Effort;
+use super::flags::LimitFlags;
 use super::solver_flag::{self, SolverList, Suggesting};
 use super::terminal::quoted;
 use crate::backends::{Backend, Card, IntEncoding, Solver, Strategy};
@@ -14,7 +14,7 @@ use crate::tactics::{FORMER_NAMES, Options, Without, switches};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
-pub struct Formulation {
+pub struct ModelFlag {
     /// The formulation; `list` names them [default: the first that fits]
     #[arg(long)]
     pub model: Option<String>,
@@ -22,7 +22,7 @@ pub struct Formulation {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
-pub struct Encoding {
+pub struct EncodingFlags {
     /// The encoding, whose solver then does all the searching [default: as `list` says]
     #[arg(long)]
     pub backend: Option<Backend>,
@@ -34,7 +34,7 @@ pub struct Encoding {
     int: Option<IntEncoding>,
 }
 
-impl Encoding {
+impl EncodingFlags {
     pub fn options(&self) -> Result<Options> {
         let backend =
             backends(self.backend.as_slice(), self.card.is_some() || self.int.is_some())?.pop();
@@ -44,13 +44,13 @@ impl Encoding {
 }
 
 #[derive(clap::Args)]
-struct Passes {
+struct WithoutFlag {
     /// Switch these passes and tactics off; a comma-separated list
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = switch_names())]
     without: Vec<String>,
 }
 
-impl Passes {
+impl WithoutFlag {
     fn switched_off(&self) -> Without {
         Without::named(self.without.iter().map(String::as_str))
     }
@@ -65,9 +65,9 @@ fn switch_names() -> PossibleValuesParser {
 /// One way to solve a model.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encoding")]
-pub struct Approach {
+pub struct SolverFlags {
     #[command(flatten)]
-    encoding: Encoding,
+    encoding: EncodingFlags,
     /// The solver, or any other as 'smt2:COMMAND' or 'dimacs:COMMAND' [default: the back end's own]
     #[arg(long, visible_alias = "engine", value_parser = Suggesting(solver_flag::one))]
     solver: Option<Solver>,
@@ -78,10 +78,10 @@ pub struct Approach {
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
-    passes: Passes,
+    passes: WithoutFlag,
 }
 
-impl Approach {
+impl SolverFlags {
     pub fn options(&self) -> Result<Options> {
         let (presolve, without) = (!self.no_presolve, self.passes.switched_off());
         let options =
@@ -92,13 +92,13 @@ impl Approach {
 
 /// One way to solve an input.
 #[derive(clap::Args)]
-pub struct Method {
+pub struct SolveFlags {
     #[command(flatten)]
-    formulation: Formulation,
+    formulation: ModelFlag,
     #[command(flatten)]
-    approach: Approach,
+    solving: SolverFlags,
     #[command(flatten)]
-    pub effort: Effort,
+    pub running: LimitFlags,
     /// Report what settled the cases, what each pass did and where the time went, on standard error
     #[arg(long, help_heading = "Running")]
     pub stats: bool,
@@ -107,16 +107,16 @@ pub struct Method {
     pub no_batch: bool,
 }
 
-impl Method {
+impl SolveFlags {
     pub fn choice(&self) -> Result<Choice> {
-        Ok(Choice { model: self.formulation.model.clone(), options: self.approach.options()? })
+        Ok(Choice { model: self.formulation.model.clone(), options: self.solving.options()? })
     }
 }
 
 /// Many ways to solve.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Encodings (comma-separated lists; the default is all that fit)")]
-pub struct Methods {
+pub struct RaceFlags {
     /// The formulations; `list` names them
     #[arg(long, value_delimiter = ',')]
     model: Vec<String>,
@@ -136,10 +136,10 @@ pub struct Methods {
     #[arg(long, value_delimiter = ',')]
     int: Vec<IntEncoding>,
     #[command(flatten)]
-    passes: Passes,
+    passes: WithoutFlag,
 }
 
-impl Methods {
+impl RaceFlags {
     pub fn lineup(&self) -> Result<Lineup> {
         Ok(Lineup {
             models: self.model.clone(),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::files::Destination;
 use super::input::Input;
-use super::method::Method;
+use super::method::SolveFlags;
 use super::named::NamedOrFile;
 use super::remarks::Remarks;
 use super::tally::Tally;
@@ -29,11 +29,11 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
     #[command(flatten)]
-    method: Method,
+    method: SolveFlags,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let problem = args.named.for_contest(catalogue, args.method.running.timeout)?;
     let input = problem.input(std::slice::from_ref(&args.input), catalogue)?;
     let index = input.index_of(args.case)?;
     let plan = input.plan(&args.method.choice()?)?;
@@ -43,7 +43,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
         .map(|path| Destination::new(Some(path), Some(&input.source)))
         .transpose()?;
 
-    let timeout = args.method.effort.timeout;
+    let timeout = args.method.running.timeout;
     let result = isolated(timeout, |link| {
         let so_far = |known| link.so_far((known, Default::default()));
         let mut shown = Default::default();

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::answering::{Sequel, Task, answer_each};
 use super::files::{Destination, cannot_write, replace};
 use super::input::Input;
-use super::method::Method;
+use super::method::SolveFlags;
 use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status, Stop};
@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     proof: Option<PathBuf>,
     #[command(flatten)]
-    method: Method,
+    method: SolveFlags,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
@@ -40,7 +40,7 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     if args.proof.is_some() && *choice.options.backend.get_or_insert(Backend::Cnf) != Backend::Cnf {
         return Err(Stop::Error("--proof works only with --backend cnf".into()));
     }
-    let problem = args.named.open(catalogue, &args.input, args.method.effort.timeout)?;
+    let problem = args.named.open(catalogue, &args.input, args.method.running.timeout)?;
     let input = problem.input(&args.input, catalogue)?;
     let plan = input.plan(&choice)?;
     let destination = Destination::new(args.output.as_deref(), Some(&input.source))?;

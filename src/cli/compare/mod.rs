@@ -12,9 +12,9 @@ mod view;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::flags::{Effort, seconds};
+use super::flags::{LimitFlags, seconds};
 use super::input::Input;
-use super::method::Methods;
+use super::method::RaceFlags;
 use super::named::NamedOrFile;
 use super::race::{Lane, Race};
 use super::run::{Presolving, Verdict};
@@ -43,18 +43,18 @@ pub struct Args {
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
-    methods: Methods,
+    methods: RaceFlags,
     #[command(flatten)]
-    effort: Effort,
+    running: LimitFlags,
     /// Run MiniZinc for each case of a .mzn model, not for many at once
     #[arg(long, help_heading = "Running")]
     no_batch: bool,
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let problem = args.named.open(catalogue, &args.input, args.effort.timeout)?;
+    let problem = args.named.open(catalogue, &args.input, args.running.timeout)?;
     let compiling =
-        Limits { deadline: Instant::now().checked_add(args.budget), ..args.effort.limits() };
+        Limits { deadline: Instant::now().checked_add(args.budget), ..args.running.limits() };
     let input = problem.input_to_compare(&args.input, catalogue, !args.no_batch, compiling)?;
     let presolving = match (args.presolve, args.no_presolve) {
         (true, _) => Presolving::Everywhere,
@@ -65,13 +65,13 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let page = args.view.page(&input.source)?;
 
     let mut race = Race::new(&input, &plans)?;
-    let interrupted = match race.run(args.effort.limits(), args.budget) {
+    let interrupted = match race.run(args.running.limits(), args.budget) {
         Err(Stop::Interrupted) => true,
         ran => ran.map(|()| false)?,
     };
     let expected = race.expected();
-    race.reject_bad_input(&expected, args.effort.timeout)?;
-    let limit = row::case_limit(&race.lanes, args.effort.timeout);
+    race.reject_bad_input(&expected, args.running.timeout)?;
+    let limit = row::case_limit(&race.lanes, args.running.timeout);
     let row = |lane| {
         let wrong = name_faults(&input, lane, &expected);
         Row::new(input.entry, lane, wrong, limit, interrupted)

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::files::Source;
-use super::method::Approach;
+use super::method::SolverFlags;
 use super::terminal::note;
 use super::{Result, Status, Stop};
 use crate::backends::{Backend, Solver, Strategy};
@@ -53,7 +53,7 @@ pub struct Args {
     #[arg(short, long, value_name = "MS", allow_negative_numbers = true)]
     time_limit: Option<i128>,
     #[command(flatten)]
-    approach: Approach,
+    solving: SolverFlags,
 }
 
 /// The options of each search. The first is as `asked`; the others vary what was left open.
@@ -86,7 +86,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let start = Instant::now();
     let Some(file) = &args.file else { return register::run() };
     let racers = racers(
-        args.approach.options()?,
+        args.solving.options()?,
         args.parallel.clamp(1, MAX_WORKERS),
         args.random_seed as u64,
     )?;

@@ -5,7 +5,7 @@ use std::{env, fs};
 use clap::Args as _;
 
 use crate::cli::files::{cannot_write, replace};
-use crate::cli::method::Approach;
+use crate::cli::method::SolverFlags;
 use crate::cli::terminal::print;
 use crate::cli::{Result, Status};
 use crate::minizinc::library::{self, CONFIGURATION, ExtraFlag, LIBRARY_FOLDER};
@@ -44,5 +44,5 @@ fn extra_flags() -> Vec<ExtraFlag> {
             values: values.iter().flatten().map(|value| value.get_name().into()).collect(),
         })
     };
-    Approach::augment_args(clap::Command::new("")).get_arguments().filter_map(describe).collect()
+    SolverFlags::augment_args(clap::Command::new("")).get_arguments().filter_map(describe).collect()
 }

@@ -11,7 +11,7 @@ use super::check::answer_key;
 use super::files::Source;
 use super::input::Input;
 use super::marks::{Marks, prepare_marking};
-use super::method::Method;
+use super::method::SolveFlags;
 use super::named::NamedOrFile;
 use super::terminal::print;
 use super::{Result, Status, Stop};
@@ -30,7 +30,7 @@ pub struct Args {
     /// A folder with inputs and their answers, at any depth
     dir: PathBuf,
     #[command(flatten)]
-    method: Method,
+    method: SolveFlags,
 }
 
 enum TestSet<'a> {
@@ -39,7 +39,7 @@ enum TestSet<'a> {
 }
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
-    let problem = args.named.for_contest(catalogue, args.method.effort.timeout)?;
+    let problem = args.named.for_contest(catalogue, args.method.running.timeout)?;
     let (entry, dir) = (&*problem, args.dir.display());
     let paths = folder::inputs(&args.dir)?;
     if paths.is_empty() {

@@ -12,9 +12,9 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::files::{Destination, Source};
-use super::flags::{Effort, Named, Sample, seconds};
+use super::flags::{LimitFlags, Named, Sample, seconds};
 use super::input::Input;
-use super::method::Methods;
+use super::method::RaceFlags;
 use super::race::Lane;
 use super::run::{Plan, Presolving};
 use super::terminal::{indented, note, print, quoted};
@@ -50,9 +50,9 @@ pub struct Args {
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
-    methods: Methods,
+    methods: RaceFlags,
     #[command(flatten)]
-    effort: Effort,
+    running: LimitFlags,
 }
 
 /// A generated case, with the choices that made it.
@@ -92,8 +92,8 @@ impl<'a> Harness<'a> {
 
 pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let (entry, timeout) =
-        (args.named.entry(catalogue), args.effort.timeout.unwrap_or(USUAL_TIMEOUT));
-    let limits = Limits { timeout: Some(timeout), ..args.effort.limits() };
+        (args.named.entry(catalogue), args.running.timeout.unwrap_or(USUAL_TIMEOUT));
+    let limits = Limits { timeout: Some(timeout), ..args.running.limits() };
     let harness = Harness { entry, scope: args.sample.scope(), timeout, limits };
     Destination::new(args.output.as_deref(), None)?;
     let usual = if args.against.is_some() { CASES_FOR_A_PROGRAM } else { CASES_FOR_THE_ENCODINGS };
