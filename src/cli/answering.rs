@@ -23,7 +23,7 @@ const STALLED: Duration = Duration::from_millis(500);
 pub type Ready = Vec<(usize, Option<String>)>;
 
 /// Extra work on a solved case, done in its worker.
-pub type Sequel<'a> = &'a dyn Fn(usize, &Plan, Option<&Found>) -> crate::model::error::Result<()>;
+pub type OnSolved<'a> = &'a dyn Fn(usize, &Plan, Option<&Found>) -> crate::model::error::Result<()>;
 
 /// Which cases to answer, and how.
 pub struct Task<'a> {
@@ -36,7 +36,7 @@ pub struct Task<'a> {
 /// After Ctrl-C, `deliver` also gets the cases that finished ahead of their turn.
 pub fn answer_each(
     task: &Task,
-    sequel: Option<Sequel>,
+    on_solved: Option<OnSolved>,
     mut deliver: impl FnMut(Ready) -> Result<()>,
 ) -> Result<Status> {
     let Task { input, cases, plan, method } = task;
@@ -44,8 +44,8 @@ pub fn answer_each(
         Limits { repeatable: input.entry.several_right_answers, ..method.running.limits() };
     let _stats_are_printed = interrupt::defer();
     let mut tally = Tally::default();
-    // A sequel may write the model down, and must not find a batch's names in it.
-    if sequel.is_none() && !method.no_batch {
+    // `on_solved` may write the model down, and must not find a batch's names in it.
+    if on_solved.is_none() && !method.no_batch {
         let instances = cases.clone().filter_map(|index| task.input.instance(index)).collect_vec();
         let compiled = batch::compile(&instances, limits);
         if compiled.is_err() && method.stats {
@@ -61,7 +61,7 @@ pub fn answer_each(
             &*input.cases[index].1,
             plan,
             &|known| link.so_far(known),
-            |plan, found| sequel.map_or(Ok(()), |sequel| sequel(index, plan, found)),
+            |plan, found| on_solved.map_or(Ok(()), |on_solved| on_solved(index, plan, found)),
         )
     });
     let mut work = Work { task, pool, printing: Printing::new(limits), unprinted: BTreeMap::new() };

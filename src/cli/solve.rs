@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::answering::{Sequel, Task, answer_each};
+use super::answering::{OnSolved, Task, answer_each};
 use super::files::{Destination, cannot_write, replace};
 use super::input::Input;
 use super::method::SolveFlags;
@@ -52,14 +52,14 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     let prove = args.proof.as_ref().map(|folder| {
         |index, plan: &Plan, found: Option<&Found>| save_proof(&input, plan, index, found, folder)
     });
-    let sequel = prove.as_ref().map(|prove| prove as Sequel);
+    let on_solved = prove.as_ref().map(|prove| prove as OnSolved);
     let cases = match args.case {
         Some(number) => input.index_of(number)?..number,
         None => 0..input.cases.len(),
     };
     let task = Task { input: &input, cases, plan: &plan, method: &args.method };
     let mut held = String::new();
-    let result = answer_each(&task, sequel, |ready| {
+    let result = answer_each(&task, on_solved, |ready| {
         held.extend(ready.iter().map(|(index, answer)| {
             match (answer.as_deref().unwrap_or("UNKNOWN"), problem.is_contest()) {
                 (answer, true) => answer_line(index + 1, answer),

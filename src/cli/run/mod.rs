@@ -100,14 +100,14 @@ pub struct Found<'a> {
 }
 
 /// Solves one case in this process. `so_far` hears what the outcome would be if the time ran out
-/// now. `then` sees the plan that was used and its verified solution, or that there is none, and
+/// now. `on_solved` sees the plan that was used and its verified solution, or that there is none, and
 /// can still fail the case.
 pub fn attempt(
     entry: &Entry,
     case: &dyn Case,
     plan: &Plan,
     so_far: &dyn Fn(Outcome),
-    mut then: impl FnMut(&Plan, Option<&Found>) -> Result<()>,
+    mut on_solved: impl FnMut(&Plan, Option<&Found>) -> Result<()>,
 ) -> Outcome {
     let start = Instant::now();
     let outcome = |verdict, stats| Outcome {
@@ -138,7 +138,7 @@ pub fn attempt(
                 Some(found) => Some(timed(&mut stats.verify, || found.solved.verified_answer())?),
                 None => entry.impossible.map(String::from),
             };
-            then(plan, found.as_ref())?;
+            on_solved(plan, found.as_ref())?;
             Ok(answer.map_or(Verdict::BadInput, Verdict::Answer))
         });
         outcome(verdict.unwrap_or_else(Verdict::from), stats)

@@ -5,7 +5,7 @@ use std::time::Duration;
 use itertools::{Itertools, iproduct};
 
 use super::suspect::{Failure, Hunt, Suspect};
-use super::{Harness, Specimen};
+use super::{GeneratedCase, Harness};
 use crate::cli::input::Input;
 use crate::cli::race::{Lane, Race};
 use crate::cli::run::{Outcome, Plan, Verdict};
@@ -19,19 +19,19 @@ pub fn hunt<'a>(
     plans: &[Plan],
     named: bool,
     budget: Duration,
-    specimens: &[Specimen],
+    cases: &[GeneratedCase],
 ) -> Result<Hunt<'a>> {
-    let input = harness.input(specimens)?;
+    let input = harness.input(cases)?;
     let mut race = Race::new(&input, plans)?;
     race.run(harness.limits, budget)?;
     let expected = race.expected();
-    for (index, lane) in iproduct!(0..specimens.len(), race.all_lanes().collect_vec()) {
+    for (index, lane) in iproduct!(0..cases.len(), race.all_lanes().collect_vec()) {
         let expected = expected[index].as_ref();
         if let Some(failure) = failure(&input, index, lane, expected) {
             let witness = race.all_lanes().find(|other| other.verdict(index) == expected);
             let suspect =
                 Encoding { harness, plan: lane.plan, witness: witness.unwrap_or(lane).plan };
-            return Ok(Hunt::Caught(Box::new(suspect), vec![specimens[index].clone()], failure));
+            return Ok(Hunt::Caught(Box::new(suspect), vec![cases[index].clone()], failure));
         }
     }
     race.reject_bad_input(&expected, harness.limits.timeout)?;
@@ -41,7 +41,7 @@ pub fn hunt<'a>(
     for advice in missing.iter().filter_map(|lane| lane.solver.as_ref().err()).unique() {
         note(format_args!("skipped: {advice}"));
     }
-    sum_up(&tested, specimens.len()).map(Hunt::Ended)
+    sum_up(&tested, cases.len()).map(Hunt::Ended)
 }
 
 /// Agreement means little where nothing answered, so that is not a pass.
@@ -107,7 +107,7 @@ struct Encoding<'a> {
 }
 
 impl Suspect for Encoding<'_> {
-    fn trial(&self, cases: &[Specimen]) -> Result<Option<Failure>> {
+    fn trial(&self, cases: &[GeneratedCase]) -> Result<Option<Failure>> {
         let input = self.harness.input(cases)?;
         let solve = |plan| self.harness.solve(&input, plan, self.harness.limits);
         let (lane, witness) = (solve(self.plan)?, solve(self.witness)?);

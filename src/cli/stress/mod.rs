@@ -57,7 +57,7 @@ pub struct Args {
 
 /// A generated case, with the choices that made it.
 #[derive(Clone)]
-struct Specimen {
+struct GeneratedCase {
     draws: Vec<Draw>,
     text: String,
 }
@@ -72,14 +72,13 @@ struct Harness<'a> {
 }
 
 impl<'a> Harness<'a> {
-    fn specimen(&self, mut dice: Dice) -> Result<Specimen> {
+    fn case(&self, mut dice: Dice) -> Result<GeneratedCase> {
         let text = generate::case(self.entry, &mut dice)?;
-        Ok(Specimen { draws: dice.into_draws(), text })
+        Ok(GeneratedCase { draws: dice.into_draws(), text })
     }
 
-    fn input(&self, specimens: &[Specimen]) -> Result<Input<'a>> {
-        let cases = specimens.iter().map(|specimen| &specimen.text).join("");
-        let text = format!("{}\n{cases}", specimens.len());
+    fn input(&self, cases: &[GeneratedCase]) -> Result<Input<'a>> {
+        let text = format!("{}\n{}", cases.len(), cases.iter().map(|case| &case.text).join(""));
         Input::parse(self.entry, Source::generated(text), &[])
     }
 
@@ -98,27 +97,25 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
     Destination::new(args.output.as_deref(), None)?;
     let usual = if args.against.is_some() { CASES_FOR_A_PROGRAM } else { CASES_FOR_THE_ENCODINGS };
     let count = args.sample.cases.unwrap_or(usual) as usize;
-    let specimens: Vec<Specimen> = (0..count)
-        .map(|index| harness.specimen(Dice::seeded(harness.scope, args.sample.seed, index)))
+    let cases: Vec<GeneratedCase> = (0..count)
+        .map(|index| harness.case(Dice::seeded(harness.scope, args.sample.seed, index)))
         .try_collect()?;
 
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
-    let (lineup, sample) = (args.methods.lineup()?, harness.input(&specimens[..1])?);
+    let (lineup, sample) = (args.methods.lineup()?, harness.input(&cases[..1])?);
     let presolving = if args.no_presolve { Presolving::Nowhere } else { Presolving::Everywhere };
     let plans = lineup.plans(entry, sample.probe(), presolving)?;
     let hunt = match &args.against {
-        Some(command) => program::hunt(&harness, command, &specimens)?,
-        None => {
-            encodings::hunt(&harness, &plans, lineup.names_a_solver(), args.budget, &specimens)?
-        }
+        Some(command) => program::hunt(&harness, command, &cases)?,
+        None => encodings::hunt(&harness, &plans, lineup.names_a_solver(), args.budget, &cases)?,
     };
-    let (suspect, specimens, failure) = match hunt {
+    let (suspect, cases, failure) = match hunt {
         Hunt::Ended(status) => return Ok(status),
-        Hunt::Caught(suspect, specimens, failure) => (suspect, specimens, failure),
+        Hunt::Caught(suspect, cases, failure) => (suspect, cases, failure),
     };
     note("found a failure; shrinking it");
     let (smallest, failure) =
-        shrink::shrink(&harness, specimens, failure, Instant::now() + SHRINKING_TIME, &*suspect)?;
+        shrink::shrink(&harness, cases, failure, Instant::now() + SHRINKING_TIME, &*suspect)?;
     report(args, &harness.input(&smallest)?, &*suspect, &failure).map(|()| Status::Wrong)
 }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::shell::{self, Ran};
 use super::suspect::{Failure, Hunt, Suspect};
-use super::{Harness, Specimen};
+use super::{GeneratedCase, Harness};
 use crate::cli::input::Input;
 use crate::cli::run::{Choice, Plan, Verdict};
 use crate::cli::terminal::{self, Progress, counted, indented, print, printable, quoted};
@@ -23,15 +23,15 @@ const SHOWN_LINES: usize = 20;
 pub fn hunt<'a>(
     harness: &'a Harness,
     command: &'a str,
-    specimens: &[Specimen],
+    cases: &[GeneratedCase],
 ) -> Result<Hunt<'a>> {
     let program =
         Program { harness, command, pace: Cell::default(), has_started: Cell::new(false) };
-    let progress = Progress::new(specimens.len() as u64, "cases");
+    let progress = Progress::new(cases.len() as u64, "cases");
     let mut done = 0;
-    while done < specimens.len() {
+    while done < cases.len() {
         let size = (done + 1).min(harness.entry.usual_cases.clamp(1, 100));
-        let batch = &specimens[done..specimens.len().min(done + size)];
+        let batch = &cases[done..cases.len().min(done + size)];
         match program.try_on(batch)? {
             Trial::Passed(time) => program.pace.set(time / batch.len() as u32),
             Trial::Failed(cases, failure) => {
@@ -42,7 +42,7 @@ pub fn hunt<'a>(
         progress.set(done as u64, &[]);
     }
     drop(progress);
-    print(&format!("OK: the program answered {} rightly\n", counted(specimens.len(), "case")))
+    print(&format!("OK: the program answered {} rightly\n", counted(cases.len(), "case")))
         .map(|()| Hunt::Ended(Status::Done))
 }
 
@@ -57,11 +57,11 @@ struct Program<'a> {
 enum Trial<'s> {
     Passed(Duration),
     /// On these cases, which may be fewer than were tried.
-    Failed(&'s [Specimen], Failure),
+    Failed(&'s [GeneratedCase], Failure),
 }
 
 impl Suspect for Program<'_> {
-    fn trial(&self, cases: &[Specimen]) -> Result<Option<Failure>> {
+    fn trial(&self, cases: &[GeneratedCase]) -> Result<Option<Failure>> {
         Ok(match self.try_on(cases)? {
             Trial::Failed(culprits, failure) if culprits.len() == cases.len() => Some(failure),
             _ => None,
@@ -77,7 +77,7 @@ impl Suspect for Program<'_> {
 impl Program<'_> {
     /// The time limit is for one case, so a batch that overruns is only a reason to try its halves.
     /// If they pass, it gets the full limit for each of its cases.
-    fn try_on<'s>(&self, cases: &'s [Specimen]) -> Result<Trial<'s>> {
+    fn try_on<'s>(&self, cases: &'s [GeneratedCase]) -> Result<Trial<'s>> {
         let input = self.harness.input(cases)?;
         let expected = self.right_answers(&input)?;
         let mut limit = self.harness.timeout + self.pace.get() * 2 * (cases.len() as u32 - 1);

@@ -8,7 +8,7 @@ use std::time::Instant;
 use itertools::{Itertools, iproduct};
 
 use super::suspect::{Failure, Suspect};
-use super::{Harness, Specimen};
+use super::{GeneratedCase, Harness};
 use crate::cli::{Result, Stop};
 use crate::contest::problem::{Dice, Draw};
 
@@ -22,11 +22,11 @@ const STEEPEST_PAIR: u128 = 3;
 /// Ends when no step helps, at `deadline`, or on Ctrl-C, with the smallest failure so far.
 pub fn shrink(
     harness: &Harness,
-    cases: Vec<Specimen>,
+    cases: Vec<GeneratedCase>,
     failure: Failure,
     deadline: Instant,
     suspect: &dyn Suspect,
-) -> Result<(Vec<Specimen>, Failure)> {
+) -> Result<(Vec<GeneratedCase>, Failure)> {
     let mut shrinker =
         Shrinker { harness, suspect, deadline, cases, failure, passed: HashSet::new(), steps: 0 };
     match shrinker.run() {
@@ -39,7 +39,7 @@ struct Shrinker<'a> {
     harness: &'a Harness<'a>,
     suspect: &'a dyn Suspect,
     deadline: Instant,
-    cases: Vec<Specimen>,
+    cases: Vec<GeneratedCase>,
     failure: Failure,
     /// Inputs that did not fail.
     passed: HashSet<String>,
@@ -138,7 +138,7 @@ impl Shrinker<'_> {
         let old = &self.cases[case].draws;
         let mut draws = old.clone();
         let new = change(&mut draws)
-            .and_then(|()| self.harness.specimen(Dice::replaying(self.harness.scope, draws)).ok());
+            .and_then(|()| self.harness.case(Dice::replaying(self.harness.scope, draws)).ok());
         let Some(new) = new.filter(|new| (new.draws.len(), &new.draws) < (old.len(), old)) else {
             return Ok(false);
         };
@@ -147,7 +147,7 @@ impl Shrinker<'_> {
         self.adopt(cases)
     }
 
-    fn adopt(&mut self, cases: Vec<Specimen>) -> Result<bool> {
+    fn adopt(&mut self, cases: Vec<GeneratedCase>) -> Result<bool> {
         let text = cases.iter().map(|case| &case.text).join("");
         if Instant::now() >= self.deadline || self.passed.contains(&text) {
             return Ok(false);

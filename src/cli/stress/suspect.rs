@@ -1,11 +1,11 @@
 //! What is under test, and how it failed.
 
-use super::Specimen;
+use super::GeneratedCase;
 use crate::cli::{Result, Status};
 
 pub trait Suspect {
     /// How it fails on an input of exactly these cases, if it does.
-    fn trial(&self, cases: &[Specimen]) -> Result<Option<Failure>>;
+    fn trial(&self, cases: &[GeneratedCase]) -> Result<Option<Failure>>;
 
     /// A shell command that repeats the failure on `file`, which is already quoted.
     fn repetition(&self, file: &str) -> String;
@@ -22,5 +22,5 @@ pub struct Failure {
 pub enum Hunt<'a> {
     /// Nothing was wrong, and the verdict has been printed.
     Ended(Status),
-    Caught(Box<dyn Suspect + 'a>, Vec<Specimen>, Failure),
+    Caught(Box<dyn Suspect + 'a>, Vec<GeneratedCase>, Failure),
 }
