@@ -26,12 +26,12 @@ pub struct Solution {
 }
 
 /// The unknowns are numbered below `unknowns`; those that no equation has are zero. Fails if the
-/// system is singular, or once `effort` passes `deadline`.
+/// system is singular, or once `effort` passes `effort_limit`.
 pub fn solve(
     mut equations: Vec<Equation>,
     unknowns: usize,
     effort: &mut usize,
-    deadline: usize,
+    effort_limit: usize,
 ) -> Option<Solution> {
     let mut users = vec![Vec::new(); unknowns];
     let mut shortest = BinaryHeap::new();
@@ -58,7 +58,7 @@ pub fn solve(
                 *effort += equations[user].eliminate(&entry, &pivot, &weight, gained);
                 shortest.push(Reverse((equations[user].terms.len(), user)));
             }
-            if *effort > deadline {
+            if *effort > effort_limit {
                 return None;
             }
         }

@@ -87,12 +87,12 @@ fn by_weight(flat: &Flat, items: &[Vec<Var>]) -> Vec<usize> {
 /// For each item, those that propagation keeps out of its group.
 fn conflict_graph(space: &Workspace, items: &[Vec<Var>]) -> Result<Lists<usize>, Conflict> {
     let mut propagator = Propagator::new(&space.flat, None)?;
-    let deadline = propagator.store.ticks() + space.budget(WORK_PER_NUMBER).0 as u64;
+    let tick_limit = propagator.store.ticks() + space.budget(WORK_PER_NUMBER).0 as u64;
     let mut item_of = vec![None; space.flat.domains.len()];
     items.iter().enumerate().for_each(|(item, vars)| item_of[vars[0].0] = Some(item));
     let mut pairs = Vec::new();
     for (item, vars) in items.iter().enumerate() {
-        if propagator.store.ticks() > deadline {
+        if propagator.store.ticks() > tick_limit {
             break;
         }
         let mark = propagator.store.mark();

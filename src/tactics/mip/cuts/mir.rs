@@ -82,8 +82,9 @@ impl Separator<'_> {
             .filter(|&at| fraction(at) > LEAST_GOMORY_FRACTION)
             .sorted_by(|&a, &b| fraction(b).total_cmp(&fraction(a)));
         let allowed = SPARE_GOMORY_EFFORT + GOMORY_EFFORT_PER_NUMBER * self.program.size();
-        let deadline = self.effort.get() + allowed;
-        let columns = columns.take(MOST_TABLEAU_ROWS).take_while(|_| self.effort.get() < deadline);
+        let effort_limit = self.effort.get() + allowed;
+        let columns =
+            columns.take(MOST_TABLEAU_ROWS).take_while(|_| self.effort.get() < effort_limit);
         columns.filter_map(|column| self.gomory(&simplex.tableau_multipliers(column))).collect()
     }
 

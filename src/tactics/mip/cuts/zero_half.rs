@@ -47,18 +47,18 @@ fn symmetric_difference(left: &[usize], right: &[usize]) -> Vec<usize> {
 impl Separator<'_> {
     pub(super) fn zero_half_cuts(&self) -> Vec<Inequality> {
         let sums = self.odd_sums().into_iter().sorted_by_key(Vec::len);
-        let deadline = self.effort.get() + ALLOWANCE;
+        let effort_limit = self.effort.get() + ALLOWANCE;
         let halved = |rows: Vec<usize>| {
             let rows = rows.into_iter().map(|row| (row, 1)).collect_vec();
             self.mir(&rows, &self.sum_of(&rows)?, 2)
         };
-        sums.take_while(|_| self.effort.get() < deadline).filter_map(halved).collect()
+        sums.take_while(|_| self.effort.get() < effort_limit).filter_map(halved).collect()
     }
 
     /// The sets of rows that should give a cut. It eliminates the columns farthest from their
     /// bounds first, each by its tightest sum.
     fn odd_sums(&self) -> Vec<Vec<usize>> {
-        let deadline = self.effort.get() + ALLOWANCE;
+        let effort_limit = self.effort.get() + ALLOWANCE;
         let mut sums = (0..self.program.rows.len()).filter_map(|at| self.parity(at)).collect_vec();
         let mut users = vec![Vec::new(); self.point.len()];
         for (index, sum) in sums.iter().enumerate() {
@@ -71,7 +71,7 @@ impl Separator<'_> {
         let columns = columns.sorted_by(|a, b| distance(b).total_cmp(&distance(a)));
 
         let mut found = Vec::new();
-        for column in columns.take_while(|_| self.effort.get() < deadline) {
+        for column in columns.take_while(|_| self.effort.get() < effort_limit) {
             let mut having = std::mem::take(&mut users[column]);
             having.retain(|&user| sums[user].columns.binary_search(&column).is_ok());
             having

@@ -22,7 +22,8 @@ const MAX_INACCURACIES: u32 = 3;
 impl Simplex {
     /// Goes on until there is an outcome, the objective passes `cutoff`, or `effort` is spent.
     pub fn solve(&mut self, cutoff: f64, effort: usize) -> Outcome {
-        let (deadline, cutoff) = (self.effort().saturating_add(effort), cutoff * self.cost_scale);
+        let (effort_limit, cutoff) =
+            (self.effort().saturating_add(effort), cutoff * self.cost_scale);
         let mut inaccuracies = 0;
         let outcome = loop {
             if self.outdated || self.factor.needs_rebuild() {
@@ -32,7 +33,7 @@ impl Simplex {
                 self.perturb();
             }
             let finished = self.objective > cutoff && !self.phase_one;
-            if !finished && self.effort() >= deadline {
+            if !finished && self.effort() >= effort_limit {
                 return Outcome::Paused;
             }
             match if finished { Iteration::Feasible } else { self.step() } {

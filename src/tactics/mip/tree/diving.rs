@@ -44,7 +44,7 @@ pub struct LpDive {
     /// The domains and the basis to come back to.
     mark: Mark,
     basis: Snapshot,
-    deadline: usize,
+    effort_limit: usize,
     /// The first rounding of the latest step, and the mark from before it.
     latest: Option<(Rounding, Mark)>,
 }
@@ -55,7 +55,7 @@ impl Tree {
             rule: RULES[self.heuristics_run % RULES.len()],
             mark: self.domains.mark(),
             basis: self.lp.simplex.snapshot(),
-            deadline: self.effort() + SPARE_EFFORT + EFFORT_IN_ROOTS * self.spent.root,
+            effort_limit: self.effort() + SPARE_EFFORT + EFFORT_IN_ROOTS * self.spent.root,
             latest: None,
         })
     }
@@ -67,7 +67,7 @@ impl Tree {
         effort: usize,
     ) -> Task {
         let goes_on = match self.solve_lp(self.limit, effort) {
-            Outcome::Paused => self.effort() < dive.deadline,
+            Outcome::Paused => self.effort() < dive.effort_limit,
             Outcome::Optimal => self.add_lazy_rows() || self.descend(&mut dive, bounds),
             _ => dive.latest.take().is_some_and(|(rounding, mark)| {
                 self.domains.undo(mark);
@@ -89,7 +89,7 @@ impl Tree {
             self.progress.rejected += usize::from(self.offer_vertex(bounds).is_some());
             return false;
         }
-        if self.effort() > dive.deadline {
+        if self.effort() > dive.effort_limit {
             self.round(bounds);
             return false;
         }
