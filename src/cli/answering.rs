@@ -132,7 +132,7 @@ impl Task<'_> {
     fn is_fatal(&self, verdict: &Verdict) -> bool {
         match verdict {
             Verdict::BadInput => true,
-            Verdict::Invalid(_) => !self.input.entry.is_file || self.input.source.text.is_empty(),
+            Verdict::Invalid(_) => !self.input.entry.is_file || self.input.is_from_data_files(),
             _ => false,
         }
     }

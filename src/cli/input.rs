@@ -68,6 +68,11 @@ impl<'a> Input<'a> {
         case.downcast_ref()
     }
 
+    /// Whether it is a model's data, which MiniZinc reads, and not a contest's text.
+    pub fn is_from_data_files(&self) -> bool {
+        self.source.text.is_empty()
+    }
+
     /// The index of the case that `--case` names.
     pub fn index_of(&self, number: usize) -> Result<usize> {
         match (1..=self.cases.len()).contains(&number) {
@@ -83,7 +88,7 @@ impl<'a> Input<'a> {
 
     /// The error for a case whose model or data is at fault.
     pub fn malformed(&self, index: usize, fault: &str) -> Stop {
-        Stop::Error(match self.source.text.is_empty() {
+        Stop::Error(match self.is_from_data_files() {
             true => fault.into(),
             false => format!(
                 "{}: line {} (case {}): {fault}",

@@ -125,7 +125,7 @@ fn serve<R: Portable>(mut socket: UnixStream, work: &Work<R>) -> io::Result<()> 
     memory::take_the_blame();
     let last_words = socket.try_clone()?;
     std::panic::set_hook(Box::new(move |panic| {
-        // The release build does not unwind, so nothing below will catch this.
+        // A program that uses the library may be built not to unwind, and then nothing below catches this.
         if cfg!(panic = "abort") {
             send(&last_words, &crash::<()>(panic.payload()));
             interrupt::exit_now(1);

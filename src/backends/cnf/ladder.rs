@@ -2,7 +2,8 @@
 
 use rustsat::types::Lit;
 
-/// Consecutive variables, each implying the one before. Every true rung adds `weight`.
+/// A term in the order encoding: consecutive variables, or rungs, each implying the one before. Its
+/// height is how many are true, and each of those adds `weight`.
 #[derive(Clone, Copy, Debug)]
 pub struct Ladder {
     pub first: u32,
@@ -39,7 +40,7 @@ impl Ladder {
     }
 
     /// Each height that leaves less of `room` than the `rest` of the sum could take, as the literal
-    /// that denies it (none for the ground) and the room left. It stops at the first height that
+    /// for staying below it (none for height 0) and the room left. It stops at the first height that
     /// leaves less than none.
     pub fn tight_heights(
         self,

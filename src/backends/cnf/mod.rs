@@ -10,10 +10,10 @@ mod estimate;
 mod integer;
 mod ladder;
 mod layout;
-mod merge;
 mod proof;
 mod sat;
 mod sum;
+mod totalizer;
 mod values;
 mod varisat_solver;
 

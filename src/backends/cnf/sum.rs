@@ -13,7 +13,7 @@ use super::clauses::Cnf;
 use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
-use super::merge::Merge;
+use super::totalizer::LadderTotalizer;
 use crate::backends::Card;
 use crate::flat::{Relation, common_factor};
 use crate::model::error::{Result, SolveError, exact};
@@ -39,7 +39,7 @@ struct Built {
     sequential: [Sequential; 2],
     totalizer: Option<card::Totalizer>,
     generalized: [Option<pb::GeneralizedTotalizer>; 2],
-    merge: [Option<Merge>; 2],
+    on_ladders: [Option<LadderTotalizer>; 2],
     adder: Option<pb::BinaryAdder>,
     word: Option<Word>,
 }
@@ -161,9 +161,10 @@ impl Sum {
         let enforcers = match card {
             Card::Sequential => vec![built.sequential[side].at_most(&facing, room, cnf)],
             Card::Totalizer if !suits_rustsat => {
-                built.merge[side].take_if(|merge| !merge.reaches(room));
-                let merge = built.merge[side].get_or_insert_with(|| Merge::new(&facing, room));
-                vec![merge.at_most(room, cnf)]
+                built.on_ladders[side].take_if(|it| !it.reaches(room));
+                let encoder = built.on_ladders[side]
+                    .get_or_insert_with(|| LadderTotalizer::new(&facing, room));
+                vec![encoder.at_most(room, cnf)]
             }
             Card::Totalizer if self.ladders[0].weight == 1 => {
                 let lits = self.ladders.iter().flat_map(|ladder| ladder.lits());

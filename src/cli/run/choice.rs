@@ -51,7 +51,7 @@ impl Choice {
         Err(probe.map_or(refusal.clone(), |probe| entry.with_what_fits(probe, &refusal)))
     }
 
-    /// Those that could go first. Only `lra` takes real numbers exactly, and it takes nothing else.
+    /// Those that could go first. Only `lra` takes real numbers exactly, and it refuses a model with none.
     fn backends(&self) -> Vec<Backend> {
         match (self.options.named_backend(), self.options.solver) {
             (Some(named), _) => vec![named],

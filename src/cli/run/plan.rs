@@ -12,7 +12,7 @@ pub struct Plan {
     pub model: Option<usize>,
     /// No model was named, so a case that this one is refused for may go to another.
     pub falls_back: bool,
-    /// The one in the options; or, where back ends take turns, the first.
+    /// The one that the model was found to fit, and that an export is written for. The options may say `auto`.
     pub backend: Backend,
     pub options: Options,
 }

@@ -19,7 +19,8 @@ const MOST_ADDED_TERMS: usize = 1_000_000;
 /// The arcs among which a circuit must be found: `arcs[from][to]`, if it can be taken.
 pub type Arcs = Vec<Vec<Option<Lit>>>;
 
-/// What the program's columns mean, by their original numbers.
+/// How a program stands to its model: which columns stand for values, which constraints get their rows
+/// only when they are broken, and whether anything was left out. Columns have their original numbers.
 #[derive(Default)]
 pub struct Legend {
     /// The columns that say whether a variable has a value.
