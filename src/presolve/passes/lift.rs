@@ -40,12 +40,12 @@ pub fn run(space: &mut Workspace) -> Outcome {
         (merged[kept.row], merged[dropped.row]) = (true, true);
         flat.rows.push(Row::equation(sum));
     }
-    Ok(drop_marked(&mut flat.rows, &merged) | lift_through_clauses(flat))
+    Ok(drop_marked(&mut flat.rows, &merged) | lift_through_clauses(flat, &fixings))
 }
 
 /// MiniZinc gives each equation of an if-then-else a flag of its own, which the condition implies. The
 /// lifted equation is then added, and says whether each branch's sum is zero.
-fn lift_through_clauses(flat: &mut Flat) -> bool {
+fn lift_through_clauses(flat: &mut Flat, fixings: &Fixings) -> bool {
     if !flat.rows.iter().any(|row| row.equation_guard().is_some()) {
         return false;
     }
@@ -63,9 +63,9 @@ fn lift_through_clauses(flat: &mut Flat) -> bool {
         |row: &Row| after(row.unless[0]).flat_map(|lit| after(lit).chain([lit])).collect();
 
     let mut is_zero_unless = FxHashMap::default();
-    for (branches, sum) in mergers(flat, &Fixings::default(), weaker_guards) {
-        // If the branches differ, each sum is zero only in its own case.
-        if sum != flat.rows[branches[0].row].sum {
+    for (branches, sum) in mergers(flat, fixings, weaker_guards) {
+        // Each sum is then zero only in its own case.
+        if exclude_each_other(branches, flat) {
             is_zero_unless.extend(branches.map(|it| (flat.rows[it.row].sum.clone(), it.guard)));
             flat.rows.push(Row::equation(sum));
         }
@@ -79,6 +79,12 @@ fn lift_through_clauses(flat: &mut Flat) -> bool {
         *row = Row::clause([&row.unless[..], &[holds]].concat());
     }
     !is_zero_unless.is_empty()
+}
+
+fn exclude_each_other(branches: [Branch; 2], flat: &Flat) -> bool {
+    let [one, other] = branches.map(|branch| &flat.rows[branch.row].sum);
+    let mut gaps = [1, -1].into_iter().flat_map(|sign| one.clone().plus(other, sign));
+    gaps.any(|gap| !gap.range(&flat.domains).contains(0))
 }
 
 /// Pairs of branches, each with the one equation that covers both. An equation also holds unless any of its
@@ -148,6 +154,10 @@ mod tests {
         check_pass("lift", |m| {
             let (before, after) = (m.var(0, 2), m.var(0, 3));
             let condition = Lit { var: m.var(0, 1), positive: m.chance(50) };
+            if m.chance(50) {
+                let guard = m.pick(&[condition, !condition]);
+                m.flat.require(&[guard], before.into(), Relation::AtMost).unwrap();
+            }
             let other_case = m.pick(&[!condition, !condition, !condition, condition]);
             for mut cause in [condition, other_case] {
                 for _ in 0..m.pick(&[0, 1, 1, 2]) {
@@ -156,7 +166,7 @@ mod tests {
                     cause = flag;
                 }
                 let terms = vec![
-                    (before, m.pick(&[-1, -1, -1, 0])),
+                    (before, m.pick(&[-1, -1, 0])),
                     (after, 1),
                     (condition.var, m.pick(&[0, 0, 0, 1])),
                 ];
