@@ -140,6 +140,49 @@ fn entry(maker: &mut Maker, x: Var, y: Var, width: i128) -> Var {
 }
 
 #[test]
+fn probing_makes_the_relaxation_of_a_fixed_charge_exact() {
+    let flat = Maker::make(0, |maker| {
+        let (amount, cost, is_used) = (maker.var(0, 20), maker.var(0, 200), maker.var(0, 1));
+        maker.flat.require(&[is_used.into()], amount.into(), Relation::AtMost).unwrap();
+        let charge = linear([(amount, 3), (cost, -1)], 60);
+        maker.flat.require(&[!Lit::from(is_used)], charge, Relation::AtMost).unwrap();
+        // Each unit earns 6, so a full load breaks even. With an M of 120, half a load would gain 30.
+        maker.flat.objectives.push(linear([(cost, 1), (amount, -6)], 0));
+    });
+    let Verdict::Optimal(certificate) = Relaxation::new(&flat).unwrap().solve(None, u64::MAX)
+    else {
+        panic!("the relaxation has no optimum")
+    };
+    assert!(Rational::from(certificate.bound) / certificate.scale > (-1).into());
+}
+
+#[test]
+fn probing_loses_no_solution() {
+    for seed in seeds_for(100) {
+        let flat = Maker::make(seed, |maker| {
+            let [amount, other, cost] = [(); 3].map(|()| maker.var(0, 3));
+            let flag = maker.var(0, 1);
+            let guard = Lit { var: flag, positive: maker.chance(50) };
+            let limit = linear([(amount, maker.pick(&[1, -1]))], maker.int(-1..=2));
+            let limited = maker.pick(&[guard, !guard]);
+            maker.flat.require(&[limited], limit, Relation::AtMost).unwrap();
+            let (sum, relation) =
+                (maker.sum(3, 3), maker.pick(&[Relation::AtMost, Relation::Equal]));
+            maker.flat.require(&[guard], sum, relation).unwrap();
+            let factor = maker.pick(&[amount, other]);
+            maker.flat.constraints.push(Constraint::Product {
+                left: flag,
+                right: factor,
+                result: cost,
+            });
+            let objective = dense_sum(maker, 5);
+            maker.flat.objectives.push(objective);
+        });
+        assert!(settles(&flat, Mip::default()), "{flat:?}");
+    }
+}
+
+#[test]
 fn coordinates_lose_no_solution() {
     for seed in seeds_for(60) {
         let flat = Maker::make(seed, |maker| {

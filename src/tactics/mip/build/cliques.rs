@@ -16,7 +16,7 @@ use crate::tactics::mip::program::Inequality;
 /// Growing cliques may test this many pairs for each number in the program.
 const TESTS_PER_NUMBER: usize = 100;
 
-impl Builder {
+impl Builder<'_> {
     pub(super) fn merge_cliques(&mut self) {
         let edges = self.program.rows.iter().map(|row| self.conflict(row)).collect_vec();
         let mut neighbours: FxHashMap<Lit, BTreeSet<Lit>> = FxHashMap::default();

@@ -6,14 +6,14 @@ use itertools::{Itertools, iproduct};
 
 use super::values::lit_of;
 use super::{Builder, plus_lits};
-use crate::flat::{Constraint, Linear, Lit, Var};
+use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
 use crate::model::Domain;
 
 fn minus(sum: &Linear, var: Var) -> Option<Linear> {
     sum.clone().minus(&var.into()).ok()
 }
 
-impl Builder {
+impl Builder<'_> {
     pub(super) fn constraint(&mut self, constraint: &Constraint) -> Option<()> {
         match constraint {
             &Constraint::Product { left, right, result } => self.product(left, right, result),
@@ -31,8 +31,15 @@ impl Builder {
         }
     }
 
-    /// McCormick's envelope: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known.
+    /// McCormick's envelope: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known. A product
+    /// with a flag also equals the other factor unless the flag is off.
     fn product(&mut self, left: Var, right: Var, result: Var) -> Option<()> {
+        for (flag, factor) in [(left, right), (right, left)] {
+            if self.domains[flag.0] == Domain::BOOLEAN {
+                let (unless, sum) = (vec![!Lit::from(flag)], minus(&factor.into(), result)?);
+                self.require_by_probing(&Row { unless, sum, relation: Relation::Equal });
+            }
+        }
         let ends = |var: Var| [(self.domains[var.0].lo, 1), (self.domains[var.0].hi, -1)];
         for ((a, a_sign), (b, b_sign)) in iproduct!(ends(left), ends(right)) {
             if let Some((a, b)) = a.zip(b) {

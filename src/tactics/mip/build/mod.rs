@@ -6,11 +6,14 @@
 
 mod cliques;
 mod constraints;
+mod probing;
 mod values;
 
 use super::program::{Bounds, Inequality, Kind, Program};
 use crate::flat::{Flat, Linear, Lit, Parabola, Relation, Row, Var};
 use crate::model::Domain;
+use crate::propagation::Interval;
+use probing::Prober;
 use values::Encodings;
 
 /// The literals for values and for the rows of tables stop once they have added this many terms.
@@ -32,7 +35,8 @@ pub struct Legend {
     pub thorough: bool,
 }
 
-struct Builder {
+struct Builder<'a> {
+    prober: Prober<'a>,
     program: Program,
     domains: Vec<Domain>,
     encodings: Encodings,
@@ -45,6 +49,7 @@ struct Builder {
 /// which argument a maximum takes, and how two sums differ.
 pub fn relax(flat: &Flat, thorough: bool) -> Option<(Program, Legend)> {
     let mut builder = Builder {
+        prober: Prober::new(flat),
         program: Program::default(),
         domains: Vec::new(),
         encodings: Encodings::new(flat),
@@ -83,7 +88,7 @@ fn plus_lits(sum: &Linear, lits: impl IntoIterator<Item = (Lit, i128)>) -> Optio
 }
 
 /// The methods that add rows return nothing when they give up.
-impl Builder {
+impl Builder<'_> {
     fn column(&mut self, domain: Domain) -> Var {
         let kind = if domain.real { Kind::Real } else { Kind::Integer };
         self.program.add_column(Bounds::new(domain.lo, domain.hi), kind);
@@ -124,6 +129,24 @@ impl Builder {
         self.require(&plus_lits(sum, unless.iter().map(|&lit| (lit, -most)))?, false)
     }
 
+    /// The big-M rows for a row with one guard, if probing gives a smaller M than the domains do. In
+    /// `x > 0 → cost ≥ 60 + 3x` the guard leaves only x = 0, so an M of 60 will do however large x can be.
+    fn require_by_probing(&mut self, Row { unless, sum, relation }: &Row) -> Option<()> {
+        let (&[guard], 2..) = (&unless[..], sum.terms.len()) else { return None };
+        let is_equation = *relation == Relation::Equal;
+        let usual = Interval::from(sum.range(&self.domains));
+        let is_tighter =
+            |range: &Interval| range.hi < usual.hi || (is_equation && range.lo > usual.lo);
+        let range =
+            self.prober.probe(guard, |store| Some(store.range_of(sum)).filter(is_tighter))?;
+        let side = |sum: Linear, range: Interval| plus_lits(&sum, [(guard, -range.most()?)]);
+        let mut sides = vec![side(sum.clone(), range)?];
+        if is_equation {
+            sides.push(side(sum.clone().negated(), -range)?);
+        }
+        sides.iter().try_for_each(|side| self.require(side, false))
+    }
+
     /// At most one of the literals holds; exactly one, if `equal`.
     fn choice(&mut self, lits: &[Lit], equal: bool) -> Option<()> {
         self.require(&plus_lits(&(-1).into(), lits.iter().map(|&lit| (lit, 1)))?, equal)
@@ -140,6 +163,7 @@ impl Builder {
             (Some(false), _) => self.clause(unless),
             _ if self.row_by_values(row).is_some() => Some(()),
             (_, Relation::Differ) => self.differ(unless, sum),
+            _ if self.require_by_probing(row).is_some() => Some(()),
             _ => self.require_unless(unless, sum, *relation == Relation::Equal),
         }
     }

@@ -48,7 +48,7 @@ pub fn lit_of(encoding: &Encoding, value: i128) -> Option<Lit> {
     Some(encoding.get(usize::try_from(value.checked_sub(encoding.first()?.0)?).ok()?)?.1)
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Nothing if the variable has too many values.
     pub(super) fn encoding(&mut self, var: Var) -> Option<Encoding> {
         if let Some(known) = self.encodings.made.get(&var) {
