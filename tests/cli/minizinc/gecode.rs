@@ -22,6 +22,8 @@ const MODELS: &[&str] = &[
     "var opt 1..2: t; var 0..2: d; array[1..2] of var opt 1..3: s; var 0..3: e;
         constraint alternative(t, d, s, [e, 1]);",
     "var opt 0..2: t; var 1..3: d; array[1..2] of var opt 0..2: s; constraint alternative(t, d, s, [1, 1]);",
+    "var 0..2: x; var 1..2: y; var 0..3: m; var bool: r; constraint r -> minimum(m, [x, y, 2]);",
+    "var 0..2: x; var 1..2: y; var 0..3: m; constraint x = 0 \\/ maximum(m, [x, y]);",
     "array[1..3] of var 0..4: s; var 0..2: d; constraint disjunctive(s, [d, 2, 1]);",
     "array[1..3] of var opt 1..3: s; var 0..2: r; constraint cumulative(s, [2, 2, 1], [2, r, 3], 3);",
     "array[1..3] of var 0..3: s; var 0..2: d; constraint disjunctive_strict(s, [d, 2, 1]);",
