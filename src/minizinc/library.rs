@@ -42,6 +42,7 @@ const LIBRARY: &[(&str, &str)] = &embedded![
     "fzn_path_enum.mzn",
     "fzn_path_int.mzn",
     "fzn_regular.mzn",
+    "fzn_regular_reif.mzn",
     "fzn_steiner.mzn",
     "fzn_table_bool.mzn",
     "fzn_table_int.mzn",
@@ -49,6 +50,7 @@ const LIBRARY: &[(&str, &str)] = &embedded![
     "fzn_tree_int.mzn",
     "jamsat_automata.mzn",
     "jamsat_graphs.mzn",
+    "jamsat_optional.mzn",
     "redefinitions-2.0.mzn",
     "redefinitions.mzn",
 ];

@@ -1,3 +1,5 @@
+include "jamsat_optional.mzn";
+
 % Each alternative is tied to the task itself, and not through a least start and a greatest end.
 predicate fzn_alternative(
   var opt int: span_start, var int: span_duration,
@@ -5,8 +7,8 @@ predicate fzn_alternative(
 ) =
   % MiniZinc 2.6 prints a wrong value for an optional integer whose value is first read once it must occur.
   let {
-    var int: span_time = deopt(span_start);
-    array[int] of var int: time = array1d(index_set(start), [deopt(s) | s in start]);
+    var int: span_time = jamsat_value(span_start);
+    array[int] of var int: time = array1d(index_set(start), [jamsat_value(s) | s in start]);
   } in
   sum(i in index_set(start))(occurs(start[i])) = occurs(span_start) /\
   (absent(span_start) -> span_duration = 0) /\

@@ -87,6 +87,30 @@ fn all_solutions_are_gecodes() {
     }
 }
 
+/// MiniZinc's own library cannot compile these on every version.
+#[test]
+#[ignore = "needs minizinc"]
+fn absent_constants_and_reified_automata_keep_their_solutions() {
+    let desk = Desk::new();
+    desk.register();
+    for (model, count) in [
+        (
+            "var 0..1: a; var opt 0..1: b; constraint cumulative([a, <>, b], [1, 1, 1], [1, 1, 1], 1);",
+            4,
+        ),
+        (
+            "var opt 0..1: a; var 0..1: s; var 0..2: d; constraint alternative(s, d, [a, <>], [1, 2]);",
+            2,
+        ),
+        // Of the 16 words, only `1 1` is accepted.
+        ("array[1..2] of var 0..3: x; constraint not regular(x, 1, 2, [|1, 0|], 1, {1});", 15),
+    ] {
+        desk.write("m.mzn", format!("include \"globals.mzn\";\n{model}"));
+        let listed = desk.at_home("minizinc", "-a m.mzn --solver jamsat").ok();
+        assert_eq!(solutions(&listed).0.len(), count, "{model}");
+    }
+}
+
 #[test]
 #[ignore = "needs minizinc"]
 fn minizinc_passes_on_the_flags() {
