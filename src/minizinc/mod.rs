@@ -15,6 +15,7 @@ mod layout;
 pub mod library;
 mod model_file;
 mod optional;
+mod precedence;
 mod printer;
 mod ray;
 mod solving;

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::precedence::bracketed;
 use super::syntax::words;
 
 /// The library's functions that ask for their argument's type. In a printer, every enum has become `int`.
@@ -16,7 +17,7 @@ pub fn mended(printer: &str, flatzinc: &str) -> String {
     // A function that prints enums comes once for each shape of array. Each item has one line.
     let mut functions = HashSet::new();
     let is_new = |line: &&str| !line.starts_with("function ") || functions.insert(line.to_string());
-    let printer: String = printer.split_inclusive('\n').filter(is_new).collect();
+    let printer: String = printer.split_inclusive('\n').filter(is_new).map(bracketed).collect();
     let printer = missing_set_members(&printer, flatzinc) + &printer;
     if printer.contains("default(") { with_default_quoted(&printer) } else { printer }
 }

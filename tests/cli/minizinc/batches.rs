@@ -252,6 +252,16 @@ fn an_optional_variable_that_must_occur_prints_its_value() {
         constraint deopt(start[1]) = 2 * n;
         output ["\(start[1]),\(start[2])"];"#;
     assert_eq!(batched(items, "1 2 5 3 4", "2,<> 4,<> no 6,<> 8,<>"), "5 cases");
+    let defined = "var opt 0..9: x; var int: top = max([x]); constraint top = n; output [show(x)];";
+    assert_eq!(batched(defined, "1 2 3", "1 2 3"), "3 cases");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
+fn printed_expressions_keep_their_brackets() {
+    let items = r#"var n..n + 1: x; var set of 1..3: A; constraint card(A) = 3; solve minimize x;
+        output ["\((-x)^2),\((-1)^(x + 1)),\(card(A union (A intersect {x})))"];"#;
+    assert_eq!(batched(items, "1 2 3", "1,1,3 4,-1,3 9,1,3"), "3 cases");
 }
 
 #[test]
