@@ -80,7 +80,32 @@ def shortfalls(m: Model, dice: Random, side: int) -> None:
     m.minimise(dot(graphs.weights(dice, side * side), chain(*sent)) + 30 * fines)
 
 
+def charges(m: Model, dice: Random, side: int) -> None:
+    """Transport with a charge for each route in use, stated as an if-then-else."""
+    sent, costs = [m.integers(side, 0, 20) for _ in range(side)], []
+    m.require(*(total(source) <= dice.randint(15, 30) for source in sent))
+    m.require(*(total(sink).eq(dice.randint(5, 20)) for sink in zip(*sent, strict=True)))
+    for amount in chain(*sent):
+        in_use, cost = m.holds(amount >= 1), m.integer(0, 660)
+        m.require(Clause([m.holds(cost.eq(60 + dice.randint(1, 30) * amount))], [in_use]))
+        m.require(Clause([in_use, m.holds(cost.eq(0))]))
+        costs.append(cost)
+    m.minimise(total(costs))
+
+
+def affordable(m: Model, dice: Random, jobs: int) -> None:
+    """Whether five workers with limited time can do the jobs within a tight budget."""
+    does = [m.flags(jobs) for _ in range(5)]
+    m.require(*(total(workers).eq(1) for workers in zip(*does, strict=True)))
+    for worker in does:
+        times = graphs.weights(dice, jobs)
+        m.require(dot(times, worker) <= sum(times) // 7)
+    m.require(dot(graphs.weights(dice, 5 * jobs), chain(*does)) <= 22 * jobs)
+
+
 SHAPES = {
+    charges: (6, 12),
+    affordable: (30, 150),
     shortfalls: (15, 50),
     flags: (30, 100),
     indices: (25, 100),

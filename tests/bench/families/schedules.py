@@ -45,4 +45,12 @@ def meetings(m: Model, dice: Random, count: int) -> None:
     minimise_last_end(m, tasks, 60 * count)
 
 
-SHAPES = {shop: (6, 10), meetings: (15, 30)}
+def seminars(m: Model, dice: Random, count: int) -> None:
+    """Like meetings, but each takes half an hour, an hour or an hour and a half."""
+    tasks = [(m.integer(0, 90 * count), 30 * dice.randint(1, 3)) for _ in range(count)]
+    for _ in range(2 * count // 5):
+        apart(m, dice.sample(tasks, dice.randint(5, 8)))
+    minimise_last_end(m, tasks, 90 * count)
+
+
+SHAPES = {shop: (6, 10), meetings: (15, 30), seminars: (15, 30)}
