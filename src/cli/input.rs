@@ -1,6 +1,5 @@
 //! A contest input that has been read, and the errors that can be laid at its door.
 
-use std::any::Any;
 use std::path::Path;
 use std::time::Duration;
 
@@ -64,8 +63,7 @@ impl<'a> Input<'a> {
 
     /// The case, if it is one of a model file.
     pub fn instance(&self, index: usize) -> Option<&Instance> {
-        let case: &dyn Any = &*self.cases[index].1;
-        case.downcast_ref()
+        Instance::of(&*self.cases[index].1)
     }
 
     /// Whether it is a model's data, which MiniZinc reads, and not a contest's text.

@@ -1,5 +1,7 @@
 //! An instance as a case that every command can work on.
 
+use std::any::Any;
+
 use super::instance::{Instance, Purpose};
 use super::judging::Submission;
 use super::solving::Solution;
@@ -7,20 +9,19 @@ use crate::contest::problem::{Case, Decode, Picture, Solved};
 use crate::model::Model;
 use crate::model::error::{Result, SolveError};
 
+impl Instance {
+    /// The case, if it is one of a model file.
+    pub fn of(case: &dyn Case) -> Option<&Self> {
+        (case as &dyn Any).downcast_ref()
+    }
+}
+
 impl Case for Instance {
     fn build(&self, _model: usize, into: &mut Model) -> Result<Decode<'_>> {
         let translation = self.state(into)?;
         Ok(Box::new(move |values| {
             Box::new(Found { instance: self, solution: translation.solution(values) })
         }))
-    }
-
-    fn needs_compiling(&self) -> bool {
-        self.awaits_compiling()
-    }
-
-    fn compile_now(&self) -> Result<()> {
-        self.compiled().map(drop)
     }
 
     fn remarks(&self) -> Vec<String> {

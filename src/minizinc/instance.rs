@@ -97,7 +97,8 @@ impl Instance {
         self.share.borrow().is_some()
     }
 
-    pub(super) fn awaits_compiling(&self) -> bool {
+    /// Whether stating it would first have to run MiniZinc.
+    pub fn awaits_compiling(&self) -> bool {
         self.file.compiler().is_some() && self.compiled.get().is_none() && !self.is_batched()
     }
 
@@ -125,7 +126,7 @@ impl Instance {
             .map_err(|fault| format!("{source}{}: {fault}", self.file.name))
     }
 
-    pub(super) fn compiled(&self) -> Result<&Compiled> {
+    pub fn compiled(&self) -> Result<&Compiled> {
         let compiled = self.compiled.get_or_init(|| self.compile().map_err(SolveError::Invalid));
         compiled.as_ref().map_err(Clone::clone)
     }

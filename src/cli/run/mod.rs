@@ -17,6 +17,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use crate::contest::problem::{Case, Entry, Solved};
+use crate::minizinc::Instance;
 use crate::model::error::{Result, SolveError};
 use crate::model::{Model, Rational};
 use crate::portfolio::{self, Listener};
@@ -124,10 +125,10 @@ pub fn attempt(
             so_far(outcome(Verdict::TimedOut(bounds), stats.clone()));
         };
         let mut stats = Stats::default();
-        if case.needs_compiling() {
+        if let Some(instance) = Instance::of(case).filter(|it| it.awaits_compiling()) {
             so_far(outcome(Verdict::TimedOut(Some(STILL_COMPILING.into())), stats.clone()));
             // Its error is kept, and comes again when the case is built.
-            _ = timed(&mut stats.build, || case.compile_now());
+            _ = timed(&mut stats.build, || instance.compiled().map(drop));
             progress(None, &stats);
         }
         let verdict = find(case, plan, &mut stats, &progress).and_then(|found| {

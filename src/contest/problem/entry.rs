@@ -105,16 +105,6 @@ pub trait Case: Any {
     /// States the formulation numbered `model` in `into`.
     fn build(&self, model: usize, into: &mut Model) -> Result<Decode<'_>>;
 
-    /// Whether [`build`](Self::build) would first have to run MiniZinc.
-    fn needs_compiling(&self) -> bool {
-        false
-    }
-
-    /// Does that part of building now.
-    fn compile_now(&self) -> Result<()> {
-        Ok(())
-    }
-
     /// The warnings and traces that MiniZinc has had for this case, in this process.
     fn remarks(&self) -> Vec<String> {
         Vec::new()
