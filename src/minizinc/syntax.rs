@@ -98,7 +98,8 @@ impl Syntax {
     /// The name that `item` declares, as it is spelt, if that is one or more optional variables with no definition.
     pub fn new_optional_variable<'a>(&'a self, item: &'a SyntaxNode) -> Option<&'a str> {
         let (_, keywords) = self.new_variable(item)?;
-        self.spelt_name(item).filter(|_| keywords.get(1) == Some(&"opt"))
+        self.spelt_name(item)
+            .filter(|_| keywords.get(1) == Some(&"opt") && !keywords.contains(&"set"))
     }
 
     /// The type of a variable or an array of them with no definition, and the words in the type of each one.

@@ -254,6 +254,11 @@ fn an_optional_variable_that_must_occur_prints_its_value() {
     assert_eq!(batched(items, "1 2 5 3 4", "2,<> 4,<> no 6,<> 8,<>"), "5 cases");
     let defined = "var opt 0..9: x; var int: top = max([x]); constraint top = n; output [show(x)];";
     assert_eq!(batched(defined, "1 2 3", "1 2 3"), "3 cases");
+
+    let desk = Desk::new();
+    let model =
+        "var 1..1: a; var opt 0..3: x; var 3..3: b; constraint occurs(x); constraint deopt(x) = 2;";
+    assert_eq!(desk.write("m.mzn", model).run("solve m.mzn", "").ok(), "a = 1;\nx = 2;\nb = 3;\n");
 }
 
 #[test]
