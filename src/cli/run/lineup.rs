@@ -111,7 +111,7 @@ impl Lineup {
             options: self.common.backend(Backend::Auto).presolve(presolve).strategy(strategy),
         };
         let models = entry.models_among(&self.models)?.into_iter().unique();
-        Ok(iproduct!(models, self.usual().strategies.into_iter().dedup()).map(choice).collect())
+        Ok(iproduct!(models, self.usual().strategies.into_iter().unique()).map(choice).collect())
     }
 
     pub fn names_a_solver(&self) -> bool {
