@@ -6,8 +6,9 @@ use itertools::{Itertools, iproduct};
 
 use super::values::lit_of;
 use super::{Builder, plus_lits};
-use crate::flat::{Constraint, Linear, Lit, Relation, Row, Var};
+use crate::flat::{Constraint, Linear, Lit, Var};
 use crate::model::Domain;
+use crate::propagation::Interval;
 
 fn minus(sum: &Linear, var: Var) -> Option<Linear> {
     sum.clone().minus(&var.into()).ok()
@@ -31,14 +32,10 @@ impl Builder<'_> {
         }
     }
 
-    /// McCormick's envelope: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known. A product
-    /// with a flag also equals the other factor unless the flag is off.
+    /// McCormick's envelope: at each corner `(a, b)`, the sign of `(left - a)·(right - b)` is known.
     fn product(&mut self, left: Var, right: Var, result: Var) -> Option<()> {
         for (flag, factor) in [(left, right), (right, left)] {
-            if self.domains[flag.0] == Domain::BOOLEAN {
-                let (unless, sum) = (vec![!Lit::from(flag)], minus(&factor.into(), result)?);
-                self.require_by_probing(&Row { unless, sum, relation: Relation::Equal });
-            }
+            self.product_by_probing(flag, factor, result);
         }
         let ends = |var: Var| [(self.domains[var.0].lo, 1), (self.domains[var.0].hi, -1)];
         for ((a, a_sign), (b, b_sign)) in iproduct!(ends(left), ends(right)) {
@@ -49,6 +46,18 @@ impl Builder<'_> {
             }
         }
         Some(())
+    }
+
+    /// A product with a flag equals the other factor unless the flag is off, and that may narrow the factor.
+    fn product_by_probing(&mut self, flag: Var, factor: Var, result: Var) -> Option<()> {
+        if self.domains[flag.0] != Domain::BOOLEAN {
+            return None;
+        }
+        let (is_off, usual) = (!Lit::from(flag), Interval::from(self.domains[factor.0]));
+        let range = self
+            .prober
+            .probe(is_off, |store| Some(store.range(factor)).filter(|&it| it != usual))?;
+        self.require_within(is_off, &minus(&factor.into(), result)?, range, true)
     }
 
     /// No argument exceeds the result. A thorough program also has a flag for the one that equals it.

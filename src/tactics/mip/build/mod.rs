@@ -139,9 +139,20 @@ impl Builder<'_> {
             |range: &Interval| range.hi < usual.hi || (is_equation && range.lo > usual.lo);
         let range =
             self.prober.probe(guard, |store| Some(store.range_of(sum)).filter(is_tighter))?;
+        self.require_within(guard, sum, range, is_equation)
+    }
+
+    /// Holds `sum` at zero or below unless `guard` holds, and then within `range`; at zero, if `equal`.
+    fn require_within(
+        &mut self,
+        guard: Lit,
+        sum: &Linear,
+        range: Interval,
+        equal: bool,
+    ) -> Option<()> {
         let side = |sum: Linear, range: Interval| plus_lits(&sum, [(guard, -range.most()?)]);
         let mut sides = vec![side(sum.clone(), range)?];
-        if is_equation {
+        if equal {
             sides.push(side(sum.clone().negated(), -range)?);
         }
         sides.iter().try_for_each(|side| self.require(side, false))
