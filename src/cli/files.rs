@@ -30,6 +30,12 @@ fn identity(metadata: &Metadata) -> Option<(u64, u64)> {
     metadata.is_file().then(|| (metadata.dev(), metadata.ino()))
 }
 
+fn is_standard_output(file: (u64, u64)) -> bool {
+    let metadata =
+        io::stdout().as_fd().try_clone_to_owned().and_then(|it| File::from(it).metadata());
+    metadata.is_ok_and(|metadata| identity(&metadata) == Some(file))
+}
+
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -93,12 +99,16 @@ impl Destination {
         {
             return Err(format!("will not write to {}: it is the input", path.display()).into());
         }
+        // Such as /dev/stdout, which leads to a file that others may be writing too.
+        if existing.as_ref().and_then(identity).is_some_and(is_standard_output) {
+            return Ok(Self(None));
+        }
         let trial = match existing {
             Some(metadata) if metadata.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
             Some(metadata) if !metadata.is_file() => Ok(()),
             _ => {
                 let _no_litter = interrupt::defer();
-                temporary_beside(&followed(path)).map(drop)
+                followed(path).and_then(|target| temporary_beside(&target)).map(drop)
             }
         };
         trial.map_err(|error| cannot_write(path, &error))?;
@@ -134,7 +144,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         return File::options().write(true).open(path)?.write_all(bytes);
     }
     let _no_litter = interrupt::defer();
-    let target = followed(path);
+    let target = followed(path)?;
     let mut temporary = temporary_beside(&target)?;
     temporary.as_file_mut().write_all(bytes)?;
     if let Some(metadata) = existing {
@@ -146,9 +156,10 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// The file behind symbolic links, which may not exist yet, so that the links survive.
-fn followed(path: &Path) -> PathBuf {
+fn followed(path: &Path) -> io::Result<PathBuf> {
     let target = |link: &PathBuf| Some(link.with_file_name(fs::read_link(link).ok()?));
-    successors(Some(path.into()), target).take(MOST_LINKS).last().unwrap_or_default()
+    let mut chain = successors(Some(path.into()), target).take(MOST_LINKS);
+    chain.find(|path| !path.is_symlink()).ok_or_else(|| io::Error::other("its links form a loop"))
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {

@@ -65,6 +65,17 @@ fn a_link_to_a_file_that_is_yet_to_be_written_survives() {
     desk.run("solve dancing -o runs/latest", example("dancing")).ok();
     assert_eq!(desk.read("out"), numbered(&["2", "2"]));
     assert!(desk.path().join("runs/latest").is_symlink());
+
+    symlink("loop", desk.path().join("loop")).unwrap();
+    desk.run("solve dancing -o loop", example("dancing")).refuses(&["its links form a loop"]);
+}
+
+#[test]
+fn a_log_that_standard_output_is_added_to_keeps_its_lines() {
+    let desk = Desk::new();
+    desk.write("log", "earlier\n").write("in", example("dancing"));
+    desk.execute("sh", &["-c", r#""$0" solve dancing in -o /dev/stdout >> log"#, BINARY], "").ok();
+    assert_eq!(desk.read("log"), format!("earlier\n{}", numbered(&["2", "2"])));
 }
 
 #[test]
