@@ -13,6 +13,7 @@ use super::interpolation::spelt_out;
 use super::invocation::{COMPLAINT, RESULT, Reply, SECOND_INPUT, is_inconsistency, run};
 use super::optional::with_values_read_first;
 use super::printer::{may_print_enums_as_numbers, mended};
+use super::recoding::{is_saved_as, with_plain_code};
 use super::syntax::Syntax;
 
 /// MiniZinc's last step does what presolve will, and fails a whole batch when it finds that one case
@@ -22,6 +23,8 @@ const SOLUTION_END: &str = "----------\n";
 
 pub struct Compiler {
     model: PathBuf,
+    /// The file was saved in a form that MiniZinc cannot read, so that only its copy will do.
+    is_recoded: bool,
     pub syntax: Syntax,
     folder: Folder,
 }
@@ -61,23 +64,27 @@ pub struct Declared {
 
 impl Compiler {
     pub fn new(model: &Path, text: &str) -> io::Result<Self> {
-        let (model, mut syntax) = (as_operand(model), Syntax::new(text));
-        let mut copy = None;
+        let (model, mut syntax) = (as_operand(model), Syntax::new(&with_plain_code(text)));
+        let (mut copy, mut is_recoded) = (None, false);
         // A copy in another folder would not find those files.
         if !includes_own_file(&model, &syntax) {
+            is_recoded = !is_saved_as(&model, syntax.0.source());
+            copy = is_recoded.then(|| syntax.0.source().to_string());
             for mend in [spelt_out, with_values_read_first] {
                 if let Some(mended) = mend(&syntax) {
                     (syntax, copy) = (Syntax::new(&mended), Some(mended));
                 }
             }
         }
-        Ok(Self { model, syntax, folder: Folder::new(copy.as_deref())? })
+        Ok(Self { model, is_recoded, syntax, folder: Folder::new(copy.as_deref())? })
     }
 
     /// It also finds the model's syntax and type errors. Its warnings will come again with a case.
     pub fn interface(&self) -> Result<Interface, String> {
-        let reply = run(self.command().arg(&self.model).arg("--model-interface-only"), &[]);
-        serde_json::from_str(&reply.result?)
+        let copy = self.folder.model().filter(|_| self.is_recoded);
+        let model = copy.as_ref().unwrap_or(&self.model);
+        let reply = run(self.command().arg(model).arg("--model-interface-only"), &[]);
+        serde_json::from_str(&self.retell(reply, "the model", &mut Vec::new())?)
             .map_err(|error| format!("cannot read minizinc's description of the model: {error}"))
     }
 

@@ -18,6 +18,7 @@ mod optional;
 mod precedence;
 mod printer;
 mod ray;
+mod recoding;
 mod solving;
 mod syntax;
 mod translate;

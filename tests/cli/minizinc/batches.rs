@@ -283,6 +283,26 @@ fn the_strings_of_a_model_stay_as_they_are() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn a_model_may_be_saved_in_any_usual_way() {
+    let model = "% input: n\nint: n; var n..n: x;\noutput [show(1 - x)];";
+    let utf16 = format!("\u{feff}{model}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let pasted = model.replace(' ', "\u{a0}").replace('-', "\u{2212}");
+    let texts = [format!("\u{feff}{model}"), model.replace('\n', "\r"), pasted];
+    for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+        let desk = Desk::new();
+        desk.write("m.mzn", bytes);
+        for flags in ["", "--no-batch"] {
+            let ran = desk.run(&format!("solve m.mzn {flags}"), "3\n1\n2\n3");
+            assert_eq!(ran.ok(), numbered(&["0", "-1", "-2"]));
+        }
+    }
+    let desk = Desk::new();
+    desk.write("m.mzn", "\u{feff}% input: n\nint: n = missing;");
+    desk.run("solve m.mzn", "1\n1").refuses(&["m.mzn:2.", "missing"]);
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn a_model_that_looks_at_domains_sees_them_narrowed() {
     let items = "var 0..5: x; constraint n != 3; constraint x <= n; constraint ub(x) <= n;
         solve maximize x; output [show(x)];";
