@@ -8,10 +8,10 @@ use crate::model::{Expr, Model, Relation, sum};
 pub fn improves_for_ever(program: &Program) -> bool {
     let Some(objective) = &program.objective else { return false };
     let Term::Var(goal) = objective.term else { return false };
-    let mut open_ends: Vec<[bool; 2]> = program.variables.iter().map(Variable::open_ends).collect();
-    if !open_ends[goal][usize::from(objective.maximize)] {
+    if !program.variables[goal].open_ends()[usize::from(objective.maximize)] {
         return false;
     }
+    let mut open_ends: Vec<[bool; 2]> = program.variables.iter().map(Variable::open_ends).collect();
     for term in program.constraints.iter().flat_map(|it| it.rule.nonlinear_numbers()) {
         if let Term::Var(index) = term {
             open_ends[*index] = [false; 2];
