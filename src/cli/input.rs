@@ -49,9 +49,8 @@ impl<'a> Input<'a> {
         &*self.example.as_ref().unwrap_or(&self.cases[0]).1
     }
 
-    /// The probe, unless building it would run a compiler outside any time limit.
     pub fn quick_probe(&self) -> Option<&dyn Case> {
-        (!self.entry.is_file).then(|| self.probe())
+        self.entry.quick_probe(self.probe())
     }
 
     /// The plan for `choice`, whose solver is there to run.

@@ -21,6 +21,11 @@ pub fn fit(probe: &dyn Case, formulation: usize, backend: Backend) -> Result<Fla
 }
 
 impl Entry {
+    /// The probe, unless building it would run a compiler outside any time limit.
+    pub fn quick_probe<'a>(&self, probe: &'a dyn Case) -> Option<&'a dyn Case> {
+        (!self.is_file).then_some(probe)
+    }
+
     /// The back ends that take one of the problem's models.
     pub fn backends_for(&self, model: usize, probe: &dyn Case) -> Vec<Backend> {
         ENCODINGS.into_iter().filter(|&backend| fit(probe, model, backend).is_ok()).collect()

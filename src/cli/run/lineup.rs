@@ -49,7 +49,7 @@ impl Lineup {
         let mut plans = Vec::new();
         for choice in self.portfolios(entry, presolving != Presolving::Nowhere)? {
             // Presolve may bound what no back end takes as a file states it.
-            plans.extend(choice.plan(entry, (!entry.is_file).then_some(probe)));
+            plans.extend(choice.plan(entry, entry.quick_probe(probe)));
         }
         plans.extend(named);
         if presolving != Presolving::Nowhere {
