@@ -61,7 +61,7 @@ pub enum Conclusion {
     Conflict,
 }
 
-/// How many rises, claims and changes of an threshold there have been.
+/// How many rises, claims and changes of a threshold there have been.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark<T> {
     pub rises: T,

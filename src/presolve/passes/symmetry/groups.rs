@@ -76,7 +76,7 @@ impl Groups {
     }
 }
 
-/// The sets of variables of one colour, and are as many as a choice has Booleans. The choices come
+/// The sets of variables of one colour that are as many as a choice has Booleans. The choices come
 /// first; nothing unless each of them is such a set.
 fn orbits(flat: &Flat, choices: &[&Row], colours: &[u64]) -> Option<Vec<Vec<Var>>> {
     let mut alike: FxHashMap<u64, Vec<Var>> = FxHashMap::default();
