@@ -51,6 +51,14 @@ fn a_planted_bug_is_found_shrunk_and_repeatable() {
 }
 
 #[test]
+fn an_input_for_standard_output_is_shown_once_and_not_called_saved() {
+    let report = jamsat("stress dancing --cases 1 --against true -o -", "").exits(1).out;
+    assert!(report.starts_with("WRONG"), "{report}");
+    assert!(report.contains("for you to save as stress-dancing-1.in:"), "{report}");
+    assert!(report.contains("true < stress-dancing-1.in |"), "{report}");
+}
+
+#[test]
 fn a_bug_that_needs_two_cases_keeps_both() {
     let desk = Desk::new();
     desk.write("a.awk", DANCING.replace("GUARD", "$3 >= 2").replace("high = 0; ", ""));

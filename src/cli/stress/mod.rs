@@ -120,11 +120,18 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
 }
 
 fn report(args: &Args, input: &Input, suspect: &dyn Suspect, failure: &Failure) -> Result<()> {
-    let path = (args.output.clone()).unwrap_or_else(|| {
-        unused_name(&format!("stress-{}-{}", input.entry.name, args.sample.seed))
+    let stem = format!("stress-{}-{}", input.entry.name, args.sample.seed);
+    let mut path = args.output.clone().unwrap_or_else(|| unused_name(&stem));
+    let saved = Destination::new(Some(&path), None).and_then(|destination| {
+        // The report shows the input, so standard output needs no second copy.
+        destination.is_file().then(|| destination.write(&input.source.text)).transpose()
     });
-    let saved = Destination::new(Some(&path), None)
-        .and_then(|destination| destination.write(&input.source.text));
+    let saving = if let Ok(Some(())) = saved {
+        "saved as"
+    } else {
+        path = unused_name(&stem);
+        "for you to save as"
+    };
     let whole_run = std::env::args_os().map(|arg| quoted(&arg.to_string_lossy())).join(" ");
     let mut text = format!("WRONG: {}\n", failure.fault);
     let mut section = |title: &str, body: &str| {
@@ -132,7 +139,7 @@ fn report(args: &Args, input: &Input, suspect: &dyn Suspect, failure: &Failure) 
             text += &format!("{title}:\n{}", indented(body));
         }
     };
-    let title = format!("The smallest failing input found, saved as {}", path.display());
+    let title = format!("The smallest failing input found, {saving} {}", path.display());
     section(&title, &input.source.text);
     section("Expected", &failure.expected);
     section("Found", if failure.found.is_empty() { "(nothing)" } else { &failure.found });
