@@ -101,22 +101,17 @@ pub fn open(flat: &Flat, setup: Setup) -> Result<Box<dyn Oracle>> {
     // `lcg::lower` decides for itself what stays whole.
     let is_taken = |it| backend == Backend::Lcg || language.takes.includes(it, &flat.domains);
     debug_assert!(flat.constraints.iter().all(is_taken), "{backend} was given what it cannot take");
-    Ok(match (solver, backend) {
-        (Solver::Z3, Backend::Bv) => {
-            Box::new(smt::Z3::open(flat, smt::BitVectors::new(flat)?, setup)?)
-        }
-        (Solver::Z3, _) => Box::new(smt::Z3::open(flat, smt::Arithmetic::new(flat), setup)?),
-        (Solver::Varisat, _) => {
-            Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?)
-        }
-        (Solver::Cadical, _) => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
-        (Solver::Huub, _) => {
+    Ok(match solver {
+        Solver::Z3 => Box::new(smt::Z3::open(flat, setup)?),
+        Solver::Varisat => Box::new(cnf::Sat::open(flat, encoding, cnf::Varisat::new(deadline))?),
+        Solver::Cadical => Box::new(cnf::Sat::open(flat, encoding, cnf::Cadical::new(seed))?),
+        Solver::Huub => {
             let hidden = if hides_times { lcg::Hidden::of(flat) } else { lcg::Hidden::default() };
             Box::new(lcg::Lcg::open(flat, hidden, seed, deadline)?)
         }
-        (Solver::Clingo, _) => Box::new(asp::Clingo::open(flat)?),
-        (Solver::Cvc5, _) => program::CVC5.open(flat, setup)?,
-        (Solver::Command(program), _) => program.open(flat, setup)?,
+        Solver::Clingo => Box::new(asp::Clingo::open(flat)?),
+        Solver::Cvc5 => program::CVC5.open(flat, setup)?,
+        Solver::Command(program) => program.open(flat, setup)?,
     })
 }
 

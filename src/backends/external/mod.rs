@@ -10,7 +10,6 @@ mod smtlib;
 use std::process::{Command, Stdio};
 
 use super::program::{CVC5, Program};
-use super::smt::{Arithmetic, BitVectors};
 use super::{Oracle, Setup, cnf};
 use crate::backends::Backend;
 use crate::flat::Flat;
@@ -25,8 +24,7 @@ impl Program {
     ) -> crate::model::error::Result<Box<dyn Oracle>> {
         Ok(match setup.backend {
             Backend::Cnf => Box::new(cnf::Sat::open(flat, setup.encoding, Dimacs::new(self))?),
-            Backend::Bv => Box::new(SmtLib::open(flat, BitVectors::new(flat)?, self)?),
-            _ => Box::new(SmtLib::open(flat, Arithmetic::new(flat), self)?),
+            smt => Box::new(SmtLib::open(flat, smt, self)?),
         })
     }
 

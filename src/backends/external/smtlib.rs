@@ -6,15 +6,15 @@ use itertools::Itertools;
 
 use super::process::Process;
 use super::{Program, sexpr};
-use crate::backends::smt::{Theory, declaration, print};
-use crate::backends::{Budget, Cap, Oracle, Reply, Size};
+use crate::backends::smt::{Theory, declaration, print, theory};
+use crate::backends::{Backend, Budget, Cap, Oracle, Reply, Size};
 use crate::flat::{Flat, Lit, Row, Values, Var};
 use crate::model::error::Result;
 use crate::model::error::excerpt;
 
-pub struct SmtLib<T> {
+pub struct SmtLib {
     program: &'static Program,
-    theory: T,
+    theory: Box<dyn Theory>,
     /// The model's variables, and then the switches.
     names: Vec<String>,
     model_vars: usize,
@@ -24,8 +24,9 @@ pub struct SmtLib<T> {
     dialogue: Option<Process>,
 }
 
-impl<T: Theory> SmtLib<T> {
-    pub fn open(flat: &Flat, theory: T, program: &'static Program) -> Result<Self> {
+impl SmtLib {
+    pub fn open(flat: &Flat, backend: Backend, program: &'static Program) -> Result<Self> {
+        let theory = theory(backend, flat)?;
         let definitions = theory.definitions(flat)?;
         let mut solver = Self {
             program,
@@ -99,7 +100,7 @@ impl<T: Theory> SmtLib<T> {
     }
 }
 
-impl<T: Theory> Oracle for SmtLib<T> {
+impl Oracle for SmtLib {
     fn switch(&mut self) -> Lit {
         self.declare().into()
     }

@@ -7,15 +7,23 @@ mod term;
 mod z3_solver;
 mod z3_terms;
 
-pub use arithmetic::Arithmetic;
-pub use bit_vectors::BitVectors;
 pub use smtlib::{declaration, print, script};
 pub use z3_solver::{Z3, version};
 
-use crate::backends::Cap;
+use crate::backends::{Backend, Cap};
 use crate::flat::{Flat, Linear, Lit, Row, Var};
 use crate::model::error::{Result, overflow};
+use arithmetic::Arithmetic;
+use bit_vectors::BitVectors;
 use term::{Op, Sort, Term};
+
+/// The theory in which an SMT back end writes the model.
+pub fn theory(backend: Backend, flat: &Flat) -> Result<Box<dyn Theory>> {
+    Ok(match backend {
+        Backend::Bv => Box::new(BitVectors::new(flat)?),
+        _ => Box::new(Arithmetic::new(flat)),
+    })
+}
 
 /// A way to write a flat model in one SMT logic.
 pub trait Theory {

@@ -2,11 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Op, Sort, Term, Theory};
+use super::{Op, Sort, Term, theory};
+use crate::backends::Backend;
 use crate::flat::Flat;
 use crate::model::error::Result;
 
-pub fn script(flat: &Flat, theory: &impl Theory) -> Result<String> {
+pub fn script(flat: &Flat, backend: Backend) -> Result<String> {
+    let theory = theory(backend, flat)?;
     let names = flat.identifiers();
     let mut lines = vec![format!("(set-logic {})", theory.logic())];
     for (var, name) in flat.vars().zip(&names) {

@@ -8,7 +8,7 @@ use z3::ast::{Bool, Dynamic};
 use z3::{Context, Optimize, Params, SatResult, Statistics, StatisticsValue};
 
 use super::z3_terms::{constant, convert, formula, value};
-use super::{Sort, Theory};
+use super::{Sort, Theory, theory};
 use crate::backends::{Budget, Cap, Oracle, Reply, Setup, Size};
 use crate::flat::{Flat, Linear, Lit, Row, Values, Var};
 use crate::model::error::{Result, SolveError, in_time};
@@ -30,8 +30,8 @@ pub fn version() -> String {
     format!("Z3 {}", number.split('.').take(3).collect::<Vec<_>>().join("."))
 }
 
-pub struct Z3<T: Theory> {
-    theory: T,
+pub struct Z3 {
+    theory: Box<dyn Theory>,
     seed: u32,
     /// The model's variables, and then the switches.
     vars: Vec<Dynamic>,
@@ -83,8 +83,9 @@ impl Limits {
     }
 }
 
-impl<T: Theory> Z3<T> {
-    pub fn open(flat: &Flat, theory: T, setup: Setup) -> Result<Self> {
+impl Z3 {
+    pub fn open(flat: &Flat, setup: Setup) -> Result<Self> {
+        let theory = theory(setup.backend, flat)?;
         let vars: Vec<Dynamic> = flat.vars().map(|var| constant(var.0, theory.sort(var))).collect();
         let mut z3 = Self {
             assertions: theory.definitions(flat)?.iter().map(|term| formula(term, &vars)).collect(),
@@ -147,7 +148,7 @@ impl<T: Theory> Z3<T> {
     }
 }
 
-impl<T: Theory> Oracle for Z3<T> {
+impl Oracle for Z3 {
     fn switch(&mut self) -> Lit {
         self.vars.push(constant(self.vars.len(), Sort::Bool));
         Var(self.vars.len() - 1).into()
@@ -229,7 +230,7 @@ impl<T: Theory> Oracle for Z3<T> {
     }
 }
 
-impl<T: Theory> Drop for Z3<T> {
+impl Drop for Z3 {
     fn drop(&mut self) {
         // The bit-vector solver keeps the variables of popped cases, and slows down with them.
         let reusable = self.theory.logic() != "QF_BV" && !self.interrupted;

@@ -59,10 +59,7 @@ pub fn export(
         if format == Format::Lp { flatten(&model)? } else { model.lowered_for(plan.backend)? };
     let maximize = model.objectives.first().is_some_and(|first| first.maximize);
     let (comment, body) = match format {
-        Format::Smt2 if plan.backend == Backend::Bv => {
-            (';', smt::script(&flat, &smt::BitVectors::new(&flat)?)?)
-        }
-        Format::Smt2 => (';', smt::script(&flat, &smt::Arithmetic::new(&flat))?),
+        Format::Smt2 => (';', smt::script(&flat, plan.backend)?),
         Format::Dimacs => ('c', cnf::dimacs(&flat, plan.options.encoding())?),
         Format::Lp => ('\\', lp::linear_program(flat, maximize)?),
         Format::Asp => ('%', asp::Program::new(&flat)?.complete()?),
