@@ -1,17 +1,27 @@
 //! Ways to group things: by key, in compressed lists, and by union-find.
 
+use std::collections::BTreeMap;
 use std::hash::Hash;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Constraint, Row};
+use super::{Requirement, Var};
 
 /// The items that share each key, with the keys in the order that they first come.
 pub fn grouped_by_key<K: Hash + Eq, T>(
     items: impl IntoIterator<Item = (K, T)>,
 ) -> IndexMap<K, Vec<T>, FxBuildHasher> {
     let mut groups = IndexMap::<K, Vec<T>, _>::default();
+    for (key, item) in items {
+        groups.entry(key).or_default().push(item);
+    }
+    groups
+}
+
+/// The same, with the keys in ascending order.
+pub fn sorted_groups<K: Ord, T>(items: impl IntoIterator<Item = (K, T)>) -> BTreeMap<K, Vec<T>> {
+    let mut groups = BTreeMap::<K, Vec<T>>::new();
     for (key, item) in items {
         groups.entry(key).or_default().push(item);
     }
@@ -49,6 +59,17 @@ impl<T: Copy> Lists<T> {
     }
 }
 
+impl Lists<usize> {
+    /// For each of so many variables, the places of the scopes that have it.
+    pub fn readers(
+        count: usize,
+        scopes: impl IntoIterator<Item: IntoIterator<Item = Var>>,
+    ) -> Self {
+        let scopes = scopes.into_iter().enumerate();
+        Self::new(count, scopes.flat_map(|(at, vars)| vars.into_iter().map(move |var| (var.0, at))))
+    }
+}
+
 /// Union-find with path halving: disjoint sets of numbers, each named by its least.
 pub struct Partition(Vec<usize>);
 
@@ -57,19 +78,10 @@ impl Partition {
         Self((0..count).collect())
     }
 
-    /// The sets of variables that these rows and constraints tie together.
-    pub fn of_variables<'a>(
-        count: usize,
-        rows: impl IntoIterator<Item = &'a Row>,
-        constraints: &[Constraint],
-    ) -> Self {
+    /// The sets of variables that these requirements tie together.
+    pub fn of_variables<'a>(count: usize, ties: impl Iterator<Item = Requirement<'a>>) -> Self {
         let mut sets = Self::new(count);
-        for row in rows {
-            sets.join(row.vars().map(|var| var.0));
-        }
-        for constraint in constraints {
-            sets.join(constraint.vars().iter().map(|var| var.0));
-        }
+        ties.for_each(|requirement| sets.join(requirement.vars().map(|var| var.0)));
         sets
     }
 

@@ -10,6 +10,7 @@ mod linear;
 mod locks;
 mod names;
 mod parabolas;
+mod requirement;
 mod row;
 mod schedule;
 #[cfg(test)]
@@ -20,10 +21,11 @@ mod variable;
 pub use constraint::{Constraint, product_range};
 pub use fixed_point::{FixedPoint, fixed_point};
 pub use flatten::{flatten, flatten_until};
-pub use groups::{Lists, Partition, grouped_by_key};
+pub use groups::{Lists, Partition, grouped_by_key, sorted_groups};
 pub use linear::Linear;
 pub use locks::{Lock, Locks};
 pub use parabolas::Parabola;
+pub use requirement::Requirement;
 pub use row::{Guards, Row};
 pub use schedule::Helpers;
 pub use value_literals::{Implication, ValueLiterals};
@@ -69,8 +71,7 @@ impl Flat {
     /// Whether `values` are a solution.
     pub fn holds(&self, values: &[Rational]) -> bool {
         self.domains.iter().zip(values).all(|(domain, value)| domain.admits(value))
-            && self.rows.iter().all(|row| row.holds(values))
-            && self.constraints.iter().all(|constraint| constraint.holds(values))
+            && self.requirements().all(|requirement| requirement.holds(values))
     }
 
     /// How many numbers it takes to write down. Budgets grow in step with this.
@@ -83,10 +84,9 @@ impl Flat {
     /// How often each variable occurs.
     pub fn mentions(&self) -> Vec<u32> {
         let mut counts = vec![0; self.domains.len()];
-        let mut count = |var: Var| counts[var.0] += 1;
-        self.rows.iter().flat_map(Row::vars).for_each(&mut count);
-        self.objectives.iter().flat_map(Linear::vars).for_each(&mut count);
-        self.constraints.iter().flat_map(Constraint::vars).for_each(&mut count);
+        let in_objectives = self.objectives.iter().flat_map(Linear::vars);
+        let in_requirements = self.requirements().flat_map(Requirement::vars);
+        in_requirements.chain(in_objectives).for_each(|var| counts[var.0] += 1);
         counts
     }
 
@@ -112,10 +112,9 @@ impl Flat {
         })
     }
 
-    /// The variables of each row, and then of each constraint.
+    /// The variables of each requirement.
     pub fn scopes(&self) -> impl Iterator<Item = Vec<Var>> {
-        let in_rows = self.rows.iter().map(|row| row.vars().collect());
-        in_rows.chain(self.constraints.iter().map(Constraint::vars))
+        self.requirements().map(|requirement| requirement.vars().collect())
     }
 
     /// Whether some objective is more than a constant.

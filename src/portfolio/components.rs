@@ -61,7 +61,7 @@ pub fn components(flat: Flat) -> Vec<Component> {
 
 /// The number of each variable's part, and how many parts there are.
 fn label(flat: &Flat) -> (Vec<usize>, usize) {
-    let mut sets = Partition::of_variables(flat.domains.len(), &flat.rows, &flat.constraints);
+    let mut sets = Partition::of_variables(flat.domains.len(), flat.requirements());
     let (mut labels, mut count) = (Vec::new(), 0);
     for var in 0..flat.domains.len() {
         let first = sets.find(var);

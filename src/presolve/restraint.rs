@@ -41,7 +41,5 @@ impl Restraint {
 /// Whether some row or constraint reads that many variables that are not fixed.
 fn links(flat: &Flat, count: usize) -> bool {
     let is_open = |var: &Var| flat.domains[var.0].fixed().is_none();
-    let mut constraints = flat.constraints.iter().map(|constraint| constraint.vars());
-    flat.rows.iter().any(|row| row.vars().filter(is_open).count() >= count)
-        || constraints.any(|vars| vars.into_iter().filter(is_open).unique().count() >= count)
+    flat.requirements().any(|it| it.vars().filter(is_open).unique().nth(count - 1).is_some())
 }

@@ -1,12 +1,12 @@
 //! Agents: the variables that are decided together, such as the jobs of an assignment. Each
 //! gets the rows, constraints and helper variables that concern it alone, which say what it costs.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
 use super::{Interval, SubModel};
-use crate::flat::{Constraint, Flat, Linear, Lists, Partition, Relation, Row, Var};
+use crate::flat::{
+    Constraint, Flat, Linear, Lists, Partition, Relation, Requirement, Row, Var, sorted_groups,
+};
 
 /// A division defines its quotient and its remainder.
 const MOST_RESULTS: usize = 2;
@@ -24,12 +24,6 @@ pub struct Agents<'a> {
     pub cover_everything: bool,
 }
 
-#[derive(Clone, Copy)]
-pub enum Requirement<'a> {
-    Row(&'a Row),
-    Constraint(&'a Constraint),
-}
-
 impl<'a> Agents<'a> {
     /// Shares out the `requirements` among agents with these variables, unless two have the same one. Any
     /// requirement may read the variable `common`, such as a makespan, which no agent gets.
@@ -44,13 +38,10 @@ impl<'a> Agents<'a> {
             if shown.iter().any(|var| owners[var.0].replace(agent).is_some()) {
                 return None;
             }
-            parts.push(SubModel { shown, hidden: vec![], rows: vec![], constraints: vec![] });
+            parts.push(SubModel { shown, hidden: vec![], requirements: vec![] });
         }
-        let scope = |requirement: &Requirement| {
-            requirement.vars().into_iter().filter(|&var| Some(var) != common)
-        };
-        let scopes =
-            requirements.iter().map(|requirement| scope(requirement).collect_vec()).collect_vec();
+        let scope = |it: &Requirement| it.vars().filter(|&var| Some(var) != common).collect_vec();
+        let scopes = requirements.iter().map(scope).collect_vec();
 
         let mut agents = Self { parts, owners, cover_everything: false };
         let mut requirements = requirements.into_iter().map(Some).collect_vec();
@@ -82,11 +73,7 @@ impl<'a> Agents<'a> {
     /// Moves a requirement, and the variables that have no owner yet, into an agent's part.
     fn adopt(&mut self, agent: usize, requirement: &mut Option<Requirement<'a>>, scope: &[Var]) {
         let part = &mut self.parts[agent];
-        match requirement.take() {
-            Some(Requirement::Row(row)) => part.rows.push(row),
-            Some(Requirement::Constraint(constraint)) => part.constraints.push(constraint),
-            None => {}
-        }
+        part.requirements.extend(requirement.take());
         for &var in scope {
             if self.owners[var.0].replace(agent).is_none() {
                 part.hidden.push(var);
@@ -101,11 +88,7 @@ impl<'a> Agents<'a> {
         requirements: &mut [Option<Requirement<'a>>],
         scopes: &[Vec<Var>],
     ) {
-        let mut mentions = Vec::new();
-        for (index, scope) in scopes.iter().enumerate() {
-            mentions.extend(self.unowned(scope).map(|var| (var.0, index)));
-        }
-        let readers = Lists::new(self.owners.len(), mentions);
+        let readers = Lists::readers(self.owners.len(), scopes.iter().map(|it| self.unowned(it)));
         let mut unowned = scopes.iter().map(|scope| self.unowned(scope).count()).collect_vec();
         let mut ready = unowned.iter().positions(|&count| count <= MOST_RESULTS).collect_vec();
         while let Some(index) = ready.pop() {
@@ -115,7 +98,7 @@ impl<'a> Agents<'a> {
             };
             let results = self.unowned(scope).collect_vec();
             if results.iter().any(|var| flat.domains[var.0].real)
-                || !requirement.defines(&results, flat)
+                || !defines(requirement, &results, flat)
             {
                 continue;
             }
@@ -137,17 +120,7 @@ impl<'a> Agents<'a> {
         requirements: &mut [Option<Requirement<'a>>],
         scopes: &[Vec<Var>],
     ) {
-        let mut linked = Partition::new(self.owners.len());
-        for scope in scopes {
-            linked.join(self.unowned(scope).map(|var| var.0));
-        }
-        let mut groups = BTreeMap::<usize, Vec<usize>>::new();
-        for (index, scope) in scopes.iter().enumerate() {
-            if let Some(var) = self.unowned(scope).next() {
-                groups.entry(linked.find(var.0)).or_default().push(index);
-            }
-        }
-        for group in groups.into_values() {
+        for group in sharing_helpers(&self.owners, scopes) {
             let helpers = || group.iter().flat_map(|&index| self.unowned(&scopes[index]));
             if let Some(agent) = self.sole_owner(group.iter().flat_map(|&index| &scopes[index]))
                 && helpers().unique().count() <= MOST_SEARCHED
@@ -161,35 +134,36 @@ impl<'a> Agents<'a> {
     }
 }
 
-impl Requirement<'_> {
-    pub fn vars(self) -> Vec<Var> {
-        match self {
-            Self::Row(row) => row.vars().collect(),
-            Self::Constraint(constraint) => constraint.vars(),
-        }
-    }
+/// The places of the scopes that have helpers, which are variables with no owner, grouped by the helpers
+/// that they share.
+pub fn sharing_helpers(owners: &[Option<usize>], scopes: &[Vec<Var>]) -> Vec<Vec<usize>> {
+    let helpers =
+        |at: usize| scopes[at].iter().map(|var| var.0).filter(|&var| owners[var].is_none());
+    let mut linked = Partition::new(owners.len());
+    (0..scopes.len()).for_each(|at| linked.join(helpers(at)));
+    let named = (0..scopes.len()).filter_map(|at| Some((linked.find(helpers(at).next()?), at)));
+    sorted_groups(named).into_values().collect()
+}
 
-    /// Whether it leaves each of the `results` one value at most, once its other variables have theirs.
-    fn defines(self, results: &[Var], flat: &Flat) -> bool {
-        let row = match self {
-            Self::Constraint(constraint) => {
-                return results.iter().all(|&var| constraint.defines(var));
-            }
-            Self::Row(row) => row,
-        };
-        let is_remainder = |rest: Var, quotient: Var| {
-            let reach = Interval::from(flat.domains[rest.0])
-                .span()
-                .saturating_mul(row.sum.weight(rest).abs());
-            reach < row.sum.weight(quotient).abs()
-        };
-        match *results {
-            [] => true,
-            _ if !row.unless.is_empty() || row.relation != Relation::Equal => false,
-            [_] => true,
-            [one, other] => is_remainder(one, other) || is_remainder(other, one),
-            _ => false,
+/// Whether it leaves each of the `results` one value at most, once its other variables have theirs.
+fn defines(requirement: Requirement, results: &[Var], flat: &Flat) -> bool {
+    let row = match requirement {
+        Requirement::Constraint(constraint) => {
+            return results.iter().all(|&var| constraint.defines(var));
         }
+        Requirement::Row(row) => row,
+    };
+    let is_remainder = |rest: Var, quotient: Var| {
+        let reach =
+            Interval::from(flat.domains[rest.0]).span().saturating_mul(row.sum.weight(rest).abs());
+        reach < row.sum.weight(quotient).abs()
+    };
+    match *results {
+        [] => true,
+        _ if !row.unless.is_empty() || row.relation != Relation::Equal => false,
+        [_] => true,
+        [one, other] => is_remainder(one, other) || is_remainder(other, one),
+        _ => false,
     }
 }
 

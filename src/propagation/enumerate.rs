@@ -5,23 +5,29 @@
 //! way to complete them. Unlike a solver, it does not slow down as the list grows.
 
 use super::{Conflict, Interval, Mark, Propagator, Store};
-use crate::flat::{Constraint, Flat, Linear, Row, Values, Var};
+use crate::flat::{Flat, Linear, Requirement, Row, Values, Var};
 use crate::model::{Domain, Rational};
 
-/// Bounded integers, with rows and constraints that read no other variable.
+/// Bounded integers, with requirements that read no other variable.
 pub struct SubModel<'a> {
     /// Solutions differ only if these do.
     pub shown: Vec<Var>,
     pub hidden: Vec<Var>,
-    pub rows: Vec<&'a Row>,
-    pub constraints: Vec<&'a Constraint>,
+    pub requirements: Vec<Requirement<'a>>,
 }
 
 impl<'a> SubModel<'a> {
     /// With every variable shown.
     pub fn entire(flat: &'a Flat) -> Self {
-        let (rows, constraints) = (flat.rows.iter().collect(), flat.constraints.iter().collect());
-        Self { shown: flat.vars().collect(), hidden: Vec::new(), rows, constraints }
+        let requirements = flat.requirements().collect();
+        Self { shown: flat.vars().collect(), hidden: Vec::new(), requirements }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &'a Row> {
+        self.requirements.iter().filter_map(|requirement| match *requirement {
+            Requirement::Row(row) => Some(row),
+            Requirement::Constraint(_) => None,
+        })
     }
 }
 
@@ -51,9 +57,8 @@ struct Branch {
 impl<'a> Enumerator<'a> {
     /// The `parts` share no variable.
     pub fn new(domains: &[Domain], parts: &[SubModel<'a>]) -> Result<Self, Conflict> {
-        let rows = parts.iter().flat_map(|part| &part.rows).copied();
-        let constraints = parts.iter().flat_map(|part| &part.constraints).copied();
-        let propagator = Propagator::over(domains, rows, constraints, None)?;
+        let requirements = parts.iter().flat_map(|part| &part.requirements).copied();
+        let propagator = Propagator::over(domains, requirements, None)?;
         let (root, point) = (propagator.store.mark(), vec![Rational::ZERO; domains.len()]);
         Ok(Self { propagator, root, pending: Vec::new(), point })
     }
@@ -172,8 +177,7 @@ impl<'a> Enumerator<'a> {
         for &var in part.shown.iter().chain(&part.hidden) {
             self.point[var.0] = store.range(var).lo.into();
         }
-        store.charge(part.rows.iter().map(|row| 1 + row.sum.terms.len()).sum());
-        part.rows.iter().all(|row| row.holds(&self.point))
-            && part.constraints.iter().all(|constraint| constraint.holds(&self.point))
+        store.charge(part.rows().map(|row| 1 + row.sum.terms.len()).sum());
+        part.requirements.iter().all(|requirement| requirement.holds(&self.point))
     }
 }

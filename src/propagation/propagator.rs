@@ -8,7 +8,7 @@ use super::linear::{Inequality, Term};
 use super::rule::{Event, Rule};
 use super::store::Narrowed;
 use super::{Conflict, Interval, Mark, Store};
-use crate::flat::{Constraint, Flat, Linear, Lists, Row, Var};
+use crate::flat::{Flat, Linear, Lists, Requirement, Var};
 use crate::model::Domain;
 
 /// Bounds can creep one unit a visit (x < y, y < x), so a call stops after this many times the
@@ -62,7 +62,7 @@ pub struct Propagator<'a> {
 impl<'a> Propagator<'a> {
     /// Propagates all of `flat`. Only an `objective` given here can be capped.
     pub fn new(flat: &'a Flat, objective: Option<&'a Linear>) -> Result<Self, Conflict> {
-        Self::over(&flat.domains, &flat.rows, &flat.constraints, objective)
+        Self::over(&flat.domains, flat.requirements(), objective)
     }
 
     /// What propagation leaves to the solutions whose objective's terms are within `cap`. A Boolean stays
@@ -84,18 +84,20 @@ impl<'a> Propagator<'a> {
     /// Propagates a part of a model.
     pub fn over(
         domains: &[Domain],
-        rows: impl IntoIterator<Item = &'a Row>,
-        constraints: impl IntoIterator<Item = &'a Constraint>,
+        requirements: impl Iterator<Item = Requirement<'a>>,
         objective: Option<&'a Linear>,
     ) -> Result<Self, Conflict> {
-        let rows = rows.into_iter();
-        let mut rules = Vec::with_capacity(rows.size_hint().0 + 4);
+        let mut rules = Vec::with_capacity(requirements.size_hint().0 + 4);
         let mut finder = CaseFinder::default();
-        for row in rows {
-            Rule::of_row(row, domains, &mut rules);
-            finder.add(row, domains, |cases| rules.push(Rule::Cases(cases)));
+        for requirement in requirements {
+            match requirement {
+                Requirement::Row(row) => {
+                    Rule::of_row(row, domains, &mut rules);
+                    finder.add(row, domains, |cases| rules.push(Rule::Cases(cases)));
+                }
+                Requirement::Constraint(it) => Rule::of_constraint(it, domains, &mut rules),
+            }
         }
-        constraints.into_iter().for_each(|it| Rule::of_constraint(it, domains, &mut rules));
         let objective = objective.map_or(&[][..], |sum| &sum.terms);
         Self::start(Store::new(domains), rules, objective.into())
     }

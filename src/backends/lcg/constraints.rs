@@ -1,6 +1,5 @@
 //! Posts the constraints that are not linear: on huub's propagators, or as clauses over values.
 
-use std::collections::BTreeMap;
 use std::time::Instant;
 
 use huub::actions::{IntDecisionActions, IntInspectionActions, PostingActions};
@@ -18,7 +17,7 @@ use super::subtours::NoSubtours;
 use super::{Bool, Int, Lcg, schedules};
 use crate::backends::Backend;
 use crate::backends::lower::decompose;
-use crate::flat::{Constraint, Flat, Linear, Var};
+use crate::flat::{Constraint, Flat, Linear, Var, sorted_groups};
 use crate::model::error::{Result, in_time};
 
 /// Nanoseconds for each variable, in one run of a propagator that scans, sorts or matches them.
@@ -142,11 +141,7 @@ impl Lcg {
 
     /// `var` has a value only if one of the literals for that value holds.
     fn support(&mut self, var: Var, ways: impl IntoIterator<Item = (i128, Bool)>) {
-        let mut supports = BTreeMap::<i128, Vec<Bool>>::new();
-        for (value, way) in ways {
-            supports.entry(value).or_default().push(way);
-        }
-        for (value, mut ways) in supports {
+        for (value, mut ways) in sorted_groups(ways) {
             ways.push(!self.equals(var, value));
             self.clause(ways);
         }

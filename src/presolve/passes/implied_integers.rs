@@ -40,12 +40,9 @@ fn steps_in_a_unit(flat: &Flat) -> Option<i128> {
     let is_open = |var: &Var| flat.domains[var.0].real && flat.domains[var.0].fixed().is_none();
     let mut denominators: Vec<_> = flat.vars().map(|var| (!is_open(&var)).then_some(1)).collect();
     let definitions = definitions(flat);
-    let mentions = definitions.iter().enumerate().flat_map(|(place, definition)| {
-        definition.vars().into_iter().filter(is_open).map(move |var| (var.0, place))
-    });
-    let readers = Lists::new(denominators.len(), mentions);
-    let mut unknowns: Vec<_> =
-        definitions.iter().map(|it| it.vars().into_iter().filter(is_open).count()).collect();
+    let open = || definitions.iter().map(|it| it.vars().into_iter().filter(is_open));
+    let readers = Lists::readers(denominators.len(), open());
+    let mut unknowns: Vec<_> = open().map(Iterator::count).collect();
     let mut ready: Vec<_> = (0..definitions.len()).filter(|&place| unknowns[place] == 1).collect();
     while let Some(place) = ready.pop() {
         let Some((var, denominator)) = definitions[place].decides(&denominators) else { continue };

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::paths::{Edge, Matching};
 use super::structure::Structure;
-use crate::flat::{Constraint, Flat, Linear, Values};
+use crate::flat::{Constraint, Flat, Linear, Requirement, Values};
 use crate::model::Rational;
 use crate::propagation::agents::TICKS_PER_VALUE;
 use crate::propagation::{Enumerator, SubModel};
@@ -31,8 +31,8 @@ impl<'a> Costs<'a> {
     pub fn find(flat: &'a Flat, bounds: &ObjectiveBounds) -> Option<Self> {
         let structure = Structure::of(flat, bounds.ceiling())?;
         let (mut prices, mut rest) = structure.agents.prices(bounds.objective());
-        let mut rows = structure.agents.parts.iter().flat_map(|part| &part.rows);
-        if structure.ceiling.is_some_and(|var| rows.any(|row| row.sum.weight(var) != 0)) {
+        let rows = || structure.agents.parts.iter().flat_map(SubModel::rows);
+        if structure.ceiling.is_some_and(|var| rows().any(|row| row.sum.weight(var) != 0)) {
             let term = rest.terms.pop()?;
             prices.iter_mut().for_each(|price| price.terms.push(term));
         }
@@ -139,8 +139,9 @@ fn values_to_try<'a>(
     flat: &Flat,
 ) -> Option<impl Iterator<Item = i128> + use<'a>> {
     let Some(own) = part.shown.first() else { return Some(Either::Left(0..=0)) };
-    for &constraint in &part.constraints {
-        if let Constraint::Member { var, values, holds: None } = constraint
+    for &requirement in &part.requirements {
+        if let Requirement::Constraint(Constraint::Member { var, values, holds: None }) =
+            requirement
             && var == own
         {
             return Some(Either::Right(values.iter().copied()));

@@ -1,8 +1,8 @@
 //! Finds the agents: integers that all differ, or of which only so many may share a value.
 
 use super::capacities::Capacities;
-use crate::flat::{Flat, Linear, Var};
-use crate::propagation::agents::{Agents, Requirement, all_different};
+use crate::flat::{Flat, Linear, Requirement, Var};
+use crate::propagation::agents::{Agents, all_different};
 
 pub struct Structure<'a> {
     /// What must differ from agent to agent. Each sum reads one variable or none.

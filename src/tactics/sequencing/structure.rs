@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Lit, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Lit, Requirement, Row, Var};
 use crate::model::Schedule;
-use crate::propagation::agents::{Agents, Requirement};
+use crate::propagation::agents::Agents;
 
 /// A set of tasks is one word.
 pub const MOST_TASKS: usize = u128::BITS as usize;

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Decomposer;
-use crate::flat::{Linear, Lit, Var};
+use crate::flat::{Linear, Lit, Var, sorted_groups};
 use crate::model::error::Result;
 
 impl Decomposer<'_> {
@@ -39,7 +39,7 @@ impl Decomposer<'_> {
 
     /// Each literal gives `var` its value, and one of them does.
     fn tie(&mut self, var: Var, ways: Vec<(i128, Lit)>) -> Result<()> {
-        let ways = grouped(ways);
+        let ways = sorted_groups(ways);
         let spelling =
             BTreeMap::from_iter(self.spell_as(var, &ways.keys().copied().collect_vec())?);
         for (value, ways) in ways {
@@ -58,19 +58,11 @@ impl Decomposer<'_> {
     fn supports(&mut self, first: Var, second: Var, pairs: Vec<(i128, i128)>) -> Result<()> {
         let seconds = pairs.iter().map(|pair| pair.1).sorted_unstable().dedup().collect_vec();
         let seconds = BTreeMap::from_iter(self.spell_as(second, &seconds)?);
-        let partners = grouped(pairs);
+        let partners = sorted_groups(pairs);
         for (value, lit) in self.spell_as(first, &partners.keys().copied().collect_vec())? {
             let supports = partners[&value].iter().filter_map(|partner| seconds.get(partner));
             self.clause(supports.copied().chain([!lit]));
         }
         Ok(())
     }
-}
-
-pub(super) fn grouped<T>(pairs: Vec<(i128, T)>) -> BTreeMap<i128, Vec<T>> {
-    let mut groups = BTreeMap::<i128, Vec<T>>::new();
-    for (value, item) in pairs {
-        groups.entry(value).or_default().push(item);
-    }
-    groups
 }

@@ -5,8 +5,7 @@
 use itertools::Itertools;
 
 use super::Decomposer;
-use super::choices::grouped;
-use crate::flat::{Constraint, Linear, Lit, Relation, Var};
+use crate::flat::{Constraint, Linear, Lit, Relation, Var, sorted_groups};
 use crate::model::Domain;
 use crate::model::error::{Result, SolveError, exact, in_time};
 
@@ -68,7 +67,7 @@ impl Decomposer<'_> {
                 takers.push((exact(value)?, lit));
             }
         }
-        let takers = grouped(takers);
+        let takers = sorted_groups(takers);
         if takers.len() < sums.len() {
             self.clause([]);
         }

@@ -21,10 +21,9 @@ pub type Class = Vec<usize>;
 pub struct Layout {
     /// The linking rows.
     pub links: Vec<usize>,
-    /// These three have a list for each block.
+    /// These two have a list for each block.
     pub vars: Lists<Var>,
-    rows: Lists<usize>,
-    constraints: Lists<usize>,
+    requirements: Lists<usize>,
     /// For each variable, the links that have it, with its weight there.
     pub weights: Lists<(usize, i128)>,
     /// The blocks whose solutions may be few enough to list.
@@ -48,29 +47,21 @@ impl Layout {
             return None;
         }
         let links = links(flat)?;
-        let is_inner = |(index, _): &(usize, &Row)| !links.contains(index);
-        let inner_rows = flat.rows.iter().enumerate().filter(is_inner);
-        let ties = inner_rows.clone().map(|(_, row)| row);
-        let mut blocks = Partition::of_variables(count, ties, &flat.constraints);
+        let inner = flat.requirements().enumerate().filter(|(at, _)| !links.contains(at));
+        let mut blocks = Partition::of_variables(count, inner.clone().map(|(_, tie)| tie));
         let block_of = (0..count).map(|var| blocks.find(var)).collect_vec();
         let small = small_blocks(flat, &links, &block_of);
         if small.len() < 2 {
             return None;
         }
-        let (mut rows, mut constraints, mut weights) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, row) in inner_rows {
-            rows.extend(row.vars().next().map(|var| (block_of[var.0], index)));
-        }
-        for (index, constraint) in flat.constraints.iter().enumerate() {
-            constraints.extend(constraint.vars().first().map(|var| (block_of[var.0], index)));
-        }
+        let homes = inner.filter_map(|(at, it)| Some((block_of[it.vars().next()?.0], at)));
+        let mut weights = Vec::new();
         for (link, sum) in link_sums(flat, &links).enumerate() {
             weights.extend(sum.terms.iter().map(|&(var, weight)| (var.0, (link, weight))));
         }
         Some(Self {
+            requirements: Lists::new(count, homes),
             vars: Lists::new(count, block_of.into_iter().zip(flat.vars())),
-            rows: Lists::new(count, rows),
-            constraints: Lists::new(count, constraints),
             weights: Lists::new(count, weights),
             small,
             links,
@@ -78,13 +69,9 @@ impl Layout {
     }
 
     pub fn block<'a>(&self, flat: &'a Flat, block: usize) -> SubModel<'a> {
-        let (rows, constraints) = (self.rows.of(block), self.constraints.of(block));
-        SubModel {
-            shown: self.vars.of(block).to_vec(),
-            hidden: Vec::new(),
-            rows: rows.iter().map(|&index| &flat.rows[index]).collect(),
-            constraints: constraints.iter().map(|&index| &flat.constraints[index]).collect(),
-        }
+        let requirements = self.requirements.of(block).iter().map(|&at| flat.requirement(at));
+        let shown = self.vars.of(block).to_vec();
+        SubModel { shown, hidden: Vec::new(), requirements: requirements.collect() }
     }
 
     /// The objectives, and then the sums of the linking rows.
@@ -104,16 +91,10 @@ impl Layout {
     }
 
     fn pattern(&self, flat: &Flat, block: usize) -> Pattern<'_> {
-        let vars = self.vars.of(block);
-        let local = |var: Var| Var(vars.binary_search(&var).expect("it is in the block"));
-        let rows = self.rows.of(block).iter().map(|&index| flat.rows[index].clone());
-        let constraints =
-            self.constraints.of(block).iter().map(|&index| flat.constraints[index].clone());
-        Pattern {
-            vars: vars.iter().map(|var| (flat.domains[var.0], self.weights.of(var.0))).collect(),
-            rows: rows.update(|row| row.rename(local)).collect(),
-            constraints: constraints.update(|constraint| constraint.rename(local)).collect(),
-        }
+        let SubModel { shown, requirements, .. } = self.block(flat, block);
+        let Flat { domains, rows, constraints, .. } = flat.part(&shown, &requirements);
+        let weights = shown.iter().map(|var| self.weights.of(var.0));
+        Pattern { vars: domains.into_iter().zip(weights).collect(), rows, constraints }
     }
 }
 

@@ -45,9 +45,7 @@ pub fn run(space: &mut Workspace) -> Outcome {
         flat.rows[index].sum = sum;
     }
     flat.objectives = links;
-    let is_merged = |var: Var| merged.get(var.0) == Some(&true);
-    flat.rows.retain(|row| !row.vars().next().is_some_and(is_merged));
-    flat.constraints.retain(|constraint| !constraint.vars().pop().is_some_and(is_merged));
+    flat.drop_readers(|var| merged.get(var.0) == Some(&true));
     for kind in kinds {
         kind.count(space, &layout);
     }

@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::flat::{Flat, Linear, Partition, Relation, Row, Var};
+use crate::flat::{Flat, Linear, Partition, Relation, Row, Var, grouped_by_key};
 use crate::model::Domain;
 
 /// Variables that differ only further away than this many rules are taken to be alike.
@@ -79,18 +79,15 @@ impl Groups {
 /// The sets of variables of one colour that are as many as a choice has Booleans. The choices come
 /// first; nothing unless each of them is such a set.
 fn orbits(flat: &Flat, choices: &[&Row], colours: &[u64]) -> Option<Vec<Vec<Var>>> {
-    let mut alike: FxHashMap<u64, Vec<Var>> = FxHashMap::default();
-    for var in flat.vars() {
-        alike.entry(colours[var.0]).or_default().push(var);
-    }
+    let mut alike = grouped_by_key(flat.vars().map(|var| (colours[var.0], var)));
     let mut orbits = Vec::new();
     for choice in choices {
         let vars = choice.sum.vars().collect_vec();
-        orbits.push(alike.remove(&colours[vars[0].0]).filter(|orbit| *orbit == vars)?);
+        orbits.push(alike.swap_remove(&colours[vars[0].0]).filter(|orbit| *orbit == vars)?);
     }
     let count = orbits[0].len();
     for var in flat.vars().filter(|var| flat.domains[var.0].fixed().is_none()) {
-        orbits.extend(alike.remove(&colours[var.0]).filter(|orbit| orbit.len() == count));
+        orbits.extend(alike.swap_remove(&colours[var.0]).filter(|orbit| orbit.len() == count));
     }
     Some(orbits)
 }

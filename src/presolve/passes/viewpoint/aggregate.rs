@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::flat::{Constraint, Flat, Linear, Var};
-use crate::propagation::agents::Requirement;
+use crate::flat::{Constraint, Flat, Linear, Requirement, Var};
 
 /// Each needs a number for every arc.
 const MOST_AGGREGATES: usize = 16;

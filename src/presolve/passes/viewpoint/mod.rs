@@ -40,8 +40,7 @@ pub fn run(space: &mut Workspace) -> Outcome {
     for (aggregate, contributions) in route.aggregates.iter().zip(contributions) {
         aggregate.replace(flat, is_replaced, contributions);
     }
-    flat.rows.retain(|row| !row.vars().any(is_replaced));
-    flat.constraints.retain(|constraint| !constraint.vars().into_iter().any(is_replaced));
+    flat.drop_readers(is_replaced);
     flat.vars().filter(|&var| is_replaced(var)).for_each(|var| space.retire(var));
 
     for piece in pieces {

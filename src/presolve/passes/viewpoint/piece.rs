@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::aggregate::Aggregate;
-use crate::flat::{Flat, Linear, Var};
+use crate::flat::{Flat, Linear, Requirement, Var};
 use crate::model::Rational;
-use crate::propagation::agents::Requirement;
 use crate::propagation::{Enumerator, Next, SubModel};
 
 /// For all the pieces together: about a third of a second.
@@ -41,15 +40,7 @@ impl Piece {
         let mentioned = requirements.iter().flat_map(|requirement| requirement.vars());
         let vars = mentioned.chain(places.iter().copied()).sorted().dedup().collect_vec();
         let local = |var: Var| vars.binary_search(&var).ok().map(Var);
-        let domains = vars.iter().map(|var| whole.domains[var.0]).collect();
-        let mut flat = Flat { domains, ..Flat::default() };
-        for &requirement in requirements {
-            match requirement {
-                Requirement::Row(row) => flat.rows.push(row.clone()),
-                Requirement::Constraint(constraint) => flat.constraints.push(constraint.clone()),
-            }
-        }
-        flat.rename(|var| local(var).expect("it is mentioned"));
+        let flat = whole.part(&vars, requirements);
         let own = |var: Var| local(var).filter(|_| is_own(var));
         let shares = aggregates.iter().map(|aggregate| aggregate.shares(whole, own)).collect();
         let places = places.iter().filter_map(|&place| local(place)).collect();

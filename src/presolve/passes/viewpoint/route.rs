@@ -7,9 +7,9 @@ use itertools::Itertools;
 
 use super::aggregate::{Aggregate, aggregates, is_aggregate};
 use super::piece::Piece;
-use crate::flat::{Flat, Linear, Partition, Var};
+use crate::flat::{Flat, Linear, Requirement, Var};
 use crate::presolve::postsolve::Step;
-use crate::propagation::agents::{Agents, Requirement, all_different};
+use crate::propagation::agents::{Agents, all_different, sharing_helpers};
 
 /// With fewer, a sum over the legs is as short as a leg's own rows. With more, listing the arcs can take
 /// longer than a search of the model as it is.
@@ -92,40 +92,25 @@ impl Route {
     }
 }
 
-/// Requirements that share helper variables, by the first of those; or one with no helper, by its place.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Group {
-    Helped(usize),
-    Alone(usize),
-}
-
 /// The requirements that tie each pair of stops, with those of their helper variables; a stop's own are under
 /// the pair of it and itself. Nothing if some tie more stops, or give a stop a helper that it does not own.
 fn ties<'a>(
     owners: &[Option<usize>],
     requirements: &[Requirement<'a>],
 ) -> Option<BTreeMap<[usize; 2], Vec<Requirement<'a>>>> {
-    let is_helper = |var: &Var| owners[var.0].is_none();
-    let mut linked = Partition::new(owners.len());
-    for requirement in requirements {
-        linked.join(requirement.vars().into_iter().filter(is_helper).map(|var| var.0));
-    }
-    let groups = requirements.iter().enumerate().map(|(place, &requirement)| {
-        let helper = requirement.vars().into_iter().find(is_helper);
-        (helper.map_or(Group::Alone(place), |var| Group::Helped(linked.find(var.0))), requirement)
-    });
+    let scopes = requirements.iter().map(|it| it.vars().collect_vec()).collect_vec();
+    let has_no_helper = |&at: &usize| scopes[at].iter().all(|var| owners[var.0].is_some());
+    let alone = (0..scopes.len()).filter(has_no_helper).map(|at| vec![at]);
     let mut ties = BTreeMap::<_, Vec<_>>::new();
-    for (name, group) in groups.into_group_map().into_iter().sorted_by_key(|it| it.0) {
-        let vars = group.iter().flat_map(|requirement| requirement.vars());
-        let tied: BTreeSet<_> = vars.filter_map(|var| owners[var.0]).collect();
-        match Vec::from_iter(tied)[..] {
-            [] => {}
-            [only] if matches!(name, Group::Alone(_)) => {
-                ties.entry([only, only]).or_default().extend(group)
-            }
-            [one, other] => ties.entry([one, other]).or_default().extend(group),
+    for group in sharing_helpers(owners, &scopes).into_iter().chain(alone) {
+        let vars = group.iter().flat_map(|&at| &scopes[at]);
+        let pair = match vars.filter_map(|var| owners[var.0]).sorted().dedup().collect_vec()[..] {
+            [] => continue,
+            [only] if has_no_helper(&group[0]) => [only, only],
+            [one, other] => [one, other],
             _ => return None,
-        }
+        };
+        ties.entry(pair).or_default().extend(group.iter().map(|&at| requirements[at]));
     }
     Some(ties)
 }

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use itertools::Itertools;
 
-use crate::flat::{Constraint, Flat, Lists, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Lists, Relation, Requirement, Row, Var};
 use crate::tactics::dp::LONGEST_SHORT_ROW;
 
 /// Ranks are about twice the values that a variable has left. One that guarded equations decide comes
@@ -75,10 +75,6 @@ impl<'a> Sweep<'a> {
         let scopes = scopes
             .map(|vars| vars.into_iter().sorted_unstable().dedup().collect_vec())
             .collect_vec();
-        let pairs = scopes
-            .iter()
-            .enumerate()
-            .flat_map(|(at, vars)| vars.iter().map(move |var| (var.0, at)));
         let mut definitions = vec![None; flat.domains.len()];
         for (constraint, scope) in flat.constraints.iter().zip(flat.rows.len()..) {
             if let Some(result) = constraint.result() {
@@ -88,7 +84,7 @@ impl<'a> Sweep<'a> {
         Self {
             flat,
             ties,
-            mentions: Lists::new(flat.domains.len(), pairs),
+            mentions: Lists::readers(flat.domains.len(), scopes.iter().cloned()),
             unplaced: scopes.iter().map(Vec::len).collect(),
             scopes,
             is_placed: vec![false; flat.domains.len()],
@@ -125,7 +121,10 @@ impl<'a> Sweep<'a> {
         scopes.iter().for_each(|&scope| self.unplaced[scope] -= 1);
         for scope in scopes {
             let is_one_slot = self.scopes[scope].len() > LONGEST_SHORT_ROW
-                || matches!(self.constraint(scope), Some(Constraint::AllDifferent(_)));
+                || matches!(
+                    self.flat.requirement(scope),
+                    Requirement::Constraint(Constraint::AllDifferent(_))
+                );
             if !is_one_slot || self.unplaced[scope] == 1 {
                 self.offer_all(scope);
             }
@@ -166,9 +165,13 @@ impl<'a> Sweep<'a> {
         if is_last_in(&scope) && self.mentions.of(var.0).iter().all(is_last_in) {
             return DECIDED;
         }
-        let in_scope = match (self.flat.rows.get(scope), self.constraint(scope)) {
-            (Some(row), _) if row.relation == Relation::Equal => self.rank_by_equation(var, row),
-            (_, Some(Constraint::Table { .. })) if is_last_in(&scope) => DECIDED_BY_GUARDS,
+        let in_scope = match self.flat.requirement(scope) {
+            Requirement::Row(row) if row.relation == Relation::Equal => {
+                self.rank_by_equation(var, row)
+            }
+            Requirement::Constraint(Constraint::Table { .. }) if is_last_in(&scope) => {
+                DECIDED_BY_GUARDS
+            }
             _ if is_last_in(&scope) && self.definitions[var.0] == Some(scope) => DECIDED,
             _ => LAST,
         };
@@ -198,9 +201,5 @@ impl<'a> Sweep<'a> {
 
     fn span(&self, var: Var) -> u128 {
         self.flat.domains[var.0].finite().map_or(0, |(lo, hi)| hi.abs_diff(lo))
-    }
-
-    fn constraint(&self, scope: usize) -> Option<&Constraint> {
-        self.flat.constraints.get(scope.checked_sub(self.flat.rows.len())?)
     }
 }

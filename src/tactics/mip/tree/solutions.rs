@@ -79,8 +79,7 @@ impl Tree {
 
 /// The variables of the first thing that the values break.
 fn first_broken(flat: &Flat, values: &Values) -> Option<Vec<Var>> {
-    let row = flat.rows.iter().find(|row| !row.holds(values)).map(|row| row.vars().collect());
-    row.or_else(|| flat.constraints.iter().find(|it| !it.holds(values)).map(Constraint::vars))
+    Some(flat.requirements().find(|it| !it.holds(values))?.vars().collect())
 }
 
 /// The program only bounds a maximum or a product, so each is worked out from its arguments.
