@@ -1,24 +1,15 @@
-//! The sink that every encoder writes into, rustsat's and ours.
+//! The sink that every encoder writes into.
 
-use rustsat::OutOfMemory;
-use rustsat::encodings::CollectClauses;
-use rustsat::instances::{BasicVarManager, ManageVars};
-use rustsat::types::{Clause, Lit};
+use rustsat::types::Lit;
 use varisat::{CnfFormula, ExtendFormula};
 
 /// A solver reads this many in a few hundredths of a second.
 const CLAUSES_PER_BATCH: usize = 50_000;
 
-/// The variables and the clauses are apart because rustsat borrows them at once.
 #[derive(Default)]
 pub struct Cnf {
-    pub vars: BasicVarManager,
-    pub clauses: Clauses,
+    vars: u32,
     truth: Option<Lit>,
-}
-
-#[derive(Default)]
-pub struct Clauses {
     /// In batches, between which a solver that is being fed can be stopped.
     pending: Vec<CnfFormula>,
     written: usize,
@@ -29,8 +20,24 @@ pub fn for_varisat(lit: Lit) -> varisat::Lit {
     varisat::Lit::from_index(lit.vidx(), lit.is_pos())
 }
 
-impl Clauses {
-    fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
+impl Cnf {
+    pub fn fresh(&mut self) -> Lit {
+        self.vars += 1;
+        Lit::positive(self.vars - 1)
+    }
+
+    /// A literal that always holds, or one that never does.
+    pub fn constant(&mut self, holds: bool) -> Lit {
+        let truth = self.truth.unwrap_or_else(|| {
+            let truth = self.fresh();
+            self.add([truth]);
+            truth
+        });
+        self.truth = Some(truth);
+        if holds { truth } else { !truth }
+    }
+
+    pub fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
         self.buffer.clear();
         self.buffer.extend(lits.into_iter().map(for_varisat));
         if self.pending.last().is_none_or(|batch| batch.len() == CLAUSES_PER_BATCH) {
@@ -39,40 +46,6 @@ impl Clauses {
         self.pending.last_mut().expect("there is a batch").add_clause(&self.buffer);
         self.written += 1;
     }
-}
-
-impl CollectClauses for Clauses {
-    fn n_clauses(&self) -> usize {
-        self.written
-    }
-
-    fn extend_clauses<T: IntoIterator<Item = Clause>>(
-        &mut self,
-        clauses: T,
-    ) -> Result<(), OutOfMemory> {
-        clauses.into_iter().for_each(|clause| self.add(clause));
-        Ok(())
-    }
-}
-
-impl Cnf {
-    pub fn fresh(&mut self) -> Lit {
-        self.vars.new_lit()
-    }
-
-    /// A literal that always holds, or one that never does.
-    pub fn constant(&mut self, holds: bool) -> Lit {
-        let truth = *self.truth.get_or_insert_with(|| {
-            let truth = self.vars.new_lit();
-            self.clauses.add([truth]);
-            truth
-        });
-        if holds { truth } else { !truth }
-    }
-
-    pub fn add(&mut self, lits: impl IntoIterator<Item = Lit>) {
-        self.clauses.add(lits);
-    }
 
     /// Adds a clause that any literal of `unless` also satisfies.
     pub fn add_unless(&mut self, unless: &[Lit], lits: impl IntoIterator<Item = Lit>) {
@@ -80,16 +53,16 @@ impl Cnf {
     }
 
     pub fn var_count(&self) -> usize {
-        self.vars.n_used() as usize
+        self.vars as usize
     }
 
     pub fn clause_count(&self) -> usize {
-        self.clauses.written
+        self.written
     }
 
     /// The clauses written since the last call, in one batch or more.
     pub fn take(&mut self) -> Vec<CnfFormula> {
-        let mut batches = std::mem::take(&mut self.clauses.pending);
+        let mut batches = std::mem::take(&mut self.pending);
         if batches.is_empty() {
             batches.push(CnfFormula::new());
         }

@@ -1,5 +1,5 @@
 //! The direct and decision-diagram encodings of `sum ≤ bound` (Abío and Stuckey, "Encoding linear
-//! constraints into SAT", 2014), which rustsat lacks. Both need 0 ≤ bound < the total.
+//! constraints into SAT", 2014). Both need 0 ≤ bound < the total.
 
 use std::collections::HashMap;
 

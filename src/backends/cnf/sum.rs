@@ -3,9 +3,6 @@
 use std::cmp::Reverse;
 
 use num::Integer;
-use rustsat::encodings::card::{self, BoundLower as _, BoundLowerIncremental as _};
-use rustsat::encodings::card::{BoundUpper as _, BoundUpperIncremental as _};
-use rustsat::encodings::pb::{self, BoundUpper as _, BoundUpperIncremental as _};
 use rustsat::types::Lit;
 
 use super::circuits::{self, Word};
@@ -13,14 +10,10 @@ use super::clauses::Cnf;
 use super::counters::{self, Sequential};
 use super::estimate;
 use super::ladder::Ladder;
-use super::totalizer::LadderTotalizer;
+use super::totalizer::Totalizer;
 use crate::backends::Card;
 use crate::flat::{Relation, common_factor};
-use crate::model::error::{Result, SolveError, exact};
-
-/// rustsat's adder keeps a slot for every value of a sum, and its weighted totalizer takes time with
-/// the square of their number, so wider sums use our own encoders.
-const WIDEST_FOR_RUSTSAT: i128 = 1 << 12;
+use crate::model::error::{Result, exact};
 
 /// `constant + unit · (the ladders' total)`.
 pub struct Sum {
@@ -37,10 +30,7 @@ pub struct Sum {
 #[derive(Default)]
 struct Built {
     sequential: [Sequential; 2],
-    totalizer: Option<card::Totalizer>,
-    generalized: [Option<pb::GeneralizedTotalizer>; 2],
-    on_ladders: [Option<LadderTotalizer>; 2],
-    adder: Option<pb::BinaryAdder>,
+    totalizers: [Option<Totalizer>; 2],
     word: Option<Word>,
 }
 
@@ -100,8 +90,7 @@ impl Sum {
             None => cnf.add_unless(unless, []),
             Some(bounds) => {
                 for bound in bounds.into_iter().flatten() {
-                    self.enforce(bound, relation, unless, cnf)
-                        .map_err(|error| SolveError::Failed(format!("rustsat: {error}")))?;
+                    self.enforce(bound, unless, cnf);
                 }
             }
         }
@@ -126,13 +115,7 @@ impl Sum {
         if bound.above { bound.value } else { self.total - bound.value }
     }
 
-    fn enforce(
-        &mut self,
-        bound: Bound,
-        relation: Relation,
-        unless: &[Lit],
-        cnf: &mut Cnf,
-    ) -> anyhow::Result<()> {
+    fn enforce(&mut self, bound: Bound, unless: &[Lit], cnf: &mut Cnf) {
         let (room, side) = (self.room(bound), usize::from(bound.above));
         let card = match self.card {
             Card::Auto => estimate::choose(&self.ladders, room),
@@ -144,66 +127,29 @@ impl Sum {
             .map(|ladder| if bound.above { *ladder } else { ladder.flip() })
             .collect();
         if card == Card::Direct {
-            counters::direct(&facing, room, unless, cnf);
-            return Ok(());
+            return counters::direct(&facing, room, unless, cnf);
         }
-        macro_rules! rustsat {
-            ($encoder:expr, $value:expr, $encode:ident, $enforce:ident) => {{
-                let (encoder, value) = ($encoder, usize::try_from($value)?);
-                encoder.$encode(value..=value, &mut cnf.clauses, &mut cnf.vars)?;
-                encoder.$enforce(value)?
-            }};
-        }
-        // rustsat would sort the rungs of a ladder again.
-        let suits_rustsat = facing.iter().all(|ladder| ladder.rungs == 1)
-            && (self.ladders[0].weight == 1 || self.total <= WIDEST_FOR_RUSTSAT);
         let built = self.built.get_or_insert_default();
-        let enforcers = match card {
-            Card::Sequential => vec![built.sequential[side].at_most(&facing, room, cnf)],
-            Card::Totalizer if !suits_rustsat => {
-                built.on_ladders[side].take_if(|it| !it.reaches(room));
-                let encoder = built.on_ladders[side]
-                    .get_or_insert_with(|| LadderTotalizer::new(&facing, room));
-                vec![encoder.at_most(room, cnf)]
-            }
-            Card::Totalizer if self.ladders[0].weight == 1 => {
-                let lits = self.ladders.iter().flat_map(|ladder| ladder.lits());
-                let encoder = built.totalizer.get_or_insert_with(|| lits.collect());
-                match bound.above {
-                    true => rustsat!(encoder, bound.value, encode_ub_change, enforce_ub),
-                    false => rustsat!(encoder, bound.value, encode_lb_change, enforce_lb),
-                }
-            }
+        let within = match card {
+            Card::Sequential => built.sequential[side].at_most(&facing, room, cnf),
             Card::Totalizer => {
-                let encoder =
-                    built.generalized[side].get_or_insert_with(|| narrow(&facing).collect());
-                rustsat!(encoder, room, encode_ub_change, enforce_ub)
-            }
-            // rustsat 0.7's adder loses clauses if it is bounded from both sides.
-            _ if self.total <= WIDEST_FOR_RUSTSAT && relation != Relation::Equal => {
-                let encoder = built.adder.get_or_insert_with(|| narrow(&facing).collect());
-                rustsat!(encoder, room, encode_ub_change, enforce_ub)
+                let totalizer = &mut built.totalizers[side];
+                totalizer.take_if(|it| !it.reaches(room));
+                totalizer.get_or_insert_with(|| Totalizer::new(&facing, room)).at_most(room, cnf)
             }
             _ => {
                 let word = built
                     .word
                     .get_or_insert_with(|| circuits::weighted_sum(weighted(&self.ladders), cnf));
-                circuits::compare(word, bound.value, bound.above, unless, cnf);
-                Vec::new()
+                return circuits::compare(word, bound.value, bound.above, unless, cnf);
             }
         };
-        enforcers.into_iter().for_each(|lit| cnf.add_unless(unless, [lit]));
-        Ok(())
+        cnf.add_unless(unless, [within]);
     }
 }
 
 fn weighted(ladders: &[Ladder]) -> impl Iterator<Item = (Lit, i128)> {
     ladders.iter().flat_map(|ladder| ladder.lits().map(|lit| (lit, ladder.weight)))
-}
-
-/// For sums whose total is known to fit a `usize`.
-fn narrow(ladders: &[Ladder]) -> impl Iterator<Item = (Lit, usize)> {
-    weighted(ladders).map(|(lit, weight)| (lit, weight as usize))
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use rustsat::types::Lit;
 use super::clauses::Cnf;
 use super::ladder::Ladder;
 
-pub struct LadderTotalizer {
+pub struct Totalizer {
     root: Node,
     /// Totals above this are not told apart.
     ceiling: i128,
@@ -22,7 +22,7 @@ struct Node {
     halves: Option<Box<[Node; 2]>>,
 }
 
-impl LadderTotalizer {
+impl Totalizer {
     /// For bounds up to `bound`, which is below the ladders' total.
     pub fn new(ladders: &[Ladder], bound: i128) -> Self {
         let total: i128 = ladders.iter().map(|ladder| ladder.most()).sum();
