@@ -26,6 +26,7 @@ pub const INTEGERS: &[Family] = &[
     flows,
     shares,
     deadline,
+    average,
     hub,
     matching,
     products,
@@ -392,6 +393,14 @@ fn deadline(d: &mut Draft) {
         d.sample.constraints.push(Op::Any.of(ways));
     }
     d.sample.objectives.push((false, end));
+}
+
+/// The objective is one sum divided by another.
+fn average(d: &mut Draft) {
+    let amounts = d.some(3..=3, |d| d.declare(Kind::Int, 0..=5));
+    d.bound(Op::Sum.of(amounts.clone()), Op::Le, 2);
+    let [top, bottom] = [90, 9].map(|most| d.weighted(amounts.clone(), 1..=most).plus(1));
+    d.optimize(Op::Div.of([top, bottom]));
 }
 
 /// One small integer says which rules the others must keep.

@@ -5,7 +5,7 @@
 //! `rate · load ≤ deadline` is a mere bound, and a condition on the deadline is true or false. What
 //! is left is often easy for one of the other tactics, when the whole model is easy for none.
 
-use super::subproblem::{Allowance, PRESOLVE_WORK, Verdict, attempt};
+use super::subproblem::{Guesses, Verdict, attempt};
 use super::turns::first_base;
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
@@ -17,25 +17,22 @@ use crate::tactics::{Context, ObjectiveBounds, Outlook, Tactic};
 const NARROWEST_RANGE: i128 = 16;
 /// Shaving may take this many times the work of the tactics' round.
 const SHAVING_SHARE: u64 = 32;
-/// There are few guesses in all, so after one that is decided it may overspend this many times.
-const CREDIT: u64 = 16;
 
 pub struct Bisection<'a> {
     context: Context<'a>,
-    allowance: Allowance,
-    last_was_decided: bool,
+    guesses: Guesses,
     /// The shaved domains of the last guess that had a solution. Every later guess is tighter.
     domains: Option<Vec<Domain>>,
 }
 
 impl<'a> Bisection<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Self { context, allowance: Allowance::default(), last_was_decided: false, domains: None }
+        Self { context, guesses: Guesses::default(), domains: None }
     }
 
     /// Whether `flat` has a solution with the ceiling at `height`.
     fn decide(&mut self, flat: &Flat, ceiling: Var, height: i128) -> Result<Verdict> {
-        let round = self.allowance.doubled(first_base(flat));
+        let round = self.guesses.allowance.doubled(first_base(flat));
         let mut fixed = flat.clone();
         if let Some(domains) = &self.domains {
             fixed.domains.clone_from(domains);
@@ -46,7 +43,7 @@ impl<'a> Bisection<'a> {
             return Ok(Verdict::Refuted);
         }
         let shaved = fixed.domains.clone();
-        let verdict = attempt(fixed, round, &mut self.allowance.spent, &self.context)?;
+        let verdict = attempt(fixed, round, &mut self.guesses.allowance.spent, &self.context)?;
         if let Verdict::Open { best: Some(_), .. } = verdict {
             self.domains = Some(shaved);
         }
@@ -56,14 +53,9 @@ impl<'a> Bisection<'a> {
     fn shave(&mut self, flat: &mut Flat, work: u64) -> std::result::Result<(), Conflict> {
         let mut propagator = Propagator::new(flat, None)?;
         let outcome = propagator.shave(work.saturating_mul(TICKS_PER_WORK));
-        self.allowance.spent += propagator.store.ticks() / TICKS_PER_WORK;
+        self.guesses.allowance.spent += propagator.store.ticks() / TICKS_PER_WORK;
         flat.domains = propagator.store.narrowed(&flat.domains);
         outcome
-    }
-
-    fn can_afford(&self, work: u64) -> bool {
-        let credit = if self.last_was_decided { CREDIT } else { 1 };
-        self.allowance.affords(work, credit)
     }
 }
 
@@ -76,11 +68,8 @@ impl Tactic for Bisection<'_> {
         let (flat, objective) = (bounds.flat(), bounds.objective().clone());
         let is_wide = |var: &Var| flat.extent(*var).is_ok_and(|(_, span)| span > NARROWEST_RANGE);
         let Some(ceiling) = bounds.ceiling().filter(is_wide) else { return Ok(Outlook::Spent) };
-        let presolving = PRESOLVE_WORK * flat.size() as u64;
-        self.allowance.grant(work);
-        while self.can_afford(presolving) && !bounds.is_closed() && !self.context.is_late() {
-            (self.context.before_step)(bounds, presolving);
-            self.allowance.spent += presolving;
+        self.guesses.allowance.grant(work);
+        while self.guesses.begin_one(bounds, &self.context) {
             let guess = exact(bounds.midpoint().or(objective.end(true, &flat.domains)))?;
             let height = exact(guess.checked_sub(objective.constant))? / objective.weight(ceiling);
             let changes = bounds.changes();
@@ -88,13 +77,8 @@ impl Tactic for Bisection<'_> {
                 Verdict::Open { best, .. } => _ = best.map(|values| bounds.offer(values)),
                 Verdict::Refuted => bounds.raise_above(guess.into()),
             }
-            self.last_was_decided = bounds.changes() > changes;
-            self.allowance.failures += u32::from(!self.last_was_decided);
+            self.guesses.judge(bounds.changes() > changes);
         }
-        Ok(match self.allowance.failures {
-            _ if self.last_was_decided => Outlook::Confident,
-            0 | 1 => Outlook::Promising,
-            _ => Outlook::Doubtful,
-        })
+        Ok(self.guesses.outlook())
     }
 }

@@ -10,6 +10,7 @@ mod enumerate;
 mod lineup;
 mod listener;
 mod own_tactics;
+mod parametric;
 mod reduction;
 mod selection;
 mod shares;

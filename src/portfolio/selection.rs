@@ -6,6 +6,7 @@ use super::bisection::Bisection;
 use super::conditioning::Conditioning;
 use super::lineup::{Lineup, fits_lcg, pace, suits_bits};
 use super::own_tactics::own_subsolvers;
+use super::parametric::Parametric;
 use super::shares;
 use super::turns::{Pace, Subsolver};
 use crate::backends::{Backend, Cap, Reply, Setup, Solver, Strategy, lcg};
@@ -15,7 +16,7 @@ use crate::tactics::decomposed::{Decomposition, lift};
 use crate::tactics::learning::Learning;
 use crate::tactics::mip::Linearity;
 use crate::tactics::strategies::{Advice, Session};
-use crate::tactics::{Context, ObjectiveBounds, Options};
+use crate::tactics::{Context, ObjectiveBounds, Options, Tactic};
 
 /// lcg's precedences take part if one row in this many puts wide times in order.
 const ROWS_PER_ORDER: usize = 10;
@@ -65,13 +66,13 @@ impl Portfolio {
         let mut subsolvers = Vec::new();
         if searches_too {
             subsolvers = own_subsolvers(flat, decomposition, linearity, &context);
-            if options.uses("bisection") {
-                let bisection = Box::new(Bisection::new(context));
-                subsolvers.push(Subsolver::new(bisection, Pace::Sliced, shares::SUBPROBLEMS));
-            }
-            if options.uses("conditioning") {
-                let conditioning = Box::new(Conditioning::new(context));
-                subsolvers.push(Subsolver::new(conditioning, Pace::Sliced, shares::SUBPROBLEMS));
+            let on_subproblems: [Box<dyn Tactic>; 3] = [
+                Box::new(Bisection::new(context)),
+                Box::new(Parametric::new(context)),
+                Box::new(Conditioning::new(context)),
+            ];
+            for tactic in on_subproblems.into_iter().filter(|it| options.uses(&it.name())) {
+                subsolvers.push(Subsolver::new(tactic, Pace::Sliced, shares::SUBPROBLEMS));
             }
         }
         subsolvers.extend(advice(&setups, bounds, context));

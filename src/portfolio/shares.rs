@@ -15,7 +15,7 @@ pub const LEARNING: u64 = 600;
 pub const EXHAUSTIVE: u64 = 600;
 /// Enough to plan its tables in the first round.
 pub const BUCKETS: u64 = 300;
-/// Bisection and conditioning. It pays for a first subproblem in the first round, and one that is settled
+/// Bisection, parametric search and conditioning. It pays for a first subproblem in the first round, and one that is settled
 /// earns credit and a longer turn.
 pub const SUBPROBLEMS: u64 = 200;
 /// A second solver of lcg's, for the fewer models whose bound comes from cores or from the relaxation.

@@ -11,12 +11,14 @@ use crate::model::error::Result;
 use crate::presolve::{Level, presolve};
 use crate::tactics::decomposed::Decomposition;
 use crate::tactics::mip::Linearity;
-use crate::tactics::{Context, ObjectiveBounds};
+use crate::tactics::{Context, ObjectiveBounds, Outlook};
 
 /// Presolving takes this much work for each number in the model.
 pub const PRESOLVE_WORK: u64 = 2;
 /// After so many doublings of its work one try would take minutes, and the work must not overflow.
 const MOST_DOUBLINGS: u32 = 20;
+/// There are few guesses in all, so after one that is decided a search may overspend this many times.
+const CREDIT_FOR_GUESSES: u64 = 16;
 
 /// The work that a tactic has been given for its tries, and has spent on them.
 #[derive(Default)]
@@ -40,6 +42,41 @@ impl Allowance {
     /// Each failure doubles the work for the later tries.
     pub fn doubled(&self, work: u64) -> u64 {
         work << self.failures.min(MOST_DOUBLINGS)
+    }
+}
+
+/// Paces a search that guesses at the objective, with a try for each guess.
+#[derive(Default)]
+pub struct Guesses {
+    pub allowance: Allowance,
+    last_was_decided: bool,
+}
+
+impl Guesses {
+    /// Says whether another is wanted and can be afforded, and if so pays for its presolve.
+    pub fn begin_one(&mut self, bounds: &ObjectiveBounds, context: &Context) -> bool {
+        let presolving = PRESOLVE_WORK * bounds.flat().size() as u64;
+        let credit = if self.last_was_decided { CREDIT_FOR_GUESSES } else { 1 };
+        let begins =
+            self.allowance.affords(presolving, credit) && !bounds.is_closed() && !context.is_late();
+        if begins {
+            (context.before_step)(bounds, presolving);
+            self.allowance.spent += presolving;
+        }
+        begins
+    }
+
+    pub fn judge(&mut self, has_moved_a_bound: bool) {
+        self.last_was_decided = has_moved_a_bound;
+        self.allowance.failures += u32::from(!has_moved_a_bound);
+    }
+
+    pub fn outlook(&self) -> Outlook {
+        match self.allowance.failures {
+            _ if self.last_was_decided => Outlook::Confident,
+            0 | 1 => Outlook::Promising,
+            _ => Outlook::Doubtful,
+        }
     }
 }
 

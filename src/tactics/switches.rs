@@ -55,6 +55,10 @@ const SEARCH: &[Switch] = &[
         summary: "Guesses a deadline by binary search, and presolves and searches anew for each guess",
     },
     Switch {
+        name: "parametric",
+        summary: "Guesses a ratio, such as an average, and searches the linear model that each guess leaves",
+    },
+    Switch {
         name: "conditioning",
         summary: "Presolves and searches anew for each value of one integer that much depends on",
     },

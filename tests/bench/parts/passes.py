@@ -28,6 +28,7 @@ TURNS = {
     "bucket-elimination": "bucket-elimination",
     "mip": "mip",
     "bisection": "bisection",
+    "parametric": "parametric",
     "conditioning": "conditioning",
     "local-search": "local-search",
     "precedences": "precedences in lcg",
