@@ -116,6 +116,13 @@ impl Constraint {
         }
     }
 
+    /// The sum and the result, if it is the greater of a sum and its negation.
+    pub fn absolute_value(&self) -> Option<(&Linear, Var)> {
+        let Self::Max { of, result } = self else { return None };
+        let [one, other] = &of[..] else { return None };
+        (*one == other.clone().negated()).then_some((one, *result))
+    }
+
     /// The first of the variables that it [defines](Self::defines).
     pub fn result(&self) -> Option<Var> {
         self.bare_vars().into_iter().find(|&var| self.defines(var))

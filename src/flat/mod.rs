@@ -32,6 +32,7 @@ pub use value_literals::{Implication, ValueLiterals};
 pub use variable::{Lit, Var};
 
 use num::Integer;
+use rustc_hash::FxHashMap;
 
 pub(crate) use crate::model::Relation;
 use crate::model::error::{Result, exact};
@@ -95,6 +96,19 @@ impl Flat {
         let rows = self.rows.iter().enumerate().filter(|(_, row)| wanted(row));
         let terms = rows.flat_map(|(place, row)| row.sum.vars().map(move |var| (var.0, place)));
         Lists::new(self.domains.len(), terms)
+    }
+
+    /// For each integer, what the equations of three terms make of it, as `end - start` is a duration.
+    pub fn differences(&self) -> FxHashMap<Var, Vec<Linear>> {
+        let mut differences = FxHashMap::<Var, Vec<Linear>>::default();
+        for row in &self.rows {
+            if row.sum.terms.len() == 3 && row.is_integer_equation(&self.domains) {
+                for var in row.sum.vars() {
+                    differences.entry(var).or_default().extend(row.sum.solved_for(var));
+                }
+            }
+        }
+        differences
     }
 
     /// Gives every mention of a variable, but those in `search`, its new number. No two may get the same.

@@ -65,7 +65,7 @@ impl Flat {
             return Ok(Helpers::default());
         }
         let mut decomposer = Decomposer {
-            differences: differences(self),
+            differences: self.differences(),
             flat: self,
             deadline,
             helpers: Helpers::default(),
@@ -88,19 +88,6 @@ impl Flat {
         };
         self.constraints.iter().map(growth).sum()
     }
-}
-
-/// For each integer, what the equations of three terms make of it, as `end - start` is a duration.
-fn differences(flat: &Flat) -> FxHashMap<Var, Vec<Linear>> {
-    let mut differences = FxHashMap::<Var, Vec<Linear>>::default();
-    for row in &flat.rows {
-        if row.sum.terms.len() == 3 && row.is_integer_equation(&flat.domains) {
-            for var in row.sum.vars() {
-                differences.entry(var).or_default().extend(row.sum.solved_for(var));
-            }
-        }
-    }
-    differences
 }
 
 struct Decomposer<'a> {

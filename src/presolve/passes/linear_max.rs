@@ -31,8 +31,8 @@ pub fn run(space: &mut Workspace) -> Outcome {
 fn relax_maxima(flat: &mut Flat, locks: &mut Locks, steps: &mut Vec<Step>) {
     // Relaxing a maximum can free those that it reads, which come before it.
     for constraint in std::mem::take(&mut flat.constraints).into_iter().rev() {
-        if let Constraint::Max { of, result } = &constraint
-            && let Some(rows) = floors(of, *result, locks, flat)
+        if let Constraint::Max { result, .. } = &constraint
+            && let Some(rows) = floors(&constraint, locks, flat)
         {
             locks.add_both(constraint.vars(), -1);
             rows.iter().for_each(|row| locks.add_row(row, 1));
@@ -46,11 +46,11 @@ fn relax_maxima(flat: &mut Flat, locks: &mut Locks, steps: &mut Vec<Step>) {
 }
 
 /// The rows that hold a maximum up, if it can always fall back on to the highest of them.
-fn floors(of: &[Linear], result: Var, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
+fn floors(maximum: &Constraint, locks: &Locks, flat: &Flat) -> Option<Vec<Row>> {
+    let &Constraint::Max { ref of, result } = maximum else { return None };
     let room = flat.domains[result.0];
-    let is_absolute = matches!(of, [one, other] if *one == other.clone().negated());
     let mut least = of.iter().map(|sum| sum.range(&flat.domains).lo).max()?;
-    if is_absolute {
+    if maximum.absolute_value().is_some() {
         least = least.max(Some(0));
     }
     let can_fall_back =

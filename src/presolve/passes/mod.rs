@@ -20,6 +20,7 @@ mod parities;
 mod project;
 mod quotients;
 mod running_totals;
+mod separations;
 mod simplify;
 mod substitute;
 mod symmetry;
@@ -196,6 +197,14 @@ pub const PASSES: &[Pass] = &[
         summary: "Turns 'flag if and only if inequality' into the one implication that matters",
         levels: &[Reshape, Decide],
         run: half_reify::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "separations",
+        summary: "Turns abs(x - y) >= d into a choice of which comes first",
+        levels: &[Reshape, Decide],
+        run: separations::run,
         most_runs: 2,
         then: Then::Wait,
     },

@@ -4,8 +4,6 @@
 //! `|x - y| ≤ r` reaches this pass as `x - y ≤ m`, `y - x ≤ m` and `m ≤ r`. A variable that only one short row
 //! holds down can be as low as its floors allow, so each floor may take its place in that row.
 
-use itertools::Itertools;
-
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
@@ -40,21 +38,29 @@ pub fn run(space: &mut Workspace) -> Outcome {
 fn projection(flat: &Flat, var: Var, places: &[usize]) -> Option<(Vec<Linear>, Vec<Row>)> {
     let domain = flat.domains[var.0];
     let rows = places.iter().map(|&place| &flat.rows[place]);
-    let cap = rows.clone().filter(|row| row.sum.weight(var) > 0).exactly_one().ok()?;
-    if domain == Domain::BOOLEAN || places.len() < 3 || cap.sum.terms.len() > MOST_TERMS {
+    let (caps, floors): (Vec<_>, Vec<_>) = rows.partition(|row| row.sum.weight(var) > 0);
+    let is_one_short_row =
+        |rows: &[&Row]| matches!(rows, [row] if row.sum.terms.len() <= MOST_TERMS);
+    let is_ordered = |cap: &&Row| !cap.unless.is_empty();
+    let shrinks = is_one_short_row(&caps)
+        || (is_one_short_row(&floors) && caps.len() == 2 && caps.iter().all(is_ordered));
+    if domain == Domain::BOOLEAN || places.len() < 3 || !shrinks {
         return None;
     }
     let floor = |row: &Row| {
         let floor = row.sum.solved_for(var).filter(|_| row.unless.is_empty())?;
         (domain.real || !floor.is_real(&flat.domains)).then_some(floor)
     };
-    let mut floors: Vec<_> =
-        rows.filter(|row| row.sum.weight(var) < 0).map(floor).collect::<Option<_>>()?;
-    floors.extend(domain.lo.map(Linear::from));
+    let mut floors: Vec<_> = floors.into_iter().map(floor).collect::<Option<_>>()?;
+    if floors.iter().all(|floor| floor.end(false, &flat.domains) < domain.lo) {
+        floors.extend(domain.lo.map(Linear::from));
+    }
 
     let mut rows = Vec::new();
     for floor in &floors {
-        rows.push(Row { sum: cap.sum.clone().replacing(var, floor).ok()?, ..cap.clone() });
+        for &cap in &caps {
+            rows.push(Row { sum: cap.sum.clone().replacing(var, floor).ok()?, ..cap.clone() });
+        }
         if let Some(hi) = domain.hi {
             rows.push(Row::at_most_zero(floor.clone().minus(&hi.into()).ok()?));
         }
