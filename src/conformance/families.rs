@@ -30,6 +30,7 @@ pub const INTEGERS: &[Family] = &[
     hub,
     matching,
     products,
+    factors,
     remainders,
     extracted_digits,
     huge,
@@ -462,6 +463,14 @@ fn products(d: &mut Draft) {
     }
     let objective = if d.chance(50) { curved(d) } else { d.var() };
     d.optimize(objective);
+}
+
+/// Two numbers with a known product, which should lie far apart.
+fn factors(d: &mut Draft) {
+    let [one, other] = [(); 2].map(|()| d.declare(Kind::Int, -3..=30));
+    d.bound(Op::Times.of([one.clone(), other.clone()]), Op::Eq, 0);
+    d.bound(Op::Abs.of([Op::Sum.of([one, other.times(-1)])]), Op::Ge, 3);
+    d.linear_objectives(-1..=1);
 }
 
 /// A number of which several remainders are known.

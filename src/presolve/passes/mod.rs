@@ -5,6 +5,7 @@ mod blocks;
 mod bounds;
 mod branch_maxima;
 mod congruences;
+mod divisors;
 mod dominated;
 mod dual_fixing;
 mod eliminate;
@@ -151,6 +152,15 @@ pub const PASSES: &[Pass] = &[
         run: bounds::run,
         most_runs: 16,
         then: Then::Restart,
+    },
+    // It would leave a named solver little to find.
+    Pass {
+        name: "divisors",
+        summary: "Keeps the factors of a known product to its divisors",
+        levels: &[Equivalent, Decide],
+        run: divisors::run,
+        most_runs: 1,
+        then: Then::Wait,
     },
     Pass {
         name: "lift",
