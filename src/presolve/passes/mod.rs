@@ -260,7 +260,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "symmetry",
-        summary: "Orders interchangeable groups of variables, such as identical bins",
+        summary: "Orders interchangeable integers, or groups of variables such as identical bins",
         levels: &[Reshape, Decide],
         run: symmetry::run,
         most_runs: 1,

@@ -7,8 +7,7 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::flat::{Flat, Linear, Partition, Relation, Row, Var, grouped_by_key};
-use crate::model::Domain;
+use crate::flat::{Constraint, Flat, Linear, Partition, Relation, Row, Var, grouped_by_key};
 
 /// Variables that differ only further away than this many rules are taken to be alike.
 const ROUNDS: usize = 4;
@@ -17,10 +16,6 @@ const ROUNDS: usize = 4;
 pub struct Groups {
     /// The variables that can be mapped to each other: one from each group, in the groups' order.
     pub orbits: Vec<Vec<Var>>,
-    /// The first so many orbits are items: Booleans that hold in one group at most.
-    pub items: usize,
-    /// Whether each item holds in exactly one.
-    pub all_are_placed: bool,
 }
 
 /// A rule or an objective: a hash of its kind, and one of the part that each variable has in it.
@@ -30,10 +25,10 @@ struct Shape {
 }
 
 impl Groups {
-    pub fn find(flat: &Flat) -> Option<Self> {
-        let choices = choices(flat)?;
+    /// Each of the `seeds` must be an orbit, and they come first. They have the same length.
+    pub fn find(flat: &Flat, seeds: &[Vec<Var>]) -> Option<Self> {
         let shapes = shapes(flat);
-        let orbits = orbits(flat, &choices, &colours(flat, &choices, &shapes)?)?;
+        let orbits = orbits(flat, seeds, &colours(flat, seeds, &shapes)?)?;
         let mut groups = groups(flat, &orbits, &shapes);
         let numbers: FxHashMap<usize, usize> =
             orbits[0].iter().map(|var| groups.find(var.0)).zip(0..).collect();
@@ -44,12 +39,10 @@ impl Groups {
             }
             ordered.into_iter().collect::<Option<Vec<Var>>>()
         };
-        let (items, others) = orbits.split_at(choices.len());
-        let mut orbits: Vec<_> = items.iter().map(&mut in_order).collect::<Option<_>>()?;
+        let (seeded, others) = orbits.split_at(seeds.len());
+        let mut orbits: Vec<_> = seeded.iter().map(&mut in_order).collect::<Option<_>>()?;
         orbits.extend(others.iter().filter_map(in_order));
-        let all_are_placed = choices[0].relation == Relation::Equal;
-        Some(Self { orbits, items: choices.len(), all_are_placed })
-            .filter(|it| it.is_symmetry(flat))
+        Some(Self { orbits }).filter(|it| it.is_symmetry(flat))
     }
 
     pub fn count(&self) -> usize {
@@ -59,7 +52,7 @@ impl Groups {
     /// Swapping the first two groups and rotating them all make every reordering between them.
     fn is_symmetry(&self, flat: &Flat) -> bool {
         let rows: FxHashSet<_> = flat.rows.iter().cloned().map(canonical).collect();
-        let constraints: FxHashSet<_> = flat.constraints.iter().collect();
+        let constraints: FxHashSet<_> = flat.constraints.iter().cloned().map(sorted).collect();
         [2, self.count()].into_iter().all(|moving| {
             let mut images = flat.vars().collect_vec();
             for orbit in &self.orbits {
@@ -71,19 +64,18 @@ impl Groups {
             flat.vars().all(|var| flat.domains[var.0] == flat.domains[image(var).0])
                 && moved.objectives == flat.objectives
                 && moved.rows.into_iter().all(|row| rows.contains(&canonical(row)))
-                && moved.constraints.iter().all(|constraint| constraints.contains(constraint))
+                && moved.constraints.into_iter().all(|it| constraints.contains(&sorted(it)))
         })
     }
 }
 
-/// The sets of variables of one colour that are as many as a choice has Booleans. The choices come
-/// first; nothing unless each of them is such a set.
-fn orbits(flat: &Flat, choices: &[&Row], colours: &[u64]) -> Option<Vec<Vec<Var>>> {
+/// The sets of variables of one colour that are as long as a seed. The seeds come first; nothing unless
+/// each of them is such a set.
+fn orbits(flat: &Flat, seeds: &[Vec<Var>], colours: &[u64]) -> Option<Vec<Vec<Var>>> {
     let mut alike = grouped_by_key(flat.vars().map(|var| (colours[var.0], var)));
     let mut orbits = Vec::new();
-    for choice in choices {
-        let vars = choice.sum.vars().collect_vec();
-        orbits.push(alike.swap_remove(&colours[vars[0].0]).filter(|orbit| *orbit == vars)?);
+    for seed in seeds {
+        orbits.push(alike.swap_remove(&colours[seed[0].0]).filter(|orbit| orbit == seed)?);
     }
     let count = orbits[0].len();
     for var in flat.vars().filter(|var| flat.domains[var.0].fixed().is_none()) {
@@ -109,35 +101,6 @@ fn groups(flat: &Flat, orbits: &[Vec<Var>], shapes: &[Shape]) -> Partition {
     groups
 }
 
-/// The commonest kind of row that picks one of three or more Booleans, or at most one.
-fn choices(flat: &Flat) -> Option<Vec<&Row>> {
-    let is_choice = |row: &&Row| {
-        let Linear { terms, constant } = &row.sum;
-        let unit = if row.relation == Relation::Equal { -constant } else { 1 };
-        matches!((row.relation, constant), (Relation::Equal, 1 | -1) | (Relation::AtMost, -1))
-            && terms.len() > 2
-            && row.unless.is_empty()
-            && terms.iter().all(|it| it.1 == unit && flat.domains[it.0.0] == Domain::BOOLEAN)
-    };
-    let kind = |row: &Row| (row.relation == Relation::Equal, row.sum.terms.len());
-    let mut counts: FxHashMap<_, usize> = FxHashMap::default();
-    flat.rows.iter().filter(is_choice).for_each(|row| *counts.entry(kind(row)).or_default() += 1);
-    let (best, _) = counts.into_iter().max_by_key(|&(kind, count)| (kind.0, count, kind.1))?;
-    let mut taken = vec![false; flat.domains.len()];
-    let mut rows = Vec::new();
-    for row in flat.rows.iter().filter(is_choice) {
-        if kind(row) == best && row.sum.vars().all(|var| !taken[var.0]) {
-            row.sum.vars().for_each(|var| taken[var.0] = true);
-            rows.push(row);
-        }
-    }
-    // Most models fail this cheap test.
-    let (mentions, first) = (flat.mentions(), &rows[0].sum);
-    let price = |var: Var| flat.objectives.first().map(|objective| objective.weight(var));
-    (rows.len() > 1 && first.vars().map(|var| (mentions[var.0], price(var))).all_equal())
-        .then_some(rows)
-}
-
 fn shapes(flat: &Flat) -> Vec<Shape> {
     let terms = |sum: &Linear| sum.terms.iter().map(|term| (term.0, hash(term.1))).collect_vec();
     let rows = flat.rows.iter().map(|row| {
@@ -145,21 +108,23 @@ fn shapes(flat: &Flat) -> Vec<Shape> {
         parts.extend(row.unless.iter().map(|lit| (lit.var, hash(("unless", lit.positive)))));
         Shape { kind: hash((row.relation, row.sum.constant)), parts }
     });
-    let constraints = flat.constraints.iter().map(|constraint| Shape {
-        kind: hash(std::mem::discriminant(constraint)),
-        parts: constraint.vars().into_iter().zip(0..).collect(),
+    let constraints = flat.constraints.iter().map(|constraint| {
+        // The order of a constraint's sums may not matter, so it is left to the exact test.
+        let mut parts = constraint.bare_vars().into_iter().zip(0..).collect_vec();
+        parts.extend(constraint.sums().into_iter().flat_map(terms));
+        Shape { kind: hash(std::mem::discriminant(constraint)), parts }
     });
     let objectives = flat.objectives.iter().zip(0..);
     let objectives = objectives.map(|(sum, kind)| Shape { kind, parts: terms(sum) });
     rows.chain(constraints).chain(objectives).collect()
 }
 
-/// Each variable's colour: a hash of its surroundings, in which each choice has a name of its own. Nothing
-/// once the Booleans of a choice differ in colour.
-fn colours(flat: &Flat, choices: &[&Row], shapes: &[Shape]) -> Option<Vec<u64>> {
+/// Each variable's colour: a hash of its surroundings, in which each seed has a name of its own. Nothing
+/// once the variables of a seed differ in colour.
+fn colours(flat: &Flat, seeds: &[Vec<Var>], shapes: &[Shape]) -> Option<Vec<u64>> {
     let mut colours = flat.domains.iter().map(hash).collect_vec();
-    for (name, row) in choices.iter().enumerate() {
-        row.sum.vars().for_each(|var| colours[var.0] = hash(("choice", name)));
+    for (name, seed) in seeds.iter().enumerate() {
+        seed.iter().for_each(|var| colours[var.0] = hash(("seed", name)));
     }
     for _ in 0..ROUNDS {
         let mut next = colours.iter().map(hash).collect_vec();
@@ -171,7 +136,7 @@ fn colours(flat: &Flat, choices: &[&Row], shapes: &[Shape]) -> Option<Vec<u64>> 
             }
         }
         colours = next;
-        if !choices.iter().all(|row| row.sum.vars().map(|var| colours[var.0]).all_equal()) {
+        if !seeds.iter().all(|seed| seed.iter().map(|var| colours[var.0]).all_equal()) {
             return None;
         }
     }
@@ -192,4 +157,12 @@ fn canonical(mut row: Row) -> Row {
         row.sum = row.sum.negated();
     }
     row
+}
+
+/// One form for the constraints that differ only in an order that does not matter.
+fn sorted(mut constraint: Constraint) -> Constraint {
+    if let Constraint::AllDifferent(sums) | Constraint::Max { of: sums, .. } = &mut constraint {
+        sums.sort_unstable_by(|a, b| (&a.terms, a.constant).cmp(&(&b.terms, b.constant)));
+    }
+    constraint
 }

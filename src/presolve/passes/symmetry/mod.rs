@@ -2,20 +2,22 @@
 //! programming", 2010).
 //!
 //! Bins, machines or colours that are all alike can trade their contents. So items that cannot
-//! share one may as well take the first ones in order, and the others may be put in order too.
+//! share one may as well take the first ones in order, and the others may be put in order too. So may
+//! [`integers`] that are all alike.
 
 mod choices;
 mod groups;
+mod integers;
 
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use crate::flat::{Flat, Linear, Lists, Lit, Row, Var};
+use crate::flat::{Flat, Linear, Lists, Lit, Relation, Row, Var};
 use crate::presolve::clique::Cliques;
 use crate::presolve::pass::{Outcome, Workspace, narrow};
 use crate::propagation::{Conflict, Interval, Propagator};
-use choices::as_choices;
+use choices::{as_choices, choice_rows};
 use groups::Groups;
 
 /// For finding which items exclude each other, and again for a clique of them.
@@ -24,16 +26,22 @@ const WORK_PER_NUMBER: usize = 100;
 const MOST_ORDERED: usize = 16;
 
 pub fn run(space: &mut Workspace) -> Outcome {
+    Ok(order_groups_of_items(space)? || integers::put_in_order(&mut space.flat))
+}
+
+fn order_groups_of_items(space: &mut Workspace) -> Outcome {
     let with_choices = as_choices(&space.flat);
-    let Some(groups) = Groups::find(with_choices.as_ref().unwrap_or(&space.flat)) else {
-        return Ok(false);
-    };
-    let (count, items) = (groups.count(), &groups.orbits[..groups.items]);
+    let flat = with_choices.as_ref().unwrap_or(&space.flat);
+    let Some(choices) = choice_rows(flat) else { return Ok(false) };
+    let all_are_placed = choices[0].relation == Relation::Equal;
+    let flags = choices.iter().map(|row| row.sum.vars().collect()).collect_vec();
+    let Some(groups) = Groups::find(flat, &flags) else { return Ok(false) };
+    let (count, (items, others)) = (groups.count(), groups.orbits.split_at(flags.len()));
     let conflicts = conflict_graph(space, items)?;
     let heaviest_first = by_weight(&space.flat, items);
     let mut clique = Vec::new();
     // An item that may stay out cannot be pinned.
-    if groups.all_are_placed {
+    if all_are_placed {
         let mut cliques = Cliques::new(&conflicts, items.len(), space.budget(WORK_PER_NUMBER));
         clique = cliques.largest(&heaviest_first, vec![heaviest_first[0]]);
     }
@@ -44,7 +52,7 @@ pub fn run(space: &mut Workspace) -> Outcome {
     }
     // The groups after the clique's are still alike, so either the objective's terms fall from one
     // to the next, or each further item opens at most one more of them.
-    if let Some(orbit) = priced_orbit(flat, &groups.orbits[groups.items..]) {
+    if let Some(orbit) = priced_orbit(flat, others) {
         for (&one, &next) in orbit[clique.len()..].iter().tuple_windows() {
             let sum = Linear::new(vec![(next, 1), (one, -1)], 0).expect("the weights are small");
             flat.rows.push(Row::at_most_zero(sum));
@@ -118,7 +126,6 @@ fn priced_orbit<'a>(flat: &Flat, orbits: &'a [Vec<Var>]) -> Option<&'a Vec<Var>>
 mod tests {
     use super::*;
     use crate::flat::Constraint;
-    use crate::flat::Relation;
     use crate::presolve::testing::{Maker, check_pass};
 
     /// Items of these sizes in three bins, each with a flag for being in use.
@@ -189,6 +196,41 @@ mod tests {
             if maker.chance(50) {
                 let weights = bins.map(|bin| (bin, maker.int(-2..=2)));
                 maker.flat.objectives.push(Linear::new(weights.into(), 0).unwrap());
+            }
+        });
+    }
+
+    #[test]
+    fn integers_that_are_alike_may_ascend() {
+        check_pass("symmetry", |m| {
+            let picks = [(); 3].map(|()| m.var(0, 3));
+            let mut values = picks.map(Linear::from);
+            if m.chance(30) {
+                values = picks.map(|pick| {
+                    let result = m.var(0, 4);
+                    m.flat.constraints.push(Constraint::Product {
+                        left: pick,
+                        right: pick,
+                        result,
+                    });
+                    result.into()
+                });
+            }
+            let (excess, relation) = (m.int(-6..=-1).into(), m.relation());
+            m.require(Linear::total(values.into_iter().chain([excess])).unwrap(), relation);
+            let (offset, of) = (m.pick(&[0, 0, 0, 1]), picks.map(Linear::from).into());
+            match m.int(0..=3) {
+                0 => m.flat.constraints.push(Constraint::AllDifferent(of)),
+                1 => picks.into_iter().circular_tuple_windows().for_each(|(one, next)| {
+                    let gap = Linear::new(vec![(one, 1), (next, -1)], offset).unwrap();
+                    m.require(gap, Relation::Differ);
+                }),
+                2 => {
+                    let result = m.var(0, 3);
+                    m.flat.constraints.push(Constraint::Max { of, result });
+                    m.flat.objectives.push(result.into());
+                }
+                _ => m.objectives(),
             }
         });
     }
