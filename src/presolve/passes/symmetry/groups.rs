@@ -104,9 +104,12 @@ fn groups(flat: &Flat, orbits: &[Vec<Var>], shapes: &[Shape]) -> Partition {
 fn shapes(flat: &Flat) -> Vec<Shape> {
     let terms = |sum: &Linear| sum.terms.iter().map(|term| (term.0, hash(term.1))).collect_vec();
     let rows = flat.rows.iter().map(|row| {
-        let mut parts = terms(&row.sum);
+        // An equation may be written either way round.
+        let unsigned = |number: i128| if is_reversible(row) { number.abs() } else { number };
+        let mut parts =
+            row.sum.terms.iter().map(|&(var, by)| (var, hash(unsigned(by)))).collect_vec();
         parts.extend(row.unless.iter().map(|lit| (lit.var, hash(("unless", lit.positive)))));
-        Shape { kind: hash((row.relation, row.sum.constant)), parts }
+        Shape { kind: hash((row.relation, unsigned(row.sum.constant))), parts }
     });
     let constraints = flat.constraints.iter().map(|constraint| {
         // The order of a constraint's sums may not matter, so it is left to the exact test.
@@ -149,11 +152,14 @@ fn hash(value: impl Hash) -> u64 {
     (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
 }
 
+fn is_reversible(row: &Row) -> bool {
+    matches!(row.relation, Relation::Equal | Relation::Differ)
+}
+
 /// One form for the rows that differ only in the order of their guards, or in an equation's sign.
 fn canonical(mut row: Row) -> Row {
     row.unless.sort_unstable();
-    let either_way = matches!(row.relation, Relation::Equal | Relation::Differ);
-    if either_way && row.sum.terms.first().is_some_and(|term| term.1 < 0) {
+    if is_reversible(&row) && row.sum.terms.first().is_some_and(|term| term.1 < 0) {
         row.sum = row.sum.negated();
     }
     row
