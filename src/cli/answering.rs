@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
@@ -47,7 +47,11 @@ pub fn answer_each(
     // `on_solved` may write the model down, and must not find a batch's names in it.
     if on_solved.is_none() && !method.no_batch {
         let instances = cases.clone().filter_map(|index| task.input.instance(index)).collect_vec();
+        let start = Instant::now();
         let compiled = batch::compile(&instances, limits);
+        // The shares add up over the cores, but leave out the batches that did not finish.
+        let shares: f64 = instances.iter().map(|instance| instance.batch_seconds()).sum();
+        tally.add_building(shares.max(start.elapsed().as_secs_f64()));
         if compiled.is_err() && method.stats {
             note("interrupted: MiniZinc was still compiling the cases");
             tally.report(input.entry, plan);
@@ -192,9 +196,8 @@ impl Work<'_> {
         }
         for (index, outcome) in &finished {
             tally.add(outcome);
-            if let Some(instance) = self.task.input.instance(*index).filter(|it| it.is_batched()) {
-                tally.add_batched(instance.batch_seconds());
-            }
+            let instance = self.task.input.instance(*index);
+            tally.batched += usize::from(instance.is_some_and(|instance| instance.is_batched()));
         }
         Ok(Some(finished))
     }

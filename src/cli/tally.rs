@@ -16,7 +16,7 @@ pub struct Tally {
     /// The time in steps that were cut short, which the statistics never heard of.
     unfinished_seconds: f64,
     /// How many cases MiniZinc compiled in batches, or what the model has that allows none.
-    batched: usize,
+    pub batched: usize,
     pub obstacle_to_batches: Option<Obstacle>,
 }
 
@@ -31,9 +31,8 @@ impl Tally {
         }
     }
 
-    /// Says of a case that it was compiled in a batch, in `seconds` as its part.
-    pub fn add_batched(&mut self, seconds: f64) {
-        self.batched += 1;
+    /// Counts time that belongs to no one case.
+    pub fn add_building(&mut self, seconds: f64) {
         self.stats.build += seconds;
     }
 
