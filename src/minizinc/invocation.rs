@@ -29,6 +29,9 @@ pub const WARNING: &str = "Warning: ";
 
 /// What is put before an error of MiniZinc's.
 pub const COMPLAINT: &str = "MiniZinc: ";
+/// For an overflow in a product's bounds, MiniZinc names no place.
+const OVERFLOW_HINT: &str = "\nMiniZinc has 64 bits, for the bounds of a product too. \
+    Narrow the ranges of its factors, or declare them as `var int`.";
 
 pub struct Reply {
     /// What was asked for, or what MiniZinc says is wrong.
@@ -92,7 +95,8 @@ fn converse(command: &mut Command, inputs: &[&str]) -> io::Result<Reply> {
     } else if rest.trim().is_empty() {
         Err(format!("minizinc ended with {status}"))
     } else {
-        Err(format!("{COMPLAINT}{}", rest.trim().trim_start_matches("Error: ")))
+        let hint = if rest.contains("integer overflow") { OVERFLOW_HINT } else { "" };
+        Err(format!("{COMPLAINT}{}{hint}", rest.trim().trim_start_matches("Error: ")))
     };
     Ok(Reply { result, remarks })
 }

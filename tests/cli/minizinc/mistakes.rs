@@ -40,6 +40,11 @@ fn traces_go_to_standard_error() {
 fn an_error_ends_only_its_case_and_names_the_model() {
     for (items, bad, parts) in [
         ("constraint x <= n * n div n; output [show(x)];", "4000000000", ["overflow", "m.mzn:3"]),
+        (
+            "var 0..n: y; constraint y * y * y >= 0 /\\ x <= n; output [show(x)];",
+            "4000000",
+            ["overflow", "`var int`"],
+        ),
         ("1..5: m = n; constraint x <= m; output [show(x)];", "6", ["out of range", "m.mzn:3"]),
         (
             "constraint x <= n; output [show([1, 2, 3][fix(x)])];",
