@@ -16,7 +16,10 @@ use crate::contest::problem::Entry;
 use crate::model::Rational;
 use crate::model::error::SolveError;
 
+const BACKEND_HELP: &str = "The encoding: lia, lra or bv for smt2, lia or lra for lp, cnf, or asp [default: the first that fits]";
+
 #[derive(clap::Args)]
+#[command(mut_arg("backend", |arg| arg.hide_possible_values(true).help(BACKEND_HELP)))]
 pub struct Args {
     #[command(flatten)]
     named: NamedOrFile,

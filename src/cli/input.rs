@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::files::Source;
-use super::terminal::counted;
+use super::terminal::{counted, note};
 use super::{Result, Stop};
 use crate::cli::run::{Choice, Plan, conflicting_facts};
 use crate::contest::Answers;
@@ -57,6 +57,13 @@ impl<'a> Input<'a> {
     pub fn plan(&self, choice: &Choice) -> Result<Plan> {
         let plan = choice.plan(self.entry, self.quick_probe())?;
         plan.solver_versions()?;
+        if let (Some(_), Some(strategy)) = (self.quick_probe(), plan.options.strategy)
+            && let Err(refusal) = plan.backend.runs(strategy)
+        {
+            note(format_args!(
+                "warning: the model has reals, so it is bounded in steps: {refusal}"
+            ));
+        }
         Ok(plan)
     }
 

@@ -26,10 +26,10 @@ pub struct EncodingFlags {
     /// The encoding, whose solver then does all the searching [default: as `list` says]
     #[arg(long)]
     pub backend: Option<Backend>,
-    /// How the cnf back end encodes sums
+    /// How to encode sums; it implies --backend cnf
     #[arg(long)]
     card: Option<Card>,
-    /// How the cnf back end encodes integers
+    /// How to encode integers; it implies --backend cnf
     #[arg(long)]
     int: Option<IntEncoding>,
 }
@@ -45,7 +45,7 @@ impl EncodingFlags {
 
 #[derive(clap::Args)]
 struct WithoutFlag {
-    /// Switch these passes and tactics off; a comma-separated list
+    /// Switch these passes and tactics off; a comma-separated list of the names in `solve --help`
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = switch_names())]
     without: Vec<String>,
 }
@@ -74,7 +74,7 @@ pub struct SolverFlags {
     /// How the objective is reached; any but auto runs on Z3, unless a back end or a solver is named [default: auto]
     #[arg(long)]
     strategy: Option<Strategy>,
-    /// Give the solver the model as written, and leave all the work to it
+    /// Give the solver the model as written, and leave all the work to it. With no --model, one with an insight is preferred
     #[arg(long)]
     no_presolve: bool,
     #[command(flatten)]
@@ -129,10 +129,10 @@ pub struct RaceFlags {
     /// How the objective is reached
     #[arg(long, value_delimiter = ',')]
     strategy: Vec<Strategy>,
-    /// How the cnf back end encodes sums
+    /// How to encode sums; it implies --backend cnf
     #[arg(long, value_delimiter = ',')]
     card: Vec<Card>,
-    /// How the cnf back end encodes integers
+    /// How to encode integers; it implies --backend cnf
     #[arg(long, value_delimiter = ',')]
     int: Vec<IntEncoding>,
     #[command(flatten)]
@@ -140,6 +140,13 @@ pub struct RaceFlags {
 }
 
 impl RaceFlags {
+    pub fn names_any(&self) -> bool {
+        let Self { model, backend, solver, strategy, card, int, passes } = self;
+        let lengths =
+            [model.len(), backend.len(), solver.len(), strategy.len(), card.len(), int.len()];
+        lengths.iter().sum::<usize>() + passes.without.len() > 0
+    }
+
     pub fn lineup(&self) -> Result<Lineup> {
         Ok(Lineup {
             models: self.model.clone(),

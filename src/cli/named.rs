@@ -23,7 +23,7 @@ use crate::workers::Limits;
 
 #[derive(clap::Args)]
 pub struct NamedOrFile {
-    /// The problem, as `list` names it, or a .mzn or .fzn file
+    /// The problem, as `list` names it, or a .mzn file; solve, compare and export also take a .fzn file
     problem: String,
 }
 
@@ -118,7 +118,15 @@ impl Chosen<'_> {
             return Input::read(self, one_input(paths)?, catalogue);
         };
         let mut input = match file.contest() {
-            Some(_) => Input::read(entry, one_input(paths)?, catalogue)?,
+            Some(_) => match Input::read(entry, one_input(paths)?, catalogue) {
+                Err(Stop::Error(fault)) if paths.iter().any(|path| is_data(path)) => {
+                    return Err(format!(
+                        "{fault}\nOnly solve, compare and export take data files."
+                    )
+                    .into());
+                }
+                input => input?,
+            },
             None => {
                 let case = Instance::new(file, Data::Files(paths.into()), Purpose::Answer);
                 Input::of(entry, data_source(file, paths)?, boxed(vec![(1, case)]))

@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, Subcommand};
 
 use super::Command;
 use super::named::ProblemParser;
-use crate::backends::{cnf, smt};
+use crate::backends::Solver;
 use crate::contest::problem::Entry;
 
 const ABOUT: &str = "Solves Code Jam problems from short declarative models, by SMT, SAT, answer set programming or a portfolio of searches";
@@ -54,14 +54,14 @@ fn with_names(catalogue: &[Entry]) -> clap::Command {
     let all = Command::augment_subcommands(clap::Command::default());
     let offered = (all.get_subcommands())
         .filter(|command| catalogue.len() > 1 || !CATALOGUE_ONLY.contains(&command.get_name()));
-    let version =
-        format!("{} ({}, {})", env!("CARGO_PKG_VERSION"), smt::version(), cnf::Varisat::VERSION);
+    let linked = [Solver::Z3, Solver::Varisat, Solver::Cadical, Solver::Huub];
+    let solvers = itertools::join(linked.into_iter().flat_map(Solver::version), ", ");
     let program = clap::Command::new("jamsat")
         .about(match catalogue {
             [only] if !only.about.is_empty() => only.about,
             _ => ABOUT,
         })
-        .version(version)
+        .version(format!("{} ({solvers})", env!("CARGO_PKG_VERSION")))
         .after_help(EXIT_STATUSES)
         .max_term_width(100)
         .subcommands(offered.cloned())
@@ -71,9 +71,11 @@ fn with_names(catalogue: &[Entry]) -> clap::Command {
     let program = with_problem(program, |arg| arg.value_parser(names.clone()));
     program.mut_subcommands(|command| {
         let takes_files = catalogue.len() > 1 && TAKE_FILES.contains(&command.get_name());
-        command.mut_args(|arg| match takes_files && arg.get_id() == "problem" {
-            true => arg.value_parser(ProblemParser(names.clone())),
-            false => arg,
+        let lists_switches = command.get_name() == "solve";
+        command.mut_args(|arg| match arg.get_id().as_str() {
+            "problem" if takes_files => arg.value_parser(ProblemParser(names.clone())),
+            "without" if !lists_switches => arg.hide_possible_values(true),
+            _ => arg,
         })
     })
 }

@@ -153,7 +153,11 @@ fn without_clingo_asking_for_it_says_how_to_install_it() {
 
 #[test]
 fn version_and_completions_name_what_matters() {
-    assert!(jamsat("--version", "").ok().contains("(Z3 "));
+    let version = jamsat("--version", "").ok();
+    assert!(
+        ["(Z3 ", "varisat", "CaDiCaL", "huub"].iter().all(|it| version.contains(it)),
+        "{version}"
+    );
     let script = jamsat("completions zsh", "").ok();
     assert!(script.contains("mine-layer") && script.contains("--backend"));
 }
@@ -177,4 +181,11 @@ fn show_prints_and_draws_every_problem() {
         "{cruiser}"
     );
     jamsat("show dancing - --case 3", example("dancing")).refuses(&["no case 3", "2 cases"]);
+}
+
+#[test]
+fn a_strategy_that_reals_rule_out_draws_a_warning() {
+    let ran = jamsat("solve star-wars --strategy cores", "1\n1\n0 0 0 1\n").exits(0);
+    assert!(ran.err.starts_with("warning: the model has reals"), "{ran:?}");
+    assert_eq!(jamsat("solve dancing --strategy cores", "1\n1 0 0 0\n").exits(0).err, "");
 }

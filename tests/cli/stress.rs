@@ -59,6 +59,12 @@ fn an_input_for_standard_output_is_shown_once_and_not_called_saved() {
 }
 
 #[test]
+fn flags_for_the_encodings_draw_a_warning_with_a_program() {
+    let ran = jamsat("stress dancing --cases 1 --against true --backend cnf", "").exits(1);
+    assert!(ran.err.contains("no effect with --against"), "{ran:?}");
+}
+
+#[test]
 fn a_bug_that_needs_two_cases_keeps_both() {
     let desk = Desk::new();
     desk.write("a.awk", DANCING.replace("GUARD", "$3 >= 2").replace("high = 0; ", ""));

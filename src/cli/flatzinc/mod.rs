@@ -20,7 +20,7 @@ use transcript::Transcript;
 
 // MiniZinc passes its own `--backend` on as `-b`.
 #[derive(clap::Args)]
-#[command(mut_arg("backend", |arg| arg.short('b')))]
+#[command(mut_arg("backend", |arg| arg.short('b').help("The encoding, whose solver then does all the searching [default: auto]")))]
 pub struct Args {
     /// The FlatZinc file; `-` is standard input
     #[arg(required_unless_present = "register")]

@@ -103,6 +103,9 @@ pub fn run(args: &Args, catalogue: &[Entry]) -> Result<Status> {
 
     // A program is not judged by these plans, but a mistyped choice must not pass in silence.
     let (lineup, sample) = (args.methods.lineup()?, harness.input(&cases[..1])?);
+    if args.against.is_some() && (args.no_presolve || args.methods.names_any()) {
+        note("warning: the flags that choose encodings have no effect with --against");
+    }
     let presolving = if args.no_presolve { Presolving::Nowhere } else { Presolving::Everywhere };
     let plans = lineup.plans(entry, sample.probe(), presolving)?;
     let hunt = match &args.against {
