@@ -3,6 +3,7 @@
 mod constraints;
 mod edges;
 mod layout;
+mod links;
 mod mistakes;
 mod notation;
 mod search;
