@@ -3,7 +3,7 @@
 from math import prod
 from random import Random
 
-from neutral import Model, total
+from neutral import AllDifferent, Model, dot, total
 
 
 def periods(m: Model, dice: Random, count: int) -> None:
@@ -37,4 +37,36 @@ def residues(m: Model, dice: Random, count: int) -> None:
     m.minimise(total(moves))
 
 
-SHAPES = {periods: (3, 6), collinear: (20, 80), residues: (20, 200)}
+def average(m: Model, dice: Random, count: int) -> None:
+    """A third of the items, with the most value for each thousand units of weight."""
+    chosen = m.flags(count)
+    value, weight = (dot((dice.randint(1, 10**5) for _ in chosen), chosen) for _ in range(2))
+    rate = m.integer(0, 10**6)
+    m.require(total(chosen).eq(count // 3), m.times(rate, weight) <= 1000 * value)
+    m.maximise(rate)
+
+
+def box(m: Model, dice: Random, primes: int) -> None:
+    """The box of a given volume whose whole sides add up to the least."""
+    volume = prod(dice.sample([2, 3, 5, 7, 11, 13, 101, 103, 1009, 1013], primes))
+    sides = m.integers(3, 1, 200_000)
+    m.require(m.times(m.times(sides[0], sides[1]), sides[2]).eq(volume))
+    m.minimise(total(sides))
+
+
+def distinct(m: Model, dice: Random, count: int) -> None:
+    """Different numbers with a given sum, of which the greatest is least."""
+    numbers, greatest = m.integers(count, 1, 10**6), m.integer(1, 10**6)
+    m.require(AllDifferent(numbers), total(numbers).eq(dice.randint(10**5, 9 * 10**5) * count))
+    m.require(*(number <= greatest for number in numbers))
+    m.minimise(greatest)
+
+
+SHAPES = {
+    periods: (3, 6),
+    collinear: (20, 80),
+    residues: (20, 200),
+    average: (30, 300),
+    box: (6, 10),
+    distinct: (10, 50),
+}

@@ -53,4 +53,13 @@ def seminars(m: Model, dice: Random, count: int) -> None:
     minimise_last_end(m, tasks, 90 * count)
 
 
-SHAPES = {shop: (6, 10), meetings: (15, 30), seminars: (15, 30)}
+def visits(m: Model, dice: Random, count: int) -> None:
+    """A moment within each window, so that the closest two are as far apart as can be."""
+    openings = [dice.randrange(700_000) for _ in range(count)]
+    moments = [m.integer(start, start + dice.randint(50_000, 250_000)) for start in openings]
+    gap = m.integer(0, 10**6)
+    m.require(*(gap <= m.absolute(one - other) for one, other in combinations(moments, 2)))
+    m.maximise(gap)
+
+
+SHAPES = {shop: (6, 10), meetings: (15, 30), seminars: (15, 30), visits: (12, 25)}
