@@ -21,15 +21,19 @@ pub struct Solution {
     pub text: String,
     /// What is minimised, as an exact fraction, and the objective as FlatZinc prints it.
     pub objective: Option<(String, String)>,
+    /// The values of the goals, as FlatZinc prints them.
+    pub goals: Vec<String>,
 }
 
 impl Solution {
     pub(super) const SATISFIED: &str = "a solution";
 
     pub(super) fn claim(&self) -> String {
-        self.objective
-            .as_ref()
-            .map_or(Self::SATISFIED.into(), |(_, value)| format!("the objective {value}"))
+        match (&self.objective, &self.goals[..]) {
+            (Some((_, value)), _) => format!("the objective {value}"),
+            (None, []) => Self::SATISFIED.into(),
+            (None, goals) => format!("the goals {}", goals.join(", ")),
+        }
     }
 }
 
@@ -80,6 +84,11 @@ pub fn solve(
     }
     let found = |solution| tell(News::Solution(solution));
     let report = |assignment: &Assignment| translation.solution(assignment).map(found);
+    if !translation.program.goals.is_empty() {
+        let best = portfolio::solve(&model, options, stats, Listener::default())?;
+        best.as_ref().map(report).transpose()?;
+        return Ok(Ending::Exhausted);
+    }
     if translation.program.objective.is_none() {
         let (mut count, mut outcome) = (0, Ok(()));
         let complete =
@@ -127,6 +136,7 @@ impl Translation {
             let cost = objective.term.value(&values) * if objective.maximize { -1 } else { 1 };
             (cost.to_string(), program.literal(&objective.term, &values))
         });
-        Ok(Solution { text: program.print(&values), objective })
+        let goals = program.goals.iter().map(|goal| program.literal(&goal.term, &values)).collect();
+        Ok(Solution { text: program.print(&values), objective, goals })
     }
 }

@@ -47,7 +47,7 @@ impl Transcript {
         Ok(())
     }
 
-    fn add(&mut self, Solution { text, objective }: Solution) -> Result<()> {
+    fn add(&mut self, Solution { text, objective, .. }: Solution) -> Result<()> {
         let optimising = objective.is_some();
         let is_new = match objective {
             Some((cost, printed)) => {

@@ -1,10 +1,12 @@
-//! Reads the search annotations of a solve item.
+//! Reads the annotations of a solve item: its searches, and its goals.
 //!
 //! They nest only to put searches in order, so the words are read from first to last, and whatever
 //! is not understood is passed over, as FlatZinc allows.
 
-use super::Term;
+use itertools::Itertools;
+
 use super::arguments::Scope;
+use super::{Objective, Term};
 use crate::model::{Phase, Search, ValueChoice, VariableChoice};
 
 /// `text` holds the annotations, with blanks for their round brackets.
@@ -31,6 +33,20 @@ pub fn search(text: &str, scope: &Scope) -> Search<usize> {
         }
     }
     search
+}
+
+/// The goals of a `goal_hierarchy`, the most important first. One that is a constant is left out.
+pub fn goals(text: &str, scope: &Scope) -> Vec<Objective> {
+    let words = text.split([' ', '\t', '\r', '\n', ',', '[', ']']).filter(|word| !word.is_empty());
+    let goal = |(kind, name)| {
+        let maximize = match kind {
+            "min_goal" | "int_min_goal" | "float_min_goal" => false,
+            "max_goal" | "int_max_goal" | "float_max_goal" | "sat_goal" => true,
+            _ => return None,
+        };
+        Some(Objective { term: scope.named(name).first()?.clone(), maximize })
+    };
+    words.skip_while(|&word| word != "goal_hierarchy").tuple_windows().filter_map(goal).collect()
 }
 
 /// An array by its name, or written out. An item that is no integer or Boolean is missing.

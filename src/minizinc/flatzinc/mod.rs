@@ -25,6 +25,8 @@ pub struct Program {
     pub variables: Vec<Variable>,
     pub constraints: Vec<Constraint>,
     pub objective: Option<Objective>,
+    /// What a program with no objective optimises, in order.
+    pub goals: Vec<Objective>,
     pub search: Search<usize>,
     outputs: Vec<output::Output>,
 }

@@ -30,6 +30,7 @@ pub struct Reading {
     search: Search<usize>,
     /// Set by the solve item.
     objective: Option<Option<Objective>>,
+    goals: Vec<Objective>,
 }
 
 /// Runs one of the crate's parsers on the whole of `text`.
@@ -59,7 +60,9 @@ impl Reading {
                 self.constraint(&call.id, call.exprs, item)
             }
             "solve" => {
-                let search = annotations::search(&escaped(&item.search), &self.scope);
+                let annotations = escaped(&item.search);
+                let search = annotations::search(&annotations, &self.scope);
+                self.goals = annotations::goals(&annotations, &self.scope);
                 (self.search.phases, self.search.warm_start) = (search.phases, search.warm_start);
                 self.solve(text["solve".len()..].trim_end_matches(';').trim())
             }
@@ -80,9 +83,13 @@ impl Reading {
 
     /// Nothing if there was no solve item.
     pub fn finish(self) -> Option<Program> {
-        let Self { mut variables, constraints, definitions, outputs, search, objective, .. } = self;
+        let Self {
+            mut variables, constraints, definitions, outputs, search, objective, goals, ..
+        } = self;
         loosen_derived_bounds(&definitions, &constraints, &mut variables);
-        Some(Program { variables, constraints, objective: objective?, search, outputs })
+        let objective = objective?;
+        let goals = if objective.is_none() { goals } else { Vec::new() };
+        Some(Program { variables, constraints, objective, goals, search, outputs })
     }
 
     fn constraint(&mut self, name: &str, exprs: Vec<Expr>, item: &Item) -> Result<()> {

@@ -37,12 +37,9 @@ impl Translation {
             })?;
         }
         translation.state_float_products(model)?;
-        match &program.objective {
-            Some(objective) if objective.maximize => {
-                model.maximize(translation.expr(&objective.term))
-            }
-            Some(objective) => model.minimize(translation.expr(&objective.term)),
-            None => {}
+        for objective in program.objective.iter().chain(&program.goals) {
+            let number = translation.expr(&objective.term);
+            if objective.maximize { model.maximize(number) } else { model.minimize(number) }
         }
         model.search = program.search.translated(|&index| translation.open(index));
         Ok(translation)

@@ -413,3 +413,14 @@ fn an_unusual_model_is_not_batched() {
         assert!(batched(items, "1 2 3", expected).contains(reason), "{items}");
     }
 }
+
+#[test]
+#[ignore = "needs minizinc"]
+fn a_hierarchy_of_goals_is_optimised_in_order() {
+    let items = r#"include "globals.mzn"; include "experimental.mzn";
+        array[1..4] of var 1..n: p; var 0.0..9.0: slack;
+        constraint all_different(p) /\ p[1] > p[2] /\ p[2] < p[3] /\ 2.0 * slack <= p[4];
+        solve :: goal_hierarchy([min_goal(p[1]), int_max_goal(p[3]), min_goal(n), max_goal(slack)]) satisfy;
+        output [concat([show(it) | it in p]), ":", show(slack)];"#;
+    assert_eq!(batched(items, "4 3 6", "2143:1.5 no 2165:2.5"), "3 cases");
+}
