@@ -1,6 +1,8 @@
 //! Agents: the variables that are decided together, such as the jobs of an assignment. Each
 //! gets the rows, constraints and helper variables that concern it alone, which say what it costs.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
 use super::{Interval, SubModel};
@@ -185,23 +187,39 @@ fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_
     Some((sums.clone(), rules))
 }
 
+/// Presolve may have shifted the integers, so each gets the offset by which it differs from the first.
 fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
-    let pair = |row: &Row| {
-        let [x, y] = row.sum.as_difference()?;
-        let differ = row.relation == Relation::Differ && row.sum.constant == 0;
-        (differ && row.unless.is_empty() && !row.sum.is_real(&flat.domains))
-            .then_some([x.min(y), x.max(y)])
+    // That `y + offset ≠ x`, where x comes first.
+    let difference = |row: &Row| {
+        let ([(x, sign), (y, _)], Some(_)) = (row.sum.terms.as_array()?, row.sum.as_difference())
+        else {
+            return None;
+        };
+        let differ = row.relation == Relation::Differ && row.unless.is_empty();
+        (differ && !row.sum.is_real(&flat.domains)).then_some((*x, *y, row.rhs() * sign))
     };
-    let pairs = flat.rows.iter().filter_map(pair).collect_vec();
-    let mut is_paired = vec![false; flat.domains.len()];
-    for var in pairs.as_flattened() {
-        is_paired[var.0] = true;
+    let differences = flat.rows.iter().filter_map(difference).collect_vec();
+    let first = differences.iter().map(|it| it.0).min()?;
+    let mut offsets = BTreeMap::from([(first, 0)]);
+    for &(_, y, offset) in
+        differences.iter().filter(|it| it.0 == first).sorted_by_key(|it| it.2.abs())
+    {
+        offsets.entry(y).or_insert(offset);
     }
-    let sums = flat.vars().filter(|var| is_paired[var.0]).map(Linear::from).collect_vec();
-    let needed = sums.len() * sums.len().checked_sub(1)? / 2;
-    if pairs.len() < needed || pairs.into_iter().sorted_unstable().dedup().count() < needed {
+    let fits = |&(x, y, offset): &(Var, Var, i128)| {
+        offsets.get(&y).zip(offsets.get(&x)).and_then(|(of_y, &of_x)| of_y.checked_sub(of_x))
+            == Some(offset)
+    };
+    let needed = offsets.len() * (offsets.len() - 1) / 2;
+    let are_all_among_them = differences.iter().all(|it| offsets.contains_key(&it.1));
+    if !are_all_among_them
+        || differences.iter().filter(|it| fits(it)).sorted().dedup().count() < needed
+    {
         return None;
     }
-    let rows = flat.rows.iter().filter(|row| pair(row).is_none()).map(Requirement::Row);
-    Some((sums, flat.constraints.iter().map(Requirement::Constraint).chain(rows).collect()))
+    let rows = flat.rows.iter().filter(|row| !difference(row).is_some_and(|it| fits(&it)));
+    let others =
+        flat.constraints.iter().map(Requirement::Constraint).chain(rows.map(Requirement::Row));
+    let sums = offsets.iter().map(|(&var, &constant)| Linear { constant, ..var.into() });
+    Some((sums.collect(), others.collect()))
 }

@@ -42,7 +42,7 @@ fn agents(maker: &mut Maker) {
         costs.extend([(var, maker.pick(&[0, 1, -1])), (cost, maker.pick(&[3, 1, -2]))]);
     }
     sums.extend(maker.pick(&[None, None, Some(1)]).map(Linear::from));
-    if sums.iter().all(|sum| sum.as_var().is_some()) {
+    if sums.iter().all(|sum| matches!(sum.terms[..], [(_, 1)])) {
         for [one, other] in sums.iter().array_combinations() {
             maker.require(one.clone().minus(other).unwrap(), Relation::Differ);
         }
