@@ -6,11 +6,19 @@ use super::groups::Groups;
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 
+/// So many variables may be in no group, such as a least and a greatest. Among more, an order on the few
+/// that are alike would hide an assignment or a sequence from the tactics.
+const MOST_OTHERS: usize = 3;
+
 /// Says whether there were any.
 pub fn put_in_order(flat: &mut Flat) -> bool {
     let Some(groups) = lookalikes(flat).and_then(|alike| Groups::find(flat, &[alike])) else {
         return false;
     };
+    let mentioned = flat.mentions().into_iter().filter(|&count| count > 0).count();
+    if mentioned > groups.count() * groups.orbits.len() + MOST_OTHERS {
+        return false;
+    }
     let integers = &groups.orbits[0];
     let is_one = |var: Var| integers.binary_search(&var).is_ok();
     let before = flat.rows.len() + flat.constraints.len();
