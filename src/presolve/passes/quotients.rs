@@ -5,8 +5,9 @@
 //! and two that are alike become one. Apart, each tells the others almost nothing.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use crate::flat::{Flat, Linear, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 
@@ -30,7 +31,34 @@ pub fn run(space: &mut Workspace) -> Outcome {
     if changed {
         chain_all(&mut space.flat);
     }
-    Ok(changed)
+    Ok(changed | halve_exactly(&mut space.flat))
+}
+
+/// A number such as `x·(x - 1)` is even, so half of it leaves no remainder.
+fn halve_exactly(flat: &mut Flat) -> bool {
+    let parabolas = flat.parabolas().into_iter();
+    let even: FxHashSet<Var> =
+        parabolas.filter(|it| (it.factor ^ it.shift) & 1 == 0).map(|it| it.result).collect();
+    let divisions =
+        (0..flat.rows.len()).filter(|_| !even.is_empty()).filter_map(|row| Division::of(row, flat));
+    let halvings = divisions.filter(|it| it.divisor == 2 && even.contains(&it.dividend));
+    let mut zeros = halvings.map(|it| Linear::from(it.remainder)).collect_vec();
+    flat.constraints.retain(|constraint| {
+        let Constraint::Divide { dividend, divisor, quotient, remainder } = constraint else {
+            return true;
+        };
+        let Some(whole) = dividend.as_var().filter(|it| *divisor == 2.into() && even.contains(it))
+        else {
+            return true;
+        };
+        let excess =
+            Linear::new(vec![(whole, 1), (*quotient, -2)], 0).expect("the weights are small");
+        zeros.extend([excess, (*remainder).into()]);
+        false
+    });
+    let changed = !zeros.is_empty();
+    flat.rows.extend(zeros.into_iter().map(Row::equation));
+    changed
 }
 
 fn chain_all(flat: &mut Flat) -> bool {
@@ -121,5 +149,20 @@ mod tests {
             assert_eq!(presolved.flat.unwrap().domains, []);
             assert_eq!(presolved.postsolve.restore(&[])[0], secret.into());
         }
+    }
+
+    #[test]
+    fn half_of_an_even_product_keeps_every_solution() {
+        check_pass("quotients", |m| {
+            let (left, right, result) = (m.var(-2, 3), m.var(-3, 4), m.var(-2, 6));
+            let line =
+                Linear::new(vec![(left, m.pick(&[1, 1, -1, 2])), (right, -1)], m.int(-1..=1));
+            m.flat.rows.push(Row::equation(line.unwrap()));
+            m.flat.domains[result.0].lo = Some(m.pick(&[-2, 0]));
+            let (dividend, divisor) = (result.into(), m.pick(&[2, 2, 3]).into());
+            let (quotient, remainder) = (m.var(-1, 3), m.var(-1, 1));
+            let halving = Constraint::Divide { dividend, divisor, quotient, remainder };
+            m.flat.constraints.extend([Constraint::Product { left, right, result }, halving]);
+        });
     }
 }
