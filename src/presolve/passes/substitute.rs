@@ -68,10 +68,23 @@ fn drop_implied_sets(flat: &mut Flat) -> bool {
 /// Only an objective that is a name for a sum, as FlatZinc's always is. Later passes then see which
 /// way each term should go, where an equation would hide it.
 pub fn objective(space: &mut Workspace) -> Outcome {
-    match space.flat.objectives.first().map(|sum| &sum.terms[..]) {
-        Some(&[(name, _)]) => remove(space, |var| var == name),
-        _ => Ok(false),
+    let Some(&[(name, price)]) = space.flat.objectives.first().map(|sum| &sum.terms[..]) else {
+        return Ok(false);
+    };
+    Ok(remove(space, |var| var == name)? || price_the_terms(&mut space.flat, name, price).is_some())
+}
+
+/// Where a long sum is `7k` and nothing else reads k, an objective of `7k` is that sum. Then k only says
+/// that the sum has no remainder.
+fn price_the_terms(flat: &mut Flat, name: Var, price: i128) -> Option<()> {
+    let row = flat.rows.iter().find(|row| row.sum.weight(name).abs() > 1)?;
+    let weight = row.sum.weight(name);
+    let is_long = row.is_integer_equation(&flat.domains) && row.sum.terms.len() > MOST_TERMS;
+    if !is_long || price % weight != 0 || flat.mentions()[name.0] != 2 {
+        return None;
     }
+    flat.objectives[0] = flat.objectives[0].clone().plus(&row.sum, -price / weight).ok()?;
+    Some(())
 }
 
 /// Each equation is read with the replacements so far, so a chain of them folds in one pass.
@@ -178,6 +191,8 @@ fn uses(flat: &Flat) -> Vec<Use> {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::flat::Relation;
     use crate::presolve::testing::{check_pass, reduced_by};
@@ -190,6 +205,18 @@ mod tests {
                 let sum = maker.sum(3, 1);
                 maker.require(sum, Relation::Equal);
             }
+        });
+    }
+
+    #[test]
+    fn a_multiple_in_the_objective_may_become_its_sum() {
+        check_pass("objective", |m| {
+            let terms = (0..4).map(|_| (m.var(0, 1), m.int(1..=5))).collect_vec();
+            let (count, step) = (m.var(0, 3), m.pick(&[2, -3]));
+            let sum = Linear::new([terms, vec![(count, step)]].concat(), m.int(-6..=0));
+            m.require(sum.unwrap(), Relation::Equal);
+            let price = m.pick(&[step, -2 * step, 1]);
+            m.flat.objectives.push(Linear::new(vec![(count, price)], 1).unwrap());
         });
     }
 
