@@ -15,6 +15,7 @@ mod implied_integers;
 mod lift;
 mod linear_max;
 mod matrices;
+mod multiply_out;
 mod parallel;
 mod parallel_columns;
 mod parities;
@@ -91,7 +92,7 @@ pub const PASSES: &[Pass] = &[
         summary: "Replaces an objective variable by the sum that defines it",
         levels: &[Equivalent, Reshape, Decide],
         run: substitute::objective,
-        most_runs: 1,
+        most_runs: 2,
         then: Then::RunAgain,
     },
     Pass {
@@ -133,6 +134,14 @@ pub const PASSES: &[Pass] = &[
         summary: "Chains the divisions of one integer, as for its digits",
         levels: &[Equivalent, Reshape, Decide],
         run: quotients::run,
+        most_runs: 2,
+        then: Then::Wait,
+    },
+    Pass {
+        name: "multiply-out",
+        summary: "Expands the products (x - a)(y - b) of one sum, so that they share x y",
+        levels: &[Equivalent, Reshape, Decide],
+        run: multiply_out::run,
         most_runs: 2,
         then: Then::Wait,
     },
