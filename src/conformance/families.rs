@@ -31,6 +31,8 @@ pub const INTEGERS: &[Family] = &[
     matching,
     products,
     factors,
+    squares,
+    nudges,
     remainders,
     extracted_digits,
     huge,
@@ -463,6 +465,23 @@ fn products(d: &mut Draft) {
     }
     let objective = if d.chance(50) { curved(d) } else { d.var() };
     d.optimize(objective);
+}
+
+/// The sum of the squared distances from one number to several.
+fn squares(d: &mut Draft) {
+    let centre = d.declare(Kind::Int, -4..=9);
+    let gaps = d.some(2..=4, |d| centre.clone().plus(d.int(-6..=6)));
+    d.optimize(Op::Sum.of(gaps.into_iter().map(|gap| Op::Times.of([gap.clone(), gap]))));
+}
+
+/// Numbers that must differ, each as near as it can be to where it was.
+fn nudges(d: &mut Draft) {
+    let numbers = d.some(3..=3, |d| d.declare(Kind::Int, 0..=11));
+    d.planted = vec![0, 1, 2];
+    d.require(Op::AllDifferent.of(numbers.clone()));
+    let moves = numbers.into_iter().map(|number| Op::Abs.of([number.plus(-d.int(5..=6))]));
+    let cost = Op::Sum.of(moves.collect_vec());
+    d.sample.objectives.push((false, cost));
 }
 
 /// Two numbers with a known product, which should lie far apart.

@@ -1,6 +1,7 @@
 //! From a model to a proved optimum, in the same way on every back end.
 
 mod bisection;
+mod boxes;
 mod budget;
 mod components;
 mod conditioning;

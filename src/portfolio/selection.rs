@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::bisection::Bisection;
+use super::boxes::Boxes;
 use super::conditioning::Conditioning;
 use super::lineup::{Lineup, fits_lcg, pace, suits_bits};
 use super::own_tactics::own_subsolvers;
@@ -66,7 +67,8 @@ impl Portfolio {
         let mut subsolvers = Vec::new();
         if searches_too {
             subsolvers = own_subsolvers(flat, decomposition, linearity, &context);
-            let on_subproblems: [Box<dyn Tactic>; 3] = [
+            let on_subproblems: [Box<dyn Tactic>; 4] = [
+                Box::new(Boxes::new(context)),
                 Box::new(Bisection::new(context)),
                 Box::new(Parametric::new(context)),
                 Box::new(Conditioning::new(context)),

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 
 use super::bisection::Bisection;
+use super::boxes::Boxes;
 use super::components::components;
 use super::conditioning::Conditioning;
 use super::verify::{checked, reaching};
@@ -14,7 +15,7 @@ use crate::flat::testing::{self, Maker, costs, seeds};
 use crate::flat::{Linear, Relation};
 use crate::model::Rational;
 use crate::presolve::presolve;
-use crate::tactics::testing::least;
+use crate::tactics::testing::{least, settles};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic, Without, switches};
 
 fn optimum(flat: &Flat, options: Options) -> Option<Vec<Rational>> {
@@ -100,6 +101,26 @@ fn conditioning_reaches_the_optimum() {
         let conditioning = Conditioning::new(Context::new(Options::default(), &stats));
         assert_eq!(alone(conditioning, &flat), least(&flat), "{flat:?}");
     }
+}
+
+#[test]
+fn boxes_hold_the_optimum_or_prove_only_a_bound() {
+    let mut settled = 0;
+    for seed in seeds() {
+        let flat = Maker::make(seed, |m| {
+            let numbers = [m.var(0, 12), m.var(0, 12)];
+            (0..2).for_each(|_| m.row());
+            let mut floor = m.sum(2, 1).negated();
+            floor.constant = m.int(0..=9);
+            m.require(floor, Relation::AtMost);
+            let prices = numbers.map(|number| (number, m.pick(&[2, 3, 4, -2])));
+            m.flat.objectives.push(Linear::new(prices.into(), 7).unwrap());
+        });
+        let stats = RefCell::default();
+        settled +=
+            usize::from(settles(&flat, Boxes::new(Context::new(Options::default(), &stats))));
+    }
+    assert!(settled * 2 > seeds().count(), "only {settled} were settled");
 }
 
 #[test]

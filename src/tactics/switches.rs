@@ -55,6 +55,10 @@ const SEARCH: &[Switch] = &[
         summary: "Guesses a deadline by binary search, and presolves and searches anew for each guess",
     },
     Switch {
+        name: "boxes",
+        summary: "Searches the few values that a low cap on the objective leaves to wide integers",
+    },
+    Switch {
         name: "parametric",
         summary: "Guesses a ratio, such as an average, and searches the linear model that each guess leaves",
     },

@@ -28,6 +28,7 @@ TURNS = {
     "bucket-elimination": "bucket-elimination",
     "mip": "mip",
     "bisection": "bisection",
+    "boxes": "boxes",
     "parametric": "parametric",
     "conditioning": "conditioning",
     "local-search": "local-search",
