@@ -86,7 +86,8 @@ impl Tactic for Boxes<'_> {
             }
             let is_passed = bounds.bound() > Some(&cap.into());
             self.reach = self.reach.saturating_mul(if is_passed { GROWTH } else { 1 });
-            self.guesses.judge(is_passed);
+            // A cap that is passed says nothing of how far the optimum is, so it earns no credit.
+            self.guesses.allowance.failures += u32::from(!is_passed);
         }
         Ok(self.guesses.outlook())
     }

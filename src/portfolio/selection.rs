@@ -68,10 +68,10 @@ impl Portfolio {
         if searches_too {
             subsolvers = own_subsolvers(flat, decomposition, linearity, &context);
             let on_subproblems: [Box<dyn Tactic>; 4] = [
-                Box::new(Boxes::new(context)),
                 Box::new(Bisection::new(context)),
                 Box::new(Parametric::new(context)),
                 Box::new(Conditioning::new(context)),
+                Box::new(Boxes::new(context)),
             ];
             for tactic in on_subproblems.into_iter().filter(|it| options.uses(&it.name())) {
                 subsolvers.push(Subsolver::new(tactic, Pace::Sliced, shares::SUBPROBLEMS));
