@@ -267,7 +267,7 @@ impl Decomposer<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::flat::testing::{Maker, seeds_for, solutions};
+    use crate::flat::testing::{Maker, linear, seeds_for, solutions};
 
     #[test]
     fn tasks_are_ordered_by_the_ends_that_the_model_names() {
@@ -276,10 +276,10 @@ mod tests {
             let (mut operands, mut durations) = (Vec::new(), Vec::new());
             for _ in 0..2 {
                 let [start, duration, end] = [(0, 2), (1, 2), (1, 4)].map(|(lo, hi)| m.var(lo, hi));
-                let sum = Linear::new(vec![(start, 1), (duration, 1)], m.int(-1..=0)).unwrap();
+                let sum = linear([(start, 1), (duration, 1)], m.int(-1..=0));
                 m.flat.require_equal(&[], end, &sum).unwrap();
                 operands.push(start.into());
-                operands.push(Linear::new(vec![(duration, 1)], m.int(0..=1)).unwrap());
+                operands.push(linear([(duration, 1)], m.int(0..=1)));
                 durations.push(duration);
             }
             let kind = Schedule::NoOverlap { dimensions: 1, strict: true };

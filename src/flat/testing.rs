@@ -24,6 +24,10 @@ pub fn seeds() -> Range<u64> {
     seeds_for(200)
 }
 
+pub fn linear(terms: impl IntoIterator<Item = (Var, i128)>, constant: i128) -> Linear {
+    Linear::new(terms.into_iter().collect(), constant).unwrap()
+}
+
 /// Seeded choices.
 pub struct Random(ChaCha8Rng);
 
@@ -175,7 +179,7 @@ impl Maker {
         for var in self.any_vars(1..=terms) {
             weighted.push((var, self.pick(&[1, -1]) * self.int(1..=weight)));
         }
-        Linear::new(weighted, self.pick(&[-2, -1, -1, 0, 0, 1])).unwrap()
+        linear(weighted, self.pick(&[-2, -1, -1, 0, 0, 1]))
     }
 
     fn sums(&mut self) -> Vec<Linear> {
@@ -202,6 +206,10 @@ impl Maker {
 
     pub fn require(&mut self, sum: Linear, relation: Relation) {
         self.flat.require(&[], sum, relation).unwrap();
+    }
+
+    pub fn require_unless(&mut self, guards: &[Lit], sum: Linear, relation: Relation) {
+        self.flat.require(guards, sum, relation).unwrap();
     }
 
     pub fn row(&mut self) {
@@ -251,9 +259,8 @@ impl Maker {
     /// Up to `most` of each item, within each of some capacities, for the greatest value.
     pub fn knapsack(&mut self, items: usize, most: i128, capacities: usize) {
         let vars = (0..items).map(|_| self.var(0, most)).collect_vec();
-        let weighted = |m: &mut Self, constant| {
-            Linear::new(vars.iter().map(|&var| (var, m.int(1..=30))).collect(), constant).unwrap()
-        };
+        let weighted =
+            |m: &mut Self, constant| linear(vars.iter().map(|&var| (var, m.int(1..=30))), constant);
         for _ in 0..capacities {
             let load = weighted(self, -6 * most * items as i128);
             self.require(load, Relation::AtMost);
@@ -298,7 +305,7 @@ impl Maker {
             let lo = self.pick(&[0, 0, 0, 0, 0, 0, 0, 1]);
             self.var(lo, 3)
         });
-        let gap = |x, y, gap| Linear::new(vec![(x, 1), (y, -1)], gap).unwrap();
+        let gap = |x, y, gap| linear([(x, 1), (y, -1)], gap);
         for (place, &vertex) in vertices.iter().enumerate() {
             self.require(gap(vertex, count, 0), Relation::AtMost);
             for &other in &vertices[..place] {

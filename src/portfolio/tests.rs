@@ -11,7 +11,7 @@ use super::conditioning::Conditioning;
 use super::verify::{checked, reaching};
 use super::*;
 use crate::backends::{Solver, Strategy};
-use crate::flat::testing::{self, Maker, costs, seeds};
+use crate::flat::testing::{self, Maker, costs, linear, seeds};
 use crate::flat::{Linear, Relation};
 use crate::model::Rational;
 use crate::presolve::presolve;
@@ -114,7 +114,7 @@ fn boxes_hold_the_optimum_or_prove_only_a_bound() {
             floor.constant = m.int(0..=9);
             m.require(floor, Relation::AtMost);
             let prices = numbers.map(|number| (number, m.pick(&[2, 3, 4, -2])));
-            m.flat.objectives.push(Linear::new(prices.into(), 7).unwrap());
+            m.flat.objectives.push(linear(prices, 7));
         });
         let stats = RefCell::default();
         settled +=
@@ -134,9 +134,9 @@ fn bisection_reaches_the_optimum_from_either_side() {
             let (top, sign) = (m.var(-9, 9), m.pick(&[1, -1]));
             for (guards, sum) in floors {
                 let excess = sum.plus(&top.into(), -sign).unwrap();
-                m.flat.require(&guards, excess, Relation::AtMost).unwrap();
+                m.require_unless(&guards, excess, Relation::AtMost);
             }
-            m.flat.objectives.push(Linear::new(vec![(top, 3 * sign)], -7).unwrap());
+            m.flat.objectives.push(linear([(top, 3 * sign)], -7));
         });
         assert_eq!(by_bisection(&flat), least(&flat), "{flat:?}");
     }
@@ -166,7 +166,7 @@ fn a_solver_that_stalls_gives_way_to_the_next() {
     let mut maker = Maker::new(0);
     let pigeons = (0..9).map(|_| maker.var(0, 7)).collect_vec();
     for (&one, &other) in iproduct!(&pigeons, &pigeons).filter(|(one, other)| one < other) {
-        maker.require(Linear::new(vec![(one, 1), (other, -1)], 0).unwrap(), Relation::Differ);
+        maker.require(linear([(one, 1), (other, -1)], 0), Relation::Differ);
     }
     let stats = RefCell::<Stats>::default();
     let context = Context::new(unaided(), &stats);

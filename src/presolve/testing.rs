@@ -6,7 +6,7 @@ use super::driver::{Presolved, Settings, presolve};
 use super::pass::Level;
 use super::passes::PASSES;
 use crate::flat::Flat;
-pub use crate::flat::testing::Maker;
+pub use crate::flat::testing::{Maker, linear};
 use crate::flat::testing::{costs, optimum, seeds, solutions};
 
 /// Presolves, and holds the result to what brute force finds.

@@ -2,7 +2,7 @@ use itertools::{Itertools, iproduct};
 use num::BigInt;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds, solutions};
+use crate::flat::testing::{Maker, linear, seeds, solutions};
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var};
 use crate::model::Domain;
 
@@ -60,7 +60,7 @@ fn intervals_hold_every_result_even_past_128_bits() {
 fn two_wide_variables(rows: &[([i128; 3], Relation)]) -> Flat {
     let mut flat = Flat { domains: vec![Domain::integers(1, 1 << 80); 2], ..Flat::default() };
     for &([a, b, constant], relation) in rows {
-        let sum = Linear::new(vec![(Var(0), a), (Var(1), b)], constant).unwrap();
+        let sum = linear([(Var(0), a), (Var(1), b)], constant);
         flat.require(&[], sum, relation).unwrap();
     }
     flat
@@ -95,8 +95,8 @@ fn an_open_choice_of_equations_keeps_exactly_the_hull_of_its_results() {
         for unless in [guard, !guard] {
             let (weight, constant, sign) = (m.pick(&[-7, 1, 300]), m.int(-9..=9), m.pick(&[-1, 1]));
             let terms = vec![(m.var(-2, 3), sign * weight), (result, -sign)];
-            let sum = Linear::new(terms, sign * constant).unwrap();
-            m.flat.require(&[unless], sum, Relation::Equal).unwrap();
+            let sum = linear(terms, sign * constant);
+            m.require_unless(&[unless], sum, Relation::Equal);
             ends.extend([-2, 3].map(|value| weight * value + constant));
         }
         let (lo, hi) = ends.into_iter().minmax().into_option().unwrap();

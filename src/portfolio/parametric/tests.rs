@@ -4,7 +4,7 @@ use itertools::iproduct;
 
 use super::*;
 use crate::Options;
-use crate::flat::testing::{Maker, seeds};
+use crate::flat::testing::{Maker, linear, seeds};
 use crate::flat::{Constraint, Relation, Var};
 use crate::model::Domain;
 use crate::portfolio::Engine;
@@ -34,7 +34,7 @@ fn products(m: &mut Maker, real: bool) {
         if real && m.chance(40) {
             factor = number(m, -3, 3);
             let turn = m.pick(&[1, -1]);
-            let gap = Linear::new(vec![(factor, turn), (objective, -sign)], 0).unwrap();
+            let gap = linear([(factor, turn), (objective, -sign)], 0);
             m.require(gap, Relation::AtMost);
         }
         let (lo, hi) = m.pick(&[(0, 2), (1, 3), (1, 3), (-2, -1), (-1, 1)]);
@@ -45,14 +45,13 @@ fn products(m: &mut Maker, real: bool) {
         let sum = limit.clone().plus(&result.into(), weight).unwrap();
         m.require(sum.plus(&other.into(), 1).unwrap(), relation);
     }
-    m.flat.objectives.push(Linear::new(vec![(objective, 2 * sign)], 5).unwrap());
+    m.flat.objectives.push(linear([(objective, 2 * sign)], 5));
 }
 
 fn quotient(m: &mut Maker) {
     let (one, other) = (m.var(0, 4), m.var(0, 4));
     m.row();
-    let mut sum =
-        |least| Linear::new(vec![(one, m.int(0..=3)), (other, m.int(1..=2))], least).unwrap();
+    let mut sum = |least| linear([(one, m.int(0..=3)), (other, m.int(1..=2))], least);
     let (dividend, divisor) = (sum(3), sum(0));
     let [quotient, remainder]: [Var; 2] = [m.var(0, 9), m.var(0, 12)];
     m.flat.constraints.push(Constraint::Divide { dividend, divisor, quotient, remainder });

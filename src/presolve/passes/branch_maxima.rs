@@ -204,17 +204,17 @@ mod tests {
     use super::*;
     use crate::flat::flatten;
     use crate::model::{Model, if_then_else};
-    use crate::presolve::testing::{check_pass, reduced_by};
+    use crate::presolve::testing::{check_pass, linear, reduced_by};
 
     #[test]
     fn maxima_keep_every_solution() {
         check_pass("branch-maxima", |m| {
             let [x, y, gap, result] =
                 [(0, 2), (0, 1), (-2, 3), (-2, 3)].map(|(lo, hi)| m.var(lo, hi));
-            let excess = Linear::new(vec![(x, 1), (y, 1)], m.int(-2..=0)).unwrap();
+            let excess = linear([(x, 1), (y, 1)], m.int(-2..=0));
             let condition = Lit { var: m.var(0, 1), positive: m.chance(70) };
-            m.flat.require(&[!condition], excess.clone(), Relation::AtMost).unwrap();
-            m.flat.require(&[condition], excess.clone().negated(), Relation::Below).unwrap();
+            m.require_unless(&[!condition], excess.clone(), Relation::AtMost);
+            m.require_unless(&[condition], excess.clone().negated(), Relation::Below);
             let value = Linear::from(m.int(-1..=1)).plus(&excess, m.pick(&[1, -1, -1, 2])).unwrap();
             m.flat.require_equal(&[], gap, &value).unwrap();
             let other =

@@ -92,11 +92,10 @@ impl Congruence {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use crate::flat::Relation;
     use crate::flat::flatten;
     use crate::model::Model;
-    use crate::presolve::testing::{Maker, check_pass, reduced_by};
+    use crate::presolve::testing::{Maker, check_pass, linear, reduced_by};
     use crate::presolve::{Settings, presolve};
 
     #[test]
@@ -106,7 +105,7 @@ mod tests {
             let x = m.var(lo, lo + 13);
             for modulus in [m.pick(&[2, -3, 4]), m.pick(&[3, 6, -4])] {
                 let terms = vec![(x, m.pick(&[1, 1, -1, 2])), (m.var(-3, 3), modulus)];
-                let sum = Linear::new(terms, m.int(-2..=2)).unwrap();
+                let sum = linear(terms, m.int(-2..=2));
                 m.require(sum, Relation::Equal);
             }
             m.objectives();
@@ -119,10 +118,7 @@ mod tests {
         let x = m.var(i128::MIN, -1);
         for (modulus, remainder) in [(3, 1), (5, 2)] {
             let multiple = m.var(i128::MIN / 2, 0);
-            m.require(
-                Linear::new(vec![(x, -1), (multiple, modulus)], remainder).unwrap(),
-                Relation::Equal,
-            );
+            m.require(linear([(x, -1), (multiple, modulus)], remainder), Relation::Equal);
         }
         assert_eq!(reduced_by("congruences", m.flat).rows.len(), 2);
     }

@@ -93,7 +93,7 @@ fn divisors(number: u64) -> Vec<i128> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{check_pass, linear};
 
     #[test]
     fn divisors_are_those_that_trial_division_finds() {
@@ -115,7 +115,7 @@ mod tests {
                 let (factor, result) = (m.pick(&[left, inner]), m.var(known, known));
                 Constraint::Product { left: inner, right: factor, result }
             } else {
-                let divisor = Linear::new(vec![(left, m.pick(&[1, 2, -1]))], m.int(0..=1)).unwrap();
+                let divisor = linear([(left, m.pick(&[1, 2, -1]))], m.int(0..=1));
                 let remainder = m.var(rest, rest);
                 Constraint::Divide { dividend: known.into(), divisor, quotient: inner, remainder }
             };

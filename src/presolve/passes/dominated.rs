@@ -84,16 +84,20 @@ fn implies(rows: &[Row], strong: Rival, weak: Rival, domains: &[Domain]) -> Opti
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::flat::{Flat, Linear, Var};
-    use crate::presolve::testing::{check_pass, reduced_by};
+    use crate::flat::{Flat, Var};
+    use crate::presolve::testing::{check_pass, linear, reduced_by};
 
     #[test]
     fn dropping_keeps_every_solution() {
         check_pass("dominated", |maker| {
             maker.variables(3);
             for _ in 0..6 {
-                let terms = maker.flat.vars().map(|var| (var, maker.pick(&[1, 2, 2, 3]))).collect();
-                let sum = Linear::new(terms, maker.pick(&[-7, -4, -3, -1])).unwrap();
+                let terms = maker
+                    .flat
+                    .vars()
+                    .map(|var| (var, maker.pick(&[1, 2, 2, 3])))
+                    .collect::<Vec<_>>();
+                let sum = linear(terms, maker.pick(&[-7, -4, -3, -1]));
                 maker.require(sum, Relation::AtMost);
             }
         });
@@ -103,8 +107,7 @@ mod tests {
     fn of_a_reals_bounds_only_the_tightest_stays() {
         let mut flat =
             Flat { domains: vec![Domain { real: true, lo: None, hi: None }], ..Flat::default() };
-        let bound =
-            |(weight, most): (i128, i128)| Linear::new(vec![(Var(0), weight)], -most).unwrap();
+        let bound = |(weight, most): (i128, i128)| linear([(Var(0), weight)], -most);
         for pair in [(2, 1), (7, 2), (3, 1), (10, 3)] {
             flat.require(&[], bound(pair), Relation::AtMost).unwrap();
         }

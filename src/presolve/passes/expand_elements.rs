@@ -175,13 +175,13 @@ fn value_literal(var: Var, value: i128, literals: &mut ValueLiterals, added: &mu
 mod tests {
     use super::*;
     use crate::flat::Relation;
-    use crate::presolve::testing::{Maker, check_pass, reduced_by};
+    use crate::presolve::testing::{Maker, check_pass, linear, reduced_by};
 
     /// Looks an array up at `i` and at `sign · j + offset`, and returns the two results.
     fn two_lookups(m: &mut Maker, [i, j]: [Var; 2], sign: i128, offset: i128) -> [Var; 2] {
         let items = [m.var(0, 1).into(), m.var(0, 1).into(), m.pick(&[0, 2]).into()];
         let shifted = m.var(0, 2);
-        let image = Linear::new(vec![(j, sign)], offset).unwrap();
+        let image = linear([(j, sign)], offset);
         m.flat.require_equal(&[], shifted, &image).unwrap();
         [i, shifted].map(|index| {
             let (lo, hi) = m.pick(&[(0, 2), (0, 2), (1, 2), (1, 1)]);
@@ -198,7 +198,7 @@ mod tests {
             let j = if m.chance(75) { i } else { m.var(0, 1) };
             let (sign, offset) = m.pick(&[(1, 0), (1, 1), (-1, 2)]);
             let [here, next] = two_lookups(m, [i, j], sign, offset);
-            let step = Linear::new(vec![(here, -1), (next, 1)], m.pick(&[-1, 0, 1])).unwrap();
+            let step = linear([(here, -1), (next, 1)], m.pick(&[-1, 0, 1]));
             let relation = m.pick(&[Relation::Equal, Relation::AtMost, Relation::Differ]);
             m.require(step, relation);
             if m.chance(50) {
@@ -218,7 +218,7 @@ mod tests {
             let items = vec![m.var(0, 2).into(), m.var(0, 2).into(), m.var(0, 2).into()];
             m.flat.constraints.push(Constraint::Element { index, items, result });
             for (later, earlier, shift) in [(result, base, 0), (index, result, 1)] {
-                let image = Linear::new(vec![(earlier, 1)], shift).unwrap();
+                let image = linear([(earlier, 1)], shift);
                 m.flat.require_equal(&[], later, &image).unwrap();
             }
             m.objectives();
@@ -232,7 +232,7 @@ mod tests {
             let [i, other] = [(); 2].map(|()| m.var(0, 1));
             let j = if is_one_index { i } else { other };
             let [here, next] = two_lookups(&mut m, [i, j], 1, 1);
-            m.require(Linear::new(vec![(here, 1), (next, -1)], 0).unwrap(), Relation::Differ);
+            m.require(linear([(here, 1), (next, -1)], 0), Relation::Differ);
             let flat = reduced_by("expand-elements", m.flat);
             assert_eq!(
                 flat.constraints.into_iter().filter(looks_up_variables).count(),

@@ -63,8 +63,8 @@ mod tests {
                 let (sum, relation) = (maker.sum(2, 2), Relation::AtMost);
                 let lit = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
                 let (converse, denial) = opposite(sum.clone(), relation);
-                maker.flat.require(&[!lit], sum, relation).unwrap();
-                maker.flat.require(&[lit], converse, denial).unwrap();
+                maker.require_unless(&[!lit], sum, relation);
+                maker.require_unless(&[lit], converse, denial);
             }
             (0..maker.pick(&[1, 2])).for_each(|_| maker.row());
             maker.objectives();

@@ -147,7 +147,7 @@ fn extended([kept, dropped]: [Branch; 2], flat: &Flat, fixings: &Fixings) -> Opt
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{check_pass, linear};
 
     #[test]
     fn branches_behind_flags_of_their_own_keep_every_solution() {
@@ -156,7 +156,7 @@ mod tests {
             let condition = Lit { var: m.var(0, 1), positive: m.chance(50) };
             if m.chance(50) {
                 let guard = m.pick(&[condition, !condition]);
-                m.flat.require(&[guard], before.into(), Relation::AtMost).unwrap();
+                m.require_unless(&[guard], before.into(), Relation::AtMost);
             }
             let other_case = m.pick(&[!condition, !condition, !condition, condition]);
             for mut cause in [condition, other_case] {
@@ -170,11 +170,10 @@ mod tests {
                     (after, 1),
                     (condition.var, m.pick(&[0, 0, 0, 1])),
                 ];
-                let step =
-                    Linear::new(terms, m.int(-2..=0)).unwrap().times(m.pick(&[1, -1])).unwrap();
-                m.flat.require(&[!cause], step.clone(), Relation::Equal).unwrap();
+                let step = linear(terms, m.int(-2..=0)).times(m.pick(&[1, -1])).unwrap();
+                m.require_unless(&[!cause], step.clone(), Relation::Equal);
                 if m.chance(70) {
-                    m.flat.require(&[cause], step, Relation::Differ).unwrap();
+                    m.require_unless(&[cause], step, Relation::Differ);
                 }
             }
             m.objectives();
@@ -188,19 +187,12 @@ mod tests {
             let is_used = Lit { var: m.var(0, 1), positive: m.chance(50) };
             let end = m.pick(&[(1, 0), (1, 0), (-1, 2), (1, -1)]);
             let guard = m.pick(&[is_used, !is_used]);
-            m.flat
-                .require(
-                    &[guard],
-                    Linear::new(vec![(amount, end.0)], end.1).unwrap(),
-                    Relation::AtMost,
-                )
-                .unwrap();
+            m.require_unless(&[guard], linear([(amount, end.0)], end.1), Relation::AtMost);
             for guard in [is_used, !is_used] {
                 let extra = (m.pick(&[other, is_used.var]), m.pick(&[0, 0, 1, 2]));
                 let terms = vec![(cost, 1), (amount, m.int(-1..=1)), extra];
-                let branch =
-                    Linear::new(terms, m.int(-2..=2)).unwrap().times(m.pick(&[1, -1])).unwrap();
-                m.flat.require(&[guard], branch, Relation::Equal).unwrap();
+                let branch = linear(terms, m.int(-2..=2)).times(m.pick(&[1, -1])).unwrap();
+                m.require_unless(&[guard], branch, Relation::Equal);
             }
             m.objectives();
         });

@@ -77,14 +77,14 @@ fn passing_pairs(element: &Constraint, position: &Linear, flat: &Flat) -> Option
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::{Maker, check_pass};
+    use crate::presolve::testing::{Maker, check_pass, linear};
 
     #[test]
     fn tabulating_keeps_every_solution() {
         let lookup = |maker: &mut Maker, x: Var, y: Var| {
             let ([lo, hi], shift) = (maker.pick(&[[0, 8], [2, 6]]), maker.pick(&[0, 0, -1, 2]));
             let (index, result) = (maker.var(lo, hi), maker.var(1, 2));
-            let position = Linear::new(vec![(x, 3), (y, 1)], shift).unwrap();
+            let position = linear([(x, 3), (y, 1)], shift);
             maker.flat.require_equal(&[], index, &position).unwrap();
             let items = (0..9).map(|_| maker.int(0..=3).into()).collect();
             maker.flat.constraints.push(Constraint::Element { index, items, result });

@@ -75,7 +75,7 @@ impl Shifted {
 mod tests {
     use super::*;
     use crate::flat::Relation;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{check_pass, linear};
 
     #[test]
     fn one_product_for_several_keeps_every_solution() {
@@ -83,7 +83,7 @@ mod tests {
             let bases = [m.var(-1, 1), m.var(0, 2)];
             let other = m.pick(&bases);
             let (sign, offset) = (m.pick(&[1, -1]), m.int(-1..=1));
-            let shift = Linear::new(vec![(other, sign)], offset).unwrap();
+            let shift = linear([(other, sign)], offset);
             let (shifted, mut terms) = (m.var(-2, 2), Vec::new());
             m.require(shift.minus(&shifted.into()).unwrap(), Relation::Equal);
             for factors in [[bases[0], other], [shifted, m.pick(&[bases[0], shifted])]] {
@@ -91,7 +91,7 @@ mod tests {
                 m.flat.constraints.push(Constraint::Product { left, right, result });
                 terms.push((result, m.pick(&[1, 2, -1])));
             }
-            let (sum, relation) = (Linear::new(terms, -1).unwrap(), m.relation());
+            let (sum, relation) = (linear(terms, -1), m.relation());
             if m.chance(50) { m.flat.objectives.push(sum) } else { m.require(sum, relation) }
         });
     }

@@ -125,7 +125,7 @@ mod tests {
                 let mut sum = shape.times(maker.pick(&[1, -1, 2])).unwrap();
                 sum.constant += maker.pick(&[-2, -1, 0, 0, 1]);
                 let relation = maker.relation();
-                maker.flat.require(&guards, sum, relation).unwrap();
+                maker.require_unless(&guards, sum, relation);
             }
         });
     }

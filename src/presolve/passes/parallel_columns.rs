@@ -81,8 +81,7 @@ fn parallel_columns(flat: &Flat) -> Vec<Vec<Share>> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::presolve::testing::{Maker, check_pass};
+    use crate::presolve::testing::{Maker, check_pass, linear};
 
     #[test]
     fn a_total_is_shared_out_again() {
@@ -93,7 +92,7 @@ mod tests {
             let sum = |maker: &mut Maker| {
                 let mut sum = maker.sum(3, 2);
                 sum.terms.retain(|term| term.0 < twins[0]);
-                let pair = Linear::new(vec![(twins[0], 1), (twins[1], sign)], 0).unwrap();
+                let pair = linear([(twins[0], 1), (twins[1], sign)], 0);
                 sum.plus(&pair, maker.pick(&[-2, 1, 3])).unwrap()
             };
             for _ in 0..2 {

@@ -86,7 +86,7 @@ mod tests {
                 m.require(floor.plus(&height, weight).unwrap(), Relation::AtMost);
             }
             let cap = cap.plus(&height, m.pick(&[1, 2])).unwrap();
-            m.flat.require(&guards, cap, Relation::AtMost).unwrap();
+            m.require_unless(&guards, cap, Relation::AtMost);
             if m.chance(30) {
                 m.row();
             }

@@ -112,7 +112,7 @@ mod tests {
     use crate::flat::Relation;
     use crate::flat::flatten;
     use crate::model::Model;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{check_pass, linear};
     use crate::presolve::{Settings, presolve};
 
     #[test]
@@ -124,7 +124,7 @@ mod tests {
                 let (most, sign) = (divisor - m.pick(&[1, 1, 1, 1, 0]), m.pick(&[1, -1]));
                 let (quotient, remainder) = (m.var(-1, 2), m.var(0, most));
                 let terms = vec![(x, -sign), (quotient, sign * divisor), (remainder, sign)];
-                m.require(Linear::new(terms, 0).unwrap(), Relation::Equal);
+                m.require(linear(terms, 0), Relation::Equal);
             }
             m.objectives();
         });

@@ -78,7 +78,7 @@ fn lies_within(inner: Domain, outer: Domain) -> bool {
 mod tests {
     use super::*;
     use crate::flat::{Flat, Relation};
-    use crate::presolve::testing::{check_pass, reduced_by};
+    use crate::presolve::testing::{check_pass, linear, reduced_by};
 
     #[test]
     fn adding_up_the_steps_keeps_every_solution() {
@@ -87,7 +87,7 @@ mod tests {
             for most in [2, 3] {
                 let (step, end) = (m.var(0, 1), m.pick(&[0, 0, 1, -1]));
                 let next = m.var(0, most + end);
-                let sum = Linear::new(vec![(total, 1), (step, 1), (next, -1)], 0).unwrap();
+                let sum = linear([(total, 1), (step, 1), (next, -1)], 0);
                 m.require(sum, Relation::Equal);
                 total = next;
             }

@@ -89,7 +89,7 @@ mod tests {
             let of = vec![gap.clone(), gap.negated()];
             m.flat.constraints.push(Constraint::Max { of, result });
             let sum = floor.plus(&result.into(), m.pick(&[-1, -1, -2, 1])).unwrap();
-            m.flat.require(&guards, sum, Relation::AtMost).unwrap();
+            m.require_unless(&guards, sum, Relation::AtMost);
             if m.chance(30) {
                 m.row();
             }

@@ -195,7 +195,7 @@ mod tests {
 
     use super::*;
     use crate::flat::Relation;
-    use crate::presolve::testing::{check_pass, reduced_by};
+    use crate::presolve::testing::{check_pass, linear, reduced_by};
 
     #[test]
     fn substitution_keeps_the_optimum() {
@@ -216,7 +216,7 @@ mod tests {
             let sum = Linear::new([terms, vec![(count, step)]].concat(), m.int(-6..=0));
             m.require(sum.unwrap(), Relation::Equal);
             let price = m.pick(&[step, -2 * step, 1]);
-            m.flat.objectives.push(Linear::new(vec![(count, price)], 1).unwrap());
+            m.flat.objectives.push(linear([(count, price)], 1));
         });
     }
 
@@ -224,7 +224,7 @@ mod tests {
     fn a_set_goes_only_if_it_has_both_values_of_a_flag() {
         check_pass("substitute", |maker| {
             let (flag, amount) = (maker.var(0, 1), maker.var(-3, 4));
-            let value = Linear::new(vec![(flag, maker.pick(&[3, -2]))], maker.int(0..=1)).unwrap();
+            let value = linear([(flag, maker.pick(&[3, -2]))], maker.int(0..=1));
             maker.flat.require_equal(&[], amount, &value).unwrap();
             let values = (-3..=4).filter(|_| maker.chance(70)).collect();
             maker.flat.constraints.push(Constraint::Member { var: amount, values, holds: None });
@@ -240,7 +240,7 @@ mod tests {
             let (sum, name) = (maker.sum(3, 2), maker.var(-3, 4));
             maker.require(sum.minus(&name.into()).unwrap(), Relation::Equal);
             let weight = maker.pick(&[1, -1]);
-            maker.flat.objectives.push(Linear::new(vec![(name, weight)], 0).unwrap());
+            maker.flat.objectives.push(linear([(name, weight)], 0));
         });
     }
 
@@ -248,7 +248,7 @@ mod tests {
     fn a_boolean_does_not_give_way_to_a_difference_of_integers() {
         let domains = vec![Domain::integers(0, 20), Domain::integers(0, 20), Domain::BOOLEAN];
         let mut flat = Flat { domains, ..Flat::default() };
-        let gain = Linear::new(vec![(Var(0), 1), (Var(1), -1), (Var(2), 1)], 0).unwrap();
+        let gain = linear([(Var(0), 1), (Var(1), -1), (Var(2), 1)], 0);
         flat.require(&[], gain, Relation::Equal).unwrap();
         flat.constraints.push(Constraint::Product { left: Var(0), right: Var(0), result: Var(1) });
         flat.objectives.push(Var(2).into());
@@ -259,9 +259,9 @@ mod tests {
     fn the_objective_keeps_a_bound_that_the_domains_give_it() {
         let natural = Domain { hi: None, ..Domain::BOOLEAN };
         let mut flat = Flat { domains: vec![natural; 3], ..Flat::default() };
-        let balance = Linear::new(vec![(Var(0), 1), (Var(1), -1), (Var(2), 1)], -7).unwrap();
+        let balance = linear([(Var(0), 1), (Var(1), -1), (Var(2), 1)], -7);
         flat.require(&[], balance, Relation::Equal).unwrap();
-        flat.objectives.push(Linear::new(vec![(Var(0), 1), (Var(1), 1), (Var(2), 3)], 0).unwrap());
+        flat.objectives.push(linear([(Var(0), 1), (Var(1), 1), (Var(2), 3)], 0));
         let flat = reduced_by("substitute", flat);
         assert!(flat.least(&flat.objectives[0]).is_some(), "{flat:?}");
     }
@@ -272,7 +272,7 @@ mod tests {
             let mut flat =
                 Flat { domains: vec![Domain::integers(0, 5000); 3000], ..Flat::default() };
             for i in (1..3000).map(|i| if backwards { 3000 - i } else { i }) {
-                let step = Linear::new(vec![(Var(i - 1), 1), (Var(i), -1)], 1).unwrap();
+                let step = linear([(Var(i - 1), 1), (Var(i), -1)], 1);
                 flat.require(&[], step, Relation::Equal).unwrap();
             }
             flat.objectives.push(Var(1500).into());

@@ -223,7 +223,7 @@ mod tests {
     use super::*;
     use crate::flat::flatten;
     use crate::model::{Formula, Model, all, cumulative, disjunctive, max, sum};
-    use crate::presolve::testing::{Maker, check_pass};
+    use crate::presolve::testing::{Maker, check_pass, linear};
     use crate::presolve::{Settings, presolve};
 
     /// Mostly even gaps and wishes to be early, with now and then something that spoils them.
@@ -248,14 +248,14 @@ mod tests {
             _ => {
                 let first = crate::flat::Lit::from(m.var(0, 1));
                 for (guard, x, y) in [(first, 0, 1), (!first, 1, 0), (first, 2, 1)] {
-                    let ahead = Linear::new(vec![(starts[x], 1), (starts[y], -1)], gap(m)).unwrap();
-                    m.flat.require(&[guard], ahead, Relation::AtMost).unwrap();
+                    let ahead = linear([(starts[x], 1), (starts[y], -1)], gap(m));
+                    m.require_unless(&[guard], ahead, Relation::AtMost);
                 }
             }
         }
         let mut costs = starts.map(|start| (start, m.pick(&[1, 2, 3, 1, 2, 3, 0, -1]))).to_vec();
         if m.chance(50) {
-            let fading = Linear::new(vec![(starts[1], m.pick(&[-1, -1, 1]))], 3).unwrap();
+            let fading = linear([(starts[1], m.pick(&[-1, -1, 1]))], 3);
             let most = m.pick(&[4, 4, 2]);
             let result = m.var(0, most);
             m.flat.constraints.push(Constraint::Max { of: vec![0.into(), fading], result });
@@ -264,7 +264,7 @@ mod tests {
         if m.chance(30) {
             m.row();
         }
-        m.flat.objectives.push(Linear::new(costs, 0).unwrap());
+        m.flat.objectives.push(linear(costs, 0));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds};
+use crate::flat::testing::{Maker, linear, seeds};
 use crate::flat::{Constraint, Linear, Lit, Relation};
 use crate::propagation::Propagator;
 use crate::tactics::testing::settles;
@@ -13,27 +13,27 @@ fn agents(maker: &mut Maker) {
         let (lo, hi) = maker.pick(&[(0, 2), (0, 3), (1, 2), (-1, 1)]);
         let (var, cost) = (maker.var(lo, hi), maker.var(-2, 2));
         let term = (var, maker.pick(&[1, 1, 1, 1, 1, -1, 2]));
-        sums.push(Linear::new(vec![term], maker.pick(&[0, 0, 0, 0, 1])).unwrap());
+        sums.push(linear([term], maker.pick(&[0, 0, 0, 0, 1])));
         let kind = maker.pick(&[0, 0, 1, 2, 3]);
         if kind == 3 {
             let flag = maker.var(0, 1);
             for (positive, other) in [(true, var), (false, cost)] {
                 let sum = Linear::new(vec![(other, maker.pick(&[1, -1]))], maker.pick(&[-1, 1]));
                 let relation = maker.relation();
-                maker.flat.require(&[Lit { var: flag, positive }], sum.unwrap(), relation).unwrap();
+                maker.require_unless(&[Lit { var: flag, positive }], sum.unwrap(), relation);
             }
             costs.push((flag, maker.pick(&[-3, 2])));
         } else if kind == 2 {
             for sign in [1, -1] {
                 let terms = vec![(var, sign), (cost, maker.pick(&[-1, -2, 3]))];
-                maker.require(Linear::new(terms, -sign).unwrap(), Relation::AtMost);
+                maker.require(linear(terms, -sign), Relation::AtMost);
             }
         } else if kind == 0 {
             let items = (0..4).map(|_| maker.pick(&[-2, -1, 0, 1, 2, 3]).into()).collect();
             maker.flat.constraints.push(Constraint::Element { index: var, items, result: cost });
         } else {
             let terms = vec![(var, 1), (cost, maker.pick(&[1, -1, 2]))];
-            maker.require(Linear::new(terms, -1).unwrap(), Relation::Equal);
+            maker.require(linear(terms, -1), Relation::Equal);
         }
         if maker.pick(&[true, false, false]) {
             let values = vec![0, 2, 3, 9];
@@ -49,7 +49,7 @@ fn agents(maker: &mut Maker) {
     } else {
         maker.flat.constraints.push(Constraint::AllDifferent(sums));
     }
-    maker.flat.objectives.push(Linear::new(costs, 5).unwrap());
+    maker.flat.objectives.push(linear(costs, 5));
 }
 
 #[test]
@@ -74,10 +74,10 @@ fn the_worst_choice_is_made_as_good_as_it_can_be() {
             for var in [vars[0], vars[1], vars[2], vars[0]] {
                 let terms =
                     vec![(var, maker.pick(&[3, 1, -2])), (top, maker.pick(&[-1, -2]) * sign)];
-                let sum = Linear::new(terms, maker.pick(&[-3, 0, 4])).unwrap();
+                let sum = linear(terms, maker.pick(&[-3, 0, 4]));
                 maker.require(sum, Relation::AtMost);
             }
-            maker.flat.objectives.push(Linear::new(vec![(top, 2 * sign)], 1).unwrap());
+            maker.flat.objectives.push(linear([(top, 2 * sign)], 1));
         });
         assert!(is_settled(&flat), "{flat:?}");
     }
@@ -92,14 +92,14 @@ fn counted(maker: &mut Maker) {
         for &var in &vars[maker.pick(&[0, 0, 1])..] {
             let mark = Lit { var: maker.var(0, 1), positive: maker.pick(&[true, false]) };
             let (sign, is_end) = (if value == 0 { -1 } else { 1 }, value != 1);
-            let gap = |sign, less| Linear::new(vec![(var, sign)], less - sign * value).unwrap();
+            let gap = |sign, less| linear([(var, sign)], less - sign * value);
             let (off, on) = match is_end && maker.pick(&[true, false]) {
                 true => ((gap(sign, 1), Relation::AtMost), (gap(-sign, 0), Relation::AtMost)),
                 false => ((gap(1, 0), Relation::Differ), (gap(1, 0), Relation::Equal)),
             };
-            maker.flat.require(&[mark], off.0, off.1).unwrap();
+            maker.require_unless(&[mark], off.0, off.1);
             if maker.pick(&[true, true, false]) {
-                maker.flat.require(&[!mark], on.0, on.1).unwrap();
+                maker.require_unless(&[!mark], on.0, on.1);
                 costs.extend(maker.pick(&[None, Some((mark.var, 2)), Some((mark.var, -5))]));
             }
             marks.push(mark);
@@ -108,7 +108,7 @@ fn counted(maker: &mut Maker) {
         let excess = Linear::count(&marks).unwrap().minus(&room.into()).unwrap();
         maker.require(excess, Relation::AtMost);
     }
-    maker.flat.objectives.push(Linear::new(costs, 0).unwrap());
+    maker.flat.objectives.push(linear(costs, 0));
 }
 
 #[test]

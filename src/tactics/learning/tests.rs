@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::*;
 use crate::backends::{Backend, Setup, Solver};
-use crate::flat::testing::{Maker, seeds_for};
+use crate::flat::testing::{Maker, linear, seeds_for};
 use crate::flat::{Constraint, Flat, Linear, Lit, Relation, Values, Var, flatten};
 use crate::model::error::SolveError;
 use crate::model::{Model, Phase, Rational, Schedule, ValueChoice, VariableChoice, min, sum};
@@ -89,10 +89,10 @@ fn wide_integers_differ_even_if_no_decision_fixes_them() {
     let mut m = Maker::new(0);
     let vars = [(); 2].map(|()| m.var(0, 1000));
     for var in vars {
-        m.require(Linear::new(vec![(var, -1)], 5).unwrap(), Relation::AtMost);
+        m.require(linear([(var, -1)], 5), Relation::AtMost);
     }
     m.flat.constraints.push(Constraint::AllDifferent(vars.map(Linear::from).to_vec()));
-    m.flat.objectives.push(Linear::new(vars.map(|var| (var, 1)).to_vec(), 0).unwrap());
+    m.flat.objectives.push(linear(vars.map(|var| (var, 1)).to_vec(), 0));
     assert_eq!(optimum(&m.flat, Way::Plain), Some(11.into()));
 }
 
@@ -205,7 +205,7 @@ fn stacking_loses_no_packing() {
             }
             let kind = Schedule::NoOverlap { dimensions: 2, strict: m.pick(&[false, true]) };
             m.flat.constraints.push(Constraint::Schedule(kind, operands));
-            m.flat.objectives.push(Linear::new(heights, 0).unwrap());
+            m.flat.objectives.push(linear(heights, 0));
         });
         assert_eq!(optimum(&flat, Way::Plain), optimum(&flat, Way::OnZ3), "{flat:?}");
     }
@@ -217,8 +217,8 @@ fn cycle(length: usize, most: i128) -> Flat {
     let ring = (0..length).map(|_| m.var(0, most)).collect_vec();
     let way_out = m.var(0, 1).into();
     for (&small, &large) in ring.iter().circular_tuple_windows() {
-        let gap = Linear::new(vec![(small, 1), (large, -1)], 0).unwrap();
-        m.flat.require(&[way_out], gap, Relation::Below).unwrap();
+        let gap = linear([(small, 1), (large, -1)], 0);
+        m.require_unless(&[way_out], gap, Relation::Below);
     }
     m.flat.search.warm_start = vec![(way_out.into(), 0)];
     m.flat
@@ -245,13 +245,10 @@ fn a_cycle_of_hidden_times_is_refuted_at_once() {
 fn a_cycle_of_shown_times_with_hidden_gaps_is_given_up() {
     let mut m = Maker::new(0);
     let [x, y] = [(); 2].map(|()| m.var(0, 1 << 40));
-    m.require(Linear::new(vec![(x, 1), (y, -1)], 0).unwrap(), Relation::Differ);
+    m.require(linear([(x, 1), (y, -1)], 0), Relation::Differ);
     for (earlier, later) in [(x, y), (y, x)] {
         let gap = m.var(1, 1000);
-        m.require(
-            Linear::new(vec![(earlier, 1), (gap, 1), (later, -1)], 0).unwrap(),
-            Relation::AtMost,
-        );
+        m.require(linear([(earlier, 1), (gap, 1), (later, -1)], 0), Relation::AtMost);
     }
     let outcome = play(&m.flat, Way::HidingTimes, 1, 100_000_000).map(|bounds| bounds.is_closed());
     assert!(matches!(outcome, Err(SolveError::Refused(reason)) if reason.contains("one value")));
@@ -285,27 +282,27 @@ fn precedences(m: &mut Maker, count: usize, horizon: i128) {
         if m.chance(30) {
             terms.push((m.any_var(), m.pick(&[1, -1, 2])));
         }
-        let gap = Linear::new(terms, m.int(-1..=horizon / 4)).unwrap().times(sign).unwrap();
+        let gap = linear(terms, m.int(-1..=horizon / 4)).times(sign).unwrap();
         let guard = m.any_var();
         let guard = if m.flat.domains[guard.0].suits_literal() { guard } else { m.var(0, 1) };
         let positive = m.chance(50);
         let relation = if m.chance(10) { Relation::Equal } else { Relation::AtMost };
-        m.flat.require(&[Lit { var: guard, positive }], gap, relation).unwrap();
+        m.require_unless(&[Lit { var: guard, positive }], gap, relation);
     }
     if m.chance(50) {
         let duration = m.var(1, horizon / 2);
-        let end = Linear::new(vec![(times[0], 1), (duration, 1)], 0).unwrap();
+        let end = linear([(times[0], 1), (duration, 1)], 0);
         m.flat.require_equal(&[], times[1], &end).unwrap();
-        let (guards, longest) = (m.guards(), Linear::new(vec![(duration, 1)], -1).unwrap());
-        m.flat.require(&guards, longest, Relation::AtMost).unwrap();
+        let (guards, longest) = (m.guards(), linear([(duration, 1)], -1));
+        m.require_unless(&guards, longest, Relation::AtMost);
     }
     let vars = m.flat.vars();
     let price = |var: Var| match m.flat.domains[var.0].suits_literal() {
         true => (var, m.int(-horizon..=horizon)),
         false => (var, sign * m.int(0..=2)),
     };
-    let prices = vars.map(price).collect();
-    m.flat.objectives.push(Linear::new(prices, 0).unwrap());
+    let prices = vars.map(price).collect::<Vec<_>>();
+    m.flat.objectives.push(linear(prices, 0));
 }
 
 #[test]
@@ -331,7 +328,7 @@ fn job_shop(seed: u64, unit: i128) -> Flat {
             let (start, duration) = (m.var(0, 120 * unit), m.int(unit..=9 * unit));
             m.require(end.minus(&start.into()).unwrap(), Relation::AtMost);
             machines[machine].extend([start.into(), duration.into()]);
-            end = Linear::new(vec![(start, 1)], duration).unwrap();
+            end = linear([(start, 1)], duration);
         }
         ends.push(end);
     }

@@ -4,7 +4,7 @@ use super::lp::Lp;
 use super::relaxation::{Column, Relaxation, Verdict};
 use super::simplex::Outcome;
 use super::*;
-use crate::flat::testing::{Maker, seeds, seeds_for, solutions};
+use crate::flat::testing::{Maker, linear, seeds, seeds_for, solutions};
 use crate::flat::{Constraint, Linear, Lit, Relation, Var};
 use crate::model::{Domain, Rational};
 use crate::tactics::testing::{least, run_alone, settles};
@@ -13,10 +13,6 @@ fn optimum(flat: &Flat) -> Option<Rational> {
     let bounds = run_alone(flat, Mip::default());
     assert!(bounds.is_closed(), "{flat:?}");
     bounds.best_value().cloned()
-}
-
-fn linear(terms: impl IntoIterator<Item = (Var, i128)>, constant: i128) -> Linear {
-    Linear::new(terms.into_iter().collect(), constant).unwrap()
 }
 
 /// A sum of all the variables, with weights and a constant of up to `heaviest`.
@@ -36,7 +32,7 @@ fn knapsacks(maker: &mut Maker) {
     }
     for _ in 0..maker.pick(&[0, 3, 9]) {
         let unless = [(); 2].map(|()| !Lit::from(maker.pick(&flags)));
-        maker.flat.require(&unless, 1.into(), Relation::AtMost).unwrap();
+        maker.require_unless(&unless, 1.into(), Relation::AtMost);
     }
     let objective = dense_sum(maker, heaviest);
     if maker.chance(90) {
@@ -76,9 +72,9 @@ fn with_value_literals(maker: &mut Maker) {
     let view = linear([(x, 1), (y, maker.pick(&[1, -1]))], maker.int(-3..=1));
     maker.require(view, Relation::Equal);
     let gap = linear([(y, 1)], maker.int(-3..=0));
-    maker.flat.require(&[!is_value], gap.clone(), Relation::Equal).unwrap();
+    maker.require_unless(&[!is_value], gap.clone(), Relation::Equal);
     if maker.chance(70) {
-        maker.flat.require(&[is_value], gap, Relation::Differ).unwrap();
+        maker.require_unless(&[is_value], gap, Relation::Differ);
     }
     maker.variables(2);
     (0..2).for_each(|_| maker.constraint());
@@ -143,9 +139,9 @@ fn entry(maker: &mut Maker, x: Var, y: Var, width: i128) -> Var {
 fn probing_makes_the_relaxation_of_a_fixed_charge_exact() {
     let flat = Maker::make(0, |maker| {
         let (amount, cost, is_used) = (maker.var(0, 20), maker.var(0, 200), maker.var(0, 1));
-        maker.flat.require(&[is_used.into()], amount.into(), Relation::AtMost).unwrap();
+        maker.require_unless(&[is_used.into()], amount.into(), Relation::AtMost);
         let charge = linear([(amount, 3), (cost, -1)], 60);
-        maker.flat.require(&[!Lit::from(is_used)], charge, Relation::AtMost).unwrap();
+        maker.require_unless(&[!Lit::from(is_used)], charge, Relation::AtMost);
         // Each unit earns 6, so a full load breaks even. With an M of 120, half a load would gain 30.
         maker.flat.objectives.push(linear([(cost, 1), (amount, -6)], 0));
     });
@@ -165,10 +161,10 @@ fn probing_loses_no_solution() {
             let guard = Lit { var: flag, positive: maker.chance(50) };
             let limit = linear([(amount, maker.pick(&[1, -1]))], maker.int(-1..=2));
             let limited = maker.pick(&[guard, !guard]);
-            maker.flat.require(&[limited], limit, Relation::AtMost).unwrap();
+            maker.require_unless(&[limited], limit, Relation::AtMost);
             let (sum, relation) =
                 (maker.sum(3, 3), maker.pick(&[Relation::AtMost, Relation::Equal]));
-            maker.flat.require(&[guard], sum, relation).unwrap();
+            maker.require_unless(&[guard], sum, relation);
             let factor = maker.pick(&[amount, other]);
             maker.flat.constraints.push(Constraint::Product {
                 left: flag,

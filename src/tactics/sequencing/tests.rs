@@ -1,15 +1,15 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds, seeds_for};
+use crate::flat::testing::{Maker, linear, seeds, seeds_for};
 use crate::flat::{Constraint, Lit, Relation, Var, flatten};
 use crate::model::{Model, Schedule, all_different, disjunctive, max, sum};
 use crate::tactics::testing::{run_alone, settles};
 
 /// `first + gap ≤ second`, unless a guard holds.
 fn precede(m: &mut Maker, guards: &[Lit], [first, second]: [Var; 2], gap: i128) {
-    let excess = Linear::new(vec![(first, 1), (second, -1)], gap).unwrap();
-    m.flat.require(guards, excess, Relation::AtMost).unwrap();
+    let excess = linear([(first, 1), (second, -1)], gap);
+    m.require_unless(guards, excess, Relation::AtMost);
 }
 
 /// Starts with windows, and a price for each.
@@ -32,13 +32,13 @@ fn one_machine(m: &mut Maker) {
         precede(m, &[], [terms[1].0, terms[2].0], 1);
     }
     for task in 0..m.pick(&[0, 1, 2]) {
-        let of = vec![Linear::new(vec![(terms[task].0, -1)], 2).unwrap(), 0.into()];
+        let of = vec![linear([(terms[task].0, -1)], 2), 0.into()];
         let result = m.var(0, 2);
         m.flat.constraints.push(Constraint::Max { of, result });
         terms[task].1 = 0;
         terms.push((result, -m.int(1..=5)));
     }
-    m.flat.objectives.push(Linear::new(terms, 3).unwrap());
+    m.flat.objectives.push(linear(terms, 3));
 }
 
 /// Three optional visits, with a time to travel between each two.
@@ -55,7 +55,7 @@ fn visits(m: &mut Maker) {
         }
     }
     terms.extend(made.map(|var| (var, -m.int(1..=9))));
-    m.flat.objectives.push(Linear::new(terms, 0).unwrap());
+    m.flat.objectives.push(linear(terms, 0));
 }
 
 /// Four places in a row, with a price on the order of most pairs.
@@ -67,7 +67,7 @@ fn ranking(m: &mut Maker) {
         precede(m, &[flag.into()], pair, 0);
         terms.push((flag, m.pick(&[1, 1, 1, 4])));
     }
-    m.flat.objectives.push(Linear::new(terms, 0).unwrap());
+    m.flat.objectives.push(linear(terms, 0));
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn a_task_that_is_slow_to_price_is_given_up() {
         let lateness = m.var(0, 900_000);
         precede(m, &[], [terms[0].0, lateness], -5);
         terms.push((lateness, 1));
-        m.flat.objectives.push(Linear::new(terms, 0).unwrap());
+        m.flat.objectives.push(linear(terms, 0));
     });
     let mut bounds = ObjectiveBounds::new(&flat);
     assert_eq!(Sequencing::new(&flat).advance(&mut bounds, 1), Ok(Outlook::Spent));

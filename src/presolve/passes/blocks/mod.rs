@@ -109,7 +109,7 @@ mod tests {
     use super::*;
     use crate::flat::Flat;
     use crate::flat::Relation;
-    use crate::presolve::testing::{check_pass, reduced_by};
+    use crate::presolve::testing::{check_pass, linear, reduced_by};
 
     #[test]
     fn merging_keeps_the_optimum() {
@@ -125,11 +125,11 @@ mod tests {
                 }
             }
             for terms in links {
-                let (sum, relation) = (Linear::new(terms, -1).unwrap(), maker.relation());
+                let (sum, relation) = (linear(terms, -1), maker.relation());
                 let unless = if maker.pick(&[0, 0, 1]) == 1 { maker.guards() } else { Vec::new() };
                 match maker.pick(&[true, false]) {
                     true => maker.flat.objectives.push(sum),
-                    false => maker.flat.require(&unless, sum, relation).unwrap(),
+                    false => maker.require_unless(&unless, sum, relation),
                 }
             }
         });
@@ -139,8 +139,7 @@ mod tests {
     fn identical_items_become_a_count_each() {
         let mut flat = Flat { domains: vec![Domain::BOOLEAN; 90], ..Flat::default() };
         let sum = |weights: [i128; 3], constant| {
-            Linear::new((0..90).map(|item| (Var(item), weights[item % 3])).collect(), constant)
-                .unwrap()
+            linear((0..90).map(|item| (Var(item), weights[item % 3])), constant)
         };
         flat.require(&[], sum([3, 5, 7], -100), Relation::AtMost).unwrap();
         flat.objectives.push(sum([-4, -7, -9], 0));

@@ -92,8 +92,8 @@ fn forced_value(var: Var, pivots: &[Pivot], variables: usize) -> Option<i128> {
 
 #[cfg(test)]
 mod tests {
-    use crate::flat::testing::Maker;
-    use crate::flat::{Flat, Linear, Relation};
+    use crate::flat::testing::{Maker, linear};
+    use crate::flat::{Flat, Relation};
     use crate::presolve::{Settings, presolve};
 
     /// A flow with no zero on two rings with chords, which so many arcs join.
@@ -113,7 +113,7 @@ mod tests {
             balances[to].push((flow, -1));
         }
         for terms in balances {
-            maker.require(Linear::new(terms, 0).unwrap(), Relation::Equal);
+            maker.require(linear(terms, 0), Relation::Equal);
         }
         maker.flat
     }

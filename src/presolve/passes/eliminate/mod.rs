@@ -154,7 +154,7 @@ impl System {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::check_pass;
+    use crate::presolve::testing::{check_pass, linear};
 
     #[test]
     fn a_system_of_equations_keeps_its_solutions() {
@@ -169,7 +169,7 @@ mod tests {
             }
             for terms in equations {
                 let constant = maker.pick(&[0, 0, 0, 0, 1, -1]);
-                maker.require(Linear::new(terms, constant).unwrap(), Relation::Equal);
+                maker.require(linear(terms, constant), Relation::Equal);
             }
             if maker.pick(&[true, false, false]) {
                 maker.definition(0, 1);

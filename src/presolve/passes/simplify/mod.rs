@@ -107,7 +107,7 @@ fn fold_fixed(sum: &mut Linear, domains: &[Domain]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::presolve::testing::{Maker, check_pass, reduced_by};
+    use crate::presolve::testing::{Maker, check_pass, linear, reduced_by};
 
     #[test]
     fn simplifying_keeps_every_solution() {
@@ -117,8 +117,8 @@ mod tests {
     #[test]
     fn a_sum_that_differs_from_an_end_becomes_an_inequality() {
         let differing = |m: &mut Maker, constant| {
-            let terms = (0..3).map(|_| (m.var(0, 1), 1)).collect();
-            m.require(Linear::new(terms, constant).unwrap(), Relation::Differ);
+            let terms = (0..3).map(|_| (m.var(0, 1), 1)).collect::<Vec<_>>();
+            m.require(linear(terms, constant), Relation::Differ);
         };
         check_pass("simplify", |m| {
             let constant = m.int(-3..=0);

@@ -126,18 +126,17 @@ fn priced_orbit<'a>(flat: &Flat, orbits: &'a [Vec<Var>]) -> Option<&'a Vec<Var>>
 mod tests {
     use super::*;
     use crate::flat::Constraint;
-    use crate::presolve::testing::{Maker, check_pass};
+    use crate::presolve::testing::{Maker, check_pass, linear};
 
     /// Items of these sizes in three bins, each with a flag for being in use.
     fn packing(maker: &mut Maker, sizes: &[i128], placing: Relation) -> Vec<[Var; 3]> {
         let items = sizes.iter().map(|_| [(); 3].map(|()| maker.var(0, 1))).collect_vec();
         let used = [(); 3].map(|()| maker.var(0, 1));
-        let count =
-            |vars: [Var; 3], plus| Linear::new(vars.map(|it| (it, 1)).into(), plus).unwrap();
+        let count = |vars: [Var; 3], plus| linear(vars.map(|it| (it, 1)), plus);
         items.iter().for_each(|&item| maker.require(count(item, -1), placing));
         for bin in 0..3 {
             let load = items.iter().zip(sizes).map(|(item, &size)| (item[bin], size));
-            let excess = Linear::new(load.chain([(used[bin], -7)]).collect(), 0).unwrap();
+            let excess = linear(load.chain([(used[bin], -7)]), 0);
             maker.require(excess, Relation::AtMost);
         }
         maker.flat.objectives.push(count(used, 0));
@@ -180,22 +179,18 @@ mod tests {
             let bins = [(); 2].map(|()| maker.var(1, 3));
             let flags = bins.map(|bin| {
                 [1, 2, 3].map(|value| {
-                    let (flag, gap) =
-                        (maker.var(0, 1), Linear::new(vec![(bin, 1)], -value).unwrap());
-                    maker.flat.require(&[!Lit::from(flag)], gap.clone(), Relation::Equal).unwrap();
-                    maker.flat.require(&[flag.into()], gap, Relation::Differ).unwrap();
+                    let (flag, gap) = (maker.var(0, 1), linear([(bin, 1)], -value));
+                    maker.require_unless(&[!Lit::from(flag)], gap.clone(), Relation::Equal);
+                    maker.require_unless(&[flag.into()], gap, Relation::Differ);
                     flag
                 })
             });
             for (&one, &other) in flags[0].iter().zip(&flags[1]) {
-                maker.require(
-                    Linear::new(vec![(one, 1), (other, 1)], -1).unwrap(),
-                    Relation::AtMost,
-                );
+                maker.require(linear([(one, 1), (other, 1)], -1), Relation::AtMost);
             }
             if maker.chance(50) {
                 let weights = bins.map(|bin| (bin, maker.int(-2..=2)));
-                maker.flat.objectives.push(Linear::new(weights.into(), 0).unwrap());
+                maker.flat.objectives.push(linear(weights, 0));
             }
         });
     }
@@ -222,7 +217,7 @@ mod tests {
             match m.int(0..=3) {
                 0 => m.flat.constraints.push(Constraint::AllDifferent(of)),
                 1 => picks.into_iter().circular_tuple_windows().for_each(|(one, next)| {
-                    let gap = Linear::new(vec![(one, 1), (next, -1)], offset).unwrap();
+                    let gap = linear([(one, 1), (next, -1)], offset);
                     m.require(gap, Relation::Differ);
                 }),
                 2 => {

@@ -1,8 +1,8 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds};
-use crate::flat::{Linear, Relation};
+use crate::flat::Relation;
+use crate::flat::testing::{Maker, linear, seeds};
 use crate::tactics::dp::DecisionDiagram;
 use crate::tactics::testing::{run_alone, settles};
 
@@ -23,15 +23,15 @@ fn chain(m: &mut Maker, length: usize, top: i128) {
     for (&before, &after) in levels.iter().tuple_windows() {
         let flag = m.var(0, 1);
         for sign in [1, -1] {
-            let jump = Linear::new(vec![(before, sign), (after, -sign)], -m.int(0..=2)).unwrap();
-            m.flat.require(&[flag.into()], jump, Relation::AtMost).unwrap();
+            let jump = linear([(before, sign), (after, -sign)], -m.int(0..=2));
+            m.require_unless(&[flag.into()], jump, Relation::AtMost);
         }
         flags.push((flag, m.int(1..=3)));
     }
     let relation = m.pick(&[Relation::AtMost, Relation::Equal]);
-    m.require(Linear::new(flags, -7).unwrap(), relation);
-    let prices = levels.iter().map(|&level| (level, m.int(-9..=9))).collect();
-    m.flat.objectives.push(Linear::new(prices, 0).unwrap());
+    m.require(linear(flags, -7), relation);
+    let prices = levels.iter().map(|&level| (level, m.int(-9..=9))).collect::<Vec<_>>();
+    m.flat.objectives.push(linear(prices, 0));
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn a_difference_is_one_axis() {
             let distance = m.var(0, 999);
             for sign in [1, -1] {
                 let terms = vec![(before, sign), (after, -sign), (distance, -1)];
-                m.require(Linear::new(terms, 0).unwrap(), Relation::AtMost);
+                m.require(linear(terms, 0), Relation::AtMost);
             }
         }
     });
@@ -65,7 +65,7 @@ fn a_long_chain_is_thin_and_a_large_clique_is_not() {
     let clique = Maker::make(0, |m| {
         let vars = (0..40).map(|_| m.var(0, 1)).collect_vec();
         for [&one, &other] in vars.iter().array_combinations() {
-            m.require(Linear::new(vec![(one, 1), (other, 1)], -1).unwrap(), Relation::AtMost);
+            m.require(linear([(one, 1), (other, 1)], -1), Relation::AtMost);
         }
     });
     assert!(!width::is_thin(&clique));

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::flat::testing::{Maker, seeds, seeds_for};
+use crate::flat::testing::{Maker, linear, seeds, seeds_for};
 use crate::flat::{Linear, Lit, Relation, flatten};
 use crate::model::{Model, all, all_different, element, sum};
 use crate::tactics::testing::{run_alone, settles};
@@ -63,18 +63,18 @@ fn chains_of_guarded_equations_are_solved() {
             let (lo, hi) = (maker.pick(&[-4, -4, 0]), maker.pick(&[4, 4, 2]));
             let next = maker.var(lo, hi);
             for guard in [takes, !takes] {
-                let value = Linear::new(vec![(total, sign)], maker.int(0..=1)).unwrap();
+                let value = linear([(total, sign)], maker.int(0..=1));
                 if maker.chance(90) {
                     maker.flat.require_equal(&[guard], next, &value).unwrap();
                 }
             }
             let limit = Linear::new(vec![(next, maker.pick(&[1, 1, -1]))], maker.int(-2..=0));
-            maker.flat.require(&[!takes], limit.unwrap(), Relation::AtMost).unwrap();
+            maker.require_unless(&[!takes], limit.unwrap(), Relation::AtMost);
             gains.push((takes.var, maker.int(-3..=1)));
             total = next;
         }
         gains.push((total, maker.int(-1..=1)));
-        maker.flat.objectives.push(Linear::new(gains, 0).unwrap());
+        maker.flat.objectives.push(linear(gains, 0));
     };
     for flat in seeds_for(60).map(|seed| Maker::make(seed, chain)) {
         assert!(settles(&flat, DecisionDiagram::new(&flat)), "{flat:?}");
