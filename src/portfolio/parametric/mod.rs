@@ -60,6 +60,7 @@ impl<'a> Parametric<'a> {
                     bounds.offer(values);
                 }
             }
+            // Refuted, or the least excess is above zero.
             _ => match guess.filter(|guess| Some(guess) != next_best.as_ref()) {
                 Some(guess) => bounds.raise_above(guess * weight.abs() + objective.constant),
                 None => bounds.exhaust(),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Partition, Relation, Row, Var};
 use crate::model::error::{Result, exact};
 use crate::model::{Domain, Rational};
 
@@ -36,28 +36,41 @@ impl Ratios {
         let ratios = constraints.filter_map(|(at, it)| Ratio::of(at, it, &capped, flat));
         let mut found = Self { ratios: ratios.collect(), capped, largest_denominator: 1 };
         if flat.domains[objective.0].real {
-            found.largest_denominator = found.denominators(flat, objective)?;
+            found.largest_denominator = found.denominator_limit(flat, objective)?;
         }
         Some(found).filter(|found| !found.ratios.is_empty())
     }
 
-    /// Nothing unless integers alone put limits on each real, and the limits can be reached.
-    fn denominators(&self, flat: &Flat, objective: Var) -> Option<i128> {
+    /// Nothing unless integers alone put limits on each ratio, and the limits can be reached.
+    fn denominator_limit(&self, flat: &Flat, objective: Var) -> Option<i128> {
         let is_real = |var: &Var| flat.domains[var.0].real;
-        let mut heaviest = 1;
+        let (mut heaviest, mut linked) = (1, Partition::new(flat.domains.len()));
         let sign = self.capped[&objective];
         for row in flat.rows.iter().filter(|row| capped_by(row, objective, sign).is_none()) {
-            if let Some(real) = row.sum.vars().filter(is_real).at_most_one().ok()? {
-                heaviest = row.sum.weight(real).abs().max(heaviest);
-                matches!(row.relation, Relation::AtMost | Relation::Equal).then_some(())?;
+            let is_closed = matches!(row.relation, Relation::AtMost | Relation::Equal);
+            match row.sum.vars().filter(is_real).collect_vec()[..] {
+                [] => {}
+                [real] if is_closed => heaviest = row.sum.weight(real).abs().max(heaviest),
+                // A difference only hands one real's limits on to another.
+                [one, other]
+                    if is_closed
+                        && row.sum.as_difference().is_some()
+                        && !(self.caps(one) || self.caps(other)) =>
+                {
+                    linked.join([one.0, other.0].into_iter())
+                }
+                _ => return None,
             }
         }
         // Each real that a constraint reads must be a ratio's factor, or a product of its own.
         let reals = flat.constraints.iter().flat_map(Constraint::vars).filter(is_real);
+        let in_ratios = self.ratios.iter().flat_map(|it| flat.constraints[it.place].vars());
         let tops = || self.ratios.iter().flat_map(|ratio| ratio.top.vars());
-        let are_apart = tops().all_unique() && tops().all(|var| !self.caps(var));
-        let expected = self.ratios.iter().flat_map(|it| flat.constraints[it.place].vars());
-        if !are_apart || reals.count() != expected.filter(is_real).count() {
+        let are_apart = tops().map(|var| linked.find(var.0)).all_unique();
+        if !are_apart
+            || tops().any(|var| self.caps(var))
+            || reals.count() != in_ratios.filter(is_real).count()
+        {
             return None;
         }
         let bottoms = self.ratios.iter().map(|ratio| ratio.bottom.magnitude(&flat.domains));
@@ -128,8 +141,9 @@ impl Ratio {
         let is_at_least = |sum: &Linear, least| sum.end(false, &flat.domains) >= Some(least);
         let (top, bottom) = match *constraint {
             Constraint::Product { left, right, result } => {
-                let other = if capped.contains_key(&left) { right } else { left };
-                let sign = *capped.get(if other == left { &right } else { &left })?;
+                let mut ways = [(left, right), (right, left)].into_iter();
+                let (sign, other) =
+                    ways.find_map(|(one, other)| Some((*capped.get(&one)?, other)))?;
                 let turn = if is_at_least(&other.into(), 0) { 1 } else { -1 };
                 (Linear::from(result).times(sign * turn), Linear::from(other).times(turn).ok()?)
             }

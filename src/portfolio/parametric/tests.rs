@@ -38,9 +38,14 @@ fn products(m: &mut Maker, real: bool) {
             m.require(gap, Relation::AtMost);
         }
         let (lo, hi) = m.pick(&[(0, 2), (1, 3), (1, 3), (-2, -1), (-1, 1)]);
-        let (other, result) = (m.var(lo, hi), number(m, -4, 4));
+        let (other, mut result) = (m.var(lo, hi), number(m, -4, 4));
         m.flat.constraints.push(Constraint::Product { left: factor, right: other, result });
         let relation = m.pick(&[Relation::AtMost, Relation::AtMost, Relation::Equal]);
+        if m.chance(30) {
+            let (name, offset) = (number(m, -4, 4), m.pick(&[0, 0, 1]));
+            m.require(linear([(result, 1), (name, -1)], offset), Relation::Equal);
+            result = name;
+        }
         let weight = -sign * m.pick(&[1, 1, 1, 3, -1]);
         let sum = limit.clone().plus(&result.into(), weight).unwrap();
         m.require(sum.plus(&other.into(), 1).unwrap(), relation);
