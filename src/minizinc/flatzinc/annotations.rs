@@ -38,15 +38,18 @@ pub fn search(text: &str, scope: &Scope) -> Search<usize> {
 /// The goals of a `goal_hierarchy`, the most important first. One that is a constant is left out.
 pub fn goals(text: &str, scope: &Scope) -> Vec<Objective> {
     let words = text.split([' ', '\t', '\r', '\n', ',', '[', ']']).filter(|word| !word.is_empty());
-    let goal = |(kind, name)| {
+    let goal = |(kind, name, index): (&str, &str, &str)| {
         let maximize = match kind {
             "min_goal" | "int_min_goal" | "float_min_goal" => false,
             "max_goal" | "int_max_goal" | "float_max_goal" | "sat_goal" => true,
             _ => return None,
         };
-        Some(Objective { term: scope.named(name).first()?.clone(), maximize })
+        // The name may be an array's, and is then followed by an index.
+        let place = index.parse::<usize>().map_or(Some(0), |index| index.checked_sub(1))?;
+        Some(Objective { term: scope.named(name).get(place)?.clone(), maximize })
     };
-    words.skip_while(|&word| word != "goal_hierarchy").tuple_windows().filter_map(goal).collect()
+    let words = words.skip_while(|&word| word != "goal_hierarchy").chain([""]);
+    words.tuple_windows().filter_map(goal).collect()
 }
 
 /// An array by its name, or written out. An item that is no integer or Boolean is missing.
@@ -117,6 +120,16 @@ mod tests {
         ];
         assert_eq!(search.phases, phases);
         assert_eq!(search.warm_start, [(1, 7), (0, -1), (2, 1)]);
+    }
+
+    #[test]
+    fn goals_are_variables_or_items_of_arrays() {
+        let (declarations, _) = FILE.split_once("solve").unwrap();
+        let solve =
+            "solve :: goal_hierarchy([max_goal(xs[3]), min_goal(7), int_min_goal(b)]) satisfy;";
+        let goals = Program::parse(&format!("{declarations}{solve}")).unwrap().goals;
+        let goals = goals.iter().map(|goal| (variable(&Some(goal.term.clone())), goal.maximize));
+        assert_eq!(goals.collect_vec(), [(Some(0), true), (Some(1), false)]);
     }
 
     #[test]
