@@ -46,7 +46,9 @@ impl<'a> Boxes<'a> {
         };
         match verdict {
             Verdict::Open { best, bound } => {
-                best.map(|values| bounds.offer(values));
+                if let Some(values) = best {
+                    bounds.offer(values);
+                }
                 match bound {
                     Some(bound) if bound > Rational::from(cap) => bounds.raise_above(cap.into()),
                     bound => bound.into_iter().for_each(|bound| bounds.raise(bound)),

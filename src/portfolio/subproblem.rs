@@ -1,4 +1,4 @@
-//! A brief try at a model in which a variable has been fixed: presolve, and then a turn on each
+//! A brief try at a model that a guess has made easier: presolve, and then a turn on each
 //! independent part for each tactic that needs no solver.
 
 use std::cell::RefCell;

@@ -187,39 +187,51 @@ fn longest_all_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_
     Some((sums.clone(), rules))
 }
 
-/// Presolve may have shifted the integers, so each gets the offset by which it differs from the first.
-fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
-    // That `y + offset ≠ x`, where x comes first.
-    let difference = |row: &Row| {
-        let ([(x, sign), (y, _)], Some(_)) = (row.sum.terms.as_array()?, row.sum.as_difference())
-        else {
+/// That `earlier ≠ later + offset`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Disequality {
+    earlier: Var,
+    later: Var,
+    offset: i128,
+}
+
+impl Disequality {
+    fn of(row: &Row, flat: &Flat) -> Option<Self> {
+        let [(earlier, sign @ (1 | -1)), (later, opposite)] = row.sum.terms[..] else {
             return None;
         };
-        let differ = row.relation == Relation::Differ && row.unless.is_empty();
-        (differ && !row.sum.is_real(&flat.domains)).then_some((*x, *y, row.rhs() * sign))
-    };
-    let differences = flat.rows.iter().filter_map(difference).collect_vec();
-    let first = differences.iter().map(|it| it.0).min()?;
-    let mut offsets = BTreeMap::from([(first, 0)]);
-    for &(_, y, offset) in
-        differences.iter().filter(|it| it.0 == first).sorted_by_key(|it| it.2.abs())
-    {
-        offsets.entry(y).or_insert(offset);
+        let differ = row.relation == Relation::Differ && row.unless.is_empty() && opposite == -sign;
+        (differ && !row.sum.is_real(&flat.domains)).then(|| Self {
+            earlier,
+            later,
+            offset: row.rhs() * sign,
+        })
     }
-    let fits = |&(x, y, offset): &(Var, Var, i128)| {
-        offsets.get(&y).zip(offsets.get(&x)).and_then(|(of_y, &of_x)| of_y.checked_sub(of_x))
-            == Some(offset)
+}
+
+/// Presolve may have shifted the integers, so each gets the offset by which it differs from the first.
+fn pairwise_different(flat: &Flat) -> Option<(Vec<Linear>, Vec<Requirement<'_>>)> {
+    let pairs = flat.rows.iter().filter_map(|row| Disequality::of(row, flat)).collect_vec();
+    let first = pairs.iter().map(|pair| pair.earlier).min()?;
+    let mut offsets = BTreeMap::from([(first, 0)]);
+    for pair in pairs.iter().filter(|it| it.earlier == first).sorted_by_key(|it| it.offset.abs()) {
+        offsets.entry(pair.later).or_insert(pair.offset);
+    }
+    let fits = |pair: &Disequality| {
+        let ends = offsets.get(&pair.later).zip(offsets.get(&pair.earlier));
+        ends.and_then(|(later, &earlier)| later.checked_sub(earlier)) == Some(pair.offset)
     };
     let needed = offsets.len() * (offsets.len() - 1) / 2;
-    let are_all_among_them = differences.iter().all(|it| offsets.contains_key(&it.1));
-    if !are_all_among_them
-        || differences.iter().filter(|it| fits(it)).sorted().dedup().count() < needed
+    if !pairs.iter().all(|pair| offsets.contains_key(&pair.later))
+        || pairs.into_iter().filter(fits).sorted_unstable().dedup().count() < needed
     {
         return None;
     }
-    let rows = flat.rows.iter().filter(|row| !difference(row).is_some_and(|it| fits(&it)));
-    let others =
-        flat.constraints.iter().map(Requirement::Constraint).chain(rows.map(Requirement::Row));
+    let is_other = |row: &&Row| !Disequality::of(row, flat).is_some_and(|pair| fits(&pair));
+    let rows = flat.rows.iter().filter(is_other).map(Requirement::Row);
     let sums = offsets.iter().map(|(&var, &constant)| Linear { constant, ..var.into() });
-    Some((sums.collect(), others.collect()))
+    Some((
+        sums.collect(),
+        flat.constraints.iter().map(Requirement::Constraint).chain(rows).collect(),
+    ))
 }

@@ -13,8 +13,8 @@ use crate::flat::{Constraint, Flat, Linear, Var};
 use crate::presolve::pass::{Outcome, Workspace};
 use crate::propagation::Interval;
 
-/// Propagation soon gets through a narrower range.
-const NARROWEST: i128 = if cfg!(test) { 4 } else { 1000 };
+/// Propagation soon gets through a range of this size.
+const SMALL_RANGE: i128 = if cfg!(test) { 4 } else { 1000 };
 /// Products are followed so deeply, as in `a·b·c·d·e = n`.
 const MOST_LEVELS: usize = 4;
 /// For each number in the model, this many divisors may be listed.
@@ -26,7 +26,7 @@ pub fn run(space: &mut Workspace) -> Outcome {
     for (factor, multiple) in known_multiples(&space.flat) {
         let [(var, weight)] = factor.terms[..] else { continue };
         let domain = space.flat.domains[var.0];
-        if Interval::from(domain).span() <= NARROWEST {
+        if Interval::from(domain).span() <= SMALL_RANGE {
             continue;
         }
         let divisors = divisors(multiple);

@@ -87,6 +87,7 @@ pub const PASSES: &[Pass] = &[
         most_runs: 3,
         then: Then::Wait,
     },
+    // Its second run is for an objective that `substitute` has made a multiple of one variable.
     Pass {
         name: "objective",
         summary: "Replaces an objective variable by the sum that defines it",
@@ -131,7 +132,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "quotients",
-        summary: "Chains the divisions of one integer, as for its digits",
+        summary: "Chains the divisions of one integer, as for its digits, and halves x (x - 1) exactly",
         levels: &[Equivalent, Reshape, Decide],
         run: quotients::run,
         most_runs: 2,
@@ -139,7 +140,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "multiply-out",
-        summary: "Expands the products (x - a)(y - b) of one sum, so that they share x y",
+        summary: "Expands the products (x - a)(x - b) of one sum, so that they share one square",
         levels: &[Equivalent, Reshape, Decide],
         run: multiply_out::run,
         most_runs: 2,
@@ -229,7 +230,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "project",
-        summary: "Removes a variable that only one short row holds down, as in abs(x - y) <= r",
+        summary: "Removes a variable that only stands between a few inequalities, as in abs(x - y) <= r",
         levels: &[Reshape, Decide],
         run: project::run,
         most_runs: 2,

@@ -1,15 +1,17 @@
 //! Fourier-Motzkin elimination (Dantzig and Eaves, "Fourier-Motzkin elimination and its dual", 1973), where
 //! it makes the model smaller.
 //!
-//! `|x - y| ≤ r` reaches this pass as `x - y ≤ m`, `y - x ≤ m` and `m ≤ r`. A variable that only one short row
-//! holds down can be as low as its floors allow, so each floor may take its place in that row.
+//! `|x - y| ≤ r` reaches this pass as `x - y ≤ m`, `y - x ≤ m` and `m ≤ r`. The rows that bound m
+//! from below are its *floors*, and the others its *caps*. If nothing else reads m, it can be as low as its floors
+//! allow, so each floor may take its place in each cap. That pays with one cap, or with one floor and the two
+//! guarded caps that `separations` leaves.
 
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
-/// The row that holds it down is copied for each floor.
+/// The one cap is copied for each floor, or the one floor for each cap.
 const MOST_TERMS: usize = 3;
 
 pub fn run(space: &mut Workspace) -> Outcome {
@@ -41,9 +43,9 @@ fn projection(flat: &Flat, var: Var, places: &[usize]) -> Option<(Vec<Linear>, V
     let (caps, floors): (Vec<_>, Vec<_>) = rows.partition(|row| row.sum.weight(var) > 0);
     let is_one_short_row =
         |rows: &[&Row]| matches!(rows, [row] if row.sum.terms.len() <= MOST_TERMS);
-    let is_ordered = |cap: &&Row| !cap.unless.is_empty();
+    let is_guarded = |cap: &&Row| !cap.unless.is_empty();
     let shrinks = is_one_short_row(&caps)
-        || (is_one_short_row(&floors) && caps.len() == 2 && caps.iter().all(is_ordered));
+        || (is_one_short_row(&floors) && caps.len() == 2 && caps.iter().all(is_guarded));
     if domain == Domain::BOOLEAN || places.len() < 3 || !shrinks {
         return None;
     }

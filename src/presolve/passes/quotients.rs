@@ -5,9 +5,10 @@
 //! and two that are alike become one. Apart, each tells the others almost nothing.
 
 use itertools::Itertools;
+use num::Integer;
 use rustc_hash::FxHashSet;
 
-use crate::flat::{Constraint, Flat, Linear, Row, Var};
+use crate::flat::{Constraint, Flat, Linear, Parabola, Row, Var};
 use crate::model::Domain;
 use crate::presolve::pass::{Outcome, Workspace};
 
@@ -36,11 +37,13 @@ pub fn run(space: &mut Workspace) -> Outcome {
 
 /// A number such as `x·(x - 1)` is even, so half of it leaves no remainder.
 fn halve_exactly(flat: &mut Flat) -> bool {
-    let parabolas = flat.parabolas().into_iter();
-    let even: FxHashSet<Var> =
-        parabolas.filter(|it| (it.factor ^ it.shift) & 1 == 0).map(|it| it.result).collect();
-    let divisions =
-        (0..flat.rows.len()).filter(|_| !even.is_empty()).filter_map(|row| Division::of(row, flat));
+    let is_even = |it: &Parabola| it.factor.is_even() == it.shift.is_even();
+    let parabolas = flat.parabolas().into_iter().filter(is_even);
+    let even: FxHashSet<Var> = parabolas.map(|it| it.result).collect();
+    if even.is_empty() {
+        return false;
+    }
+    let divisions = (0..flat.rows.len()).filter_map(|row| Division::of(row, flat));
     let halvings = divisions.filter(|it| it.divisor == 2 && even.contains(&it.dividend));
     let mut zeros = halvings.map(|it| Linear::from(it.remainder)).collect_vec();
     flat.constraints.retain(|constraint| {

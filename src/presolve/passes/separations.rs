@@ -12,8 +12,8 @@ use crate::presolve::pass::{Outcome, Workspace};
 use crate::presolve::postsolve::Step;
 use crate::propagation::Interval;
 
-/// Narrower distances are searched as well by their values.
-const NARROWEST: i128 = if cfg!(test) { 2 } else { 64 };
+/// A distance within this is searched as well by its values.
+const SMALL_RANGE: i128 = if cfg!(test) { 2 } else { 64 };
 
 pub fn run(space: &mut Workspace) -> Outcome {
     let Workspace { flat, steps, .. } = space;
@@ -64,7 +64,7 @@ fn is_only_held_up(gap: &Linear, distance: Var, locks: &Locks, flat: &Flat) -> b
         && lock.down <= 2
         && flat.objectives.iter().all(|objective| objective.weight(distance) == 0)
         && room.hi.is_none_or(|hi| hi >= farthest)
-        && (room.real || (farthest > NARROWEST && !gap.is_real(&flat.domains)))
+        && (room.real || (farthest > SMALL_RANGE && !gap.is_real(&flat.domains)))
 }
 
 #[cfg(test)]
