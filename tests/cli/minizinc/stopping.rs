@@ -128,7 +128,7 @@ fn a_search_that_is_stopped_gives_its_bound() {
 #[test]
 #[ignore = "needs minizinc"]
 fn ctrl_c_prints_the_solutions_that_were_waiting_for_others() {
-    // The compiler's wrapper says when the batch is done. The last case looks for a large prime's factors.
+    // The compiler's wrapper says when the batch is done. The last case searches for a large prime's factors.
     let desk = Desk::with_program(
         "minizinc",
         r#"minizinc "$@"; status=$?
@@ -141,8 +141,8 @@ fn ctrl_c_prints_the_solutions_that_were_waiting_for_others() {
     let attempt = |_| {
         _ = fs::remove_file(desk.path().join("compiled"));
         let mut command = desk.command(BINARY);
-        command.args(["solve", "m.mzn", "in", "-j1"]).stdout(Stdio::piped()).stderr(Stdio::null());
-        let child = command.spawn().unwrap();
+        command.args(["solve", "m.mzn", "in", "-j1", "--without=divisors"]);
+        let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         eventually("the batch is compiled", || desk.path().join("compiled").exists());
         sleep(Duration::from_millis(300));
         kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
