@@ -17,6 +17,9 @@ pub fn decode_verbatim(bytes: &[u8]) -> String {
 
 /// The text with plain spaces, line ends and minus signs.
 pub fn plain(text: &str) -> String {
+    if text.is_ascii() {
+        return text.into();
+    }
     let plain = |c: char| match c {
         '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\u{feff}' | '\u{200b}' => None,
