@@ -5,8 +5,7 @@
 //! `rate · load ≤ deadline` is a mere bound, and a condition on the deadline is true or false. What
 //! is left is often easy for one of the other tactics, when the whole model is easy for none.
 
-use super::subproblem::{Guesses, Verdict, attempt};
-use super::turns::first_base;
+use super::subproblem::{Guesses, Verdict};
 use crate::flat::{Flat, Var};
 use crate::model::Domain;
 use crate::model::error::{Result, exact};
@@ -32,7 +31,7 @@ impl<'a> Bisection<'a> {
 
     /// Whether `flat` has a solution with the ceiling at `height`.
     fn decide(&mut self, flat: &Flat, ceiling: Var, height: i128) -> Result<Verdict> {
-        let round = self.guesses.allowance.doubled(first_base(flat));
+        let round = self.guesses.allowance.round(flat);
         let mut fixed = flat.clone();
         if let Some(domains) = &self.domains {
             fixed.domains.clone_from(domains);
@@ -43,7 +42,7 @@ impl<'a> Bisection<'a> {
             return Ok(Verdict::Refuted);
         }
         let shaved = fixed.domains.clone();
-        let verdict = attempt(fixed, round, &mut self.guesses.allowance.spent, &self.context)?;
+        let verdict = self.guesses.allowance.attempt(fixed, &self.context)?;
         if let Verdict::Open { best: Some(_), .. } = verdict {
             self.domains = Some(shaved);
         }

@@ -4,8 +4,7 @@
 //! low cap on the objective, propagation then leaves each a small *box* of values, which suits the tactics that
 //! list values. The cap rises until the box holds a solution that is within it.
 
-use super::subproblem::{Guesses, Verdict, attempt};
-use super::turns::first_base;
+use super::subproblem::{Guesses, Verdict};
 use crate::flat::Flat;
 use crate::model::error::{Result, exact};
 use crate::model::{Domain, Rational};
@@ -38,10 +37,7 @@ impl<'a> Boxes<'a> {
             Err(_) => Verdict::Refuted,
             Ok(domains) if widest(&domains) > WIDEST_IN_A_BOX => return Ok(false),
             Ok(domains) => {
-                let (boxed, allowance) =
-                    (Flat { domains, ..flat.clone() }, &mut self.guesses.allowance);
-                let round = allowance.doubled(first_base(flat));
-                attempt(boxed, round, &mut allowance.spent, &self.context)?
+                self.guesses.allowance.attempt(Flat { domains, ..flat.clone() }, &self.context)?
             }
         };
         match verdict {

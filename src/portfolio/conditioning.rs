@@ -8,8 +8,7 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::subproblem::{Allowance, PRESOLVE_WORK, Verdict, attempt};
-use super::turns::first_base;
+use super::subproblem::{Allowance, PRESOLVE_WORK, Verdict};
 use crate::flat::Var;
 use crate::model::error::Result;
 use crate::model::{Domain, Rational};
@@ -64,10 +63,7 @@ impl<'a> Conditioning<'a> {
     ) -> Result<Option<Case>> {
         let mut fixed = bounds.flat().clone();
         fixed.domains[hub.0] = Domain::integers(case.value, case.value);
-        let round = self.allowance.doubled(first_base(&fixed));
-        let Verdict::Open { best, bound } =
-            attempt(fixed, round, &mut self.allowance.spent, &self.context)?
-        else {
+        let Verdict::Open { best, bound } = self.allowance.attempt(fixed, &self.context)? else {
             return Ok(None);
         };
         if let Some(values) = best {

@@ -15,8 +15,7 @@ pub const LEARNING: u64 = 600;
 pub const EXHAUSTIVE: u64 = 600;
 /// Enough to plan its tables in the first round.
 pub const BUCKETS: u64 = 300;
-/// Bisection, parametric search and conditioning. It pays for a first subproblem in the first round, and one that is settled
-/// earns credit and a longer turn.
+/// The tactics that try subproblems. It pays for a first one in the first round.
 pub const SUBPROBLEMS: u64 = 200;
 /// A second solver of lcg's, for the fewer models whose bound comes from cores or from the relaxation.
 pub const CORES: u64 = 200;

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 
 use super::components::{Component, components};
 use super::own_tactics::own_subsolvers;
+use super::turns::first_base;
 use crate::flat::{Flat, Values};
 use crate::model::Rational;
 use crate::model::error::Result;
@@ -42,6 +43,17 @@ impl Allowance {
     /// Each failure doubles the work for the later tries.
     pub fn doubled(&self, work: u64) -> u64 {
         work << self.failures.min(MOST_DOUBLINGS)
+    }
+
+    /// The base work of a try at `flat`.
+    pub fn round(&self, flat: &Flat) -> u64 {
+        self.doubled(first_base(flat))
+    }
+
+    /// Tries `flat` for one round, and pays for it.
+    pub fn attempt(&mut self, flat: Flat, context: &Context) -> Result<Verdict> {
+        let round = self.round(&flat);
+        attempt(flat, round, &mut self.spent, context)
     }
 }
 
@@ -88,7 +100,7 @@ pub enum Verdict {
 }
 
 /// The parts share the base work of one `round`. What they spend is added to `spent`.
-pub fn attempt(flat: Flat, round: u64, spent: &mut u64, context: &Context) -> Result<Verdict> {
+fn attempt(flat: Flat, round: u64, spent: &mut u64, context: &Context) -> Result<Verdict> {
     let Context { options, deadline, .. } = *context;
     let has_objective = !flat.objectives.is_empty();
     let presolved = presolve(flat, &options.presolve_settings(Level::Decide, deadline));

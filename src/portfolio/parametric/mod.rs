@@ -9,8 +9,7 @@ mod ratios;
 #[cfg(test)]
 mod tests;
 
-use super::subproblem::{Guesses, Verdict, attempt};
-use super::turns::first_base;
+use super::subproblem::{Guesses, Verdict};
 use crate::flat::{Flat, Linear};
 use crate::model::Rational;
 use crate::model::error::{Result, exact};
@@ -29,8 +28,7 @@ impl<'a> Parametric<'a> {
     }
 
     fn attempt(&mut self, flat: Flat) -> Result<Verdict> {
-        let round = self.guesses.allowance.doubled(first_base(&flat));
-        attempt(flat, round, &mut self.guesses.allowance.spent, &self.context)
+        self.guesses.allowance.attempt(flat, &self.context)
     }
 
     fn try_a_guess(&mut self, ratios: &Ratios, bounds: &mut ObjectiveBounds) -> Result<()> {
