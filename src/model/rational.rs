@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use num::{BigInt, BigRational, Integer, Signed, ToPrimitive, Zero};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use num::{Integer, Signed, ToPrimitive};
 
 use super::checked_product;
 
@@ -16,7 +18,7 @@ pub struct Rational(Repr);
 enum Repr {
     /// Not reduced, since a gcd costs more than all the rest. The denominator is positive.
     Small(i128, i128),
-    Big(Box<BigRational>),
+    Big(Box<RBig>),
 }
 
 /// The largest exponent in a decimal; a larger one would only allocate.
@@ -30,13 +32,13 @@ impl Rational {
         match &self.0 {
             Repr::Small(whole, 1) => Some(*whole),
             Repr::Small(top, bottom) => (top % bottom == 0).then(|| top / bottom),
-            Repr::Big(big) => big.is_integer().then(|| big.numer().to_i128())?,
+            Repr::Big(big) => big.is_int().then(|| big.numerator().to_i128())?,
         }
     }
 
     /// The nearest floating-point number.
     pub fn to_f64(&self) -> f64 {
-        self.to_big().to_f64().unwrap_or(f64::NAN)
+        self.to_big().to_f64().value()
     }
 
     /// The absolute value.
@@ -46,8 +48,8 @@ impl Rational {
 
     /// The value rounded to `places` decimals, never with a minus sign before zero.
     pub fn decimal(&self, places: u8) -> String {
-        let unit = BigInt::from(10).pow(places.into());
-        let scaled = (self.to_big() * &unit).round().to_integer();
+        let unit = IBig::from(10).pow(places.into());
+        let scaled = (self.to_big() * &unit).round();
         let sign = if scaled.is_negative() { "-" } else { "" };
         let (whole, fraction) = scaled.abs().div_rem(&unit);
         match usize::from(places) {
@@ -67,7 +69,7 @@ impl Rational {
     /// The least positive integer that makes each of the numbers whole, as their factor.
     pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
         let fractions = numbers.into_iter().filter(|number| number.to_integer().is_none());
-        let bottom = fractions.fold(BigInt::from(1), |all, it| all.lcm(it.to_big().denom()));
+        let bottom = fractions.fold(UBig::ONE, |all, it| all.lcm(it.to_big().denominator()));
         Self::from_big(bottom.into())
     }
 
@@ -117,7 +119,7 @@ impl Rational {
     pub(crate) fn sign(&self) -> Ordering {
         match &self.0 {
             Repr::Small(top, _) => top.cmp(&0),
-            Repr::Big(big) => big.numer().cmp(&BigInt::ZERO),
+            Repr::Big(big) => big.numerator().cmp(&IBig::ZERO),
         }
     }
 
@@ -129,7 +131,7 @@ impl Rational {
     pub(crate) fn floor(&self) -> Self {
         match &self.0 {
             Repr::Small(top, bottom) => top.div_euclid(*bottom).into(),
-            Repr::Big(big) => Self::from_big(big.floor()),
+            Repr::Big(big) => Self::from_big(big.floor().into()),
         }
     }
 
@@ -143,8 +145,8 @@ impl Rational {
         if digits.len() > 10_000 || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        let shift = BigRational::from(BigInt::from(10)).pow(exponent? - fraction.len() as i32);
-        let size = Self::from_big(shift * digits.parse::<BigInt>().ok()?);
+        let shift = RBig::from(10).pow(exponent? as isize - fraction.len() as isize);
+        let size = Self::from_big(shift * digits.parse::<IBig>().ok()?);
         Some(if mantissa.starts_with('-') { -&size } else { size })
     }
 
@@ -155,15 +157,19 @@ impl Rational {
         Some(Self::parse_decimal(top)? / bottom)
     }
 
-    pub(crate) fn to_big(&self) -> BigRational {
+    pub(crate) fn to_big(&self) -> RBig {
         match &self.0 {
-            Repr::Small(top, bottom) => BigRational::new((*top).into(), (*bottom).into()),
+            Repr::Small(top, bottom) => RBig::from_parts_signed((*top).into(), (*bottom).into()),
             Repr::Big(big) => (**big).clone(),
         }
     }
 
-    pub(crate) fn from_big(big: BigRational) -> Self {
-        match big.numer().to_i128().zip(big.denom().to_i128()) {
+    pub(crate) fn fraction(top: impl Into<IBig>, bottom: impl Into<IBig>) -> Self {
+        Self::from_big(RBig::from_parts_signed(top.into(), bottom.into()))
+    }
+
+    pub(crate) fn from_big(big: RBig) -> Self {
+        match big.numerator().to_i128().zip(big.denominator().to_i128()) {
             Some((top, bottom)) => Self(Repr::Small(top, bottom)),
             None => Self(Repr::Big(Box::new(big))),
         }
@@ -257,7 +263,7 @@ impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         match self.aligned(other) {
             Some((left, right, _)) => left.cmp(&right),
-            None => (self.to_big() - other.to_big()).cmp(&BigRational::zero()),
+            None => self.to_big().cmp(&other.to_big()),
         }
     }
 }
@@ -289,30 +295,40 @@ impl fmt::Display for Rational {
 #[cfg(test)]
 mod tests {
     use itertools::iproduct;
+    use num::{BigInt, BigRational, Zero};
 
     use super::*;
 
+    /// The same number in another library.
+    fn peer(number: &Rational) -> BigRational {
+        number.to_string().parse().unwrap()
+    }
+
     #[test]
-    fn arithmetic_agrees_with_big_fractions_at_the_word_boundary() {
+    fn arithmetic_agrees_with_another_library_at_the_word_boundary_and_beyond() {
         let tops = [i128::MIN, i128::MIN + 1, -7, 0, 1, 6, 1 << 64, i128::MAX];
-        let values: Vec<_> = iproduct!(tops, [1, 3, 1 << 64, i128::MAX])
+        let mut values: Vec<_> = iproduct!(tops, [1, 3, 1 << 64, i128::MAX])
             .map(|(top, bottom)| Rational(Repr::Small(top, bottom)))
             .collect();
+        let power = |base: i32, exponent| IBig::from(base).pow(exponent);
+        values.push(Rational::fraction(power(-3, 301) + 1, power(6, 200)));
+        values.push(Rational::fraction(power(10, 150), power(6, 210) - 2));
         for (a, b) in iproduct!(&values, &values) {
-            let (x, y) = (a.to_big(), b.to_big());
-            assert_eq!((a + b).to_big(), &x + &y);
-            assert_eq!((a - b).to_big(), &x - &y);
-            assert_eq!((a * b).to_big(), &x * &y);
+            let (x, y) = (peer(a), peer(b));
+            assert_eq!(peer(&(a + b)), &x + &y);
+            assert_eq!(peer(&(a - b)), &x - &y);
+            assert_eq!(peer(&(a * b)), &x * &y);
             let mut total = a.clone();
             total.add_scaled(b, -3);
-            assert_eq!(total.to_big(), &x - &y * BigInt::from(3));
-            assert_eq!(total.sign(), total.to_big().cmp(&BigRational::zero()));
+            assert_eq!(peer(&total), &x - &y * BigInt::from(3));
+            assert_eq!(total.sign(), peer(&total).cmp(&BigRational::zero()));
             let sum = Rational::weighted_sum(5, [(a, 2), (b, -1), (a, 1)].into_iter());
-            assert_eq!(sum.to_big(), &x * BigInt::from(3) - &y + BigInt::from(5));
+            assert_eq!(peer(&sum), &x * BigInt::from(3) - &y + BigInt::from(5));
             assert_eq!(a.cmp(b), x.cmp(&y));
-            assert_eq!(a.floor().to_big(), x.floor());
+            assert_eq!(peer(&a.floor()), x.floor());
+            assert_eq!(Some(a.to_f64()), x.to_f64());
             if !y.is_zero() {
-                assert_eq!((a / b).to_big(), x / y);
+                assert_eq!(peer(&(a / b)), x / y);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Reads the values in an SMT-LIB solver's reply, exactly.
 
-use num::{BigInt, Num};
+use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use crate::model::Rational;
@@ -47,7 +47,7 @@ fn parse<'a>(
 fn number(value: &Sexpr) -> Option<Rational> {
     use Sexpr::{Atom, List};
     let in_base = |digits, base| {
-        BigInt::from_str_radix(digits, base).ok().map(|whole| Rational::from_big(whole.into()))
+        IBig::from_str_radix(digits, base).ok().map(|whole| Rational::from_big(whole.into()))
     };
     match value {
         Atom("false") => Some(0.into()),

@@ -2,7 +2,6 @@
 
 use std::ffi::CStr;
 
-use num::BigRational;
 use z3::ast::{Ast, BV, Bool, Dynamic, Int, Real};
 
 use super::{Op, Sort, Term};
@@ -101,6 +100,6 @@ pub fn value(ast: &Dynamic) -> Option<Rational> {
     };
     match text.parse::<i128>() {
         Ok(whole) => Some(whole.into()),
-        Err(_) => text.parse::<BigRational>().ok().map(Rational::from_big),
+        Err(_) => text.parse().ok().map(Rational::from_big),
     }
 }

@@ -6,7 +6,8 @@
 //! better end)`. No term of those sums is negative, so `bound` is proved, and each term is at most
 //! `c·x - bound`.
 
-use num::{BigInt, BigRational, Signed};
+use dashu_int::IBig;
+use num::Signed;
 
 use super::program::{Bounds, Program};
 use super::simplex::Entry;
@@ -18,7 +19,7 @@ const COMMON_DENOMINATOR: i128 = 720_720;
 const MULTIPLIER_BITS: u32 = 60;
 
 /// Whole numbers, whose arithmetic either is right or fails.
-pub trait Exact: Signed + Clone + Into<BigInt> {
+pub trait Exact: Signed + Clone + Into<IBig> {
     fn add_product(&mut self, left: &Self, right: i128) -> Option<()>;
 }
 
@@ -30,7 +31,7 @@ impl Exact for i128 {
     }
 }
 
-impl Exact for BigInt {
+impl Exact for IBig {
     fn add_product(&mut self, left: &Self, right: i128) -> Option<()> {
         *self += left * right;
         Some(())
@@ -84,7 +85,7 @@ impl<N: Exact> Certificate<N> {
 
     /// The bound on the objective's terms, without its constant. The scale must not be zero.
     pub fn value(&self) -> Rational {
-        Rational::from_big(BigRational::new(self.bound.clone().into(), self.scale.clone().into()))
+        Rational::fraction(self.bound.clone(), self.scale.clone())
     }
 }
 

@@ -6,23 +6,27 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use num::{BigInt, Integer, One, Signed, Zero};
+use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+use num::{Integer, Signed};
 use rustc_hash::FxHashMap;
 
 /// The effort for one term of one word, and for one greatest common divisor of such numbers.
 const EFFORT_PER_TERM: usize = 40;
 const EFFORT_PER_GCD: usize = 500;
+/// A longer divisor takes a step for each word, and each step reads every word.
+const EFFORT_PER_LEHMER_STEP: usize = 2;
 
 #[derive(Default)]
 pub struct Equation {
-    pub terms: FxHashMap<usize, BigInt>,
-    pub rhs: BigInt,
+    pub terms: FxHashMap<usize, IBig>,
+    pub rhs: IBig,
 }
 
 pub struct Solution {
-    pub numerators: Vec<BigInt>,
+    pub numerators: Vec<IBig>,
     /// Positive.
-    pub denominator: BigInt,
+    pub denominator: IBig,
 }
 
 /// The unknowns are numbered below `unknowns`; those that no equation has are zero. Fails if the
@@ -49,7 +53,7 @@ pub fn solve(
         done[index] = true;
         let mut pivot = std::mem::take(&mut equations[index]);
         let rarest =
-            pivot.terms.iter().min_by_key(|(at, weight)| (users[**at].len(), weight.bits()));
+            pivot.terms.iter().min_by_key(|(at, weight)| (users[**at].len(), weight.bit_len()));
         let unknown = *rarest?.0;
         let weight = pivot.terms.remove(&unknown)?;
         for user in std::mem::take(&mut users[unknown]) {
@@ -72,9 +76,9 @@ impl Equation {
     /// each unknown that is new to it.
     fn eliminate(
         &mut self,
-        entry: &BigInt,
+        entry: &IBig,
         pivot: &Self,
-        weight: &BigInt,
+        weight: &IBig,
         mut gained: impl FnMut(usize),
     ) -> usize {
         let (mut times, rest) = entry.div_rem(weight);
@@ -86,47 +90,38 @@ impl Equation {
         for (&unknown, other) in &pivot.terms {
             let term = self.terms.entry(unknown).or_insert_with(|| {
                 gained(unknown);
-                BigInt::ZERO
+                IBig::ZERO
             });
             *term -= &times * other;
             if term.is_zero() {
                 self.terms.remove(&unknown);
             }
         }
-        let words = 1 + (weight.bits() + entry.bits()) as usize / 64;
+        let words = 1 + (weight.bit_len() + entry.bit_len()) / 64;
         if rest.is_zero() {
             return words * EFFORT_PER_TERM * (1 + pivot.terms.len());
         }
-        let factor = self.numbers().fold(BigInt::ZERO, |factor, number| gcd(factor, number));
-        if factor > BigInt::one() {
+        let factor = self.numbers().fold(IBig::ZERO, |factor, number| factor.gcd(number));
+        if factor > IBig::ONE {
             self.numbers().for_each(|number| *number /= &factor);
         }
-        words * (words * EFFORT_PER_GCD + EFFORT_PER_TERM * self.terms.len())
+        words
+            * (EFFORT_PER_GCD + words * EFFORT_PER_LEHMER_STEP + EFFORT_PER_TERM * self.terms.len())
     }
 
-    fn numbers(&mut self) -> impl Iterator<Item = &mut BigInt> {
+    fn numbers(&mut self) -> impl Iterator<Item = &mut IBig> {
         self.terms.values_mut().chain([&mut self.rhs])
     }
 }
 
-/// Euclid's steps, which end at once in the usual case that `factor` divides the number.
-fn gcd(mut factor: BigInt, number: &BigInt) -> BigInt {
-    let mut rest = if factor.is_zero() { number.clone() } else { number % &factor };
-    while !rest.is_zero() {
-        factor %= &rest;
-        std::mem::swap(&mut factor, &mut rest);
-    }
-    factor.abs()
-}
-
 /// The common denominator grows whenever a value would not be whole.
-fn substitute_back(pivots: &[(usize, BigInt, Equation)], unknowns: usize) -> Solution {
-    let (mut numerators, mut denominator) = (vec![BigInt::ZERO; unknowns], BigInt::one());
+fn substitute_back(pivots: &[(usize, IBig, Equation)], unknowns: usize) -> Solution {
+    let (mut numerators, mut denominator) = (vec![IBig::ZERO; unknowns], IBig::ONE);
     for (unknown, weight, equation) in pivots.iter().rev() {
-        let known: BigInt = equation.terms.iter().map(|(at, by)| by * &numerators[*at]).sum();
+        let known: IBig = equation.terms.iter().map(|(at, by)| by * &numerators[*at]).sum();
         let mut rest = &equation.rhs * &denominator - known;
         if !rest.is_multiple_of(weight) {
-            let missing = weight.abs() / gcd(weight.clone(), &rest);
+            let missing = weight.abs() / weight.gcd(&rest);
             numerators.iter_mut().chain([&mut denominator, &mut rest]).for_each(|n| *n *= &missing);
         }
         numerators[*unknown] = rest / weight;

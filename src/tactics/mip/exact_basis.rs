@@ -3,8 +3,10 @@
 //!
 //! The vertex solves the tight rows as equations, and the duals solve their transpose.
 
+use dashu_int::IBig;
+use dashu_ratio::Relaxed;
 use itertools::{Itertools, izip};
-use num::{BigInt, BigRational, Signed, ToPrimitive};
+use num::{Signed, ToPrimitive};
 
 use super::certificate::Certificate;
 use super::equations::{self, Equation, Solution};
@@ -18,11 +20,11 @@ pub const MOST_REFINEMENTS: usize = 6;
 /// For each number in the program, the most effort for one refinement, and for one exact solve.
 const EFFORT_TO_REFINE: usize = 10_000;
 const EFFORT_TO_SOLVE: usize = 1000;
-/// A third of a second more, since even a small dense basis has huge minors.
-const SPARE_EFFORT_TO_SOLVE: usize = 100_000_000;
+/// A second more, since even a small dense basis has huge minors.
+const SPARE_EFFORT_TO_SOLVE: usize = 300_000_000;
 
 /// Rows with their multipliers, which are numerators over the second part.
-type Multipliers = (Vec<(usize, BigInt)>, BigInt);
+type Multipliers = (Vec<(usize, IBig)>, IBig);
 
 impl Lp {
     /// The value of every column at the vertex. Nothing has checked that it is feasible.
@@ -47,24 +49,24 @@ impl Lp {
             equations.push(Equation { rhs: rhs.into(), ..equation });
         }
         let Solution { numerators, denominator } = self.solve_exactly(equations, known.len())?;
-        let value = |(known, top): (Option<i64>, BigInt)| match known {
+        let value = |(known, top): (Option<i64>, IBig)| match known {
             Some(value) => i128::from(value).into(),
             None => match top.to_i128().zip(denominator.to_i128()) {
                 Some((top, bottom)) => Rational::from(top) / bottom,
-                None => Rational::from_big(BigRational::new(top, denominator.clone())),
+                None => Rational::fraction(top, denominator.clone()),
             },
         };
         Some(known.into_iter().zip(numerators).map(value).collect())
     }
 
     /// The bound that the basis's exact duals prove.
-    pub fn exact_certificate(&mut self) -> Option<Certificate<BigInt>> {
+    pub fn exact_certificate(&mut self) -> Option<Certificate<IBig>> {
         let (duals, scale) = self.exact_duals()?;
         Certificate::new(&self.program, self.bounds(), duals, scale)
     }
 
     /// A proof that there is no solution, from the basis at which the simplex found none.
-    pub fn exact_refutation(&mut self) -> Option<Certificate<BigInt>> {
+    pub fn exact_refutation(&mut self) -> Option<Certificate<IBig>> {
         let (variable, is_above) = self.simplex.infeasible_variable();
         let sign = if is_above { -1 } else { 1 };
         // The variable is a column, or else a row's slack.
@@ -75,7 +77,7 @@ impl Lp {
         };
         let (mut ray, scale) = self.cancelling(&target)?;
         ray.extend(row.map(|row| (row, scale * sign)));
-        Certificate::new(&self.program, self.bounds(), ray, BigInt::ZERO)
+        Certificate::new(&self.program, self.bounds(), ray, IBig::ZERO)
             .filter(|certificate| certificate.bound.is_positive())
     }
 
@@ -90,7 +92,7 @@ impl Lp {
         let point = self.exact_point()?;
         let (multipliers, scale) = self.exact_duals()?;
         let mut reduced = self.program.costs().into_iter().map(|cost| &scale * cost).collect_vec();
-        let mut duals = vec![BigInt::ZERO; self.program.rows.len()];
+        let mut duals = vec![IBig::ZERO; self.program.rows.len()];
         for (row, dual) in multipliers {
             for &(column, weight) in &self.program.rows[row].terms {
                 reduced[column] += &dual * weight;
@@ -98,19 +100,19 @@ impl Lp {
             duals[row] = dual;
         }
 
-        let unscaled = |top: BigInt| BigRational::new_raw(top, scale.clone()).to_f64();
+        let unscaled = |top: IBig| Relaxed::from_parts_signed(top, scale.clone()).to_f64().value();
         let mut residuals = Vec::new();
         for (range, value, reduced) in izip!(self.bounds(), &point, reduced) {
             let to = |end: i64| -(value.clone() - i128::from(end)).to_f64();
             let below = range.least().map_or(f64::NEG_INFINITY, to);
             let above = range.most().map_or(f64::INFINITY, to);
-            residuals.push(Residual { room: (below, above), reduced_cost: unscaled(reduced)? });
+            residuals.push(Residual { room: (below, above), reduced_cost: unscaled(reduced) });
         }
         for (row, dual) in self.program.rows.iter().zip(duals) {
             let terms = row.terms.iter().map(|&(column, weight)| (&point[column], weight.into()));
             let violation = Rational::weighted_sum(-row.rhs, terms).to_f64();
             let room = (violation, if row.equal { violation } else { f64::INFINITY });
-            residuals.push(Residual { room, reduced_cost: unscaled(dual)? });
+            residuals.push(Residual { room, reduced_cost: unscaled(dual) });
         }
         Some(residuals)
     }

@@ -4,7 +4,7 @@
 //! [`Relaxation::columns`] says what the rest stand for. Every solution of the model satisfies every
 //! row, once each extra column has the value that it stands for.
 
-use num::BigInt;
+use dashu_int::IBig;
 
 use super::build::{Legend, relax};
 use super::exact_basis::MOST_REFINEMENTS;
@@ -91,7 +91,7 @@ impl Relaxation {
 
     /// After a solve that was not paused, the certificate of the basis in exact arithmetic. Rounded
     /// multipliers fall just short of the optimum, which only an integer objective makes up for.
-    pub fn exact_certificate(&mut self) -> Option<Certificate<BigInt>> {
+    pub fn exact_certificate(&mut self) -> Option<Certificate<IBig>> {
         for _ in 0..MOST_REFINEMENTS {
             match self.lp.refine() {
                 Some(Outcome::Optimal) => {}

@@ -118,7 +118,7 @@ impl Stride {
             _ => simplest(&(bound + &quarter), true, Some(&(best - &quarter)), true),
         };
         // Beyond this the limit's row overflows; strict bounds chase an infimum this far.
-        (value.to_big().denom().bits() < 100).then_some(value)
+        (value.to_fraction()?.1 < 1 << 99).then_some(value)
     }
 }
 

@@ -6,7 +6,8 @@
 //! and bounds. A solution within a gap of the floor can afford only so much of each slack, and
 //! often none.
 
-use num::{BigInt, BigRational, Signed};
+use dashu_int::IBig;
+use num::Signed;
 
 use super::{Guess, Holds};
 use crate::backends::Budget;
@@ -109,14 +110,12 @@ impl Faces {
 
 impl Prices {
     /// Slacks that read the relaxation's own columns are left out, which loses nothing valid.
-    fn read<N: Signed + Clone + Into<BigInt>>(
+    fn read<N: Signed + Clone + Into<IBig>>(
         certificate: Certificate<N>,
         relaxation: &Relaxation,
         bounds: &ObjectiveBounds,
     ) -> Option<Self> {
-        let scale: BigInt = certificate.scale.into();
-        let unscaled =
-            |number: N| Rational::from_big(BigRational::new(number.into(), scale.clone()));
+        let unscaled = |number: N| Rational::fraction(number, certificate.scale.clone());
         let mut slacks = Vec::new();
         for (number, multiplier) in certificate.multipliers {
             let row = relaxation.row(number);
