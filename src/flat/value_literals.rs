@@ -53,24 +53,33 @@ impl ValueLiterals {
     }
 
     fn with_those_of(mut self, flat: &Flat) -> Self {
+        for (var, value, lit) in Self::stated_in(flat) {
+            self.insert(var, value, lit);
+        }
+        self
+    }
+
+    /// Every literal that holds exactly when an integer has a value. A value may have several.
+    pub fn stated_in(flat: &Flat) -> Vec<(Var, i128, Lit)> {
         let implications =
             || flat.rows.iter().filter_map(|row| Implication::of(row, &flat.domains));
         let all: FxHashSet<Implication> = implications().collect();
+        let mut stated = Vec::new();
         for implication in implications() {
             if let Implication::ValueSetsLiteral(var, value, lit) = implication
                 && all.contains(&Implication::LiteralSetsValue(var, value, lit))
             {
-                self.insert(var, value, lit);
+                stated.push((var, value, lit));
             }
         }
         for constraint in &flat.constraints {
             if let Constraint::Member { var, values, holds: Some(lit) } = constraint
                 && let [value] = values[..]
             {
-                self.insert(*var, value, *lit);
+                stated.push((*var, value, *lit));
             }
         }
-        self
+        stated
     }
 
     /// `var` as `sign · base + offset`, where the base is no view.

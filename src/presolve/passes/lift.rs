@@ -11,7 +11,7 @@ use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 
 /// An equation is compared with so many others, which keeps the time in step with the model.
-const MOST_PARTNERS: usize = 3;
+const MOST_PARTNERS: usize = 6;
 
 /// The values that variables have unless a literal holds.
 type Fixings = FxHashMap<(Lit, Var), i128>;
