@@ -62,6 +62,20 @@ def distinct(m: Model, dice: Random, count: int) -> None:
     m.minimise(greatest)
 
 
+def centroid(m: Model, dice: Random, count: int) -> None:
+    """The lattice point with the least sum of squared distances to given points."""
+    place = m.integers(2, 0, 10**6)
+    gaps = [m.named(axis - dice.randrange(10**6)) for _ in range(count) for axis in place]
+    m.minimise(total(m.times(gap, gap) for gap in gaps))
+
+
+def nudges(m: Model, dice: Random, count: int) -> None:
+    """Make crowded numbers in a huge range differ, and move them as little as possible."""
+    numbers, middle = m.integers(count, 0, 10**9), dice.randrange(10**8, 10**9 - count)
+    m.require(AllDifferent(numbers))
+    m.minimise(total(m.absolute(it - middle - dice.randrange(count // 2)) for it in numbers))
+
+
 SHAPES = {
     periods: (3, 6),
     collinear: (20, 80),
@@ -69,4 +83,6 @@ SHAPES = {
     average: (30, 300),
     box: (6, 10),
     distinct: (10, 50),
+    centroid: (50, 500),
+    nudges: (10, 40),
 }
