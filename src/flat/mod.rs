@@ -26,7 +26,7 @@ pub use linear::Linear;
 pub use locks::{Lock, Locks};
 pub use parabolas::Parabola;
 pub use requirement::Requirement;
-pub use row::{Guards, Row};
+pub use row::{Guards, Row, opposite};
 pub use schedule::Helpers;
 pub use value_literals::{Implication, ValueLiterals};
 pub use variable::{Lit, Var};

@@ -118,6 +118,14 @@ impl Row {
         Some(guard)
     }
 
+    /// Whether its comparison holds exactly when the other's does not.
+    pub fn is_opposite_of(&self, other: &Self, domains: &[Domain]) -> bool {
+        let (sum, relation) = opposite(self.sum.clone(), self.relation);
+        Self::new(&[], sum, relation, domains).is_ok_and(|negation| {
+            (&negation.sum, negation.relation) == (&other.sum, other.relation)
+        })
+    }
+
     /// If the row only bounds one real: the variable, whether from below, and the bound.
     pub fn real_bound(&self, domains: &[Domain]) -> Option<(Var, bool, Rational)> {
         let [(var, weight)] = self.sum.terms[..] else { return None };
@@ -144,5 +152,15 @@ impl Row {
     pub fn holds(&self, values: &[Rational]) -> bool {
         self.unless.iter().any(|lit| lit.holds(values))
             || self.relation.holds(&self.sum.value(values), &Rational::ZERO)
+    }
+}
+
+/// The comparison that holds exactly when this one does not.
+pub fn opposite(sum: Linear, relation: Relation) -> (Linear, Relation) {
+    match relation {
+        Relation::AtMost => (sum.negated(), Relation::Below),
+        Relation::Below => (sum.negated(), Relation::AtMost),
+        Relation::Equal => (sum, Relation::Differ),
+        Relation::Differ => (sum, Relation::Equal),
     }
 }

@@ -3,9 +3,9 @@
 use std::mem::replace;
 
 use super::graph::{Definition, Lits};
-use super::logic::{opposite, signed};
+use super::logic::signed;
 use super::output::{Output, Sides};
-use crate::flat::{Constraint, Linear, Lit, Relation, Var};
+use crate::flat::{Constraint, Linear, Lit, Relation, Var, opposite};
 use crate::model::Domain;
 use crate::model::error::{Result, in_time};
 

@@ -1,23 +1,13 @@
 //! A literal for each statement. Those that mean the same get the same one, where that is cheap.
 
 use super::graph::{Definition, Graph, Lits};
-use crate::flat::{Linear, Lit, Relation, Row, Var};
+use crate::flat::{Linear, Lit, Relation, Row, Var, opposite};
 use crate::model::Domain;
 use crate::model::error::{Result, in_time};
 
 /// `lit` if `wanted`, and its negation if not.
 pub fn signed(lit: Lit, wanted: bool) -> Lit {
     if wanted { lit } else { !lit }
-}
-
-/// The comparison that holds exactly when this one does not.
-pub fn opposite(sum: Linear, relation: Relation) -> (Linear, Relation) {
-    match relation {
-        Relation::AtMost => (sum.negated(), Relation::Below),
-        Relation::Below => (sum.negated(), Relation::AtMost),
-        Relation::Equal => (sum, Relation::Differ),
-        Relation::Differ => (sum, Relation::Equal),
-    }
 }
 
 impl Graph {

@@ -15,8 +15,6 @@ mod logic;
 mod output;
 mod read;
 
-pub use logic::opposite;
-
 use std::time::Instant;
 
 use crate::flat::Flat;

@@ -5,8 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::flat::flatten::opposite;
-use crate::flat::{Flat, Lit, Lock, Locks, Relation, Row};
+use crate::flat::{Lit, Lock, Locks, Relation, Row};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 use crate::presolve::postsolve::Step;
 
@@ -24,7 +23,9 @@ pub fn run(space: &mut Workspace) -> Outcome {
         let Lock { down, up } = locks.on(lit.var);
         // The one lock against making the guard hold is that of the opposite row.
         let is_free = if lit.positive { up == 1 } else { down == 1 };
-        if is_free && guarded_by.get(&!lit).is_some_and(|other| are_opposite(row, other, flat)) {
+        if is_free
+            && guarded_by.get(&!lit).is_some_and(|other| row.is_opposite_of(other, &flat.domains))
+        {
             // The other row must stay, or nothing would be left of the two.
             guarded_by.remove(&lit);
             steps.push(Step::Guard(lit, row.clone()));
@@ -43,16 +44,10 @@ fn only_guard(row: &Row) -> Option<Lit> {
     }
 }
 
-/// Whether the second comparison holds exactly when the first does not.
-fn are_opposite(row: &Row, other: &Row, flat: &Flat) -> bool {
-    let (sum, relation) = opposite(row.sum.clone(), row.relation);
-    Row::new(&[], sum, relation, &flat.domains)
-        .is_ok_and(|negation| (&negation.sum, negation.relation) == (&other.sum, other.relation))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flat::opposite;
     use crate::presolve::testing::check_pass;
 
     #[test]

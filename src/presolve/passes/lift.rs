@@ -11,7 +11,7 @@ use crate::flat::{Flat, Linear, Lit, Relation, Row, Var};
 use crate::presolve::pass::{Outcome, Workspace, drop_marked};
 
 /// An equation is compared with so many others, which keeps the time in step with the model.
-const MOST_PARTNERS: usize = 6;
+const MOST_PARTNERS: usize = 3;
 
 /// The values that variables have unless a literal holds.
 type Fixings = FxHashMap<(Lit, Var), i128>;
@@ -36,75 +36,23 @@ pub fn run(space: &mut Workspace) -> Outcome {
         fixings.insert((lit, lit.var), (!lit.positive).into());
     }
     let mut merged = vec![false; flat.rows.len()];
-    for ([kept, dropped], sum) in mergers(flat, &fixings, |_| Vec::new()) {
+    for ([kept, dropped], sum) in mergers(flat, &fixings) {
         (merged[kept.row], merged[dropped.row]) = (true, true);
         flat.rows.push(Row::equation(sum));
     }
-    Ok(drop_marked(&mut flat.rows, &merged) | lift_through_clauses(flat, &fixings))
+    Ok(drop_marked(&mut flat.rows, &merged))
 }
 
-/// MiniZinc gives each equation of an if-then-else a flag of its own, which the condition implies. The
-/// lifted equation is then added, and says whether each branch's sum is zero.
-fn lift_through_clauses(flat: &mut Flat, fixings: &Fixings) -> bool {
-    if !flat.rows.iter().any(|row| row.equation_guard().is_some()) {
-        return false;
-    }
-    // For each literal, those that hold if it does.
-    let mut consequences = FxHashMap::<Lit, Vec<Lit>>::default();
-    for row in flat.rows.iter().filter(|row| row.constant() == Some(false)) {
-        if let [one, other] = row.unless[..] {
-            consequences.entry(!one).or_default().push(other);
-            consequences.entry(!other).or_default().push(one);
-        }
-    }
-    let after =
-        |lit: Lit| consequences.get(&lit).into_iter().flatten().copied().take(MOST_PARTNERS);
-    let weaker_guards =
-        |row: &Row| after(row.unless[0]).flat_map(|lit| after(lit).chain([lit])).collect();
-
-    let mut is_zero_unless = FxHashMap::default();
-    for (branches, sum) in mergers(flat, fixings, weaker_guards) {
-        // Each sum is then zero only in its own case.
-        if exclude_each_other(branches, flat) {
-            is_zero_unless.extend(branches.map(|it| (flat.rows[it.row].sum.clone(), it.guard)));
-            flat.rows.push(Row::equation(sum));
-        }
-    }
-    for row in flat.rows.iter_mut().filter(|row| !row.unless.is_empty()) {
-        let holds = match (row.relation, is_zero_unless.get(&row.sum)) {
-            (Relation::Equal, Some(&guard)) => !guard,
-            (Relation::Differ, Some(&guard)) => guard,
-            _ => continue,
-        };
-        *row = Row::clause([&row.unless[..], &[holds]].concat());
-    }
-    !is_zero_unless.is_empty()
-}
-
-fn exclude_each_other(branches: [Branch; 2], flat: &Flat) -> bool {
-    let [one, other] = branches.map(|branch| &flat.rows[branch.row].sum);
-    let mut gaps = [1, -1].into_iter().flat_map(|sign| one.clone().plus(other, sign));
-    gaps.any(|gap| !gap.range(&flat.domains).contains(0))
-}
-
-/// Pairs of branches, each with the one equation that covers both. An equation also holds unless any of its
-/// `weaker_guards` does.
-fn mergers(
-    flat: &Flat,
-    fixings: &Fixings,
-    weaker_guards: impl Fn(&Row) -> Vec<Lit>,
-) -> Vec<([Branch; 2], Linear)> {
+/// Pairs of branches, each with the one equation that covers both.
+fn mergers(flat: &Flat, fixings: &Fixings) -> Vec<([Branch; 2], Linear)> {
     // For a guard and a variable, the latest equation that has both.
     let mut latest = FxHashMap::<(Lit, Var), usize>::default();
     let (mut is_merged, mut mergers) = (vec![false; flat.rows.len()], Vec::new());
     for (place, row) in flat.rows.iter().enumerate() {
-        let Some(own) = row.equation_guard() else { continue };
-        let guards = [vec![own], weaker_guards(row)].concat();
-        let keys =
-            || guards.iter().copied().cartesian_product(row.sum.terms.iter().map(|term| term.0));
-        let others = keys().filter_map(|(guard, var)| Some((*latest.get(&(!guard, var))?, guard)));
-        let others = others.filter(|&(other, _)| !is_merged[other]).unique().take(MOST_PARTNERS);
-        let merger = others.into_iter().find_map(|(other, guard)| {
+        let Some(guard) = row.equation_guard() else { continue };
+        let others = row.sum.vars().filter_map(|var| latest.get(&(!guard, var)).copied());
+        let mut others = others.filter(|&other| !is_merged[other]).unique().take(MOST_PARTNERS);
+        let merger = others.find_map(|other| {
             let [one, two] = [Branch { row: other, guard: !guard }, Branch { row: place, guard }];
             [[one, two], [two, one]]
                 .into_iter()
@@ -115,7 +63,7 @@ fn mergers(
                 merger.0.iter().for_each(|branch| is_merged[branch.row] = true);
                 mergers.push(merger);
             }
-            None => latest.extend(keys().map(|key| (key, place))),
+            None => latest.extend(row.sum.vars().map(|var| ((guard, var), place))),
         }
     }
     mergers
@@ -148,37 +96,6 @@ fn extended([kept, dropped]: [Branch; 2], flat: &Flat, fixings: &Fixings) -> Opt
 mod tests {
     use super::*;
     use crate::presolve::testing::{check_pass, linear};
-
-    #[test]
-    fn branches_behind_flags_of_their_own_keep_every_solution() {
-        check_pass("lift", |m| {
-            let (before, after) = (m.var(0, 2), m.var(0, 3));
-            let condition = Lit { var: m.var(0, 1), positive: m.chance(50) };
-            if m.chance(50) {
-                let guard = m.pick(&[condition, !condition]);
-                m.require_unless(&[guard], before.into(), Relation::AtMost);
-            }
-            let other_case = m.pick(&[!condition, !condition, !condition, condition]);
-            for mut cause in [condition, other_case] {
-                for _ in 0..m.pick(&[0, 1, 1, 2]) {
-                    let flag = Lit { var: m.var(0, 1), positive: m.chance(70) };
-                    m.flat.rows.push(Row::clause(vec![!cause, flag]));
-                    cause = flag;
-                }
-                let terms = vec![
-                    (before, m.pick(&[-1, -1, 0])),
-                    (after, 1),
-                    (condition.var, m.pick(&[0, 0, 0, 1])),
-                ];
-                let step = linear(terms, m.int(-2..=0)).times(m.pick(&[1, -1])).unwrap();
-                m.require_unless(&[!cause], step.clone(), Relation::Equal);
-                if m.chance(70) {
-                    m.require_unless(&[cause], step, Relation::Differ);
-                }
-            }
-            m.objectives();
-        });
-    }
 
     #[test]
     fn one_equation_for_two_keeps_every_solution() {

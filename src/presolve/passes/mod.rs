@@ -12,6 +12,7 @@ mod eliminate;
 mod expand_elements;
 mod half_reify;
 mod implied_integers;
+mod inline_flags;
 mod lift;
 mod linear_max;
 mod matrices;
@@ -81,7 +82,7 @@ pub const PASSES: &[Pass] = &[
     },
     Pass {
         name: "equivalences",
-        summary: "Turns two clauses that make Booleans equal or opposite into an equation",
+        summary: "States as an equation that two Booleans are equal or opposite",
         levels: &[Equivalent, Reshape, Decide],
         run: parities::equivalences::run,
         most_runs: 3,
@@ -171,6 +172,14 @@ pub const PASSES: &[Pass] = &[
         run: divisors::run,
         most_runs: 1,
         then: Then::Wait,
+    },
+    Pass {
+        name: "inline-flags",
+        summary: "Lets a condition guard the equations of its branch itself, with no flags between",
+        levels: &[Reshape, Decide],
+        run: inline_flags::run,
+        most_runs: 3,
+        then: Then::Restart,
     },
     Pass {
         name: "lift",
