@@ -12,7 +12,6 @@ mod eliminate;
 mod expand_elements;
 mod half_reify;
 mod implied_integers;
-mod inline_flags;
 mod lift;
 mod linear_max;
 mod matrices;
@@ -22,6 +21,7 @@ mod parallel_columns;
 mod parities;
 mod project;
 mod quotients;
+mod resolution;
 mod running_totals;
 mod separations;
 mod simplify;
@@ -174,10 +174,10 @@ pub const PASSES: &[Pass] = &[
         then: Then::Wait,
     },
     Pass {
-        name: "inline-flags",
-        summary: "Lets a condition guard the equations of its branch itself, with no flags between",
+        name: "resolution",
+        summary: "Resolves flags away, so that a condition guards the rows of its branch itself",
         levels: &[Reshape, Decide],
-        run: inline_flags::run,
+        run: resolution::run,
         most_runs: 3,
         then: Then::Restart,
     },
