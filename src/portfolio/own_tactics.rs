@@ -41,8 +41,7 @@ pub fn own_subsolvers<'a>(
     // An assignment's optimum can take less time than one propagation of its costs. With no costs, the
     // first solution should be the one that the model's order of variables leads to.
     let [first, second] = if flat.has_objective() { [assignment, dfs] } else { [dfs, assignment] };
-    let mut mip =
-        subsolver(Box::<Mip>::default(), relaxation_share).with_policy(TurnPolicy::Trusted);
+    let mut mip = subsolver(Box::<Mip>::default(), relaxation_share).trusted();
     if linearity == Linearity::Loose && flat.size() as u64 > LARGE_MODEL {
         mip = mip.with_shortest_turn(shortest_relaxed_turn(flat));
     }
@@ -58,7 +57,8 @@ pub fn own_subsolvers<'a>(
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
         subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN)
-            .with_policy(TurnPolicy::Sprinter),
+            .with_policy(TurnPolicy::Sprinter)
+            .trusted(),
         subsolver(Box::new(Exhaustive::new(flat)), shares::EXHAUSTIVE),
         likelier,
         other,

@@ -30,6 +30,8 @@ pub struct Subsolver<'a> {
     /// Its turn, in percent of the round's base work.
     pub share: u64,
     policy: TurnPolicy,
+    /// When it first becomes confident it is seldom wrong, so it goes on before the others start up.
+    is_trusted: bool,
     /// What its last turn does to its next, in percent.
     boost: u64,
     /// It sits out the rounds in which its part would be less.
@@ -53,8 +55,6 @@ pub enum TurnPolicy {
     Steady,
     /// It wins early or not at all.
     Sprinter,
-    /// When it first becomes confident it is seldom wrong, so it goes on before the others start up.
-    Trusted,
     /// Until there is a solution, it would only repeat another's search.
     Improver,
 }
@@ -114,12 +114,24 @@ pub fn next_base(base: u64) -> u64 {
 
 impl<'a> Subsolver<'a> {
     pub fn new(tactic: Box<dyn Tactic + 'a>, pace: Pace, share: u64) -> Self {
-        let policy = TurnPolicy::Steady;
-        Self { tactic, pace, share, policy, boost: NO_BOOST, shortest_turn: 0, spent: false }
+        Self {
+            tactic,
+            pace,
+            share,
+            policy: TurnPolicy::Steady,
+            is_trusted: false,
+            boost: NO_BOOST,
+            shortest_turn: 0,
+            spent: false,
+        }
     }
 
     pub fn with_policy(self, policy: TurnPolicy) -> Self {
         Self { policy, ..self }
+    }
+
+    pub fn trusted(self) -> Self {
+        Self { is_trusted: true, ..self }
     }
 
     pub fn with_shortest_turn(self, shortest_turn: u64) -> Self {
@@ -154,8 +166,8 @@ impl<'a> Subsolver<'a> {
         let outlook = self.take_turn(bounds, turn, context)?;
         self.boost = self.next_boost(outlook, bounds.changes() > changes, base);
         let is_over = bounds.is_closed() || context.is_late();
-        if self.policy == TurnPolicy::Trusted && outlook == Outlook::Confident && !is_over {
-            self.policy = TurnPolicy::Steady;
+        if self.is_trusted && outlook == Outlook::Confident && !is_over {
+            self.is_trusted = false;
             return self.take_part_in_round(bounds, base, context);
         }
         Ok(())
