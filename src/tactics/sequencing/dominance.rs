@@ -8,13 +8,15 @@ use std::ops::RangeInclusive;
 
 use itertools::{Either, Itertools, iproduct};
 
-use super::jobs::Job;
+use super::jobs::{Job, MOST_STARTS};
 use super::machine::Machine;
 
 impl Machine {
     /// Returns the steps that it took.
     pub fn apply_dominance(&mut self) -> u64 {
-        if !self.has_fixed_durations {
+        let listed = self.jobs.iter().filter(|job| !job.is_affine());
+        let starts: i128 = listed.map(|job| job.latest + 1 - job.earliest).sum();
+        if !self.has_fixed_durations || starts > MOST_STARTS + self.jobs.len() as i128 {
             return 0;
         }
         let pairs = || iproduct!(0..self.jobs.len(), 0..self.jobs.len());
@@ -31,9 +33,7 @@ impl Machine {
             self.may_follow[one] &= !(1 << next);
         }
         self.forbid_unreachable_orders();
-        let listed = self.jobs.iter().filter(|job| !job.is_affine());
-        let starts: u64 = listed.map(|job| (job.latest + 1 - job.earliest) as u64).sum();
-        (starts + self.jobs.len() as u64) * self.jobs.len() as u64
+        (starts as u64 + self.jobs.len() as u64) * self.jobs.len() as u64
     }
 
     /// A job can come after another only by a chain of jobs that may each follow the last.

@@ -1,12 +1,14 @@
 //! Jobs: the tasks as the search sees them, each with a window and a cost for every start in it.
 
 use super::structure::Task;
-use crate::flat::Linear;
+use crate::flat::{Linear, Relation, Requirement};
 use crate::propagation::agents::TICKS_PER_VALUE;
 use crate::propagation::{Enumerator, Interval, SubModel};
 
 /// The cost of skipping a job that must be done. It dwarfs any sum of costs of 64 bits.
 pub const FORBIDDEN: i128 = 1 << 100;
+/// Where costs are not linear, every start is priced.
+pub const MOST_STARTS: i128 = 2_000_000;
 /// Pricing a job cannot pause, so it may take about a twentieth of a second.
 const MOST_TICKS_PER_JOB: u64 = 10_000_000;
 
@@ -23,7 +25,16 @@ pub struct Job {
 /// For each start from the earliest on. They never fall.
 enum Costs {
     Listed(Vec<i64>),
-    Affine { first: i128, slope: i128 },
+    Affine {
+        first: i128,
+        slope: i128,
+    },
+    /// One cost up to the start that is `due`, and a greater one after it.
+    Step {
+        due: i128,
+        on_time: i64,
+        late: i64,
+    },
 }
 
 /// Finds out what one task costs.
@@ -45,11 +56,13 @@ impl Pricer<'_, '_> {
                     (store.range_of(&self.task.start), store.range_of(self.price));
                 let is_start = |var| self.task.start.weight(var) != 0;
                 let is_open = |var| !is_start(var) && store.value(var).is_none();
-                if self.part.hidden.iter().copied().any(is_open)
-                    && window.span() <= most_starts_listed
-                {
+                let has_open_helper = self.part.hidden.iter().copied().any(is_open);
+                let has_open_price = self.price.vars().any(is_open);
+                if has_open_price && let Some(job) = self.stepped(window, &present) {
+                    job
+                } else if has_open_helper && window.span() <= most_starts_listed {
                     self.listed(window, &present)?
-                } else if self.price.vars().any(is_open) {
+                } else if has_open_price {
                     return None;
                 } else {
                     self.affine(window, costs)?
@@ -64,17 +77,42 @@ impl Pricer<'_, '_> {
         Some(job)
     }
 
+    /// For a task that is either on time or late. Its cost never falls, so bisection finds the step.
+    fn stepped(&mut self, window: Interval, present: &[i128]) -> Option<Job> {
+        let start = self.task.start.vars().next()?;
+        let gains_nothing_by_waiting = |requirement: &Requirement| match requirement {
+            Requirement::Row(row) if row.relation == Relation::AtMost => {
+                row.sum.weight(start) >= 0 && row.unless.iter().all(|guard| guard.var != start)
+            }
+            other => other.vars().all(|var| var != start),
+        };
+        if self.price.weight(start) < 0
+            || !self.part.requirements.iter().all(gains_nothing_by_waiting)
+        {
+            return None;
+        }
+        let (mut due, mut overdue) = (window.lo, window.hi);
+        let (on_time, late) = (self.cost_at(due, present)??, self.cost_at(overdue, present)??);
+        while due + 1 < overdue {
+            let middle = due.midpoint(overdue);
+            match self.cost_at(middle, present)?? {
+                cost if cost == on_time => due = middle,
+                cost if cost == late => overdue = middle,
+                _ => return None,
+            }
+        }
+        Some(Job::new(window, Costs::Step { due, on_time, late }))
+    }
+
     /// For a task whose helpers have to be searched for each start.
     fn listed(&mut self, window: Interval, present: &[i128]) -> Option<Job> {
         let (mut earliest, mut costs) = (window.lo, Vec::new());
-        let mut values = [present, &[0]].concat();
         let deadline = self.enumerator.ticks() + MOST_TICKS_PER_JOB;
         for start in window.lo..=window.hi {
             if self.enumerator.ticks() > deadline {
                 return None;
             }
-            *values.last_mut()? = start - self.task.start.constant;
-            match self.cost_of(&values)? {
+            match self.cost_at(start, present)? {
                 None if costs.is_empty() => earliest = start + 1,
                 None => {}
                 Some(cost) if start - earliest == costs.len() as i128 => costs.push(cost),
@@ -89,6 +127,10 @@ impl Pricer<'_, '_> {
         let slope = self.task.start.vars().next().map_or(0, |start| self.price.weight(start));
         let fits = i64::try_from(costs.magnitude().max(slope)).is_ok();
         (fits && slope >= 0).then(|| Job::new(window, Costs::Affine { first: costs.lo, slope }))
+    }
+
+    fn cost_at(&mut self, start: i128, present: &[i128]) -> Option<Option<i64>> {
+        self.cost_of(&[present, &[start - self.task.start.constant]].concat())
     }
 
     /// The inner nothing means that the task cannot have these values.
@@ -119,8 +161,9 @@ impl Job {
     fn allow_skipping(&mut self, cost: i128) {
         let cheaper_starts = match self.costs {
             Costs::Listed(ref costs) => costs.partition_point(|&it| i128::from(it) < cost) as i128,
-            Costs::Affine { first, .. } if first >= cost => 0,
-            Costs::Affine { slope: 0, .. } => self.latest + 1 - self.earliest,
+            _ if self.cost(self.earliest) >= cost => 0,
+            Costs::Step { due, late, .. } if i128::from(late) >= cost => due + 1 - self.earliest,
+            Costs::Affine { slope: 0, .. } | Costs::Step { .. } => self.latest + 1 - self.earliest,
             Costs::Affine { first, slope } => (cost - first - 1) / slope + 1,
         };
         self.latest = self.latest.min(self.earliest + cheaper_starts - 1);
@@ -132,7 +175,11 @@ impl Job {
     }
 
     pub fn is_affine(&self) -> bool {
-        matches!(self.costs, Costs::Affine { .. })
+        match self.costs {
+            Costs::Listed(_) => false,
+            Costs::Affine { .. } => true,
+            Costs::Step { due, .. } => self.latest <= due,
+        }
     }
 
     /// What it costs from `earliest` on, less the cost of skipping it. Too late, it is skipped.
@@ -144,6 +191,7 @@ impl Job {
         match &self.costs {
             Costs::Listed(costs) => costs[(start - self.earliest) as usize].into(),
             Costs::Affine { first, slope } => first + slope * (start - self.earliest),
+            &Costs::Step { due, on_time, late } => if start <= due { on_time } else { late }.into(),
         }
     }
 }

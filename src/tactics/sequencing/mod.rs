@@ -22,15 +22,13 @@ use crate::flat::{Flat, Linear};
 use crate::model::error::Result;
 use crate::propagation::{Enumerator, Interval, TICKS_PER_WORK};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
-use jobs::{Job, Pricer};
+use jobs::{Job, MOST_STARTS, Pricer};
 use labels::LabelSearch;
 use machine::Machine;
 use orders::{Orders, orders};
 use solution::solution;
 use structure::Structure;
 
-/// Where costs are not linear, every start is priced.
-const MOST_STARTS: i128 = 2_000_000;
 /// This many looks at a job take about a microsecond.
 const STEPS_PER_WORK: u64 = 200;
 /// Times and weights stay within this, so that no sum of them overflows.

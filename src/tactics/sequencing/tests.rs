@@ -4,6 +4,7 @@ use super::*;
 use crate::flat::testing::{Maker, linear, seeds, seeds_for};
 use crate::flat::{Constraint, Lit, Relation, Var, flatten};
 use crate::model::{Model, Schedule, all_different, disjunctive, max, sum};
+use crate::presolve::{Settings, presolve};
 use crate::tactics::testing::{run_alone, settles};
 
 /// `first + gap ≤ second`, unless a guard holds.
@@ -41,6 +42,23 @@ fn one_machine(m: &mut Maker) {
     m.flat.objectives.push(linear(terms, 3));
 }
 
+/// Three tasks on a machine, each with a fine if it is late, or now and then if it is early.
+fn deadlines(m: &mut Maker) {
+    let horizon = m.pick(&[4, 6]);
+    let starts = starts(m, 3, horizon).into_iter().map(|(start, _)| start).collect_vec();
+    let operands = starts.iter().flat_map(|&start| [start.into(), m.int(1..=2).into()]).collect();
+    let kind = Schedule::NoOverlap { dimensions: 1, strict: false };
+    m.flat.constraints.push(Constraint::Schedule(kind, operands));
+    let mut fines = Vec::new();
+    for (place, &start) in starts.iter().chain(&starts[..1]).enumerate() {
+        let (is_fined, sign) = (m.var(0, 1), if place == 0 && m.chance(5) { -1 } else { 1 });
+        let excess = linear([(start, sign)], -sign * m.int(0..=3));
+        m.require_unless(&[is_fined.into()], excess, Relation::AtMost);
+        fines.push((is_fined, m.int(1..=4)));
+    }
+    m.flat.objectives.push(linear(fines, 0));
+}
+
 /// Three optional visits, with a time to travel between each two.
 fn visits(m: &mut Maker) {
     let mut terms = starts(m, 3, 4);
@@ -72,12 +90,11 @@ fn ranking(m: &mut Maker) {
 
 #[test]
 fn small_sequences_are_solved() {
-    for (name, build) in
-        [("one_machine", one_machine as fn(&mut Maker)), ("visits", visits), ("ranking", ranking)]
-    {
+    let builds: [fn(&mut Maker); 4] = [one_machine, deadlines, visits, ranking];
+    for (kind, build) in builds.into_iter().enumerate() {
         let models = seeds_for(100).map(|seed| Maker::make(seed, build)).collect_vec();
         let settled = models.iter().filter(|flat| settles(flat, Sequencing::new(flat))).count();
-        assert!(10 * settled >= 9 * models.len(), "{name}: only {settled}");
+        assert!(10 * settled >= 9 * models.len(), "kind {kind}: only {settled}");
     }
 }
 
@@ -85,7 +102,7 @@ fn small_sequences_are_solved() {
 fn whatever_else_ties_the_tasks_the_bound_is_right() {
     for seed in seeds() {
         let flat = Maker::make(seed, |m| {
-            m.pick(&[one_machine, visits, ranking])(m);
+            m.pick(&[one_machine, deadlines, visits, ranking])(m);
             m.row();
             if m.chance(30) {
                 m.flat.objectives = vec![m.sum(6, 3)];
@@ -108,6 +125,28 @@ fn forty_long_jobs_are_put_in_the_order_of_their_ratios() {
 }
 
 #[test]
+fn of_sixty_long_jobs_the_most_are_on_time() {
+    let job = |at: i128| (at * 7_919_113 % 1_000_003 + 1, at * at * 104_729 % 15_000_017);
+    let jobs = (1..=60).map(job).collect_vec();
+    let mut m = Model::new();
+    let starts = m.ints("start", jobs.len(), 0..=jobs.iter().map(|job| job.0).sum::<i128>());
+    m.require(disjunctive(starts.iter().zip(&jobs).map(|(&start, job)| (start, job.0))));
+    m.maximize(sum(starts.iter().zip(&jobs).map(|(&start, &(time, due))| (start + time).le(due))));
+
+    // Moore and Hodgson's rule: take the jobs as they are due, and drop the longest if one is late.
+    let mut kept = std::collections::BinaryHeap::new();
+    for &(time, due) in jobs.iter().sorted_by_key(|job| job.1) {
+        kept.push(time);
+        if kept.iter().sum::<i128>() > due {
+            kept.pop();
+        }
+    }
+    // Presolve drops the rows that force a flag to hold, which make a later start seem useful.
+    let flat = presolve(flatten(&m).unwrap(), &Settings::default()).flat.unwrap();
+    assert_eq!(-flat_optimum(&flat), kept.len() as i128);
+}
+
+#[test]
 fn a_task_that_is_slow_to_price_is_given_up() {
     let flat = Maker::make(0, |m| {
         let mut terms = starts(m, 2, 900_000);
@@ -124,8 +163,11 @@ fn a_task_that_is_slow_to_price_is_given_up() {
 }
 
 fn optimum(m: &Model) -> i128 {
-    let flat = flatten(m).unwrap();
-    let bounds = run_alone(&flat, Sequencing::new(&flat));
+    flat_optimum(&flatten(m).unwrap())
+}
+
+fn flat_optimum(flat: &Flat) -> i128 {
+    let bounds = run_alone(flat, Sequencing::new(flat));
     assert!(bounds.is_closed());
     bounds.best_value().unwrap().to_integer().unwrap()
 }
