@@ -1,10 +1,12 @@
 //! A FlatZinc file, read: its many built-ins are reduced to a few rules. Knows no solver.
 
+mod aliases;
 mod annotations;
 mod arguments;
 mod builtins;
 mod check;
 mod declaration;
+mod derived_bounds;
 mod floats;
 mod items;
 mod output;
@@ -14,6 +16,7 @@ mod rule;
 use std::fmt;
 use std::rc::Rc;
 
+pub use aliases::Aliases;
 pub use check::power;
 pub use rule::{Constraint, Control, Function, Linear, Literal, Rule, Set};
 

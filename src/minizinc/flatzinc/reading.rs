@@ -9,7 +9,8 @@ use itertools::Itertools;
 
 use super::arguments::{Arguments, Scope, Value};
 use super::declaration::{Declaration, Type};
-use super::floats::{float, loosen_derived_bounds};
+use super::derived_bounds::{self, Origins};
+use super::floats::float;
 use super::items::{Item, escaped, unescaped, with_infinity_as_number};
 use super::output::Output;
 use super::{
@@ -24,8 +25,7 @@ pub struct Reading {
     scope: Scope,
     variables: Vec<Variable>,
     constraints: Vec<Constraint>,
-    /// The floats that a constraint defines, each with the place of that constraint.
-    definitions: Vec<(usize, usize)>,
+    float_origins: Origins,
     outputs: Vec<Output>,
     search: Search<usize>,
     /// Set by the solve item.
@@ -84,9 +84,16 @@ impl Reading {
     /// Nothing if there was no solve item.
     pub fn finish(self) -> Option<Program> {
         let Self {
-            mut variables, constraints, definitions, outputs, search, objective, goals, ..
+            mut variables,
+            constraints,
+            float_origins,
+            outputs,
+            search,
+            objective,
+            goals,
+            ..
         } = self;
-        loosen_derived_bounds(&definitions, &constraints, &mut variables);
+        derived_bounds::loosen(&float_origins, &constraints, &mut variables);
         let objective = objective?;
         let goals = if objective.is_none() { goals } else { Vec::new() };
         Some(Program { variables, constraints, objective, goals, search, outputs })
@@ -99,11 +106,13 @@ impl Reading {
         let constraint = Constraint { rule, control, line: item.line };
         self.search.by_domain |= item.by_domain && name.contains("all_different");
         if name.contains("float") {
-            for result in self.scope.variables_in(&escaped(&item.defined)) {
-                if self.variables[result].kind == Kind::Float {
-                    self.definitions.push((result, self.constraints.len()));
-                }
+            let mut results = self.scope.variables_in(&escaped(&item.defined));
+            if let Rule::Equals(_, Term::Var(result)) = constraint.rule {
+                results = vec![result];
             }
+            results.retain(|&result| self.variables[result].kind == Kind::Float);
+            let place = self.constraints.len();
+            self.float_origins.definitions.extend(results.into_iter().map(|it| (it, place)));
         }
         self.constraints.push(constraint);
         Ok(())
@@ -177,6 +186,9 @@ impl Reading {
             (Some(_), _) => return Err("an array of variables must be given its items".into()),
             (None, _) => return Err("a variable must be given a single value".into()),
         };
+        if let (Value::Term(Term::Var(index)), Kind::Float) = (&value, type_.kind()) {
+            self.float_origins.derived.extend(item.is_derived.then_some(index));
+        }
         if let Some(dimensions) = &item.output {
             self.outputs.push(Output::new(unescaped(&name), &value, dimensions)?);
         }

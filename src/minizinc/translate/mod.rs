@@ -31,7 +31,7 @@ impl Translation {
     fn new(program: Program, model: &mut Model) -> Result<Self> {
         let translation = Self { images: variables::declare(&program, model), program };
         let program = &translation.program;
-        for constraint in program.constraints.iter().filter(|it| variables::alias(it).is_none()) {
+        for constraint in program.constraints.iter().filter(|it| it.alias().is_none()) {
             translation.state(constraint, model).map_err(|error| {
                 SolveError::Refused(format!("line {}: {error}", constraint.line))
             })?;

@@ -3,9 +3,8 @@
 use std::ops::Bound;
 
 use super::sums::scaled_sum;
-use crate::flat::Partition;
-use crate::minizinc::flatzinc::{Constraint, Control, Kind, Program, Rule, Set};
-use crate::model::{Expr, Model, Rational, Relation, Var};
+use crate::minizinc::flatzinc::{Aliases, Kind, Program, Set};
+use crate::model::{Expr, Model, Rational, Var};
 
 /// What stands for a FlatZinc variable.
 #[derive(Clone, Copy)]
@@ -23,49 +22,22 @@ impl From<Image> for Expr {
     }
 }
 
-/// The two variables that a constraint only equates, as `bool2int` does.
-pub fn alias(constraint: &Constraint) -> Option<(usize, usize)> {
-    match (&constraint.rule, &constraint.control) {
-        (Rule::Linear(sum, Relation::Equal), Control::Always) if sum.constant == 0 => {
-            let [(left, weight), (right, opposite)] = sum.terms[..] else { return None };
-            (weight != 0 && sum.higher.is_none() && weight.checked_neg() == Some(opposite))
-                .then_some((left, right))
-        }
-        _ => None,
-    }
-}
-
 /// The image of each of the program's variables. Those to be searched come first in the model.
 pub fn declare(program: &Program, model: &mut Model) -> Vec<Image> {
-    let leaders = leaders(program);
-    let mut domains: Vec<_> = (program.variables.iter())
-        .map(|variable| (variable.kind, variable.bounds.clone()))
-        .collect();
+    let Aliases { leaders, mut bounds } = Aliases::new(&program.variables, &program.constraints);
+    let mut kinds = vec![Kind::Float; leaders.len()];
     for (variable, &leader) in program.variables.iter().zip(&leaders) {
-        let (kind, bounds) = &mut domains[leader];
-        *kind = variable.kind.min(*kind);
-        *bounds = (bounds.take().into_iter().chain(variable.bounds.clone()))
-            .reduce(|(lo, hi), (other_lo, other_hi)| (lo.max(other_lo), hi.min(other_hi)));
+        kinds[leader] = variable.kind.min(kinds[leader]);
     }
     let mut images = vec![None; leaders.len()];
     let searched = program.search.phases.iter().flat_map(|phase| &phase.sums);
     for leader in searched.map(|&index| leaders[index]).chain(leaders.clone()) {
         if images[leader].is_none() {
-            let (kind, bounds) = &mut domains[leader];
-            images[leader] =
-                Some(variable(model, &program.variables[leader].name, *kind, bounds.take()));
+            let name = &program.variables[leader].name;
+            images[leader] = Some(variable(model, name, kinds[leader], bounds[leader].take()));
         }
     }
     leaders.iter().filter_map(|&leader| images[leader]).collect()
-}
-
-/// For each variable, the first that it is equal to.
-fn leaders(program: &Program) -> Vec<usize> {
-    let mut groups = Partition::new(program.variables.len());
-    for (left, right) in program.constraints.iter().filter_map(alias) {
-        groups.join([left, right].into_iter());
-    }
-    (0..program.variables.len()).map(|index| groups.find(index)).collect()
 }
 
 fn variable(

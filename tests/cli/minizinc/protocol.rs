@@ -76,6 +76,43 @@ fn the_rounding_in_a_derived_bound_cuts_no_solution_off() {
     }
 }
 
+/// Each file has `y = 0.1234567 * x`, with a greatest `y` that is a hair too small for `x` at its best.
+#[test]
+fn a_rounded_bound_cuts_no_solution_off_however_it_was_passed_on() {
+    let range = "0.0..0.09602186690213413";
+    let sum = "constraint float_lin_eq([0.1234567, -1.0], [x, y], 0.0) :: defines_var(y);";
+    let defined = format!("var {range}: y :: is_defined_var;");
+    for rest in [
+        format!("{defined} var {range}: named = y; {sum}"),
+        format!(
+            "var {range}: named; {defined} var {range}: z = y; constraint float_eq(named, z); {sum}"
+        ),
+        format!("{defined} var {range}: z; {sum} constraint float_max(y, 0.0, z);"),
+        format!(
+            "{defined} var 1..2: i; var {range}: z :: var_is_introduced; {sum}
+            constraint int_le(i, 1); constraint array_var_float_element(i, [y, 9.0], z);"
+        ),
+        format!(
+            "var {range}: y :: var_is_introduced; var bool: b = true;
+            constraint float_lin_eq_reif([0.1234567, -1.0], [x, y], 0.0, b);"
+        ),
+    ] {
+        let text = format!(
+            "var 1..2: pick :: output_var; var 0.0..0.7777776896850: x; {rest}
+            constraint array_float_element(pick, [0.0, 0.777777689685], x); solve maximize pick;"
+        );
+        prints(&text, "pick = 2;\n----------\n==========\n");
+    }
+}
+
+#[test]
+fn a_bound_that_only_seems_derived_is_kept() {
+    let text =
+        "var 0.0..5.5: x :: output_var; var 0.0..1.0: y; var 0.0..5.5: z :: is_defined_var = x;
+        constraint float_max(x, y, z) :: defines_var(z); solve maximize x;";
+    prints(text, "x = 5.5;\n----------\n==========\n");
+}
+
 #[test]
 fn no_float_is_printed_as_its_strict_bound() {
     let text = "var 0.0..9.0: x :: output_var; constraint float_lt(x, 3.0); solve maximize x;";
