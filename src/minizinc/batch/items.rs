@@ -98,9 +98,11 @@ pub fn is_helper(line: &str) -> bool {
     line.starts_with("var ") && line.contains("var_is_introduced")
 }
 
+/// A fraction does not count: it may be rounded, and then needs its definition.
 pub fn is_fixed_helper(line: &str) -> bool {
     let domain = line.trim_start_matches("var ").split(':').next().unwrap_or_default();
-    let is_fixed = domain.split_once("..").is_some_and(|(lo, hi)| lo == hi)
+    let is_whole = |number: &str| !number.trim_end_matches(".0").contains(['.', 'e']);
+    let is_fixed = domain.split_once("..").is_some_and(|(lo, hi)| lo == hi && is_whole(lo))
         || [" = true;", " = false;"].iter().any(|value| line.ends_with(value));
     is_helper(line) && is_fixed
 }

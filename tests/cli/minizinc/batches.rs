@@ -246,6 +246,16 @@ fn cases_with_equal_constants_do_not_share_a_result() {
 
 #[test]
 #[ignore = "needs minizinc"]
+fn a_fixed_float_keeps_its_definition() {
+    let items = "array[0..3] of var 0.0..99.0: t; constraint t[0] = n + 0.0736;
+        constraint forall(i in 1..3)(t[i] = max(0.860482 * t[i - 1] + 2.18764224, 0.0));
+        constraint forall(i in 1..3)(t[i] = abs(0.860482 * t[i - 1] + 2.18764224));
+        output [show_float(0, 4, t[3])];";
+    batched(items, "74 9 21", "52.8841 11.4709 19.1164");
+}
+
+#[test]
+#[ignore = "needs minizinc"]
 fn an_optional_variable_that_must_occur_prints_its_value() {
     let items = r#"array[1..2] of var opt 0..9: start;
         constraint occurs(start[1]) /\ absent(start[2]);
