@@ -1,9 +1,12 @@
-//! Reals are beyond brute force, so Z3 on the model as written is the judge of what presolve does to them.
+//! Reals are beyond brute force, so Z3 on the model as written is the judge of what presolve and the
+//! search do to them.
 
 use crate::flat::flatten;
 use crate::flat::testing::{Random, seeds_for};
 use crate::presolve::{Settings, presolve};
-use crate::{Backend, Expr, Model, Options, element, max, min};
+use crate::tactics::dfs::Exhaustive;
+use crate::tactics::testing::run_alone;
+use crate::{Backend, Expr, Model, Options, element, if_then_else, max, min};
 
 /// Each real is a maximum, a minimum or a scaled sum of earlier ones. Its bounds may cut.
 fn nested_maxima(random: &mut Random) -> (Model, Expr) {
@@ -73,6 +76,53 @@ fn counting_reals_in_steps_keeps_the_optimum() {
         counted += usize::from(presolved.postsolve.objective_scale(0) > 1);
     }
     assert!(counted * 4 >= seeds.count(), "only {counted} models were put on a grid");
+}
+
+/// A few choices steer a real from step to step. Some steps only limit it, or leave it free.
+fn steered_reals(random: &mut Random) -> (Model, Expr) {
+    let mut m = Model::new();
+    let mut numbers = vec![Expr::from(random.int(-3..=9))];
+    for _ in 0..4 {
+        let choice = m.int("choice", random.pick(&[0, 0, -1])..=random.pick(&[1, 2]));
+        let latest = numbers[numbers.len() - 1].clone();
+        let other = random.pick(&numbers) * random.pick(&[1, -2, 5]) + choice * random.int(-4..=4);
+        let next = m.real("y", random.pick(&[-9999, -9999, -1])..=random.pick(&[9999, 9999, 3]));
+        let scaled = next * random.pick(&[3, -7, 10]);
+        m.require(match random.int(0..=11) {
+            0 => scaled.le(latest) & next.le(other),
+            1 => scaled.lt(other),
+            2 => choice.eq(1).implies(scaled.eq(other)),
+            3 => next.eq(max([latest, other])),
+            4 => next.eq(element([latest, other], choice)),
+            5 | 6 => scaled.eq(latest * choice + other),
+            7 => (next * (choice + 3)).eq(other),
+            8 => scaled.eq(if_then_else((latest.clone() * 3).gt(1), latest, other)),
+            _ => scaled.eq(if_then_else(choice.eq(0), latest, other)),
+        });
+        numbers.push(next.into());
+    }
+    let gap = random.pick(&numbers) * 3 - random.pick(&numbers) - 1;
+    m.require(random.pick(&[gap.ne(0), gap.le(0), gap.ge(0), gap.le(99)]));
+    let cost = numbers[4].clone() * random.pick(&[3, -1]) + random.pick(&numbers);
+    m.minimize(&cost);
+    (m, cost)
+}
+
+#[test]
+fn exhaustive_search_finds_the_optimum_of_reals_that_choices_steer() {
+    let (seeds, mut settled) = (seeds_for(300), 0);
+    for seed in seeds.clone() {
+        let (model, cost) = steered_reals(&mut Random::new(seed));
+        let flat = flatten(&model).unwrap();
+        let bounds = run_alone(&flat, Exhaustive::new(&flat));
+        if bounds.is_closed() {
+            let as_written = Options::default().backend(Backend::Lra).presolve(false);
+            let least = model.solve_with(as_written).unwrap().map(|found| found.real(&cost));
+            assert_eq!(bounds.best_value(), least.as_ref(), "seed {seed}");
+            settled += usize::from(least.is_some());
+        }
+    }
+    assert!(settled * 8 >= seeds.count(), "it found only {settled} optima");
 }
 
 #[test]

@@ -49,10 +49,13 @@ pub struct Output<'a> {
 impl<'a> Output<'a> {
     pub fn new(model: &Model, graph: &'a Graph, rows: Vec<Row>) -> Self {
         let mut search = model.search.translated(|var| Some(Var(var.index()).into()));
+        if search.inputs.is_empty() {
+            let integers = (0..model.domains.len()).filter(|&var| !model.domains[var].real);
+            search.inputs = integers.take(MOST_INPUTS + 1).map(|var| Var(var).into()).collect();
+        }
+        search.inputs.retain(|input: &Linear| !input.is_real(&model.domains));
         if search.inputs.len() > MOST_INPUTS {
             search.inputs = Vec::new();
-        } else if search.inputs.is_empty() && model.domains.len() <= MOST_INPUTS {
-            search.inputs = (0..model.domains.len()).map(|var| Var(var).into()).collect();
         }
         let flat = Flat {
             domains: model.domains.clone(),

@@ -1,7 +1,7 @@
 //! One depth-first attempt, which can pause.
 
 use super::order::{Order, Style};
-use crate::flat::{Flat, Var};
+use crate::flat::{Flat, Values, Var};
 use crate::propagation::{Interval, Mark, Propagator, Store};
 use crate::tactics::ObjectiveBounds;
 
@@ -99,6 +99,19 @@ impl<'a> Descent<'a> {
 
     /// Propagates and branches until the attempt ends, or the ticks reach `deadline`.
     pub fn go(&mut self, bounds: &mut ObjectiveBounds, deadline: u64) -> Ending {
+        self.go_completing(bounds, deadline, |flat, store| {
+            Some(flat.vars().map(|var| store.range(var).lo.into()).collect())
+        })
+    }
+
+    /// As [`go`](Self::go), where `complete` makes a leaf into values for the model of the
+    /// `bounds`. If it cannot, the attempt gives up.
+    pub fn go_completing(
+        &mut self,
+        bounds: &mut ObjectiveBounds,
+        deadline: u64,
+        complete: impl Fn(&Flat, &Store) -> Option<Values>,
+    ) -> Ending {
         while self.ticks() < deadline {
             self.propagator.store.charge(TICKS_PER_NODE);
             if self.propagator.propagate().is_ok() {
@@ -109,8 +122,14 @@ impl<'a> Descent<'a> {
                 match next {
                     Some(var) if self.decide(var, bounds).is_some() => continue,
                     Some(_) => return Ending::GaveUp,
-                    None if self.offer(bounds) => return Ending::Found,
                     None => {}
+                }
+                // The point is checked exactly, so a propagation that was cut short does no harm.
+                let store = &self.propagator.store;
+                store.charge(TICKS_PER_NUMBER_CHECKED * self.flat.size());
+                let Some(values) = complete(bounds.flat(), store) else { return Ending::GaveUp };
+                if bounds.offer(values) {
+                    return Ending::Found;
                 }
             }
             self.propagator.blame(|var| self.order.blame(var));
@@ -154,12 +173,5 @@ impl<'a> Descent<'a> {
             }
         }
         Some(Ending::Refuted)
-    }
-
-    /// The point is checked exactly, so a propagation that was cut short does no harm.
-    fn offer(&self, bounds: &mut ObjectiveBounds) -> bool {
-        let store = &self.propagator.store;
-        store.charge(TICKS_PER_NUMBER_CHECKED * self.flat.size());
-        bounds.offer(self.flat.vars().map(|var| store.range(var).lo.into()).collect())
     }
 }

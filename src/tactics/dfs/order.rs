@@ -39,6 +39,7 @@ struct Record {
     /// A row says that it is less than another variable, or greater.
     is_ordered: bool,
     is_input: bool,
+    is_passed_over: bool,
 }
 
 pub struct Order {
@@ -59,6 +60,7 @@ impl Order {
             halves: false,
             is_ordered: false,
             is_input: false,
+            is_passed_over: false,
         };
         let mut records: Vec<Record> = flat.vars().map(record).collect();
         for &(var, weight) in flat.objectives.iter().take(1).flat_map(|sum| &sum.terms) {
@@ -78,6 +80,11 @@ impl Order {
             seen: Mark::default(),
             stale: Vec::new(),
         }
+    }
+
+    /// Never chooses `var`, from the next restart on.
+    pub fn pass_over(&mut self, var: Var) {
+        self.records[var.0].is_passed_over = true;
     }
 
     pub fn has_precedences(&self) -> bool {
@@ -155,10 +162,11 @@ impl Order {
 
     /// Positive for an open variable.
     fn urgency(&self, var: Var, store: &Store) -> f64 {
-        let Record { cost, conflicts, is_ordered, is_input, .. } = self.records[var.0];
+        let Record { cost, conflicts, is_ordered, is_input, is_passed_over, .. } =
+            self.records[var.0];
         let choices = i64::try_from(store.spare_values(var)).unwrap_or(i64::MAX) as f64;
         match self.style {
-            _ if choices == 0.0 => 0.0,
+            _ if choices == 0.0 || is_passed_over => 0.0,
             Style::EarliestFirst if is_ordered => {
                 // The fraction, which is below one, puts few values first among equally early ones.
                 let soonest = store.range(var).lo.clamp(i32::MIN.into(), i32::MAX.into()) as f64;

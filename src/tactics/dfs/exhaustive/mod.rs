@@ -3,16 +3,25 @@
 //!
 //! Where a few choices decide thousands of other variables, the tree over those choices is small. A
 //! search that also branches on the others, or that starts again, can take far longer than one pass
-//! through it.
+//! through it. A model with reals is searched through its [`rounding`], and each leaf that survives
+//! gets its exact [`completion`].
+
+mod completion;
+mod rounding;
+
+use std::borrow::Cow;
 
 use itertools::Itertools;
+use self_cell::self_cell;
 
 use super::descent::{Descent, Ending};
 use super::order::Style;
 use crate::flat::{Flat, Linear};
 use crate::model::error::Result;
-use crate::propagation::{Propagator, TICKS_PER_WORK};
+use crate::propagation::{Conflict, Propagator, TICKS_PER_WORK};
 use crate::tactics::{ObjectiveBounds, Outlook, Tactic};
+use completion::best_completion;
+use rounding::{rounded_down, steps_below};
 
 /// Pruning seldom brings a tree with more leaves than this within reach.
 const MOST_LEAVES: f64 = 1e16;
@@ -23,9 +32,18 @@ const FAR: f64 = 10_000.0;
 
 pub struct Exhaustive<'a> {
     flat: &'a Flat,
-    descent: Option<Descent<'a>>,
+    search: Option<Search<'a>>,
     cutoff: Option<i128>,
     forecast: Forecast,
+}
+
+self_cell! {
+    /// A descent, and the model in integers that it reads.
+    struct Search<'a> {
+        owner: Cow<'a, Flat>,
+        #[covariant]
+        dependent: Descent,
+    }
 }
 
 /// It is renewed whenever the work has doubled, from the progress since the last.
@@ -55,7 +73,7 @@ impl Forecast {
 impl<'a> Exhaustive<'a> {
     pub fn new(flat: &'a Flat) -> Self {
         let forecast = Forecast { ticks: 0, unexplored: 1.0, outlook: Outlook::Promising };
-        Self { flat, descent: None, cutoff: None, forecast }
+        Self { flat, search: None, cutoff: None, forecast }
     }
 }
 
@@ -63,7 +81,23 @@ fn suits(flat: &Flat) -> bool {
     let inputs = flat.search.inputs.iter().flat_map(Linear::vars).unique();
     let values = |var| flat.extent(var).map_or(f64::INFINITY, |(_, span)| span as f64 + 1.0);
     let leaves: f64 = inputs.map(values).product();
-    leaves > 1.0 && leaves <= MOST_LEAVES && !flat.has_reals()
+    leaves > 1.0 && leaves <= MOST_LEAVES
+}
+
+/// Branches only on what are integers in `flat`, of which `integral` is the rounding or a copy.
+fn start<'a>(flat: &Flat, integral: &'a Flat) -> std::result::Result<Descent<'a>, Conflict> {
+    let mut descent =
+        Descent::new(integral, Propagator::new(integral, integral.objectives.first())?);
+    for var in integral.vars().filter(|var| flat.domains.get(var.0).is_none_or(|it| it.real)) {
+        descent.order.pass_over(var);
+    }
+    descent.begin(Style::InputsFirst, None, u64::MAX);
+    Ok(descent)
+}
+
+/// What the objective of the model in integers may be at most, in a better solution.
+fn cutoff(bounds: &ObjectiveBounds) -> Option<i128> {
+    if bounds.step().is_some() { bounds.cutoff() } else { steps_below(bounds.best_value()?) }
 }
 
 impl Tactic for Exhaustive<'_> {
@@ -72,34 +106,43 @@ impl Tactic for Exhaustive<'_> {
     }
 
     fn advance(&mut self, bounds: &mut ObjectiveBounds, work: u64) -> Result<Outlook> {
-        let flat = self.flat;
-        let descent = match &mut self.descent {
-            Some(descent) => descent,
+        let (flat, has_reals) = (self.flat, self.flat.has_reals());
+        let search = match &mut self.search {
+            Some(search) => search,
             None if !suits(flat) => return Ok(Outlook::Spent),
             None => {
-                let Ok(propagator) = Propagator::new(flat, flat.objectives.first()) else {
+                let integral = match has_reals.then(|| rounded_down(flat)) {
+                    None => Cow::Borrowed(flat),
+                    Some(Ok(rounded)) => Cow::Owned(rounded),
+                    Some(Err(_)) => return Ok(Outlook::Spent),
+                };
+                let Ok(search) = Search::try_new(integral, |integral| start(flat, integral)) else {
                     bounds.exhaust();
                     return Ok(Outlook::Spent);
                 };
-                let descent = self.descent.insert(Descent::new(flat, propagator));
-                descent.begin(Style::InputsFirst, None, u64::MAX);
-                descent
+                self.search.insert(search)
             }
         };
-        let deadline = descent.ticks().saturating_add(work.saturating_mul(TICKS_PER_WORK));
-        while !bounds.is_closed() {
-            if self.cutoff != bounds.cutoff() {
-                self.cutoff = bounds.cutoff();
-                descent.cap(self.cutoff);
+        Ok(search.with_dependent_mut(|_, descent| {
+            let deadline = descent.ticks().saturating_add(work.saturating_mul(TICKS_PER_WORK));
+            while !bounds.is_closed() {
+                if self.cutoff != cutoff(bounds) {
+                    self.cutoff = cutoff(bounds);
+                    descent.cap(self.cutoff);
+                }
+                let ending = match has_reals {
+                    true => descent.go_completing(bounds, deadline, best_completion),
+                    false => descent.go(bounds, deadline),
+                };
+                match ending {
+                    Ending::Found => {}
+                    Ending::Refuted => bounds.exhaust(),
+                    Ending::GaveUp => return Outlook::Spent,
+                    Ending::Paused => break,
+                }
             }
-            match descent.go(bounds, deadline) {
-                Ending::Found => {}
-                Ending::Refuted => bounds.exhaust(),
-                Ending::GaveUp => return Ok(Outlook::Spent),
-                Ending::Paused => break,
-            }
-        }
-        Ok(self.forecast.renewed(descent.ticks(), descent.unexplored()))
+            self.forecast.renewed(descent.ticks(), descent.unexplored())
+        }))
     }
 }
 
