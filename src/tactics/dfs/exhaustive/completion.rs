@@ -16,8 +16,11 @@ const TICKS_PER_FRACTION: usize = 150;
 /// The values with the store's integers that are a best solution, if any such values are a solution.
 /// Nothing if the reals have more freedom than this can judge.
 pub fn best_completion(flat: &Flat, store: &Store) -> Option<Values> {
-    let is_open = flat.domains.iter().map(|domain| domain.real).collect_vec();
-    let start = |var: Var| if is_open[var.0] { 0 } else { store.range(var).lo };
+    let is_open = flat.domains.iter().map(|it| it.real && it.fixed().is_none()).collect_vec();
+    let start = |var: Var| match flat.domains[var.0] {
+        domain if domain.real => domain.fixed().unwrap_or(0),
+        _ => store.range(var).lo,
+    };
     let values = flat.vars().map(|var| start(var).into()).collect_vec();
     let is_active = |requirement: &Requirement| match requirement {
         Requirement::Row(row) => !row.unless.iter().any(|lit| lit.holds(&values)),
