@@ -15,6 +15,8 @@ use crate::tactics::Options;
 const PATIENCE: Duration = Duration::from_secs(10);
 /// A constant over a divisor with so few values is looked up, which any tactic can do.
 const FEW_DIVISORS: u128 = 100;
+/// A product of floats is one of integers while it is counted in steps no finer than this.
+const MOST_STEPS_IN_UNIT: i128 = 10_i128.pow(18);
 
 /// A quotient `a / b = q` is held as `b · q = a`.
 struct Product<'a> {
@@ -99,6 +101,13 @@ impl Translation {
         };
         let ends_in_constant = !matches!(product.factors[1], Term::Var(_));
         let Fraction { unit, count, per } = match known {
+            // Along a chain of products the unit shrinks without end, so the finer factor stays a real.
+            [Some(left), Some(right)] if !product.is_quotient && is_too_fine(&left, &right) => {
+                match left.unit.abs() < right.unit.abs() {
+                    true => with_factor(right, 0),
+                    false => with_factor(left, 1),
+                }
+            }
             [Some(left), Some(right)]
                 if (left.is_whole() && right.is_whole()) || ends_in_constant =>
             {
@@ -126,6 +135,11 @@ fn float_product(constraint: &Constraint) -> Option<Product<'_>> {
         _ => return None,
     };
     Some(Product { factors, result, is_quotient, line: constraint.line })
+}
+
+fn is_too_fine(left: &Fraction, right: &Fraction) -> bool {
+    let unit = (&left.unit * &right.unit).abs();
+    left.is_whole() && right.is_whole() && unit * MOST_STEPS_IN_UNIT < 1.into()
 }
 
 fn not_linear(product: &Product) -> SolveError {

@@ -3,7 +3,7 @@ use itertools::Itertools;
 use super::Translation;
 use crate::flat::flatten;
 use crate::flat::testing::{Random, seeds_for};
-use crate::model::Model;
+use crate::model::{Model, Rational};
 
 /// Every kind of item, and a constraint of each family.
 const FILE: &str = r#"predicate jamsat_table(array [int] of var int: x, array [int] of int: t);
@@ -58,4 +58,21 @@ fn a_maximum_may_be_a_constant_of_any_size() {
         let values = model.solve().unwrap().map(|found| translation.checked(&found).unwrap());
         assert_eq!(values.is_some(), is_reached, "{text}");
     }
+}
+
+#[test]
+fn a_long_chain_of_chosen_factors_is_solved_exactly() {
+    let mut text = "var 1.0..1.0: p0;".to_string();
+    for step in 1..=12 {
+        let (before, rate) = (step - 1, 100_001 + 2 * step);
+        text += &format!(
+            "var 1..2: i{step}; var 0.0..1.0: f{step}; var 0.0..1.0: p{step};
+            constraint array_float_element(i{step}, [0.{rate}, 0.5], f{step});
+            constraint float_times(p{before}, f{step}, p{step});"
+        );
+    }
+    let mut model = Model::new();
+    let translation = Translation::read(&(text + "solve maximize p12;"), &mut model).unwrap();
+    let values = translation.checked(&model.solve().unwrap().unwrap()).unwrap();
+    assert_eq!(values.last(), Some(&(Rational::from(1) / 4096)));
 }
