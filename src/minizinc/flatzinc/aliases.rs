@@ -39,4 +39,8 @@ impl Aliases {
         }
         Self { leaders, bounds }
     }
+
+    pub fn bounds_of(&self, variable: usize) -> Option<&(Rational, Rational)> {
+        self.bounds[self.leaders[variable]].as_ref()
+    }
 }

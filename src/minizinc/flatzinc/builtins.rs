@@ -1,9 +1,12 @@
 //! From a predicate's name and arguments to its rule.
 
+use std::convert::identity;
+
 use itertools::{Itertools, iproduct};
 
 use super::Kind::{self, Bool, Float, Int};
 use super::arguments::Arguments;
+use super::floats::without_cancellation_noise;
 use super::{Control, Function, Linear, Literal, Result, Rule, Term};
 use crate::contest::excerpt;
 use crate::model::{Global, Rational, Relation, Schedule};
@@ -109,21 +112,28 @@ fn comparison(name: &str, args: &mut Arguments) -> Result<Option<Rule>> {
     let sum = match family {
         "int" => Linear::difference(args.term(Int)?, args.term(Int)?),
         "float" => Linear::difference(args.term(Float)?, args.term(Float)?),
-        "bool_lin" => weighted(args, Int, Bool)?,
-        "int_lin" => weighted(args, Int, Int)?,
-        "float_lin" => weighted(args, Float, Float)?,
+        "bool_lin" => weighted(args, Int, Bool, identity)?,
+        "int_lin" => weighted(args, Int, Int, identity)?,
+        // An equation may be a definition, whose bounds MiniZinc derived from the weights as they are.
+        "float_lin" if comparison == Relation::Equal => weighted(args, Float, Float, identity)?,
+        "float_lin" => weighted(args, Float, Float, without_cancellation_noise)?,
         _ => return Ok(None),
     };
     Ok(Some(Rule::Linear(sum, comparison)))
 }
 
-fn weighted(args: &mut Arguments, numbers: Kind, terms: Kind) -> Result<Linear> {
+fn weighted(
+    args: &mut Arguments,
+    numbers: Kind,
+    terms: Kind,
+    meant: fn(Rational) -> Rational,
+) -> Result<Linear> {
     let (weights, terms) = (args.constants(numbers)?, args.terms(terms)?);
     if weights.len() != terms.len() {
         return Err(format!("there are {} weights for {} terms", weights.len(), terms.len()));
     }
     let total = ((-1).into(), args.term(numbers)?);
-    Ok(Linear::scaled(weights.into_iter().zip(terms.iter().cloned()).chain([total])))
+    Ok(Linear::scaled(weights.into_iter().map(meant).zip(terms.iter().cloned()).chain([total])))
 }
 
 /// The rules that always hold.

@@ -1,165 +1,146 @@
 //! MiniZinc works the bounds of its floats out in doubles. Taken exactly, such a bound can be a hair
-//! too tight, and cut off the best solution. So it is moved outwards: far if a definition shows that it
-//! says nothing new, and otherwise no farther than noise can reach, since it may be the model's own.
+//! too tight, and cut off the best solution. Yet a bound may also be the model's own, and must then hold.
+//!
+//! - One that its variable's definition gives says nothing new, and moves out to a whole number.
+//! - One of many digits, on a helper or on a choice whose items MiniZinc may have ruled out, moves
+//!   no farther than noise can reach.
+//! - Any other stays.
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use super::floats::past_noise;
-use super::{Aliases, Constraint, Control, Function, Kind, Linear, Rule, Term, Variable};
-use crate::model::{Rational, Relation};
+use super::floats::{is_short, past_noise};
+use super::ranges::{End, range};
+use super::{Aliases, Constraint, Kind, Rule, Term, Variable};
+use crate::flat::Lists;
+use crate::model::Rational;
 
-/// The noise in the bound of a long sum is at most the size of its terms over this.
-const SUM_PRECISION: i128 = 1_000_000_000_000;
+/// One operation's noise is at most its size over this, with the digits that reading its literals drops.
+const PRECISION: i128 = 30_000_000_000_000;
 /// Noise builds up along a chain of definitions, so a bound moves by at least that size over this.
 const MARGIN: i128 = 1_000_000;
 
-/// What a file says of the floats that MiniZinc has made or defined.
+/// What a file says of where its floats come from.
 #[derive(Default)]
 pub struct Origins {
-    pub derived: Vec<usize>,
+    /// Those that MiniZinc has introduced or defined.
+    pub helpers: Vec<usize>,
     /// Each is a float, and the place of a constraint that defines it.
     pub definitions: Vec<(usize, usize)>,
 }
 
-type Definition<'a> = (usize, &'a Constraint);
+struct Definition<'a> {
+    result: usize,
+    constraint: &'a Constraint,
+    /// The leaders of its other variables.
+    inputs: Vec<usize>,
+}
 
 /// MiniZinc copies a bound to a float's aliases, so theirs move too.
 pub fn loosen(origins: &Origins, constraints: &[Constraint], variables: &mut [Variable]) {
-    if origins.derived.is_empty() && origins.definitions.is_empty() {
+    if origins.helpers.is_empty() && origins.definitions.is_empty() {
         return;
     }
     let aliases = Aliases::new(variables, constraints);
     let definitions = (origins.definitions.iter())
-        .map(|&(result, place)| (result, &constraints[place]))
-        .filter(|(_, definition)| definition.alias().is_none())
+        .filter(|&&(_, place)| constraints[place].alias().is_none())
+        .map(|&(result, place)| Definition::new(result, &constraints[place], &aliases))
         .collect_vec();
-    let mut ranges: Vec<_> = variables.iter().map(|_| Vec::new()).collect();
-    let mut is_suspect = vec![false; variables.len()];
-    for &index in origins.derived.iter().chain(definitions.iter().map(|(result, _)| result)) {
-        is_suspect[aliases.leaders[index]] = true;
+    let floats = (0..variables.len()).filter(|&index| variables[index].kind == Kind::Float);
+    let groups = Lists::new(variables.len(), floats.map(|index| (aliases.leaders[index], index)));
+
+    let mut has_moved = vec![false; variables.len()];
+    for Definition { result, constraint, inputs } in inputs_first(&definitions, &aliases) {
+        let Some(ends) = range(*result, constraint, &aliases) else { continue };
+        let (group, is_noisy) = (aliases.leaders[*result], inputs.iter().any(|&it| has_moved[it]));
+        has_moved[group] |= move_bounds(groups.of(group), variables, |bound, outwards| {
+            past_definition(bound, &ends[usize::from(outwards > 0)], outwards, is_noisy)
+        });
     }
-    for (&(result, definition), is_circular) in
-        definitions.iter().zip(circular(&definitions, &aliases))
-    {
-        let Some(range) = derived(result, definition, &aliases).filter(|_| !is_circular) else {
-            continue;
-        };
-        ranges[aliases.leaders[result]].push(range);
-        // Of a sum, MiniZinc knows no more than its range. Of a choice, it may rule items out.
-        is_suspect[aliases.leaders[result]] &= !matches!(definition.rule, Rule::Linear(..));
+
+    // Of a sum, MiniZinc knows no more than its range.
+    let (sums, choices): (Vec<_>, Vec<_>) = definitions.iter().partition(|it| it.is_sum());
+    let mut is_doubtful = vec![false; variables.len()];
+    for &index in origins.helpers.iter().chain(choices.iter().map(|it| &it.result)) {
+        is_doubtful[aliases.leaders[index]] = true;
     }
-    for (variable, &group) in variables.iter_mut().zip(&aliases.leaders) {
-        let (Kind::Float, Some((least, most))) = (variable.kind, &mut variable.bounds) else {
-            continue;
-        };
+    sums.iter().for_each(|sum| is_doubtful[aliases.leaders[sum.result]] = false);
+    for group in is_doubtful.into_iter().positions(|is_doubtful| is_doubtful) {
+        move_bounds(groups.of(group), variables, past_noise);
+    }
+}
+
+/// Says whether any moved. `looser` gets each with its outward direction.
+fn move_bounds(
+    group: &[usize],
+    variables: &mut [Variable],
+    looser: impl Fn(&Rational, i128) -> Option<Rational>,
+) -> bool {
+    let mut has_moved = false;
+    for &index in group {
+        let Some((least, most)) = &mut variables[index].bounds else { continue };
         for (bound, outwards) in [(least, -1), (most, 1)] {
-            let far = ranges[group].iter().find_map(|range| range.beyond(bound, outwards));
-            let near = || is_suspect[group].then(|| past_noise(bound, outwards))?;
-            if let Some(looser) = far.or_else(near) {
-                *bound = looser;
+            if let Some(moved) = looser(bound, outwards) {
+                (*bound, has_moved) = (moved, true);
             }
         }
     }
+    has_moved
 }
 
-/// For each definition, whether it rests on its own result. In `x = max(x, y)`, the greatest `x` only
-/// seems to be derived.
-fn circular(definitions: &[Definition], aliases: &Aliases) -> Vec<bool> {
-    let edges = |&(result, definition): &Definition| {
-        let mut read = variables_in(&definition.rule);
+/// A whole number farther out than `bound`, if that is the `end` but for rounding. The definition
+/// `is_noisy` if the bounds that it read were rounded.
+fn past_definition(
+    bound: &Rational,
+    end: &End,
+    outwards: i128,
+    is_noisy: bool,
+) -> Option<Rational> {
+    let is_derived = match &end.exact {
+        exact if exact == bound && exact.to_integer().is_some() => {
+            is_noisy && end.size != Rational::ZERO
+        }
+        exact if exact == bound => true,
+        // Rounding does not turn one short decimal into another.
+        exact if is_short(exact) && is_short(bound) => false,
+        exact => (exact - bound).abs() * PRECISION <= end.size,
+    };
+    let reach = bound.clone() * outwards + end.size.clone() / MARGIN;
+    is_derived.then(|| (reach.floor() + 1) * outwards)
+}
+
+/// The definitions, each after those of its inputs. One that rests on its own result is left out: in
+/// `x = max(x, y)`, the greatest `x` only seems to be derived.
+fn inputs_first<'a>(definitions: &'a [Definition], aliases: &Aliases) -> Vec<&'a Definition<'a>> {
+    let group = |definition: &Definition| aliases.leaders[definition.result];
+    let needs =
+        definitions.iter().flat_map(|it| it.inputs.iter().map(move |&input| (group(it), input)));
+    let graph = DiGraph::<(), (), usize>::from_edges(needs);
+    let mut rank = vec![0; aliases.leaders.len()];
+    for (number, circle) in kosaraju_scc(&graph).into_iter().enumerate() {
+        circle.into_iter().for_each(|member| rank[member.index()] = number);
+    }
+    let is_founded =
+        |it: &&Definition| it.inputs.iter().all(|&input| rank[input] < rank[group(it)]);
+    definitions.iter().filter(is_founded).sorted_by_key(|it| rank[group(it)]).collect()
+}
+
+impl<'a> Definition<'a> {
+    fn new(result: usize, constraint: &'a Constraint, aliases: &Aliases) -> Self {
+        let variable = |term: &Term| if let Term::Var(index) = *term { Some(index) } else { None };
+        let mut read: Vec<_> = match &constraint.rule {
+            Rule::Linear(sum, _) => sum.terms.iter().map(|term| term.0).collect(),
+            rule => rule.nonlinear_numbers().into_iter().filter_map(variable).collect(),
+        };
         if let Some(own) = read.iter().position(|&index| index == result) {
             read.swap_remove(own);
         }
-        read.into_iter().map(move |input| (aliases.leaders[input], aliases.leaders[result]))
-    };
-    let graph = DiGraph::<(), (), usize>::from_edges(definitions.iter().flat_map(edges));
-    let mut component = vec![0; graph.node_count()];
-    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        members.into_iter().for_each(|member| component[member.index()] = number);
+        let inputs = read.into_iter().map(|index| aliases.leaders[index]).collect();
+        Self { result, constraint, inputs }
     }
-    let is_in_circle = |(from, to): (usize, usize)| component[from] == component[to];
-    definitions.iter().map(|definition| edges(definition).any(is_in_circle)).collect()
-}
 
-fn variables_in(rule: &Rule) -> Vec<usize> {
-    let variable = |term: &Term| if let Term::Var(index) = *term { Some(index) } else { None };
-    match rule {
-        Rule::Linear(sum, _) => sum.terms.iter().map(|term| term.0).collect(),
-        _ => rule.nonlinear_numbers().into_iter().filter_map(variable).collect(),
+    fn is_sum(&self) -> bool {
+        matches!(self.constraint.rule, Rule::Linear(..))
     }
-}
-
-/// The bounds that follow from those of a definition's other variables.
-struct Derived {
-    lo: Rational,
-    hi: Rational,
-    /// Of the numbers that they were worked out from.
-    size: Rational,
-}
-
-impl Derived {
-    /// A whole number farther out than `bound`, if that is the end of this range but for rounding.
-    fn beyond(&self, bound: &Rational, outwards: i128) -> Option<Rational> {
-        let exact = if outwards < 0 { &self.lo } else { &self.hi };
-        let is_plain = bound == exact && exact.to_integer().is_some();
-        (!is_plain && (exact - bound).abs() * SUM_PRECISION <= self.size).then(|| {
-            let reach = bound.clone() * outwards + self.size.clone() / MARGIN;
-            (reach.floor() + 1) * outwards
-        })
-    }
-}
-
-fn derived(result: usize, definition: &Constraint, aliases: &Aliases) -> Option<Derived> {
-    let ends = |term: &Term| match term {
-        Term::Var(index) => aliases.bounds[aliases.leaders[*index]].clone().map(<[_; 2]>::from),
-        _ => Some([term.value(&[]), term.value(&[])]),
-    };
-    let function = match (&definition.rule, &definition.control) {
-        (Rule::Linear(sum, Relation::Equal), Control::Always) => {
-            return derived_from_sum(result, sum, aliases);
-        }
-        (Rule::Equals(function, Term::Var(index)), Control::Always) if *index == result => function,
-        _ => return None,
-    };
-    let all = |terms: &[Term]| terms.iter().map(ends).collect::<Option<Vec<_>>>();
-    let extremes: Vec<Rational> = match function {
-        Function::FloatTimes(left, right) => {
-            iproduct!(ends(left)?, ends(right)?).map(|(left, right)| left * right).collect()
-        }
-        Function::FloatDiv(top, bottom) => {
-            let bottom = ends(bottom).filter(|[lo, hi]| (lo * hi).sign().is_gt())?;
-            iproduct!(ends(top)?, bottom).map(|(top, bottom)| top / bottom).collect()
-        }
-        Function::Abs(term) => {
-            let [lo, hi] = ends(term)?;
-            vec![lo.abs().max(hi.abs()), lo.max(-&hi).max(Rational::ZERO)]
-        }
-        Function::Max(terms) => all(terms)?.into_iter().reduce(|a, b| each(a, b, Ord::max))?.into(),
-        Function::Min(terms) => all(terms)?.into_iter().reduce(|a, b| each(a, b, Ord::min))?.into(),
-        Function::Element(_, items) => all(items)?.into_iter().flatten().collect(),
-        _ => return None,
-    };
-    let (lo, hi) = extremes.into_iter().minmax().into_option()?;
-    Some(Derived { size: lo.abs().max(hi.abs()), lo, hi })
-}
-
-/// Combines the lower ends, and the upper ends.
-fn each<T>([lo, hi]: [T; 2], [other_lo, other_hi]: [T; 2], combine: fn(T, T) -> T) -> [T; 2] {
-    [combine(lo, other_lo), combine(hi, other_hi)]
-}
-
-fn derived_from_sum(result: usize, sum: &Linear, aliases: &Aliases) -> Option<Derived> {
-    let (weights, constant) = sum.numbers();
-    let own = &weights.iter().find(|term| term.0 == result && term.1 != Rational::ZERO)?.1;
-    let mut lo = -&constant / own;
-    let (mut hi, mut size) = (lo.clone(), lo.abs());
-    for (index, weight) in weights.iter().filter(|term| term.0 != result) {
-        let (least, most) = aliases.bounds[aliases.leaders[*index]].as_ref()?;
-        let [one, other] = [least, most].map(|end| -&(weight * end) / own);
-        size = size + one.abs().max(other.abs());
-        (lo, hi) = (lo + (&one).min(&other), hi + (&one).max(&other));
-    }
-    Some(Derived { lo, hi, size })
 }

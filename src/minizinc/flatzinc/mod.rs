@@ -10,6 +10,7 @@ mod derived_bounds;
 mod floats;
 mod items;
 mod output;
+mod ranges;
 mod reading;
 mod rule;
 

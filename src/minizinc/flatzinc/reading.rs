@@ -187,7 +187,7 @@ impl Reading {
             (None, _) => return Err("a variable must be given a single value".into()),
         };
         if let (Value::Term(Term::Var(index)), Kind::Float) = (&value, type_.kind()) {
-            self.float_origins.derived.extend(item.is_derived.then_some(index));
+            self.float_origins.helpers.extend(item.is_derived.then_some(index));
         }
         if let Some(dimensions) = &item.output {
             self.outputs.push(Output::new(unescaped(&name), &value, dimensions)?);

@@ -106,6 +106,56 @@ fn a_rounded_bound_cuts_no_solution_off_however_it_was_passed_on() {
 }
 
 #[test]
+fn a_small_margin_of_the_models_own_is_kept() {
+    for (items, best) in [
+        (
+            "var -1e6..1e6: x; var 0.000001..1e6: z :: output_var; constraint float_abs(x, z);",
+            "1e-6",
+        ),
+        (
+            "var 0.0..1e12: x; var 0.0..1e12: y; var 2.0..2e12: z :: output_var;
+            constraint float_lin_eq([1.0, 1.0, -1.0], [x, y, z], 0.0) :: defines_var(z);",
+            "2.0",
+        ),
+        (
+            "var 1e9..2e9: x; var 0.0..1e9: y; var 0.00001..2e9: z :: output_var;
+            constraint float_lin_eq([1.0, -1.0, -1.0], [x, y, z], 0.0) :: defines_var(z);",
+            "1e-5",
+        ),
+        (
+            "var 1..2: i; var 5000.000000001..9000.0: z :: output_var :: var_is_introduced;
+            constraint array_float_element(i, [5000.0, 9000.0], z);",
+            "9000.0",
+        ),
+    ] {
+        let output = flatzinc("", &format!("{items} solve minimize z;")).ok();
+        let value = output.trim_start_matches("z = ").split(';').next().unwrap();
+        assert_eq!(value.parse::<f64>(), best.parse(), "{items}");
+    }
+}
+
+#[test]
+fn a_whole_bound_that_rounding_reached_cuts_no_solution_off() {
+    let (mut text, mut least) = ("var 0.0..1.0: t0 :: output_var;".to_string(), 0.0_f64);
+    for step in 1..=70 {
+        let before = step - 1;
+        least = least / 2.0 + 10.0;
+        text += &format!(
+            "var {least:?}..20.0: t{step};
+            constraint float_lin_eq([0.5, -1.0], [t{before}, t{step}], -10.0) :: defines_var(t{step});"
+        );
+    }
+    prints(&(text + "solve minimize t0;"), "t0 = 0.0;\n----------\n==========\n");
+}
+
+#[test]
+fn weights_that_were_subtracted_in_doubles_still_tie() {
+    let text = "var 1.0..1.0: x; var 1.0..1.0: y;
+        constraint float_lin_le([0.1000000000000085, -0.09999999999999432], [x, y], 0.0); solve satisfy;";
+    prints(text, "----------\n");
+}
+
+#[test]
 fn a_bound_that_only_seems_derived_is_kept() {
     let text =
         "var 0.0..5.5: x :: output_var; var 0.0..1.0: y; var 0.0..5.5: z :: is_defined_var = x;
