@@ -4,6 +4,7 @@
 //!
 //! MiniZinc gives each part of `if c then x = 1 /\ y = z endif` a flag, and the conjunction another. With
 //! those gone, `c` guards the two equations itself, and the other passes and the tactics can see what it decides.
+//! It relies on `simplify` to have removed the guards that are fixed or repeated.
 
 use itertools::{Itertools, iproduct};
 
@@ -105,11 +106,13 @@ fn resolvents(flag: Var, rows: &[&Row], domains: &[Domain]) -> Option<Vec<Row>> 
         }
         resolvents.push(Row { unless, sum: comparison.sum.clone(), relation: comparison.relation });
     }
-    // Any other flag is one of the model's choices, which are left to the search.
-    let is_defined = resolvents.len() < positive.len() * negative.len()
+    // A flag that its clauses define has resolvents that always hold, and one that guards a comparison
+    // only names it. Any other is one of the model's choices, which are left to the search.
+    let is_helper = resolvents.len() < positive.len() * negative.len()
         || !rows.iter().all(|row| is_clause(row));
+    // A comparison that is copied would be encoded twice.
     let mut comparisons = resolvents.iter().filter(|row| !is_clause(row)).map(|row| &row.sum);
-    (is_defined && resolvents.len() < rows.len() && comparisons.all_unique()).then_some(resolvents)
+    (is_helper && resolvents.len() < rows.len() && comparisons.all_unique()).then_some(resolvents)
 }
 
 fn is_clause(row: &Row) -> bool {

@@ -7,7 +7,8 @@ use crate::propagation::{Enumerator, Interval, SubModel};
 
 /// The cost of skipping a job that must be done. It dwarfs any sum of costs of 64 bits.
 pub const FORBIDDEN: i128 = 1 << 100;
-/// Where costs are not linear, every start is priced.
+/// The starts that may be looked at one by one: to price a job whose cost is neither linear nor one
+/// step, and to compare jobs for dominance.
 pub const MOST_STARTS: i128 = 2_000_000;
 /// Pricing a job cannot pause, so it may take about a twentieth of a second.
 const MOST_TICKS_PER_JOB: u64 = 10_000_000;

@@ -13,7 +13,7 @@ use crate::propagation::Store;
 const TICKS_PER_LOOK: usize = 10;
 const TICKS_PER_FRACTION: usize = 150;
 
-/// The values with the store's integers that are a best solution, if any such values are a solution.
+/// The store's integers, with the best values for the reals. If those break the model, so would any others.
 /// Nothing if the reals have more freedom than this can judge.
 pub fn best_completion(flat: &Flat, store: &Store) -> Option<Values> {
     let is_open = flat.domains.iter().map(|it| it.real && it.fixed().is_none()).collect_vec();

@@ -11,7 +11,8 @@ use crate::model::{Domain, Rational};
 /// In a unit. Finer steps would leave no room in 128 bits for weights of 17 digits.
 const STEPS: i128 = 1 << 40;
 
-/// Its first variables are those of `flat`. Whatever would overflow is left out.
+/// Its first variables are those of `flat`. It leaves out whatever would overflow, and any constraint on
+/// reals but a maximum, an element or a product with an integer. That only weakens it.
 pub fn rounded_down(flat: &Flat) -> Result<Flat> {
     let domains = flat.domains.iter().map(|&domain| in_steps(domain)).collect();
     let rounded = Flat { domains, search: flat.search.clone(), ..Flat::default() };
