@@ -24,6 +24,12 @@ impl Locks {
         locks
     }
 
+    pub fn of_constraints(flat: &Flat) -> Self {
+        let mut locks = Self(vec![Lock::default(); flat.domains.len()]);
+        flat.constraints.iter().for_each(|constraint| locks.add_both(constraint.vars(), 1));
+        locks
+    }
+
     pub fn on(&self, var: Var) -> Lock {
         self.0[var.0]
     }
@@ -44,7 +50,7 @@ impl Locks {
         }
     }
 
-    fn add(&mut self, var: Var, upwards: bool, count: i32) {
+    pub fn add(&mut self, var: Var, upwards: bool, count: i32) {
         let Lock { down, up } = &mut self.0[var.0];
         *if upwards { up } else { down } += count;
     }

@@ -126,6 +126,14 @@ impl Row {
         })
     }
 
+    /// If the two always hold the same terms from opposite sides: how far apart those sides are.
+    pub fn width_with(&self, other: &Self) -> Option<i128> {
+        let is_side = |row: &Self| row.unless.is_empty() && row.relation == Relation::AtMost;
+        let negated = other.sum.terms.iter().map(|&(var, weight)| (var, -weight));
+        (is_side(self) && is_side(other) && self.sum.terms.iter().copied().eq(negated))
+            .then(|| self.rhs().checked_add(other.rhs()))?
+    }
+
     /// If the row only bounds one real: the variable, whether from below, and the bound.
     pub fn real_bound(&self, domains: &[Domain]) -> Option<(Var, bool, Rational)> {
         let [(var, weight)] = self.sum.terms[..] else { return None };

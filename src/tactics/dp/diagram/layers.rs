@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::one_sided::relax;
+use super::one_sided::{OneSided, relax};
 use super::row_step::{Rest, RowStep};
 use crate::flat::{Constraint, Flat, Linear, Relation, Row, Var};
 use crate::tactics::dp::span::{End, Span, fits};
@@ -16,6 +16,8 @@ const SLOTS_PER_SIZE: usize = 30;
 pub struct Layers<'a> {
     pub layers: Vec<Layer<'a>>,
     pub slots: usize,
+    /// A variable's slot holds its value times this, so that less is better in a monotone one.
+    pub signs: Vec<i64>,
     /// For each variable, the number of its layer.
     depths: Vec<usize>,
     lives: Vec<Life>,
@@ -25,7 +27,7 @@ pub struct Layers<'a> {
 struct Life {
     first: usize,
     last: usize,
-    /// It is the total of an inequality, so that less is never worse.
+    /// Less is never worse in it, as in the total of an inequality.
     is_monotone: bool,
 }
 
@@ -69,11 +71,17 @@ impl<'a> Layers<'a> {
     pub fn new(flat: &'a Flat, order: &[Var]) -> Option<Self> {
         let mut depths = vec![0; order.len()];
         order.iter().enumerate().for_each(|(depth, var)| depths[var.0] = depth);
-        let life = |&depth| Life { first: depth, last: depth, is_monotone: false };
-        let lives = depths.iter().map(life).collect();
-        let (rows, ends) = relax(flat, order, &depths);
+        let OneSided { rows, ends, preferences } = relax(flat, order, &depths);
+        let life = |(&depth, best): (_, &Option<End>)| Life {
+            first: depth,
+            last: depth,
+            is_monotone: best.is_some(),
+        };
+        let lives = depths.iter().zip(&preferences).map(life).collect();
+        let sign = |best: &Option<End>| if *best == Some(End::Greatest) { -1 } else { 1 };
+        let signs = preferences.iter().map(sign).collect();
         let layers = order.iter().map(|&var| Layer::new(flat, var, ends[var.0])).collect();
-        let mut this = Self { layers, slots: 0, depths, lives };
+        let mut this = Self { layers, slots: 0, signs, depths, lives };
         for row in &rows {
             this.add_row(row)?;
         }
@@ -136,6 +144,13 @@ impl<'a> Layers<'a> {
             (life.last, layer.is_read_later) = (life.last.max(last), true);
         }
         let vars = depths.iter().map(|&depth| self.layers[depth].var).collect_vec();
+        // A division's first result need not wait for its second.
+        if let [.., first, _] = depths[..]
+            && [first, last].iter().all(|&depth| constraint.defines(self.layers[depth].var))
+        {
+            self.layers[first].reads.extend(&vars[..vars.len() - 2]);
+            self.layers[first].definitions.push(constraint);
+        }
         let layer = &mut self.layers[last];
         layer.reads.extend(vars);
         let is_definition = constraint.defines(layer.var);

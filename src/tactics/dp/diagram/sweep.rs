@@ -77,7 +77,8 @@ impl<'a> Sweep<'a> {
             .collect_vec();
         let mut definitions = vec![None; flat.domains.len()];
         for (constraint, scope) in flat.constraints.iter().zip(flat.rows.len()..) {
-            if let Some(result) = constraint.result() {
+            for result in constraint.bare_vars().into_iter().filter(|&var| constraint.defines(var))
+            {
                 definitions[result.0] = Some(scope);
             }
         }
@@ -169,13 +170,27 @@ impl<'a> Sweep<'a> {
             Requirement::Row(row) if row.relation == Relation::Equal => {
                 self.rank_by_equation(var, row)
             }
+            Requirement::Row(row) if is_last_in(&scope) && self.is_quotient_by(var, row) => DECIDED,
             Requirement::Constraint(Constraint::Table { .. }) if is_last_in(&scope) => {
                 DECIDED_BY_GUARDS
             }
-            _ if is_last_in(&scope) && self.definitions[var.0] == Some(scope) => DECIDED,
+            _ if self.definitions[var.0] == Some(scope) && self.has_its_inputs(scope) => DECIDED,
             _ => LAST,
         };
         in_scope.min(self.rank_alone(var))
+    }
+
+    /// Whether the row and another leave `var` one value at most, as `7q ≤ x ≤ 7q + 6` do.
+    fn is_quotient_by(&self, var: Var, row: &Row) -> bool {
+        let divisor = row.sum.weight(var).abs();
+        let mut others = self.mentions.of(var.0).iter().filter_map(|&at| self.flat.rows.get(at));
+        divisor > 1 && others.any(|other| row.width_with(other).is_some_and(|it| it < divisor))
+    }
+
+    fn has_its_inputs(&self, scope: usize) -> bool {
+        let is_result = |var: &Var| self.definitions[var.0] == Some(scope);
+        self.unplaced[scope] <= 2
+            && self.scopes[scope].iter().all(|var| self.is_placed[var.0] || is_result(var))
     }
 
     fn rank_by_equation(&self, var: Var, row: &Row) -> u128 {

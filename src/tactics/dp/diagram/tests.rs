@@ -2,8 +2,8 @@ use itertools::Itertools;
 
 use super::*;
 use crate::flat::testing::{Maker, linear, seeds, seeds_for};
-use crate::flat::{Linear, Lit, Relation, flatten};
-use crate::model::{Model, all, all_different, element, sum};
+use crate::flat::{Constraint, Linear, Lit, Relation, Row, flatten};
+use crate::model::{Expr, Model, all, all_different, element, sum};
 use crate::tactics::testing::{run_alone, settles};
 
 #[test]
@@ -62,10 +62,11 @@ fn chains_of_guarded_equations_are_solved() {
             let (takes, sign) = (Lit::from(maker.var(0, 1)), maker.pick(&[1, 1, -1]));
             let (lo, hi) = (maker.pick(&[-4, -4, 0]), maker.pick(&[4, 4, 2]));
             let next = maker.var(lo, hi);
-            for guard in [takes, !takes] {
+            let other = Lit::from(maker.var(0, 1));
+            for guards in [vec![takes], vec![!takes, other], vec![!takes, !other]] {
                 let value = linear([(total, sign)], maker.int(0..=1));
                 if maker.chance(90) {
-                    maker.flat.require_equal(&[guard], next, &value).unwrap();
+                    maker.flat.require_equal(&guards, next, &value).unwrap();
                 }
             }
             let limit = Linear::new(vec![(next, maker.pick(&[1, 1, -1]))], maker.int(-2..=0));
@@ -79,6 +80,67 @@ fn chains_of_guarded_equations_are_solved() {
     for flat in seeds_for(60).map(|seed| Maker::make(seed, chain)) {
         assert!(settles(&flat, DecisionDiagram::new(&flat)), "{flat:?}");
     }
+}
+
+#[test]
+fn chains_of_functions_are_solved() {
+    let chain = |maker: &mut Maker| {
+        let (mut state, mut gains) = (maker.var(0, 2), Vec::new());
+        for _ in 0..2 {
+            let (choice, lo, hi) =
+                (maker.var(0, 2), maker.pick(&[-4, -4, 0]), maker.pick(&[6, 6, 2]));
+            let result = maker.var(lo, hi);
+            let mut item = |other| {
+                linear([(state, maker.pick(&[1, 1, -1, 0])), (choice, other)], maker.int(-1..=1))
+            };
+            let items = vec![item(0), item(1), item(-1)];
+            match maker.int(0..=3) {
+                0 => maker.flat.constraints.push(Constraint::Max { of: items, result }),
+                1 => maker.flat.constraints.push(Constraint::Element {
+                    index: choice,
+                    items,
+                    result,
+                }),
+                2 => maker.flat.constraints.push(Constraint::Product {
+                    left: state,
+                    right: choice,
+                    result,
+                }),
+                _ => {
+                    let rest = items[1].clone().plus(&result.into(), -2).unwrap();
+                    let excess = rest.clone().minus(&maker.int(0..=2).into()).unwrap();
+                    maker.flat.rows.extend([excess, rest.negated()].map(Row::at_most_zero));
+                }
+            }
+            gains.extend([(choice, maker.int(-2..=2)), (result, maker.pick(&[0, 0, 1, -1]))]);
+            state = result;
+        }
+        gains.push((state, maker.pick(&[-1, 1])));
+        maker.flat.objectives.push(linear(gains, 0));
+    };
+    for flat in seeds_for(300).map(|seed| Maker::make(seed, chain)) {
+        assert!(settles(&flat, DecisionDiagram::new(&flat)), "{flat:?}");
+    }
+}
+
+#[test]
+fn a_preference_passes_through_maxima_and_choices() {
+    let mut m = Model::new();
+    let (mut wealth, mut gambles) = (Expr::from(1), Vec::new());
+    let mut best_by_gambles = vec![1];
+    for day in 0..50 {
+        let (wage, floor) = (1 + day * day * 7919 % 99_991, day * 100_003);
+        let action = m.int("action", 0..=2);
+        let outcomes = [&wealth + wage, wealth.clone().max(floor), &wealth + 3 * wage + day];
+        wealth = element(outcomes, action);
+        gambles.push(action.eq(2));
+        let safe = best_by_gambles.iter().map(|&old: &i128| (old + wage).max(floor)).chain([0]);
+        let bold = [0].into_iter().chain(best_by_gambles.iter().map(|old| old + 3 * wage + day));
+        best_by_gambles = safe.zip(bold).map(|(safe, bold)| safe.max(bold)).collect();
+    }
+    m.require(sum(gambles).le(10));
+    m.maximize(wealth);
+    assert_eq!(least(&m), -best_by_gambles[..=10].iter().max().unwrap());
 }
 
 #[test]

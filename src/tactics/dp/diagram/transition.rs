@@ -26,13 +26,14 @@ pub struct Transitions {
     after: Vec<i64>,
     /// The variables' slots again, as constraints read them.
     values: Values,
+    signs: Vec<i64>,
     pub ticks: u64,
 }
 
 impl Transitions {
     pub fn new(layers: &Layers) -> Self {
         let (slots, values) = (vec![0; layers.slots], vec![0.into(); layers.layers.len()]);
-        Self { before: slots.clone(), after: slots, values, ticks: 0 }
+        Self { before: slots.clone(), after: slots, values, signs: layers.signs.clone(), ticks: 0 }
     }
 
     /// Reports each value that may follow `state` at a cost within `room`, with its state. Nothing
@@ -107,7 +108,7 @@ impl Transitions {
             self.before[claim.slot] = claim.constants.unwrap_or(self.before[claim.slot]);
         }
         for var in &layer.reads {
-            self.values[var.0] = i128::from(self.before[var.0]).into();
+            self.values[var.0] = i128::from(self.before[var.0] * self.signs[var.0]).into();
         }
     }
 
@@ -144,7 +145,7 @@ impl Transitions {
     fn assign(&mut self, layer: &Layer, value: i64) -> bool {
         let checking = layer.checks.iter().map(|check| ticks_to_read(check));
         self.ticks += (1 + layer.steps.len() + checking.sum::<usize>()) as u64;
-        self.after[layer.var.0] = value;
+        self.after[layer.var.0] = value * self.signs[layer.var.0];
         for claim in &layer.claims {
             let (taken, bit) = (self.before[claim.slot], 1 << (value + claim.shift));
             if taken & bit != 0 {
