@@ -126,6 +126,11 @@ impl Row {
         })
     }
 
+    /// Whether their guards never let both apply.
+    pub fn excludes(&self, other: &Self) -> bool {
+        self.unless.iter().any(|&guard| other.unless.contains(&!guard))
+    }
+
     /// If the two always hold the same terms from opposite sides: how far apart those sides are.
     pub fn width_with(&self, other: &Self) -> Option<i128> {
         let is_side = |row: &Self| row.unless.is_empty() && row.relation == Relation::AtMost;

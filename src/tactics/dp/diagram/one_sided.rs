@@ -92,9 +92,7 @@ impl Last<'_> {
     /// Equations of which at most one applies, if nothing else keeps the variable from an end.
     fn equations(&self) -> Option<Relaxation> {
         let (places, equations): (Vec<_>, Vec<_>) = self.rows(Relation::Equal).unzip();
-        let exclude =
-            |one: &Row, other: &Row| one.unless.iter().any(|&it| other.unless.contains(&!it));
-        if !equations.iter().array_combinations().all(|[one, other]| exclude(one, other)) {
+        if !equations.iter().array_combinations().all(|[one, other]| one.excludes(other)) {
             return None;
         }
         if equations.iter().flat_map(|row| &row.unless).any(|guard| guard.var == self.var) {

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use crate::flat::{Constraint, Flat, Lists, Relation, Requirement, Row, Var};
 use crate::tactics::dp::LONGEST_SHORT_ROW;
 
-/// Ranks are about twice the values that a variable has left. One that guarded equations decide comes
-/// after the Booleans, so that its guards are known first.
+/// Ranks are about twice the values that a variable has left. One that a guarded equation decides comes
+/// after the Booleans, so that the guards of its other branches are known first.
 const DECIDED: u128 = 2;
 const DECIDED_BY_GUARDS: u128 = 5;
 /// An order with no worse rank than this is good enough.
@@ -51,6 +51,9 @@ enum Ties {
     Oldest,
     /// The one that leads to the scope with the fewest variables left, as the next of many prefix sums has.
     Nearest,
+    /// The oldest, but the result of an if-then-else waits for no Boolean. A chain of clauses on the
+    /// conditions would otherwise run ahead of it.
+    Branched,
 }
 
 /// Every domain must be finite.
@@ -65,8 +68,9 @@ pub fn sweep(flat: &Flat) -> Vec<Var> {
 }
 
 /// The orders to try if that of [`sweep`] turns out badly.
-pub fn other_sweeps(flat: &Flat) -> [Vec<Var>; 2] {
-    [Start::First, Start::Last].map(|start| Sweep::new(flat, Ties::Nearest).run(start).0)
+pub fn other_sweeps(flat: &Flat) -> [Vec<Var>; 3] {
+    [(Ties::Nearest, Start::First), (Ties::Nearest, Start::Last), (Ties::Branched, Start::First)]
+        .map(|(ties, start)| Sweep::new(flat, ties).run(start).0)
 }
 
 impl<'a> Sweep<'a> {
@@ -202,12 +206,22 @@ impl<'a> Sweep<'a> {
         };
         match more_values {
             0 if row.unless.is_empty() => DECIDED,
-            0 if row.unless.iter().all(|guard| self.is_placed[guard.var.0]) => DECIDED_BY_GUARDS,
+            0 if row.unless.iter().all(|guard| self.is_placed[guard.var.0]) => {
+                let is_due = self.ties == Ties::Branched && self.has_other_branch(var, row);
+                if is_due { DECIDED } else { DECIDED_BY_GUARDS }
+            }
             _ if row.unless.is_empty() && self.definitions[var.0].is_none() => {
                 2 * (more_values + 1)
             }
             _ => LAST,
         }
+    }
+
+    /// Whether an equation that waits only for `var` applies where the row does not.
+    fn has_other_branch(&self, var: Var, row: &Row) -> bool {
+        let ready = self.mentions.of(var.0).iter().filter(|&&scope| self.unplaced[scope] == 1);
+        let mut rows = ready.filter_map(|&scope| self.flat.rows.get(scope));
+        rows.any(|other| other.relation == Relation::Equal && other.excludes(row))
     }
 
     fn rank_alone(&self, var: Var) -> u128 {

@@ -144,6 +144,27 @@ fn a_preference_passes_through_maxima_and_choices() {
 }
 
 #[test]
+fn a_chain_of_clauses_does_not_run_ahead_of_the_state_that_it_steers() {
+    let mut m = Model::new();
+    let rests = m.bools("rests", 70);
+    m.require(all(rests.windows(2).map(|two| two[0] | two[1])));
+    let (mut wealth, mut after_rest, mut best) = (m.int("wealth", 1000..=1000), 1000, 1000);
+    let mut most = 1000;
+    for (day, &rests) in (0..).zip(&rests) {
+        let (wage, divisor) = (1 + day * day * 79 % 97, 9 + day % 5);
+        let gain = m.int("gain", 0..=most / divisor);
+        most = (most + wage).max(most + most / divisor);
+        let next = m.int("wealth", 0..=most);
+        m.require((gain * divisor).le(wealth) & wealth.lt((gain + 1) * divisor));
+        m.require(rests.implies(next.eq(wealth + wage)) & (!rests).implies(next.eq(wealth + gain)));
+        (after_rest, best) = (best + wage, (best + wage).max(after_rest + after_rest / divisor));
+        wealth = next;
+    }
+    m.maximize(wealth);
+    assert_eq!(least(&m), -best);
+}
+
+#[test]
 fn of_the_totals_for_one_count_only_the_least_is_kept() {
     let lengths = (0..60).map(|at| 1_000_000 + at * at * 7919 % 999_983).collect_vec();
     let mut m = Model::new();
