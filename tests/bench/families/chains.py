@@ -63,6 +63,18 @@ def punctual(m: Model, dice: Random, steps: int) -> None:
     m.maximise(total(taken))
 
 
+def battery(m: Model, dice: Random, steps: int) -> None:
+    """Work on as many days as the charge allows. Any other day recharges, up to the capacity."""
+    capacity, works = 3 * 10**6, m.flags(steps)
+    charge: Sum = total([]) + capacity
+    for is_working in works:
+        drain, gain = dice.randint(1, 10**6), dice.randint(1, 10**6)
+        uncapped = m.integer(0, capacity + gain)
+        m.require(uncapped.eq(charge + gain - (gain + drain) * is_working))
+        charge = m.minimum(uncapped, capacity)
+    m.maximise(total(works))
+
+
 SHAPES = {
     states: (200, 5000),
     windows: (1000, 10_000),
@@ -70,4 +82,5 @@ SHAPES = {
     smooth: (100, 3000),
     rising: (100, 1000),
     punctual: (100, 1000),
+    battery: (100, 1000),
 }
