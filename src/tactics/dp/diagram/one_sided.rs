@@ -70,7 +70,7 @@ pub fn relax<'a>(flat: &'a Flat, order: &[Var], depths: &[usize]) -> OneSided<'a
     OneSided { rows: rows.into_iter().flatten().collect(), ends, preferences }
 }
 
-/// The end from which only so many locks of a definition's `own` keep a variable.
+/// The end from which nothing keeps a variable, if `own` of its locks on each side do not count.
 fn free_end(lock: Lock, own: i32) -> Option<End> {
     if lock.down == own { Some(End::Least) } else { (lock.up == own).then_some(End::Greatest) }
 }
@@ -140,8 +140,8 @@ impl Last<'_> {
         Some(Monotone { end: self.harmless_end(1, given)?, inputs })
     }
 
-    /// The end from which only the definition's `own` locks keep the variable. Its domain must not
-    /// either, whatever the definition has `given` it.
+    /// The end from which nothing but the definition's `own` locks keeps the variable. On that side, its
+    /// domain must hold the whole range that the definition has `given`.
     fn harmless_end(&self, own: i32, given: Domain) -> Option<End> {
         let (lock, domain) = (self.locks.on(self.var), self.flat.domains[self.var.0]);
         let (lo, hi) = given.finite()?;
@@ -155,21 +155,20 @@ impl Last<'_> {
     fn quotient(&self) -> Option<Relaxation> {
         let sides = self.rows(Relation::AtMost).filter(|(_, row)| row.unless.is_empty());
         let sides = sides.filter(|(_, row)| row.sum.weight(self.var).abs() > 1);
-        let [one, other] = sides.collect_array()?;
-        let width = one.1.width_with(other.1)?;
-        let (floor, ceiling) =
-            if one.1.sum.weight(self.var) < 0 { (one, other) } else { (other, one) };
-        let is_never_empty = width >= ceiling.1.sum.weight(self.var) - 1;
-        let end = free_end(self.locks.on(self.var), 1).filter(|_| is_never_empty)?;
+        let by_weight = sides.sorted_by_key(|(_, row)| row.sum.weight(self.var));
+        let [(floor_place, floor), (ceiling_place, ceiling)] = by_weight.collect_array()?;
+        if floor.width_with(ceiling)? < ceiling.sum.weight(self.var) - 1 {
+            return None;
+        }
+        let end = free_end(self.locks.on(self.var), 1)?;
         let (lo, hi) = self.flat.domains[self.var.0].finite()?;
-        let (last_value, (place, needless)) =
-            if end == End::Least { (lo, ceiling) } else { (hi, floor) };
+        let (last_value, place, needless) = match end {
+            End::Least => (lo, ceiling_place, ceiling),
+            End::Greatest => (hi, floor_place, floor),
+        };
         // Where the domain's end is what stops it, the needless side must hold too.
         let at_the_end = needless.sum.clone().replacing(self.var, &last_value.into()).ok()?;
-        (at_the_end.end(true, &self.flat.domains)? <= 0).then(|| Relaxation {
-            end,
-            places: vec![place],
-            inequalities: Vec::new(),
-        })
+        let relaxation = Relaxation { end, places: vec![place], inequalities: Vec::new() };
+        (at_the_end.end(true, &self.flat.domains)? <= 0).then_some(relaxation)
     }
 }

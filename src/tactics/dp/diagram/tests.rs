@@ -165,6 +165,18 @@ fn a_chain_of_clauses_does_not_run_ahead_of_the_state_that_it_steers() {
 }
 
 #[test]
+fn a_wide_quotient_follows_from_a_small_divisor() {
+    let loads = (1..=30).map(|at| at * at * 7919 % 999_983).collect_vec();
+    let mut m = Model::new();
+    let hands = m.ints("hands", loads.len(), 1..=9);
+    m.require(sum(&hands).le(31));
+    m.minimize(sum(loads.iter().zip(&hands).map(|(&load, &hands)| Expr::from(load) / hands)));
+    // The one spare hand helps with the greatest load.
+    let greatest = loads.iter().max().unwrap();
+    assert_eq!(least(&m), loads.iter().sum::<i128>() - greatest + greatest / 2);
+}
+
+#[test]
 fn of_the_totals_for_one_count_only_the_least_is_kept() {
     let lengths = (0..60).map(|at| 1_000_000 + at * at * 7919 % 999_983).collect_vec();
     let mut m = Model::new();
