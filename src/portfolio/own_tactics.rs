@@ -46,7 +46,9 @@ pub fn own_subsolvers<'a>(
         mip = mip.with_shortest_turn(shortest_relaxed_turn(flat));
     }
     let buckets = subsolver(Box::<BucketElimination>::default(), shares::BUCKETS);
-    // Either may take a long first turn. A relaxation says most of rows and clauses over Booleans.
+    let diagram = subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN)
+        .with_policy(TurnPolicy::Sprinter);
+    // Each may take a long first turn. A relaxation says most of rows and clauses over Booleans.
     let is_binary_program = flat.constraints.is_empty()
         && linearity != Linearity::Loose
         && flat.domains.iter().all(Domain::suits_literal);
@@ -56,9 +58,7 @@ pub fn own_subsolvers<'a>(
         second,
         // It reads a schedule whole.
         Subsolver::new(Box::new(Sequencing::new(whole)), Pace::Sliced, shares::SPECIALIST),
-        subsolver(Box::new(DecisionDiagram::new(flat)), shares::EVEN)
-            .with_policy(TurnPolicy::Sprinter)
-            .trusted(),
+        if is_binary_program { diagram } else { diagram.trusted() },
         subsolver(Box::new(Exhaustive::new(flat)), shares::EXHAUSTIVE),
         likelier,
         other,
