@@ -56,14 +56,17 @@ fn an_all_different_is_a_set_of_values() {
 
 #[test]
 fn chains_of_guarded_equations_are_solved() {
-    let chain = |maker: &mut Maker| {
+    let chain = |maker: &mut Maker, has_elseif: bool| {
         let (mut total, mut gains) = (maker.var(0, 1), Vec::new());
         for _ in 0..3 {
             let (takes, sign) = (Lit::from(maker.var(0, 1)), maker.pick(&[1, 1, -1]));
             let (lo, hi) = (maker.pick(&[-4, -4, 0]), maker.pick(&[4, 4, 2]));
             let next = maker.var(lo, hi);
-            let other = Lit::from(maker.var(0, 1));
-            for guards in [vec![takes], vec![!takes, other], vec![!takes, !other]] {
+            let branches = match has_elseif.then(|| Lit::from(maker.var(0, 1))) {
+                Some(other) => vec![vec![takes], vec![!takes, other], vec![!takes, !other]],
+                None => vec![vec![takes], vec![!takes]],
+            };
+            for guards in branches {
                 let value = linear([(total, sign)], maker.int(0..=1));
                 if maker.chance(90) {
                     maker.flat.require_equal(&guards, next, &value).unwrap();
@@ -77,7 +80,8 @@ fn chains_of_guarded_equations_are_solved() {
         gains.push((total, maker.int(-1..=1)));
         maker.flat.objectives.push(linear(gains, 0));
     };
-    for flat in seeds_for(60).map(|seed| Maker::make(seed, chain)) {
+    for (seed, has_elseif) in seeds_for(60).cartesian_product([false, true]) {
+        let flat = Maker::make(seed, |maker| chain(maker, has_elseif));
         assert!(settles(&flat, DecisionDiagram::new(&flat)), "{flat:?}");
     }
 }
