@@ -106,10 +106,10 @@ impl Reading {
         let constraint = Constraint { rule, control, line: item.line };
         self.search.by_domain |= item.by_domain && name.contains("all_different");
         if name.contains("float") {
-            let mut results = self.scope.variables_in(&escaped(&item.defined));
-            if let Rule::Equals(_, Term::Var(result)) = constraint.rule {
-                results = vec![result];
-            }
+            let mut results = match constraint.rule {
+                Rule::Equals(_, Term::Var(result)) => vec![result],
+                _ => self.scope.variables_in(&escaped(&item.defined)),
+            };
             results.retain(|&result| self.variables[result].kind == Kind::Float);
             let place = self.constraints.len();
             self.float_origins.definitions.extend(results.into_iter().map(|it| (it, place)));
