@@ -8,6 +8,10 @@ use crate::tactics::dfs::Exhaustive;
 use crate::tactics::testing::run_alone;
 use crate::{Backend, Expr, Model, Options, element, if_then_else, max, min};
 
+fn as_written() -> Options {
+    Options::default().backend(Backend::Lra).presolve(false)
+}
+
 /// Each real is a maximum, a minimum or a scaled sum of earlier ones. Its bounds may cut.
 fn nested_maxima(random: &mut Random) -> (Model, Expr) {
     let mut m = Model::new();
@@ -35,8 +39,7 @@ fn relaxed_definitions_keep_the_optimum() {
     for seed in seeds_for(300) {
         let (model, cost) = nested_maxima(&mut Random::new(seed));
         let least = |options| model.solve_with(options).unwrap().map(|found| found.real(&cost));
-        let as_written = Options::default().backend(Backend::Lra).presolve(false);
-        assert_eq!(least(Options::default()), least(as_written), "seed {seed}");
+        assert_eq!(least(Options::default()), least(as_written()), "seed {seed}");
     }
 }
 
@@ -70,8 +73,7 @@ fn counting_reals_in_steps_keeps_the_optimum() {
     for seed in seeds.clone() {
         let (model, cost) = worked_out_reals(&mut Random::new(seed));
         let best = |options| model.solve_with(options).map(|it| it.map(|found| found.real(&cost)));
-        let as_written = Options::default().backend(Backend::Lra).presolve(false);
-        assert_eq!(best(Options::default()), best(as_written), "seed {seed}");
+        assert_eq!(best(Options::default()), best(as_written()), "seed {seed}");
         let presolved = presolve(flatten(&model).unwrap(), &Settings::default());
         counted += usize::from(presolved.postsolve.objective_scale(0) > 1);
     }
@@ -116,8 +118,7 @@ fn exhaustive_search_finds_the_optimum_of_reals_that_choices_steer() {
         let flat = flatten(&model).unwrap();
         let bounds = run_alone(&flat, Exhaustive::new(&flat));
         if bounds.is_closed() {
-            let as_written = Options::default().backend(Backend::Lra).presolve(false);
-            let least = model.solve_with(as_written).unwrap().map(|found| found.real(&cost));
+            let least = model.solve_with(as_written()).unwrap().map(|found| found.real(&cost));
             assert_eq!(bounds.best_value(), least.as_ref(), "seed {seed}");
             settled += usize::from(least.is_some());
         }
